@@ -1,0 +1,121 @@
+# A cover has its vertices' `ids`, whether those are only `positions`, and a `vertex` (an index into
+# the ids) and a `community` for each membership.
+new_cover <- function(count, ids, vertex, community) {
+  list(
+    ids = if (is.null(ids)) seq_len(count) else ids, positions = is.null(ids), vertex = vertex,
+    community = community
+  )
+}
+
+as_cover <- function(x, name) {
+  cover <- if (inherits(x, "linkmix")) {
+    members <- member_table(check_fit(x, name))
+    new_cover(x$network$n, x$network$names, members$vertex, members$community)
+  } else if (inherits(x, "igraph")) {
+    cover_from_truth(x, name)
+  } else if (inherits(x, "communities")) {
+    cover_from_labels(igraph::membership(x))
+  } else if (is.matrix(x) && is.atomic(x) || methods::is(x, "Matrix")) {
+    cover_from_matrix(x, name)
+  } else if (is.list(x) && !is.data.frame(x)) {
+    cover_from_sets(x, name)
+  } else if (is.atomic(x) && !is.null(x)) {
+    cover_from_labels(x)
+  } else {
+    abort(
+      "`", name, "` must be a fit, a `communities` object, a vector of labels, a list of vertex ",
+      "sets or a logical matrix, not ", describe(x), ". From a table, use split(vertex, community)."
+    )
+  }
+  check_cover(cover, name)
+}
+
+check_cover <- function(cover, name) {
+  if (length(cover$vertex) == 0) {
+    abort("`", name, "` has no community with a vertex in it, so there is nothing to compare.")
+  }
+  if (anyNA(cover$ids) || anyDuplicated(cover$ids)) {
+    abort(
+      "`", name, "` has a missing or repeated vertex name, ",
+      describe(cover$ids[is.na(cover$ids) | duplicated(cover$ids)][1]), ". Name each vertex once."
+    )
+  }
+  cover
+}
+
+cover_from_labels <- function(labels) {
+  known <- which(!is.na(labels))
+  new_cover(length(labels), names(labels), known, as.vector(labels)[known])
+}
+
+cover_from_truth <- function(graph, name) {
+  truth <- igraph::graph_attr(graph, "communities")
+  if (!is.list(truth)) {
+    abort("`", name, "` is a graph that carries no true communities. Fit it, and pass the fit.")
+  }
+  new_cover(
+    igraph::vcount(graph), igraph::vertex_attr(graph, "name"), unlist(truth, use.names = FALSE),
+    rep(seq_along(truth), lengths(truth))
+  )
+}
+
+cover_from_matrix <- function(x, name) {
+  entries <- matrix_entries(x, name)
+  if (any(entries$x != 1)) {
+    abort(
+      "`", name, "` must be a logical matrix, but it holds ", describe(entries$x[entries$x != 1][1]),
+      ". Use membership_matrix(fit, \"member\"), or a threshold such as `", name, " > 0.5`."
+    )
+  }
+  new_cover(nrow(x), rownames(x), entries$i, entries$j)
+}
+
+cover_from_sets <- function(sets, name) {
+  sets <- lapply(sets, function(set) {
+    if (inherits(set, "igraph.vs") && !is.null(names(set))) set <- names(set)
+    if (!is.null(set) && (!is.atomic(set) || is.logical(set) && length(set) > 0)) {
+      abort("Each set in `", name, "` must list vertices by name or number, not be ", describe(set), ".")
+    }
+    as.vector(set)
+  })
+  if (any(vapply(sets, is.character, logical(1)))) {
+    sets <- lapply(sets, as_labels)
+  }
+  listed <- unlist(sets, use.names = FALSE)
+  ids <- unique(listed)
+  cover <- new_cover(length(ids), ids, match(listed, ids), rep(seq_along(sets), lengths(sets)))
+  # Sets put their vertices in no order, so nothing can be matched to them by position.
+  c(cover, is_sets = TRUE)
+}
+
+# Both covers as the core reads them, over the union of their vertices.
+unite_covers <- function(x, y) {
+  by_position <- function(side, other) {
+    side$positions && !isTRUE(other$is_sets) && length(side$ids) == length(other$ids)
+  }
+  if (by_position(x, y)) x$ids <- y$ids
+  if (by_position(y, x)) y$ids <- x$ids
+  if (!is.numeric(x$ids) || !is.numeric(y$ids)) {
+    mixed <- is.numeric(x$ids) || is.numeric(y$ids)
+    x$ids <- as_labels(x$ids)
+    y$ids <- as_labels(y$ids)
+    if (mixed && !any(x$ids %in% y$ids)) {
+      abort(
+        "`x` has vertices such as ", describe(x$ids[1]), " and `y` such as ", describe(y$ids[1]),
+        ": one gives names and the other numbers. Give both by name."
+      )
+    }
+  }
+  ids <- union(x$ids, y$ids)
+  rows <- function(cover) core_cover(match(cover$ids, ids)[cover$vertex], cover$community)
+  list(x = rows(x), y = rows(y), n = length(ids))
+}
+
+# Memberships sorted and without repeats, in communities numbered without gaps.
+core_cover <- function(vertex, community) {
+  labels <- sort(unique(community), method = "radix")
+  community <- match(community, labels)
+  rows <- order(vertex, community)
+  rows <- rows[c(TRUE, diff(vertex[rows]) != 0 | diff(community[rows]) != 0)]
+  list(vertex = vertex[rows], community = community[rows], k = length(labels), labels = labels)
+}

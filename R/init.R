@@ -1,0 +1,54 @@
+# Any form of `init` as the part of a fit that the core reads.
+as_init <- function(init, network, k, model) {
+  start <- if (inherits(init, "linkmix")) {
+    init_from_fit(check_fit(init, "init"), network, model)
+  } else if (is.matrix(init) || methods::is(init, "Matrix")) {
+    init_from_matrix(init, network)
+  } else {
+    labels <- as_partition(init, network, "init")
+    known <- which(!is.na(labels))
+    new_init(max(labels, 1L, na.rm = TRUE), known, labels[known], rep(1, length(known)), TRUE)
+  }
+  if (!is.null(k) && k != start$k) {
+    abort(
+      "`k` is ", k, ", but `init` has ", count_of(start$k, "community", "communities"),
+      ". Leave `k` out, or make them agree."
+    )
+  }
+  check_k(start$k, network)
+  start
+}
+
+new_init <- function(k, vertex, community, theta, is_partition = FALSE) {
+  if (!any(theta > 0)) {
+    abort("`init` puts no vertex in any community. Give labels, or a theta with positive entries.")
+  }
+  rows <- order(vertex, community)
+  list(
+    k = as.integer(k), background = 0, is_partition = is_partition,
+    memberships = list(vertex = vertex[rows], community = community[rows], theta = theta[rows])
+  )
+}
+
+init_from_fit <- function(fit, network, model) {
+  same_names <- identical(fit$network$names, network$names)
+  names <- if (!same_names) vertex_names(fit$network)
+  positions <- order(align_vertices(fit$network$n, names, network, "init"))
+  table <- fit$memberships
+  theta <- table$theta
+  if (fit$model == "block" && model != "block") {
+    theta <- theta * sqrt(rowSums(fit$omega))[table$community]
+  }
+  start <- new_init(fit$k, positions[table$vertex], table$community, theta)
+  if (model == fit$model) {
+    start$omega <- fit$omega
+    start$background <- fit$background
+  }
+  start
+}
+
+init_from_matrix <- function(theta, network) {
+  positions <- order(align_vertices(nrow(theta), rownames(theta), network, "init"))
+  entries <- matrix_entries(theta, "init")
+  new_init(ncol(theta), positions[entries$i], entries$j, entries$x)
+}

@@ -1,0 +1,48 @@
+# Between matrices, base or Matrix, and their entries.
+
+# The positive entries, as rows `i`, columns `j` and values `x`, ordered by column.
+matrix_entries <- function(x, name) {
+  if (is.matrix(x) && (is.numeric(x) || is.logical(x))) {
+    cells <- which(x != 0 | is.na(x), arr.ind = TRUE, useNames = FALSE)
+    entries <- list(i = cells[, 1], j = cells[, 2], x = as.double(x[cells]))
+  } else if (methods::is(x, "Matrix")) {
+    loadNamespace("Matrix")
+    for (form in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
+      x <- methods::as(x, form)
+    }
+    entries <- list(i = x@i + 1L, j = rep.int(seq_len(ncol(x)), diff(x@p)), x = x@x)
+  } else {
+    abort("`", name, "` must be a matrix of numbers or logical values, not ", describe(x), ".")
+  }
+  if (!are_amounts(entries$x)) {
+    bad <- which(!is.finite(entries$x) | entries$x < 0)[1]
+    abort(
+      "Row ", entries$i[bad], ", column ", entries$j[bad], " of `", name, "` is ",
+      describe(entries$x[bad]), ", but its entries must be finite and not negative. Correct it, ",
+      "or set it to 0."
+    )
+  }
+  lapply(entries, `[`, entries$x > 0)
+}
+
+check_dense_size <- function(rows, columns, remedy = "Use `sparse = TRUE`") {
+  what <- paste("A dense", format_count(rows), "x", format_count(columns), "matrix")
+  check_memory(8 * as.double(rows) * columns, what, remedy)
+}
+
+# A matrix that is zero, or FALSE, but for the given entries.
+matrix_from_entries <- function(i, j, x, dims, dimnames, sparse) {
+  if (sparse) {
+    kept <- is.na(x) | x != 0
+    return(Matrix::sparseMatrix(i[kept], j[kept], x = x[kept], dims = dims, dimnames = dimnames))
+  }
+  check_dense_size(dims[1], dims[2])
+  dense <- matrix(vector(typeof(x), 1), dims[1], dims[2], dimnames = dimnames)
+  dense[cbind(i, j)] <- x
+  dense
+}
+
+# Sums `values` by a position from 1 to `size`.
+sum_by <- function(values, positions, size) {
+  as.vector(rowsum(c(as.double(values), numeric(size)), c(positions, seq_len(size))))
+}

@@ -1,0 +1,93 @@
+#' Memberships as a matrix
+#'
+#' @param fit A fit from [link_communities()].
+#' @param type A string. `"degree"` is the expected number of the vertex's edges that have the
+#'   community's colour, the paper's \eqn{k_{iz}}. `"fraction"` is that over the vertex's degree,
+#'   `"theta"` the model's parameter \eqn{\theta_{iz}}, and `"member"` whether the vertex belongs.
+#' @param rule A string that says who belongs. `"auto"` keeps each vertex's top community, and any
+#'   other in which it has more edges than stray ones would explain; see
+#'   `vignette("models", "linkmix")`. `"paper"` asks for \eqn{k_{iz} > 1}, so it alone depends on
+#'   the scale of the weights, and it leaves out vertices of degree 1.
+#' @param sparse `TRUE` for a sparse Matrix, `FALSE` for a base matrix.
+#' @param background `TRUE` adds a last column for the robust model's background, without which
+#'   that model's fractions sum to less than 1. It applies to `"fraction"` and `"degree"`.
+#' @return A matrix with a row for each vertex and a column for each community. The rows of
+#'   isolated vertices are zero.
+#' @examples
+#' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
+#' round(head(membership_matrix(fit)), 2)
+#' colSums(membership_matrix(fit, "member"))
+#' @export
+membership_matrix <- function(fit, type = c("fraction", "degree", "theta", "member"),
+                              rule = c("auto", "paper"), sparse = FALSE, background = FALSE) {
+  check_fit(fit)
+  type <- check_choice(type, "type", c("fraction", "degree", "theta", "member"))
+  member <- is_member(fit, rule)
+  table <- fit$memberships
+  n <- fit$network$n
+  if (check_flag(background, "background")) {
+    if (!type %in% c("fraction", "degree")) {
+      abort("The background has no \"", type, "\". Use `type = \"fraction\"` or \"degree\" with it.")
+    }
+    table <- list(
+      vertex = c(table$vertex, seq_len(n)), community = c(table$community, rep(fit$k + 1L, n)),
+      degree = c(table$degree, background_degrees(fit))
+    )
+  }
+  values <- switch(type,
+    fraction = table$degree / pmax(fit$degrees[table$vertex], .Machine$double.xmin),
+    degree = table$degree,
+    theta = table$theta,
+    member = member
+  )
+  matrix_from_entries(
+    table$vertex, table$community, values, c(n, fit$k + background),
+    list(vertex_names(fit$network), community_names(fit, background)), check_flag(sparse, "sparse")
+  )
+}
+
+community_names <- function(fit, background = FALSE) {
+  c(as_labels(seq_len(fit$k)), if (background) "background")
+}
+
+# Whether each row of fit$memberships is a membership.
+is_member <- function(fit, rule = "auto") {
+  switch(check_choice(rule, "rule", c("auto", "paper")),
+    auto = fit$memberships$member,
+    # A single edge gives exactly 1 but for rounding, which must not decide.
+    paper = fit$memberships$degree > 1 + 1e-9
+  )
+}
+
+background_degrees <- function(fit) {
+  if (fit$model != "robust") {
+    return(numeric(fit$network$n))
+  }
+  pmax(fit$degrees - sum_by(fit$memberships$degree, fit$memberships$vertex, fit$network$n), 0)
+}
+
+# Each vertex's community with the largest `value`; NA if it has none.
+top_communities <- function(fit, value = "degree") {
+  rows <- order(fit$memberships[[value]], -fit$memberships$community)
+  top <- rep(NA_integer_, fit$network$n)
+  top[fit$memberships$vertex[rows]] <- fit$memberships$community[rows]
+  top
+}
+
+#' The block matrix
+#'
+#' @inheritParams membership_matrix
+#' @return The k x k matrix \eqn{\omega} with which \eqn{\theta \omega \theta^T} is the expected
+#'   adjacency matrix, background aside. In the block model it holds the expected edges between two
+#'   communities, and twice those within one on its diagonal. In the other models both ends of an
+#'   edge have one colour, and it is the identity.
+#' @examples
+#' bipartite <- igraph::make_full_bipartite_graph(4, 6)
+#' round(block_matrix(link_communities(bipartite, k = 2, model = "block")))
+#' @export
+block_matrix <- function(fit) {
+  check_fit(fit)
+  check_dense_size(fit$k, fit$k, "It is the identity in this model; use Matrix::Diagonal()")
+  omega <- if (is.null(fit$omega)) diag(fit$k) else fit$omega
+  matrix(omega, fit$k, dimnames = list(community_names(fit), community_names(fit)))
+}

@@ -1,0 +1,139 @@
+#' @export
+print.linkmix <- function(x, ...) {
+  check_fit(x, "x")
+  members <- member_table(x)
+  cat(describe_fit(x), sep = "\n")
+  shown <- seq_len(min(x$k, 10))
+  sizes <- tabulate(members$community, x$k)
+  leaders <- leading_vertices(x, members[members$community %in% shown, ], 5)
+  cat(sprintf(
+    "  %s: %s, led by %s\n", format(shown),
+    format(vapply(sizes[shown], count_of, "", "vertex", "vertices"), justify = "right"), leaders[shown]
+  ), sep = "")
+  if (x$k > length(shown)) {
+    cat("  and", format_count(x$k - length(shown)), "more; see summary()\n")
+  }
+  overlap <- unique(members$vertex[duplicated(members$vertex)])
+  cat(
+    "In more than one community: ", count_of(length(overlap), "vertex", "vertices"),
+    if (length(overlap) > 0) paste0(" (", list_some(vertex_labels(x$network, overlap), 8), ")"), "\n",
+    sep = ""
+  )
+  invisible(x)
+}
+
+list_some <- function(labels, most) {
+  paste(c(utils::head(labels, most), if (length(labels) > most) "..."), collapse = ", ")
+}
+
+describe_fit <- function(fit) {
+  c(
+    paste0(
+      "linkmix fit: ", count_of(fit$k, "community", "communities"),
+      if (!is.null(fit$choice)) " (k chosen by description length)", " in ",
+      count_of(fit$network$n, "vertex", "vertices"), " and ", count_of(count_edges(fit$network), "edge")
+    ),
+    paste0(
+      "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
+      fit$method, " method, best of ", count_of(nrow(fit$history), "start"),
+      if (!fit$converged) ", not converged", ")"
+    ),
+    if (fit$model == "robust") sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
+  )
+}
+
+background_share <- function(fit) {
+  if (fit$model != "robust") {
+    return(0)
+  }
+  max(1 - sum(fit$memberships$degree) / sum(fit$degrees), 0)
+}
+
+# For each community, its members with most edges of its colour, as text.
+leading_vertices <- function(fit, members, most) {
+  members <- members[order(members$community, -members$degree), ]
+  rank <- seq_len(nrow(members)) - match(members$community, members$community) + 1
+  members <- members[rank <= most, ]
+  labels <- as_labels(vertex_labels(fit$network, members$vertex))
+  by_community <- split(labels, factor(members$community, seq_len(fit$k)))
+  vapply(by_community, paste, character(1), collapse = ", ", USE.NAMES = FALSE)
+}
+
+#' Summarise a fit
+#'
+#' @param object A fit from [link_communities()].
+#' @param x Its summary.
+#' @param n A whole number: the most rows to print of each table.
+#' @inheritParams membership_matrix
+#' @param ... Not used.
+#' @return A list of class `summary.linkmix` with these elements.
+#'   * `communities` has a row for each `community`. Its `size` counts its members, and `edges` is
+#'     the expected weight of the edges of its colour. `density` is the share of the pairs of members
+#'     that are joined. `conductance` is the weight that leaves the members, over their total degree
+#'     or, if less, the other vertices'. `leaders` are the members with most edges of its colour.
+#'   * `bridges` has a row for each `vertex` in several communities, from the one that bridges most:
+#'     its `degree`, its number of `communities`, and its `bridging`, the expected weight of its
+#'     edges in those other than its top one.
+#'   * `background` is the share of the edges' weight in the robust model's background, else 0.
+#' @examples
+#' summary(link_communities(igraph::make_graph("Zachary"), k = 2))
+#' @export
+summary.linkmix <- function(object, rule = c("auto", "paper"), ...) {
+  members <- member_table(check_fit(object, "object"), rule)
+  structure(
+    list(
+      description = describe_fit(object), communities = community_table(object, members),
+      bridges = bridge_table(object, members), background = background_share(object)
+    ),
+    class = "summary.linkmix"
+  )
+}
+
+community_table <- function(fit, members) {
+  size <- tabulate(members$community, fit$k)
+  volume <- sum_by(fit$degrees[members$vertex], members$community, fit$k)
+  inside <- call_core(core_inside_communities(fit$network, members, fit$k, resolve_threads()))
+  smaller_side <- pmin(volume, sum(fit$degrees) - volume)
+  data.frame(
+    community = seq_len(fit$k), size = size,
+    edges = sum_by(fit$memberships$degree, fit$memberships$community, fit$k) / 2,
+    density = ifelse(size > 1, inside$pairs / choose(size, 2), NA),
+    conductance = ifelse(
+      smaller_side > 1e-12 * volume, pmax(volume - inside$volume, 0) / smaller_side, NA
+    ),
+    leaders = leading_vertices(fit, members, 3)
+  )
+}
+
+bridge_table <- function(fit, members) {
+  members <- members[order(members$vertex, -members$degree), ]
+  further <- members[duplicated(members$vertex), ]
+  vertices <- unique(further$vertex)
+  position <- match(further$vertex, vertices)
+  bridging <- sum_by(further$degree, position, length(vertices))
+  rows <- order(-bridging)
+  data.frame(
+    vertex = vertex_labels(fit$network, vertices[rows]), degree = fit$degrees[vertices[rows]],
+    communities = tabulate(position, length(vertices))[rows] + 1L, bridging = bridging[rows]
+  )
+}
+
+#' @rdname summary.linkmix
+#' @export
+print.summary.linkmix <- function(x, n = 10, ...) {
+  n <- check_count(n, "n")
+  cat(x$description, sep = "\n")
+  print_head("Communities", x$communities, n)
+  print_head("Vertices that bridge most", x$bridges, n)
+  invisible(x)
+}
+
+print_head <- function(title, table, n) {
+  cat("\n", title, ":", if (nrow(table) == 0) " none", "\n", sep = "")
+  if (nrow(table) > 0) {
+    print(utils::head(table, n), digits = 3, row.names = FALSE)
+  }
+  if (nrow(table) > n) {
+    cat("and", format_count(nrow(table) - n), "more\n")
+  }
+}

@@ -1,0 +1,66 @@
+#' The communities of each vertex
+#'
+#' @inheritParams membership_matrix
+#' @param x A fit from [link_communities()].
+#' @param row.names,optional Not used.
+#' @param ... Not used.
+#' @return A data frame with a row for each membership, in the order of the vertices and then from
+#'   the strongest: the `vertex` (its name, or its number if it has none), the `community`, the
+#'   vertex's expected edges of that colour (`degree`), and their share of all its edges
+#'   (`fraction`). A vertex in no community has one row, with `NA`.
+#' @examples
+#' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
+#' members <- vertex_communities(fit)
+#' members[members$fraction < 0.9, ]
+#' @export
+vertex_communities <- function(fit, rule = c("auto", "paper")) {
+  members <- member_table(check_fit(fit), rule)
+  alone <- which(tabulate(members$vertex, fit$network$n) == 0)
+  vertex <- c(members$vertex, alone)
+  # Rows beyond the members' are NA.
+  rows <- order(vertex, -members$degree[seq_along(vertex)])
+  data.frame(
+    vertex = vertex_labels(fit$network, vertex[rows]), community = members$community[rows],
+    degree = members$degree[rows], fraction = members$fraction[rows]
+  )
+}
+
+#' @rdname vertex_communities
+#' @export
+as.data.frame.linkmix <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                  optional = FALSE, ..., rule = c("auto", "paper")) {
+  vertex_communities(x, rule)
+}
+
+# The memberships that pass the rule, with vertices as positions.
+member_table <- function(fit, rule = "auto") {
+  kept <- is_member(fit, rule)
+  members <- list2DF(lapply(fit$memberships[c("vertex", "community", "degree")], `[`, kept))
+  members$fraction <- members$degree / fit$degrees[members$vertex]
+  members
+}
+
+#' The vertices of each community
+#'
+#' `groups()` is igraph's generic, so this works with either package attached.
+#'
+#' @param x A fit from [link_communities()].
+#' @return A list with a vector of vertices for each community, by `rule = "auto"`. It suits the
+#'   `mark.groups` argument of igraph's `plot()`.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' fit <- link_communities(karate, k = 2)
+#' groups(fit)
+#' plot(karate, mark.groups = groups(fit))
+#' @export
+groups.linkmix <- function(x) {
+  members <- member_table(check_fit(x, "x"))
+  split(
+    vertex_labels(x$network, members$vertex),
+    factor(members$community, seq_len(x$k), community_names(x))
+  )
+}
+
+#' @importFrom igraph groups
+#' @export
+igraph::groups

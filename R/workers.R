@@ -1,0 +1,66 @@
+# Sharing independent jobs among the workers of a future::plan(), if the user has set one.
+
+count_workers <- function() {
+  if (!isNamespaceLoaded("future") || inherits(future::plan(), "sequential")) {
+    return(0)
+  }
+  future::nbrOfWorkers()
+}
+
+# Calls `run(some_jobs, network, settings)` once per worker, on consecutive jobs, and returns the
+# list of results. The network therefore travels to each worker once. Jobs carry their own seeds.
+share_out <- function(jobs, run, network, settings) {
+  workers <- min(count_workers(), length(jobs))
+  if (workers == 0 || length(jobs) == 1) {
+    return(list(run(jobs, network, settings)))
+  }
+  network$attributes <- list()
+  settings$progress <- FALSE
+  if (is.null(getOption("future.globals.maxSize"))) {
+    # The graph is the point of the exercise, however large.
+    previous <- options(future.globals.maxSize = Inf)
+    on.exit(options(previous))
+  }
+  shares <- unname(split(jobs, ceiling(seq_along(jobs) * workers / length(jobs))))
+  tryCatch(
+    future::value(lapply(shares, function(share) {
+      future::future(
+        quote(work(run, share, network, settings)),
+        substitute = FALSE, envir = baseenv(), packages = "linkmix",
+        globals = list(
+          work = run_on_worker, run = run, share = share, network = network, settings = settings
+        )
+      )
+    })),
+    FutureError = function(error) {
+      abort(
+        "A worker of the future plan failed, perhaps by running out of memory. Check that linkmix ",
+        "is installed on the workers, and set the plan again or use future::plan(\"sequential\"). ",
+        "The plan reported: ", conditionMessage(error),
+        class = "linkmix_worker_error"
+      )
+    }
+  )
+}
+
+run_on_worker <- function(run, share, network, settings) {
+  # A worker knows its own allowance: one core of a shared machine, or what Slurm granted.
+  settings$threads <- min(resolve_threads(settings$threads), future::availableCores())
+  run(share, network, settings)
+}
+
+# Calls `run(job, network, settings)` for each job, and returns the list of results.
+map_jobs <- function(jobs, run, network, settings) {
+  settings$each_job <- run
+  do.call(c, share_out(jobs, run_each_job, network, settings))
+}
+
+run_each_job <- function(jobs, network, settings) {
+  with_progress(settings$progress, function(report) {
+    settings$progress <- FALSE
+    lapply(seq_along(jobs), function(index) {
+      if (!is.null(report)) report((index - 1) / length(jobs))
+      settings$each_job(jobs[[index]], network, settings)
+    })
+  })
+}

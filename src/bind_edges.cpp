@@ -1,0 +1,70 @@
+#include "binding.h"
+#include "model/edge_colours.h"
+#include "model/inside.h"
+
+using linkmix::to_r;
+
+// Each edge's likeliest colour and its probability: 0 is the background, and -1 no edge.
+// `end` is 0 for the edge, or 1 and 2 for its ends.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_likeliest_colours(const Rcpp::List& fit, int end, int threads) {
+  const linkmix::SavedFit saved(fit);
+  linkmix::LikeliestColours likeliest;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    likeliest =
+        likeliest_colours(saved.edges, saved.rates(team), static_cast<linkmix::End>(end), team);
+  });
+  return Rcpp::List::create(
+      Rcpp::Named("community") = to_r<Rcpp::IntegerVector>(likeliest.colours, 1),
+      Rcpp::Named("probability") = to_r<Rcpp::NumericVector>(likeliest.probabilities));
+}
+
+// An upper bound on the entries that core_edge_probabilities() returns.
+// [[Rcpp::export(rng = false)]]
+double core_count_edge_colours(const Rcpp::List& fit, int threads) {
+  const linkmix::SavedFit saved(fit);
+  double count = 0.0;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    count = count_edge_colours(saved.edges, saved.rates(team), team);
+  });
+  return count;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_edge_probabilities(const Rcpp::List& fit) {
+  const linkmix::SavedFit saved(fit);
+  linkmix::Memberships rows;
+  linkmix::run_interruptibly(1, R_NilValue, [&](linkmix::Team& team) {
+    rows = edge_probabilities(saved.edges, saved.rates(team), team);
+  });
+  return Rcpp::List::create(Rcpp::Named("edge") = linkmix::row_numbers_to_r(rows),
+                            Rcpp::Named("community") = to_r<Rcpp::IntegerVector>(rows.colours, 1),
+                            Rcpp::Named("probability") = to_r<Rcpp::NumericVector>(rows.values));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_expected_edges(const Rcpp::List& fit, const Rcpp::List& pairs,
+                                        int threads) {
+  const linkmix::SavedFit saved(fit);
+  const linkmix::EdgeList wanted = linkmix::edges_from_r(pairs);
+  if (wanted.vertices != saved.edges.vertices) throw std::invalid_argument("Unknown vertices.");
+  linkmix::Buffer<double> expected;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    expected = expected_edges(wanted, saved.rates(team), team);
+  });
+  return to_r<Rcpp::NumericVector>(expected);
+}
+
+// The joined pairs and the edge ends among each community's members.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& members, int k,
+                                   int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  const linkmix::Memberships rows = linkmix::rows_from_r(members, nullptr, edges.vertices, k);
+  linkmix::Inside inside;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    inside = count_inside(build_graph(edges, team), rows, team);
+  });
+  return Rcpp::List::create(Rcpp::Named("pairs") = to_r<Rcpp::NumericVector>(inside.pairs),
+                            Rcpp::Named("volume") = to_r<Rcpp::NumericVector>(inside.volume));
+}

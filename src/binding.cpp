@@ -1,0 +1,136 @@
+#include "binding.h"
+
+#include <chrono>
+#include <cmath>
+#include <future>
+#include <stdexcept>
+#include <string>
+
+namespace linkmix {
+namespace {
+
+void require_intact(bool intact, const char* field) {
+  if (intact) return;
+  throw std::invalid_argument(std::string("The fit's `") + field +
+                              "` is damaged. Read the fit again, or refit the graph.");
+}
+
+SEXP field_of(const Rcpp::List& list, const char* name) {
+  return list.containsElementNamed(name) ? static_cast<SEXP>(list[name]) : R_NilValue;
+}
+
+SEXP typed_field(const Rcpp::List& list, const char* name, int type, R_xlen_t length = -1) {
+  SEXP field = field_of(list, name);
+  require_intact(TYPEOF(field) == type && (length < 0 || Rf_xlength(field) == length), name);
+  return field;
+}
+
+bool is_amount(double value) { return std::isfinite(value) && value >= 0.0; }
+
+}  // namespace
+
+void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)>& work) {
+  Monitor monitor;
+  // Leaving this scope in any way waits for the thread, as the future's destructor blocks.
+  std::future<void> outcome = std::async(std::launch::async, [&] {
+    prepare_thread_for_exceptions();
+    Team team(threads, monitor);
+    work(team);
+  });
+  try {
+    while (outcome.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
+      Rcpp::unwindProtect([] {
+        R_CheckUserInterrupt();
+        return R_NilValue;
+      });
+      if (report != R_NilValue) Rcpp::Function{report}(monitor.progress());
+    }
+  } catch (...) {
+    monitor.request_stop();
+    throw;
+  }
+  outcome.get();
+}
+
+EdgeList edges_from_r(const Rcpp::List& network) {
+  EdgeList edges;
+  edges.vertices = INTEGER(typed_field(network, "n", INTSXP, 1))[0];
+  require_intact(edges.vertices >= 0, "n");
+  SEXP from = typed_field(network, "from", INTSXP);
+  edges.size = Rf_xlength(from);
+  edges.from = INTEGER(from);
+  edges.to = INTEGER(typed_field(network, "to", INTSXP, edges.size));
+  if (field_of(network, "weight") != R_NilValue) {
+    edges.weights = REAL(typed_field(network, "weight", REALSXP, edges.size));
+  }
+  const int missing = NA_INTEGER;
+  bool intact = true;
+  for (Offset row = 0; row < edges.size; ++row) {
+    const auto [low, high] = std::minmax(edges.from[row], edges.to[row]);
+    intact &=
+        high == missing || (low >= 1 && high <= edges.vertices && is_amount(edges.weight(row)));
+  }
+  require_intact(intact, "network");
+  return edges;
+}
+
+Memberships rows_from_r(const Rcpp::List& table, const char* value_name, Vertex vertices,
+                        Colour k) {
+  const R_xlen_t entries = Rf_xlength(typed_field(table, "vertex", INTSXP));
+  const int* vertex = INTEGER(typed_field(table, "vertex", INTSXP));
+  const int* community = INTEGER(typed_field(table, "community", INTSXP, entries));
+  const double* values =
+      value_name == nullptr ? nullptr : REAL(typed_field(table, value_name, REALSXP, entries));
+  Memberships rows;
+  rows.k = k;
+  rows.reserve(vertices, entries);
+  for (R_xlen_t entry = 0; entry < entries; ++entry) {
+    const double value = values == nullptr ? 1.0 : values[entry];
+    const bool ascends = entry == 0 || std::pair(vertex[entry - 1], community[entry - 1]) <
+                                           std::pair(vertex[entry], community[entry]);
+    require_intact(ascends && vertex[entry] >= 1 && vertex[entry] <= vertices &&
+                       community[entry] >= 1 && community[entry] <= k && is_amount(value),
+                   "memberships");
+    while (rows.size() < vertex[entry] - 1) rows.end_row();
+    if (value > 0.0) rows.append(community[entry] - 1, value);
+  }
+  while (rows.size() < vertices) rows.end_row();
+  return rows;
+}
+
+Parameters parameters_from_r(const Rcpp::List& fit, Vertex vertices) {
+  const Colour k = INTEGER(typed_field(fit, "k", INTSXP, 1))[0];
+  require_intact(k >= 1, "k");
+  Parameters parameters;
+  parameters.theta = rows_from_r(typed_field(fit, "memberships", VECSXP), "theta", vertices, k);
+  const Memberships& theta = parameters.theta;
+  require_intact(theta.entries() > 0, "memberships");
+  if (field_of(fit, "omega") != R_NilValue) {
+    const R_xlen_t cells = static_cast<R_xlen_t>(theta.k) * theta.k;
+    const double* omega = REAL(typed_field(fit, "omega", REALSXP, cells));
+    require_intact(std::all_of(omega, omega + cells, is_amount), "omega");
+    parameters.omega.assign(omega, omega + cells);
+  }
+  parameters.background = REAL(typed_field(fit, "background", REALSXP, 1))[0];
+  require_intact(is_amount(parameters.background), "background");
+  return parameters;
+}
+
+SavedFit::SavedFit(const Rcpp::List& fit)
+    : edges(edges_from_r(typed_field(fit, "network", VECSXP))) {
+  const double* first = REAL(typed_field(fit, "degrees", REALSXP, edges.vertices));
+  parameters = parameters_from_r(fit, edges.vertices);
+  degrees.assign(first, first + edges.vertices);
+  volume = std::accumulate(degrees.begin(), degrees.end(), 0.0);
+  require_intact(std::all_of(degrees.begin(), degrees.end(), is_amount) && volume > 0.0, "degrees");
+}
+
+Rcpp::IntegerVector row_numbers_to_r(const Memberships& rows) {
+  auto numbers = allocate<Rcpp::IntegerVector>(rows.entries());
+  for (Vertex row = 0; row < rows.size(); ++row) {
+    std::fill(numbers.begin() + rows.begin(row), numbers.begin() + rows.end(row), row + 1);
+  }
+  return numbers;
+}
+
+}  // namespace linkmix

@@ -1,0 +1,54 @@
+// The schedule of the fast method: full sweeps, and between them revisits near change.
+#ifndef LINKMIX_EM_CONVERGE_H
+#define LINKMIX_EM_CONVERGE_H
+
+#include "em/run.h"
+#include "em/sweeper.h"
+
+namespace linkmix {
+
+// Sweeps near change until it dies out, or has cost as much as a few full sweeps. The threshold
+// follows the largest residual, as polishing is wasted while large moves still shake the graph.
+template <typename Updater>
+void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, double passes,
+             StepSettings& settings) {
+  // The constant lets a small graph finish in one go.
+  double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() + 30000);
+  const auto sweep = [&] {
+    const SweepReport report = sweeper.sweep(settings, true);
+    budget -= static_cast<double>(report.arcs + graph.size() / 256 + 1);
+    const double followed = std::min(report.residual * 0.05, kCoarsestThreshold);
+    settings.threshold = std::max({finest, settings.threshold * 0.7, followed});
+    return report;
+  };
+  while (budget > 0) {
+    const bool at_finest = settings.threshold <= finest;
+    if (sweep().moved > 0 || !at_finest) continue;
+    sweeper.agenda().ask_watched();
+    if (sweep().residual <= 1.6 * finest) break;
+  }
+}
+
+// `adapt(report, settings)` follows each full sweep, may change the background, and returns how
+// many sweeps' worth of revisits to allow.
+template <typename Updater, typename Adapt>
+Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
+             const Stopping& stopping, Progress& progress, Adapt&& adapt) {
+  Run run;
+  const double finest = stopping.tolerance * 0.5;
+  StepSettings settings{background / graph.volume, std::max(kCoarsestThreshold, finest)};
+  while (true) {
+    sweeper.agenda().ask_all();
+    const SweepReport report = sweeper.sweep(settings, true);
+    if (!run.goes_on_after(report.residual, stopping, progress)) break;
+    const double passes = adapt(report, settings);
+    revisit(sweeper, graph, finest, passes, settings);
+  }
+  run.colour_degrees = sweeper.rows();
+  run.background = settings.background * graph.volume;
+  return run;
+}
+
+}  // namespace linkmix
+
+#endif

@@ -1,0 +1,34 @@
+#include "em/fast_em.h"
+
+#include "em/converge.h"
+#include "em/dense_updater.h"
+#include "em/sparse_updater.h"
+
+namespace linkmix {
+namespace {
+
+// Too small to move the result, but an edge that loses its last shared colour still has a rate,
+// and so pulls that colour back in.
+constexpr double kLeastBackground = 1e-13;
+
+}  // namespace
+
+Run fast_em(const Graph& graph, const Memberships& start, Kernels kernels, const Stopping& stopping,
+            Progress& progress, Team& team) {
+  const auto run_with = [&](auto make_updater) {
+    using Updater = decltype(make_updater());
+    Sweeper<Updater> sweeper(graph, start, make_updater, team);
+    Run run = converge(sweeper, graph, kLeastBackground, stopping, progress,
+                       [](const SweepReport&, StepSettings&) { return 3.0; });
+    run.background = 0.0;
+    return run;
+  };
+  const Colour k = start.k;
+  if (k <= 2) return run_with([&] { return DenseUpdater<2>(graph, k, kernels); });
+  if (k <= 4) return run_with([&] { return DenseUpdater<4>(graph, k, kernels); });
+  if (k <= 8) return run_with([&] { return DenseUpdater<8>(graph, k, kernels); });
+  Ties ties(graph);
+  return run_with([&] { return SparseUpdater(graph, k, ties); });
+}
+
+}  // namespace linkmix

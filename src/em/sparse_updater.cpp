@@ -1,0 +1,58 @@
+#include "em/sparse_updater.h"
+
+namespace linkmix {
+
+Change SparseUpdater::update(Vertex vertex, Visit visit, const BlockView<Row>& rows,
+                             const StepSettings& settings, Pace& pace, ColourTotals& totals) {
+  Row& own = rows.live[vertex];
+  const double degree = graph_.degrees[vertex];
+  Vertex* tied = ties_.positions.data() + graph_.begin(vertex);
+  Vertex& ties = ties_.counts[vertex];
+  const Offset arcs = graph_.end(vertex) - graph_.begin(vertex);
+  // Anchors are single precision, too coarse for a very fine threshold if edges have weights.
+  const bool light =
+      visit == Visit::kLight && (graph_.weights.empty() || settings.threshold > 1e-7);
+  if (light) {
+    gather_.light(vertex, rows, settings.background, totals, tied, ties);
+  } else if (is_interior(graph_, vertex, rows) &&
+             std::abs(own.begin()->value / degree - 1) < 1e-12) {
+    ties = 0;
+    own.begin()->anchor = static_cast<float>(degree - graph_.loop(vertex));
+    Change change;
+    change.arcs = arcs / 4;
+    return change;
+  } else {
+    ties = gather_.thorough(vertex, rows, settings.background, totals, tied);
+  }
+
+  RowStep step(degree, pace);
+  next_.clear();
+  const auto propose = [&](Colour colour, double value) {
+    const double target = step.next(value, gather_.pull(colour), totals[colour]);
+    if (target > kNegligibleShare * degree) {
+      next_.push_back({colour, gather_.anchor(colour), target});
+    }
+  };
+  for (Entry& entry : own) {
+    entry.anchor = gather_.anchor(entry.colour);
+    propose(entry.colour, entry.value);
+  }
+  const std::size_t kept = next_.size();
+  if (!light) {
+    gather_.for_each_new_colour([&](Colour colour) {
+      if (step.admits(gather_.pull(colour).sum, totals[colour])) propose(colour, 0.0);
+    });
+  }
+  gather_.clear();
+
+  Change change = step.findings();
+  change.arcs = light ? ties : arcs;
+  if (change.residual <= settings.threshold || next_.empty()) return change;
+  if (next_.size() > kept) std::sort(next_.begin(), next_.end());
+  const double scale = degree / step.proposed();
+  for (Entry& entry : next_) entry.value *= scale;
+  replace_row(own, next_, {degree, pace, totals}, change);
+  return change;
+}
+
+}  // namespace linkmix

@@ -1,0 +1,232 @@
+#ifndef LINKMIX_EM_SWEEPER_H
+#define LINKMIX_EM_SWEEPER_H
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <vector>
+
+#include "em/agenda.h"
+#include "em/vertex_step.h"
+#include "graph/graph.h"
+#include "model/solution.h"
+#include "runtime/random.h"
+
+namespace linkmix {
+
+// What a visit costs beside its edges, in edges.
+constexpr Offset kArcsPerVisit = 4;
+
+struct SweepReport {
+  double residual = 0.0;     // the largest
+  double residuals = 0.0;    // their sum, weighted by degree
+  double unexplained = 0.0;  // edge ends that the background takes
+  Offset arcs = 0;           // read
+  Offset moved = 0;          // vertices
+
+  void add(const SweepReport& other) {
+    residual = std::max(residual, other.residual);
+    residuals += other.residuals;
+    unexplained += other.unexplained;
+    arcs += other.arcs;
+    moved += other.moved;
+  }
+};
+
+// Holds the rows and passes an Updater over them, in place.
+//
+// A large graph is cut into blocks of consecutive vertices, and a sweep works through waves of
+// blocks. A block sees its own updates at once and the others' as of the start of the wave. Blocks
+// and waves depend on the graph alone, so the number of threads cannot change the result.
+template <typename Updater>
+class Sweeper {
+ public:
+  using Row = typename Updater::Row;
+
+  Sweeper(const Graph& graph, const Memberships& start, std::function<Updater()> make_updater,
+          Team& team)
+      : graph_(graph),
+        team_(team),
+        make_updater_(std::move(make_updater)),
+        workers_(team),
+        live_(graph.size()),
+        paces_(graph.size()),
+        agenda_(graph.size()),
+        totals_(start.column_sums()) {
+    cut_into_blocks();
+    if (is_shared()) published_.resize(graph.size());
+    team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+      for (Vertex vertex = begin; vertex < end; ++vertex) {
+        live_[vertex].load(start, vertex, graph.degrees[vertex]);
+        if (is_shared()) published_[vertex] = live_[vertex];
+      }
+    });
+  }
+
+  Agenda& agenda() { return agenda_; }
+
+  // Visits the vertices that are due. If `nudging`, their moves make others due.
+  SweepReport sweep(const StepSettings& settings, bool nudging) {
+    // Two blocks that met in one wave may undo each other's steps, so they should not meet again.
+    random_.shuffle(order_);
+    const auto threshold = static_cast<float>(settings.threshold);
+    std::vector<Block*> due;
+    for (const Offset index : order_) {
+      Block& block = blocks_[index];
+      if (agenda_.next_due(block.begin, block.end, threshold) < block.end) due.push_back(&block);
+    }
+    const std::size_t wave_size = std::max(kFewestInWave, blocks_.size() / 16);
+    SweepReport report;
+    for (std::size_t first = 0; first < due.size(); first += wave_size) {
+      Block** wave = &due[first];
+      const auto size = static_cast<Offset>(std::min(wave_size, due.size() - first));
+      team_.for_each(size, [&](Offset at, int worker) {
+        sweep_block(*wave[at], settings, nudging, workers_.get(worker, make_updater_, totals_));
+      });
+      team_.for_each(size, [&](Offset at, int /*worker*/) {
+        for (const Vertex vertex : wave[at]->moved) published_[vertex] = live_[vertex];
+      });
+      for (Offset at = 0; at < size; ++at) report.add(close_block(*wave[at]));
+    }
+    return report;
+  }
+
+  Memberships rows() const {
+    Memberships rows;
+    rows.k = static_cast<Colour>(totals_.size());
+    rows.offsets.resize(live_.size() + 1);
+    team_.for_ranges(graph_.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+      for (Vertex vertex = begin; vertex < end; ++vertex) {
+        rows.offsets[vertex + 1] = live_[vertex].size();
+      }
+    });
+    std::partial_sum(rows.offsets.begin(), rows.offsets.end(), rows.offsets.begin());
+    rows.colours.resize(rows.entries());
+    rows.values.resize(rows.entries());
+    team_.for_ranges(graph_.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+      Offset entry = rows.begin(begin);
+      for (Vertex vertex = begin; vertex < end; ++vertex) {
+        live_[vertex].for_each([&](Colour colour, double value) {
+          rows.colours[entry] = colour;
+          rows.values[entry++] = value;
+        });
+      }
+    });
+    return rows;
+  }
+
+ private:
+  static constexpr Offset kSharedArcs = 1 << 19;
+  static constexpr std::size_t kFewestInWave = 8;
+
+  struct alignas(128) Block {
+    Vertex begin = 0;
+    Vertex end = 0;
+    SweepReport report;
+    std::vector<Vertex> moved;
+    std::vector<Nudge> nudges;  // for other blocks
+    std::vector<std::pair<Colour, double>> total_changes;
+  };
+
+  struct Worker {
+    Worker(const std::function<Updater()>& make_updater, const std::vector<double>& shared)
+        : updater(make_updater()), totals(shared) {}
+    Updater updater;
+    ColourTotals totals;
+  };
+
+  bool is_shared() const { return blocks_.size() > 1; }
+
+  void cut_into_blocks() {
+    const Offset arcs = graph_.arcs() < kSharedArcs
+                            ? kSharedArcs
+                            : std::min<Offset>(graph_.arcs() / 128, Offset{1} << 16);
+    blocks_.emplace_back();
+    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
+      if (graph_.begin(vertex) - graph_.begin(blocks_.back().begin) >= arcs) {
+        blocks_.emplace_back().begin = vertex;
+      }
+      blocks_.back().end = vertex + 1;
+    }
+    order_.resize(blocks_.size());
+    std::iota(order_.begin(), order_.end(), 0);
+  }
+
+  void sweep_block(Block& block, const StepSettings& settings, bool nudging, Worker& worker) {
+    const BlockView<Row> rows{live_.data(), published_.data(), block.begin, block.end};
+    const bool outgrows_cache = live_.size() * sizeof(Row) > (std::size_t{8} << 20U);
+    const auto threshold = static_cast<float>(settings.threshold);
+    SweepReport report;
+    for (Vertex vertex = agenda_.next_due(block.begin, block.end, threshold); vertex < block.end;
+         vertex = agenda_.next_due(vertex + 1, block.end, threshold)) {
+      if (graph_.degrees[vertex] == 0.0) {
+        agenda_.record(vertex, {}, 0);
+        continue;
+      }
+      team_.check();
+      if (outgrows_cache && block.end - vertex > 2 && agenda_.is_due(vertex + 2, threshold) &&
+          agenda_.visit(vertex + 2) == Visit::kThorough) {
+        for (Offset arc = graph_.begin(vertex + 2); arc < graph_.end(vertex + 2); ++arc) {
+          prefetch(&rows[graph_.neighbours[arc]]);
+        }
+      }
+      const Visit visit = agenda_.visit(vertex);
+      const Change change =
+          worker.updater.update(vertex, visit, rows, settings, paces_[vertex], worker.totals);
+      agenda_.record(vertex, change, graph_.end(vertex) - graph_.begin(vertex));
+      report.add({change.residual, change.residual * change.residual * graph_.degrees[vertex],
+                  change.unexplained, change.arcs + kArcsPerVisit, change.moved > 0.0 ? 1 : 0});
+      if (change.moved == 0.0) continue;
+      if (is_shared()) block.moved.push_back(vertex);
+      if (nudging) nudge_neighbours(vertex, change, worker.updater, rows, block);
+    }
+    block.report = report;
+    worker.totals.hand_over(block.total_changes);
+  }
+
+  void nudge_neighbours(Vertex vertex, const Change& change, const Updater& updater,
+                        const BlockView<Row>& rows, Block& block) {
+    const auto send = [&](Offset arc, double size, Visit visit) {
+      const Nudge nudge{graph_.neighbours[arc], static_cast<float>(size), visit};
+      if (rows.owns(nudge.vertex)) {
+        agenda_.add(nudge);
+      } else {
+        block.nudges.push_back(nudge);
+      }
+    };
+    updater.for_each_tied(vertex, [&](Offset arc) { send(arc, change.relative, Visit::kLight); });
+    const double untold = agenda_.save_up(vertex, change);
+    if (untold == 0.0) return;
+    for (Offset arc = graph_.begin(vertex); arc < graph_.end(vertex); ++arc) {
+      // A new colour may tie the edge to a neighbour that has several.
+      const bool may_tie = change.admitted && rows[graph_.neighbours[arc]].is_mixed();
+      send(arc, may_tie ? 1e10 : untold, Visit::kThorough);
+    }
+  }
+
+  SweepReport close_block(Block& block) {
+    for (const auto& [colour, change] : block.total_changes) totals_[colour] += change;
+    for (const Nudge& nudge : block.nudges) agenda_.add(nudge);
+    block.total_changes.clear();
+    block.moved.clear();
+    block.nudges = std::vector<Nudge>();
+    return block.report;
+  }
+
+  const Graph& graph_;
+  Team& team_;
+  std::function<Updater()> make_updater_;
+  PerWorker<Worker> workers_;
+  Buffer<Row> live_;
+  Buffer<Row> published_;
+  Buffer<Pace> paces_;
+  Agenda agenda_;
+  std::vector<double> totals_;
+  std::vector<Block> blocks_;
+  std::vector<Offset> order_;
+  Random random_{0};
+};
+
+}  // namespace linkmix
+
+#endif

@@ -1,0 +1,68 @@
+#include "fit/link_fit.h"
+
+#include <cmath>
+
+#include "em/fast_em.h"
+#include "em/paper_em.h"
+#include "model/likelihood.h"
+#include "start/rows.h"
+
+namespace linkmix {
+namespace {
+
+Solution conclude(const Graph& graph, Run run, Team& team) {
+  Solution solution = solution_of(graph, std::move(run), team);
+  if (std::isfinite(solution.loglik)) return solution;
+  // A run that was cut short, or an edge far lighter than the tolerance, can be left uncoloured.
+  const Memberships rows = to_colour_degrees(std::move(solution.parameters.theta));
+  solution.parameters.theta = to_theta(cover_edges(graph, rows, team));
+  evaluate(graph, solution, team);
+  return solution;
+}
+
+Solution run_fast(const Restart& restart, const Graph& graph, const Memberships& start) {
+  const FitOptions& options = restart.options;
+  return conclude(
+      graph,
+      fast_em(graph, start, options.kernels, options.stopping, restart.progress, restart.team),
+      restart.team);
+}
+
+// On tiny graphs random starts find optima that no partition leads to.
+bool starts_at_random(const Restart& restart) {
+  constexpr Offset kTiny = 1 << 16;
+  return restart.number % 4 == 3 && restart.graph.arcs() * restart.options.k <= kTiny &&
+         Offset{restart.graph.size()} * restart.options.k <= kTiny;
+}
+
+}  // namespace
+
+Solution fit_link_fast(Restart& restart) {
+  const Graph& graph = restart.graph;
+  const Colour k = restart.options.k;
+  Team& team = restart.team;
+  if (restart.starts_from_init()) return run_fast(restart, graph, restart.rows_of_init());
+  if (starts_at_random(restart)) {
+    return run_fast(restart, graph, random_rows(graph, k, restart.random, team));
+  }
+  return restart.from_partition(
+      StartFor::kLinkModel, [&](const Graph& local, const Partition& partition) {
+        return run_fast(restart, local, rows_from_partition(local, partition));
+      });
+}
+
+Solution fit_link_as_published(Restart& restart) {
+  const Graph& graph = restart.graph;
+  const FitOptions& options = restart.options;
+  Team& team = restart.team;
+  Memberships start = restart.starts_from_init()
+                          ? cover_edges(graph, restart.rows_of_init(), team)
+                          : random_rows(graph, options.k, restart.random, team);
+  Run run = options.method == Method::kNaive
+                ? naive_em(graph, std::move(start), options.stopping, restart.progress, team)
+                : pruned_em(graph, std::move(start), options.delta, options.stopping,
+                            restart.progress, team);
+  return conclude(graph, std::move(run), team);
+}
+
+}  // namespace linkmix

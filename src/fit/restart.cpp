@@ -1,0 +1,46 @@
+#include "fit/restart.h"
+
+#include "model/likelihood.h"
+#include "start/rows.h"
+
+namespace linkmix {
+
+Memberships Restart::rows_of_init() const {
+  Memberships rows = options.init->theta;
+  // Only the proportions of theta matter to an E step, so any scale of input gives one start.
+  const double largest = *std::max_element(rows.values.begin(), rows.values.end());
+  for (double& value : rows.values) value /= largest;
+  rows = to_colour_degrees(std::move(rows));
+  const double total = std::accumulate(rows.values.begin(), rows.values.end(), 0.0);
+  const double coloured = graph.volume * (1 - std::min(options.init->background, 0.99));
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
+      double& value = rows.values[entry];
+      value = options.init_is_partition ? graph.degrees[vertex] : value / total * coloured;
+    }
+  }
+  return complete_rows(graph, rows, team);
+}
+
+Solution Restart::from_partition(
+    StartFor purpose, const std::function<Solution(const Graph&, const Partition&)>& fit) {
+  const PartitionStart start = find_partition(graph, options.k, purpose, number > 0, random, team);
+  Partition partition = project({start.order, graph.size()}, start.partition);
+  partition.count = options.k;
+  Solution solution = fit(renumber(graph, start.order, team), partition);
+  solution.parameters.theta =
+      reorder_rows(solution.parameters.theta, invert(start.order), team, &solution.colour_degrees);
+  return solution;
+}
+
+Solution solution_of(const Graph& graph, Run run, Team& team) {
+  Solution solution;
+  solution.iterations = run.iterations;
+  solution.converged = run.converged;
+  solution.parameters.background = run.background;
+  solution.parameters.theta = to_theta(std::move(run.colour_degrees));
+  evaluate(graph, solution, team);
+  return solution;
+}
+
+}  // namespace linkmix

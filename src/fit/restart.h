@@ -1,0 +1,36 @@
+#ifndef LINKMIX_FIT_RESTART_H
+#define LINKMIX_FIT_RESTART_H
+
+#include "em/run.h"
+#include "fit/restarts.h"
+#include "runtime/random.h"
+#include "start/partition_start.h"
+
+namespace linkmix {
+
+// All that one restart works with.
+struct Restart {
+  const Graph& graph;
+  const FitOptions& options;
+  int number;
+  Random random;
+  Progress& progress;
+  Team& team;
+
+  bool starts_from_init() const { return number == 0 && options.init.has_value(); }
+
+  // The complete rows of k_iz that `init` stands for.
+  Memberships rows_of_init() const;
+
+  // Finds a partition and calls fit(graph, partition) on a copy of the graph that is renumbered so
+  // that neighbours are close in memory. The solution comes back in the graph's own order.
+  Solution from_partition(StartFor purpose,
+                          const std::function<Solution(const Graph&, const Partition&)>& fit);
+};
+
+// An optimiser's result as evaluated parameters.
+Solution solution_of(const Graph& graph, Run run, Team& team);
+
+}  // namespace linkmix
+
+#endif

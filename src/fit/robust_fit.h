@@ -1,0 +1,20 @@
+#ifndef LINKMIX_FIT_ROBUST_FIT_H
+#define LINKMIX_FIT_ROBUST_FIT_H
+
+#include "fit/restart.h"
+#include "graph/partition.h"
+
+namespace linkmix {
+
+// One restart of the robust model.
+Solution fit_robust(Restart& restart);
+
+// The robust model from a partition, or resumed from the rows of k_iz of an earlier fit.
+Solution robust_from_partition(const Graph& graph, const Partition& partition,
+                               const Stopping& stopping, Progress& progress, Team& team);
+Solution robust_from_rows(const Graph& graph, const Memberships& rows, double background,
+                          const Stopping& stopping, Progress& progress, Team& team);
+
+}  // namespace linkmix
+
+#endif

@@ -1,0 +1,192 @@
+#include "graph/partition.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "runtime/tally.h"
+
+namespace linkmix {
+namespace {
+
+// When vertices are read out of order, asks for the edges of one that is a few places ahead, and
+// for its neighbours' entries in `table` once those edges have arrived.
+void prefetch_ahead(const Graph& graph, const Buffer<Vertex>& order, Vertex position,
+                    const Buffer<Vertex>& table) {
+  constexpr Offset kCachedArcs = 1 << 19;
+  if (graph.arcs() < kCachedArcs || position + Offset{24} >= graph.size()) return;
+  prefetch(&graph.offsets[order[position + 24]]);
+  prefetch(&graph.degrees[order[position + 24]]);
+  const Vertex far = order[position + 12];
+  prefetch(graph.neighbours.data() + graph.begin(far));
+  prefetch(graph.neighbours.data() + graph.end(far));
+  const Vertex near = order[position + 4];
+  constexpr Vertex kCachedVertices = 1 << 20;
+  if (graph.size() < kCachedVertices) return;
+  for (Offset arc = graph.begin(near); arc < graph.end(near); ++arc) {
+    prefetch(&table[graph.neighbours[arc]]);
+  }
+}
+
+// Splits the groups into runs of about equal numbers of vertices, as tasks for a team.
+std::vector<Colour> split_into_runs(const GroupMembers& members, Offset arcs) {
+  constexpr Offset kArcsPerRun = 1 << 15;
+  const Offset grain = members.starts.back() / (arcs / kArcsPerRun + 1) + 1;
+  const auto groups = static_cast<Colour>(members.starts.size() - 1);
+  std::vector<Colour> bounds{0};
+  for (Colour group = 1; group <= groups; ++group) {
+    if (group == groups || members.starts[group] - members.starts[bounds.back()] >= grain) {
+      bounds.push_back(group);
+    }
+  }
+  return bounds;
+}
+
+}  // namespace
+
+Partition singletons(Vertex vertices) {
+  Partition partition{Buffer<Colour>(vertices), vertices};
+  std::iota(partition.labels.begin(), partition.labels.end(), 0);
+  return partition;
+}
+
+void compact(Partition& partition) {
+  std::vector<Colour> renamed(partition.count, -1);
+  partition.count = 0;
+  for (Colour& label : partition.labels) {
+    if (renamed[label] < 0) renamed[label] = partition.count++;
+    label = renamed[label];
+  }
+}
+
+Partition project(const Partition& fine, const Partition& coarse) {
+  Partition projected{Buffer<Colour>(fine.labels.size()), coarse.count};
+  std::transform(fine.labels.begin(), fine.labels.end(), projected.labels.begin(),
+                 [&](Colour group) { return coarse.labels[group]; });
+  return projected;
+}
+
+GroupMembers::GroupMembers(const Partition& partition)
+    : starts(partition.count + std::size_t{1}, 0), vertices(partition.labels.size()) {
+  for (const Colour label : partition.labels) ++starts[label];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  for (auto vertex = static_cast<Vertex>(vertices.size()); vertex-- > 0;) {
+    vertices[--starts[partition.labels[vertex]]] = vertex;
+  }
+}
+
+Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
+  const GroupMembers members(partition);
+  Graph coarse;
+  coarse.volume = graph.volume;
+  coarse.offsets.assign(partition.count + std::size_t{1}, 0);
+  coarse.loops.resize(partition.count);
+  coarse.degrees.resize(partition.count);
+  coarse.members.resize(partition.count);
+
+  const std::vector<Colour> bounds = split_into_runs(members, graph.arcs());
+  const auto runs = static_cast<Offset>(bounds.size()) - 1;
+  std::vector<Buffer<Vertex>> neighbours(runs);
+  std::vector<Buffer<double>> weights(runs);
+  PerWorker<Tally> tallies(team);
+  team.for_each(runs, [&](Offset run, int worker) {
+    Tally& links = tallies.get(worker, partition.count);
+    Buffer<Vertex> run_neighbours;
+    Buffer<double> run_weights;
+    for (Colour group = bounds[run]; group < bounds[run + 1]; ++group) {
+      double degree = 0.0;
+      Vertex size = 0;
+      for (Vertex at = members.starts[group]; at < members.starts[group + 1]; ++at) {
+        team.check();
+        prefetch_ahead(graph, members.vertices, at, partition.labels);
+        const Vertex vertex = members.vertices[at];
+        degree += graph.degrees[vertex];
+        size += graph.members_of(vertex);
+        graph.for_each_neighbour(vertex, [&](Vertex neighbour, double weight) {
+          links.add(partition.labels[neighbour], weight);
+        });
+      }
+      coarse.degrees[group] = degree;
+      coarse.members[group] = size;
+      coarse.loops[group] = links[group];
+      for (const Colour other : links) {
+        if (other == group) continue;
+        run_neighbours.push_back(other);
+        run_weights.push_back(links[other]);
+        ++coarse.offsets[group + 1];
+      }
+      links.clear();
+    }
+    neighbours[run] = std::move(run_neighbours);
+    weights[run] = std::move(run_weights);
+  });
+
+  std::partial_sum(coarse.offsets.begin(), coarse.offsets.end(), coarse.offsets.begin());
+  coarse.neighbours.resize(coarse.arcs());
+  coarse.weights.resize(coarse.arcs());
+  team.for_each(runs, [&](Offset run, int /*worker*/) {
+    const Offset start = coarse.begin(bounds[run]);
+    std::copy(neighbours[run].begin(), neighbours[run].end(), coarse.neighbours.begin() + start);
+    std::copy(weights[run].begin(), weights[run].end(), coarse.weights.begin() + start);
+    neighbours[run] = Buffer<Vertex>();
+    weights[run] = Buffer<double>();
+  });
+  return coarse;
+}
+
+Buffer<Vertex> invert(const Buffer<Vertex>& order) {
+  Buffer<Vertex> positions(order.size());
+  for (std::size_t at = 0; at < order.size(); ++at) positions[order[at]] = static_cast<Vertex>(at);
+  return positions;
+}
+
+Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team) {
+  const Buffer<Vertex> positions = invert(order);
+  Graph result;
+  result.volume = graph.volume;
+  result.unit = graph.unit;
+  result.offsets.resize(graph.offsets.size());
+  result.neighbours.resize(graph.neighbours.size());
+  result.weights.resize(graph.weights.size());
+  result.loops.resize(graph.loops.size());
+  result.degrees.resize(graph.degrees.size());
+  result.offsets[0] = 0;
+  for (Vertex at = 0; at < graph.size(); ++at) {
+    result.offsets[at + 1] = result.offsets[at] + graph.end(order[at]) - graph.begin(order[at]);
+  }
+  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex at = begin; at < end; ++at) {
+      prefetch_ahead(graph, order, at, positions);
+      const Vertex vertex = order[at];
+      result.degrees[at] = graph.degrees[vertex];
+      if (!graph.loops.empty()) result.loops[at] = graph.loops[vertex];
+      Offset target = result.begin(at);
+      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc, ++target) {
+        result.neighbours[target] = positions[graph.neighbours[arc]];
+        if (!graph.weights.empty()) result.weights[target] = graph.weights[arc];
+      }
+    }
+  });
+  return result;
+}
+
+Graph cut_apart(const Graph& graph, const Partition& partition, Team& team) {
+  Graph inside;
+  inside.loops = graph.loops;
+  inside.offsets.push_back(0);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    double degree = graph.loop(vertex);
+    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+      if (partition.labels[graph.neighbours[arc]] != partition.labels[vertex]) continue;
+      inside.neighbours.push_back(graph.neighbours[arc]);
+      if (!graph.weights.empty()) inside.weights.push_back(graph.weights[arc]);
+      degree += graph.weight(arc);
+    }
+    inside.offsets.push_back(static_cast<Offset>(inside.neighbours.size()));
+    inside.degrees.push_back(degree);
+    inside.volume += degree;
+  }
+  return inside;
+}
+
+}  // namespace linkmix

@@ -1,0 +1,45 @@
+#ifndef LINKMIX_GRAPH_PARTITION_H
+#define LINKMIX_GRAPH_PARTITION_H
+
+#include <vector>
+
+#include "graph/graph.h"
+
+namespace linkmix {
+
+// A label from 0 to count - 1 for each vertex.
+struct Partition {
+  Buffer<Colour> labels;
+  Colour count = 0;
+};
+
+Partition singletons(Vertex vertices);
+
+// Renumbers the labels in order of first use, leaving no gaps.
+void compact(Partition& partition);
+
+// The partition of the vertices that `coarse` makes of the groups of `fine`.
+Partition project(const Partition& fine, const Partition& coarse);
+
+// The vertices in order of label; group g fills the positions from starts[g] to starts[g + 1].
+struct GroupMembers {
+  explicit GroupMembers(const Partition& partition);
+  std::vector<Vertex> starts;
+  Buffer<Vertex> vertices;
+};
+
+// The graph of the groups, in which the edges inside a group are its loop.
+Graph coarsen(const Graph& graph, const Partition& partition, Team& team);
+
+// The same graph, with vertex order[i] renamed i.
+Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team);
+
+// The position of each vertex in `order`.
+Buffer<Vertex> invert(const Buffer<Vertex>& order);
+
+// The same graph without the edges between groups. Its degrees are those that remain.
+Graph cut_apart(const Graph& graph, const Partition& partition, Team& team);
+
+}  // namespace linkmix
+
+#endif

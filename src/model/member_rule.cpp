@@ -1,0 +1,79 @@
+#include "model/member_rule.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace linkmix {
+namespace {
+
+// An entry that is not its vertex's top colour.
+struct Claim {
+  Offset entry;
+  double ends;      // k_iz
+  double expected;  // the ends of this colour by chance if every edge were a stray
+  double cost;      // the nats that name the colour
+};
+
+}  // namespace
+
+Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, Team& team) {
+  const Memberships& theta = solution.parameters.theta;
+  const Buffer<double>& ends = solution.colour_degrees;
+  std::vector<double> totals(theta.k, 0.0);
+  for (Offset entry = 0; entry < theta.entries(); ++entry)
+    totals[theta.colours[entry]] += ends[entry];
+  const double coloured = std::accumulate(totals.begin(), totals.end(), 0.0);
+
+  Buffer<std::uint8_t> members(theta.entries(), 0);
+  std::vector<Claim> claims;
+  double vertices = 0.0;
+  double faint = 0.0;
+  double reach = 1.0;
+  for (Vertex vertex = 0; vertex < theta.size(); ++vertex) {
+    team.check();
+    if (theta.begin(vertex) == theta.end(vertex)) continue;
+    ++vertices;
+    const Offset top =
+        std::max_element(&ends[theta.begin(vertex)], ends.data() + theta.end(vertex)) - ends.data();
+    members[top] = 1;
+    const double degree = graph.degrees[vertex];
+    reach += degree * (1 - totals[theta.colours[top]] / graph.volume);
+    for (Offset entry = theta.begin(vertex); entry < theta.end(vertex); ++entry) {
+      if (entry == top) continue;
+      // One edge alone is never evidence, whatever rounding does to it.
+      if (ends[entry] <= 1.01) {
+        faint += ends[entry];
+        continue;
+      }
+      const double share = totals[theta.colours[entry]] / graph.volume;
+      const double others = 1 - totals[theta.colours[top]] / graph.volume;
+      const double expected = degree * share;
+      claims.push_back({entry, ends[entry], expected, std::log(others / share)});
+    }
+  }
+
+  // The rate of strays and the odds of a further membership depend on the verdicts. Starting from
+  // the most doubtful view, each round can only accept more claims.
+  double accepted = 0.0;
+  for (int round = 0; round < 100; ++round) {
+    team.check();
+    double strays = 1 + faint + std::max(graph.volume - coloured, 0.0);
+    for (const Claim& claim : claims) strays += claim.ends;
+    const double log_odds = std::log1p(vertices / (accepted + 1));
+    const auto kept = std::remove_if(claims.begin(), claims.end(), [&](const Claim& claim) {
+      // A claim is judged by the strays other than itself.
+      const double by_chance =
+          claim.expected * std::min(1 * std::max(strays - claim.ends, 1.0) / reach, 1.0);
+      const double evidence = claim.ends * (std::log(claim.ends / by_chance) - 1) + by_chance;
+      const bool holds = claim.ends > by_chance && evidence > 1 * claim.cost + log_odds + 0;
+      members[claim.entry] = static_cast<std::uint8_t>(holds);
+      return holds;
+    });
+    if (kept == claims.end()) break;
+    accepted += static_cast<double>(claims.end() - kept);
+    claims.erase(kept, claims.end());
+  }
+  return members;
+}
+
+}  // namespace linkmix

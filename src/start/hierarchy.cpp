@@ -1,0 +1,72 @@
+#include "start/hierarchy.h"
+
+#include <cmath>
+
+namespace linkmix {
+namespace {
+
+// The number of equal groups with the same entropy: tiny components hardly count.
+double effective_count(const Graph& graph, const Partition& partition) {
+  std::vector<double> volumes(partition.count, 0.0);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    volumes[partition.labels[vertex]] += graph.degrees[vertex];
+  }
+  double entropy = 0.0;
+  for (const double volume : volumes) entropy -= x_log_x(volume / graph.volume);
+  return std::exp(entropy);
+}
+
+// Sorts `order` by label, keeping the present order within each group.
+void sort_by_label(const Partition& partition, Buffer<Vertex>& order) {
+  std::vector<Vertex> next(partition.count + std::size_t{1}, 0);
+  for (const Colour label : partition.labels) ++next[label + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  Buffer<Vertex> sorted(order.size());
+  for (const Vertex vertex : order) sorted[next[partition.labels[vertex]]++] = vertex;
+  order = std::move(sorted);
+}
+
+}  // namespace
+
+void Hierarchy::push(Partition partition, Team& team) {
+  Graph coarse = coarsen(top(), partition, team);
+  levels_.push_back({std::move(partition), std::move(coarse)});
+}
+
+bool Hierarchy::grow(double resolution, double fewest, Random& random, Team& team) {
+  while (true) {
+    Partition partition = gather_by_modularity(top(), resolution, random, team);
+    if (partition.count > 0.95 * top().size()) return true;
+    if (clearly_exceeds(fewest, effective_count(top(), partition), fewest)) return false;
+    push(std::move(partition), team);
+  }
+}
+
+Partition Hierarchy::descend(Partition partition, const Objective& objective, EmptyGroups empty,
+                             Random& random, Team& team) const {
+  for (std::size_t index = depth(); index-- > 0;) {
+    partition = project(levels_[index].partition, partition);
+    move_vertices(level(index), objective, empty, partition, random, team);
+  }
+  return partition;
+}
+
+Partition Hierarchy::flatten() const {
+  Partition partition = singletons(top().size());
+  for (std::size_t index = depth(); index-- > 0;) {
+    partition = project(levels_[index].partition, partition);
+  }
+  return partition;
+}
+
+Buffer<Vertex> Hierarchy::order_within(const Partition& outer) const {
+  Buffer<Vertex> order = singletons(top().size()).labels;
+  for (std::size_t index = depth(); index-- > 0;) {
+    const Partition ranks{invert(order), level(index + 1).size()};
+    order = GroupMembers(project(levels_[index].partition, ranks)).vertices;
+  }
+  sort_by_label(outer, order);
+  return order;
+}
+
+}  // namespace linkmix

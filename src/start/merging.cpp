@@ -1,0 +1,128 @@
+#include "start/merging.h"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <tuple>
+
+namespace linkmix {
+namespace {
+
+constexpr double kNever = -std::numeric_limits<double>::infinity();
+
+struct Merge {
+  // Single precision, so that rounding in the weights does not reorder equal gains.
+  float gain = kNever;
+  Vertex smaller = 0;
+  Vertex larger = 0;
+};
+
+struct MergeSettings {
+  Objective objective;
+  Colour fewest = 1;
+  double least_gain = kNever;
+  double noise = 0.0;
+  std::uint64_t seed = 0;
+};
+
+// Each group's best merge: with a smaller neighbour or with the next smaller group, since the
+// components of a graph may outnumber the colours.
+std::vector<Merge> propose_merges(const Graph& graph, const MergeSettings& settings, Team& team) {
+  std::vector<std::pair<float, Vertex>> by_size(graph.size());
+  std::vector<double> scores(graph.size());
+  for (Vertex group = 0; group < graph.size(); ++group) {
+    by_size[group] = {static_cast<float>(graph.degrees[group]), group};
+    scores[group] = settings.objective.score(group_of(graph, group));
+  }
+  std::sort(by_size.begin(), by_size.end());
+  std::vector<Vertex> ranks(graph.size());
+  for (Vertex rank = 0; rank < graph.size(); ++rank) ranks[by_size[rank].second] = rank;
+
+  std::vector<Merge> merges(graph.size() - 1);
+  team.for_ranges(graph.size() - 1, 256, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex rank = begin; rank < end; ++rank) {
+      const Vertex group = by_size[rank].second;
+      Random random(settings.seed, group);
+      const auto consider = [&](Vertex other, double link) {
+        const Group both = joined(group_of(graph, group), group_of(graph, other), link);
+        double gain = settings.objective.score(both) - scores[group] - scores[other];
+        if (settings.noise > 0.0) gain *= 1 + settings.noise * (2 * random.uniform() - 1);
+        if (static_cast<float>(gain) > merges[rank].gain) {
+          merges[rank] = {static_cast<float>(gain), group, other};
+        }
+      };
+      consider(by_size[rank + 1].second, 0.0);
+      for (Offset arc = graph.begin(group); arc < graph.end(group); ++arc) {
+        const Vertex other = graph.neighbours[arc];
+        if (ranks[other] > rank) consider(other, graph.weight(arc));
+      }
+    }
+  });
+  return merges;
+}
+
+// Makes the best few merges at once. A group joins one other, and grows by at most half, so the
+// gains computed before the round still roughly hold.
+Partition merge_round(const Graph& graph, const MergeSettings& settings, Team& team) {
+  std::vector<Merge> merges = propose_merges(graph, settings, team);
+  const auto quota = merges.begin() + (graph.size() - settings.fewest + 1) / 2;
+  const auto better = [](const Merge& first, const Merge& second) {
+    return std::tie(second.gain, first.smaller) < std::tie(first.gain, second.smaller);
+  };
+  std::nth_element(merges.begin(), quota - 1, merges.end(), better);
+  std::sort(merges.begin(), quota, better);
+
+  Partition round = singletons(graph.size());
+  std::vector<double> absorbed(graph.size(), 0.0);
+  for (auto merge = merges.begin(); merge != quota && merge->gain > settings.least_gain; ++merge) {
+    const double growth = absorbed[merge->larger] + graph.degrees[merge->smaller];
+    const bool has_room = absorbed[merge->larger] == 0.0 ||
+                          clearly_exceeds(graph.degrees[merge->larger], 2 * growth, growth);
+    if (absorbed[merge->smaller] > 0.0 || round.labels[merge->larger] != merge->larger ||
+        !has_room) {
+      continue;
+    }
+    round.labels[merge->smaller] = merge->larger;
+    absorbed[merge->larger] = growth;
+  }
+  compact(round);
+  return round;
+}
+
+// Vertices without edges must not use up a colour, so they hide in the largest group.
+Partition pool_isolated(const Graph& graph) {
+  Partition pooled = singletons(graph.size());
+  const auto largest = std::max_element(graph.degrees.begin(), graph.degrees.end());
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    if (graph.degrees[vertex] > 0.0) continue;
+    pooled.labels[vertex] = static_cast<Colour>(largest - graph.degrees.begin());
+  }
+  compact(pooled);
+  return pooled;
+}
+
+Partition merge_in_rounds(const Graph& groups, MergeSettings settings, Team& team) {
+  Partition merged = pool_isolated(groups);
+  if (merged.count <= settings.fewest) return merged;
+  Graph graph = coarsen(groups, merged, team);
+  while (true) {
+    const Partition round = merge_round(graph, settings, team);
+    merged = project(merged, round);
+    if (round.count == graph.size() || round.count <= settings.fewest) return merged;
+    graph = coarsen(graph, round, team);
+    ++settings.seed;
+  }
+}
+
+}  // namespace
+
+Partition merge_to(const Graph& groups, Colour k, const Objective& objective, double noise,
+                   Random& random, Team& team) {
+  return merge_in_rounds(groups, {objective, k, kNever, noise, random.next()}, team);
+}
+
+Partition merge_while_gaining(const Graph& groups, const Objective& objective, Team& team) {
+  return merge_in_rounds(groups, {objective, 1, 0.0, 0.0, 0}, team);
+}
+
+}  // namespace linkmix

@@ -1,0 +1,20 @@
+#ifndef LINKMIX_START_MERGING_H
+#define LINKMIX_START_MERGING_H
+
+#include "graph/partition.h"
+#include "runtime/random.h"
+#include "start/objectives.h"
+
+namespace linkmix {
+
+// Merges the vertices of a graph of groups, cheapest first, until k groups remain. Each merge's
+// gain is blurred by the relative amount `noise`, which varies the order between restarts.
+Partition merge_to(const Graph& groups, Colour k, const Objective& objective, double noise,
+                   Random& random, Team& team);
+
+// Merges likewise for as long as that raises the objective.
+Partition merge_while_gaining(const Graph& groups, const Objective& objective, Team& team);
+
+}  // namespace linkmix
+
+#endif

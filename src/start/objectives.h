@@ -1,0 +1,88 @@
+// Scores of a partition that are sums over its groups, so that a move or a merge changes two terms.
+#ifndef LINKMIX_START_OBJECTIVES_H
+#define LINKMIX_START_OBJECTIVES_H
+
+#include <cmath>
+#include <vector>
+
+#include "graph/partition.h"
+
+namespace linkmix {
+
+struct Group {
+  double inside = 0.0;  // edge ends within the group, twice its edges
+  double volume = 0.0;
+  double members = 0.0;
+};
+
+// Two groups as one, given the weight of the edges between them.
+inline Group joined(const Group& first, const Group& second, double link) {
+  return {first.inside + second.inside + 2 * link, first.volume + second.volume,
+          first.members + second.members};
+}
+
+inline Group without(const Group& whole, const Group& part, double link) {
+  if (whole.members == part.members) return {};
+  return {std::max(whole.inside - part.inside - 2 * link, 0.0),
+          std::max(whole.volume - part.volume, 0.0), whole.members - part.members};
+}
+
+inline Group group_of(const Graph& graph, Vertex vertex) {
+  return {graph.loop(vertex), graph.degrees[vertex], static_cast<double>(graph.members_of(vertex))};
+}
+
+std::vector<Group> groups_of(const Graph& graph, const Partition& partition, Team& team);
+
+inline double x_log_x(double x) { return x > 0.0 ? x * std::log(x) : 0.0; }
+
+// Rounding must not break ties: it differs between two scalings of the same weights.
+inline bool clearly_exceeds(double gain, double other, double scale) {
+  return gain > other + 1e-9 * scale;
+}
+
+// What a partition is worth as a start for one of the models.
+class Objective {
+ public:
+  // The link model's likelihood if each edge between groups cost a fixed `cut_cost` nats.
+  static Objective link(double cut_cost) {
+    Objective objective;
+    objective.cut_cost_ = cut_cost;
+    return objective;
+  }
+
+  // The degree-corrected planted partition: a rate for each group, and `background` times the
+  // configuration model's between groups.
+  static Objective planted(double background, double volume) {
+    Objective objective;
+    objective.background_ = background / volume;
+    return objective;
+  }
+
+  // The same, less the nats that name each vertex's group and `group_cost` for each group.
+  Objective with_description(double group_cost) const {
+    Objective objective = *this;
+    objective.group_cost_ = group_cost;
+    return objective;
+  }
+
+  double score(const Group& group) const {
+    if (group.members == 0.0) return 0.0;
+    if (cut_cost_ > 0.0) return (cut_cost_ * group.inside - x_log_x(group.volume)) / 2;
+    const double labels = group_cost_ > 0.0 ? x_log_x(group.members) - group_cost_ : 0.0;
+    const double by_chance = background_ * group.volume * group.volume;
+    if (group.inside <= by_chance || by_chance == 0.0) return labels;
+    return labels + (group.inside * (std::log(group.inside / by_chance) - 1) + by_chance) / 2;
+  }
+
+ private:
+  double cut_cost_ = 0.0;
+  double background_ = 0.0;
+  double group_cost_ = 0.0;
+};
+
+// The share of edges that lie between groups, over the share expected by chance. Never 0.
+double background_of(const std::vector<Group>& groups, double volume);
+
+}  // namespace linkmix
+
+#endif

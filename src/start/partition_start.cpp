@@ -1,0 +1,69 @@
+#include "start/partition_start.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "start/hierarchy.h"
+#include "start/merging.h"
+
+namespace linkmix {
+namespace {
+
+double total_score(const std::vector<Group>& groups, const Objective& objective) {
+  double total = 0.0;
+  for (const Group& group : groups) total += objective.score(group);
+  return total;
+}
+
+// Tries several merge orders when the top level is so small that they cost little.
+Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
+                     const Objective& objective, double first_noise, Random& random, Team& team) {
+  const Graph& top = hierarchy.top();
+  const Offset tries =
+      std::clamp<Offset>(graph.arcs() / (30 * (top.arcs() + 8 * Offset{top.size()})), 1, 16);
+  Partition best;
+  double best_score = -std::numeric_limits<double>::infinity();
+  for (Offset attempt = 0; attempt < tries; ++attempt) {
+    Partition merged = merge_to(top, k, objective, attempt == 0 ? first_noise : 0.5, random, team);
+    const double score = total_score(
+        move_vertices(top, objective, EmptyGroups::kForbid, merged, random, team), objective);
+    if (attempt > 0 && !clearly_exceeds(score, best_score, graph.volume)) continue;
+    best = std::move(merged);
+    best_score = score;
+  }
+  return best;
+}
+
+}  // namespace
+
+PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bool varied,
+                              Random& random, Team& team) {
+  if (k == 1) return {{Buffer<Colour>(graph.size(), 0), 1}, singletons(graph.size()).labels};
+  const auto around = [&](double middle, double factor) {
+    return varied ? random.log_uniform(middle / factor, middle * factor) : middle;
+  };
+
+  // At resolution beta * k, groups of the size sought merge if they share beta of their edges.
+  double resolution = std::max(around(1.5, 2), around(0.2, 2) * k);
+  const double fewest = around(1.5, 1.5) * k;
+  Hierarchy hierarchy(graph);
+  for (int attempt = 0; attempt < 4; ++attempt, resolution *= 2) {
+    if (hierarchy.grow(resolution, fewest, random, team)) break;
+    if (hierarchy.top().size() < 4 * fewest) break;
+  }
+
+  const Graph& top = hierarchy.top();
+  std::vector<Group> groups = groups_of(top, singletons(top.size()), team);
+  const double mixing = background_of(groups, graph.volume);
+  const Objective objective = purpose == StartFor::kLinkModel
+                                  ? Objective::link(around(2, 1.5))
+                                  : Objective::planted(mixing, graph.volume);
+  Partition merged = best_merge(hierarchy, graph, k, objective, varied ? 0.3 : 0.0, random, team);
+  PartitionStart start;
+  start.partition =
+      hierarchy.descend(std::move(merged), objective, EmptyGroups::kForbid, random, team);
+  start.order = hierarchy.order_within(start.partition);
+  return start;
+}
+
+}  // namespace linkmix

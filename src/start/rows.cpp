@@ -1,0 +1,112 @@
+#include "start/rows.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "model/rates.h"
+
+namespace linkmix {
+
+Memberships rows_from_partition(const Graph& graph, const Partition& partition) {
+  Memberships rows;
+  rows.k = partition.count;
+  rows.reserve(graph.size(), graph.size());
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    if (graph.degrees[vertex] > 0.0) rows.append(partition.labels[vertex], graph.degrees[vertex]);
+    rows.end_row();
+  }
+  return rows;
+}
+
+Memberships random_rows(const Graph& graph, Colour k, Random& random, const Team& team) {
+  Memberships rows;
+  rows.k = k;
+  rows.reserve(graph.size(), Offset{graph.size()} * k);
+  std::vector<double> row(k);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    for (double& value : row) value = random.uniform();
+    const double scale = graph.degrees[vertex] / std::accumulate(row.begin(), row.end(), 0.0);
+    for (double& value : row) value *= scale;
+    rows.append_row(row.data());
+  }
+  return rows;
+}
+
+Memberships complete_rows(const Graph& graph, const Memberships& rows, const Team& team) {
+  Memberships completed;
+  completed.k = rows.k;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    const double degree = graph.degrees[vertex];
+    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
+      if (degree > 0.0 && rows.values[entry] > kNegligibleShare * degree) {
+        completed.append(rows.colours[entry], rows.values[entry]);
+      }
+    }
+    if (degree > 0.0 && static_cast<Offset>(completed.colours.size()) == completed.entries()) {
+      Colour colour = -1;
+      graph.for_each_neighbour(vertex, [&](Vertex neighbour, double /*weight*/) {
+        if (colour < 0) colour = rows.top_colour(neighbour);
+      });
+      completed.append(std::max(colour, 0), degree);
+    }
+    completed.end_row();
+  }
+  return completed;
+}
+
+Memberships cover_edges(const Graph& graph, const Memberships& rows, const Team& team) {
+  const Partition tops = top_colours(rows);
+  Memberships covered;
+  covered.k = rows.k;
+  std::vector<std::pair<Colour, double>> row;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
+      row.emplace_back(rows.colours[entry], rows.values[entry]);
+    }
+    graph.for_each_neighbour(vertex, [&](Vertex neighbour, double weight) {
+      bool shared = false;
+      for_each_shared(rows, vertex, rows, neighbour, [&](Offset, Offset) { shared = true; });
+      if (!shared) row.emplace_back(tops.labels[neighbour], weight / 2);
+    });
+    covered.append_row(row);
+  }
+  return covered;
+}
+
+Partition top_colours(const Memberships& rows) {
+  Partition partition{Buffer<Colour>(rows.size()), rows.k};
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+    partition.labels[vertex] = std::max(rows.top_colour(vertex), 0);
+  }
+  return partition;
+}
+
+Memberships reorder_rows(const Memberships& rows, const Buffer<Vertex>& order, Team& team,
+                         Buffer<double>* aligned) {
+  Memberships result;
+  result.k = rows.k;
+  result.offsets.resize(rows.offsets.size());
+  result.colours.resize(rows.entries());
+  result.values.resize(rows.entries());
+  Buffer<double> reordered(aligned == nullptr ? 0 : rows.entries());
+  for (Vertex at = 0; at < rows.size(); ++at) {
+    result.offsets[at + 1] = result.offsets[at] + rows.end(order[at]) - rows.begin(order[at]);
+  }
+  team.for_ranges(rows.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex at = begin; at < end; ++at) {
+      Offset source = rows.begin(order[at]);
+      for (Offset entry = result.begin(at); entry < result.end(at); ++entry, ++source) {
+        result.colours[entry] = rows.colours[source];
+        result.values[entry] = rows.values[source];
+        if (aligned != nullptr) reordered[entry] = (*aligned)[source];
+      }
+    }
+  });
+  if (aligned != nullptr) *aligned = std::move(reordered);
+  return result;
+}
+
+}  // namespace linkmix

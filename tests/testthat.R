@@ -1,0 +1,4 @@
+library(testthat)
+library(linkmix)
+
+test_check("linkmix")
