@@ -29,8 +29,16 @@ core_inside_communities <- function(network, members, k, threads) {
     .Call(`_linkmix_core_inside_communities`, network, members, k, threads)
 }
 
+core_missing_links <- function(fit, count, threads) {
+    .Call(`_linkmix_core_missing_links`, fit, count, threads)
+}
+
 core_fit <- function(network, settings, numbers, threads, report) {
     .Call(`_linkmix_core_fit`, network, settings, numbers, threads, report)
+}
+
+core_search_k <- function(network, seed, numbers, threads, report) {
+    .Call(`_linkmix_core_search_k`, network, seed, numbers, threads, report)
 }
 
 core_has_vector_kernels <- function() {
@@ -43,6 +51,18 @@ core_draw_edges <- function(theta, vertices, k, first, second, edges, seed, thre
 
 core_sample_lfr <- function(settings, seed) {
     .Call(`_linkmix_core_sample_lfr`, settings, seed)
+}
+
+core_pair_uniforms <- function(network, seed) {
+    .Call(`_linkmix_core_pair_uniforms`, network, seed)
+}
+
+core_refine <- function(network, labels, k, refine, seed, threads) {
+    .Call(`_linkmix_core_refine`, network, labels, k, refine, seed, threads)
+}
+
+core_score_partition <- function(network, labels, threads) {
+    .Call(`_linkmix_core_score_partition`, network, labels, threads)
 }
 
 core_number_vertices <- function(from, to, threads) {

@@ -16,7 +16,7 @@ fit_network <- function(network, k, settings) {
   result <- parts[[which.max(vapply(parts, function(part) max(part$history$score), numeric(1)))]]
   # Merging duplicate communities can change the last digits.
   history$loglik[best] <- result$loglik
-  structure(
+  fit <- structure(
     list(
       format = fit_format, model = settings$model, method = settings$method, k = result$k,
       network = network, degrees = result$degrees, memberships = list2DF(result$memberships),
@@ -27,6 +27,10 @@ fit_network <- function(network, k, settings) {
     ),
     class = "linkmix"
   )
+  if (isTRUE(settings$describe)) {
+    fit$description_length <- result$length
+  }
+  fit
 }
 
 run_restarts <- function(numbers, network, settings) {
@@ -38,7 +42,8 @@ run_restarts <- function(numbers, network, settings) {
 # About a million edges' worth of work, in an even number of restarts so that two threads share it.
 default_restarts <- function(network, k, model) {
   work <- count_edges(network) * if (model == "block") 5 * k else 1
-  as.integer(min(max(2 * floor(5e5 / work), 1), 100))
+  # The block model needs an assortative and a disassortative start.
+  as.integer(min(max(2 * floor(5e5 / work), if (model == "block") 2 else 1), 100))
 }
 
 check_fit_memory <- function(network, settings, side_by_side) {

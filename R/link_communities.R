@@ -69,7 +69,7 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
     settings$init <- as_init(init, network, k, settings$model)
     k <- settings$init$k
   } else if (is.null(k)) {
-    choice <- search_k(network, settings, "mdl")
+    choice <- select_k(network, NULL, "mdl", settings)
     k <- choice$k
   }
   fit <- fit_network(network, k, settings)

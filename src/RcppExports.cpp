@@ -95,6 +95,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_missing_links
+Rcpp::List core_missing_links(const Rcpp::List& fit, int count, int threads);
+RcppExport SEXP _linkmix_core_missing_links(SEXP fitSEXP, SEXP countSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_missing_links(fit, count, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_fit
 Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const std::vector<int>& numbers, int threads, SEXP report);
 RcppExport SEXP _linkmix_core_fit(SEXP networkSEXP, SEXP settingsSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
@@ -106,6 +118,20 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
     rcpp_result_gen = Rcpp::wrap(core_fit(network, settings, numbers, threads, report));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_search_k
+Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vector<int>& numbers, int threads, SEXP report);
+RcppExport SEXP _linkmix_core_search_k(SEXP networkSEXP, SEXP seedSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_search_k(network, seed, numbers, threads, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -146,6 +172,44 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_pair_uniforms
+Rcpp::NumericVector core_pair_uniforms(const Rcpp::List& network, double seed);
+RcppExport SEXP _linkmix_core_pair_uniforms(SEXP networkSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_pair_uniforms(network, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_refine
+Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels, int k, const std::string& refine, double seed, int threads);
+RcppExport SEXP _linkmix_core_refine(SEXP networkSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP refineSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type refine(refineSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_refine(network, labels, k, refine, seed, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_score_partition
+Rcpp::List core_score_partition(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_score_partition(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_score_partition(network, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_number_vertices
 Rcpp::List core_number_vertices(SEXP from, SEXP to, int threads);
 RcppExport SEXP _linkmix_core_number_vertices(SEXP fromSEXP, SEXP toSEXP, SEXP threadsSEXP) {
@@ -167,10 +231,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_edge_probabilities", (DL_FUNC) &_linkmix_core_edge_probabilities, 1},
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 3},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
+    {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 3},
     {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 5},
+    {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 5},
     {"_linkmix_core_has_vector_kernels", (DL_FUNC) &_linkmix_core_has_vector_kernels, 0},
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
+    {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
+    {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 6},
+    {"_linkmix_core_score_partition", (DL_FUNC) &_linkmix_core_score_partition, 3},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
     {NULL, NULL, 0}
 };

@@ -1,6 +1,7 @@
 #include "binding.h"
 #include "model/edge_colours.h"
 #include "model/inside.h"
+#include "model/missing_links.h"
 
 using linkmix::to_r;
 
@@ -67,4 +68,19 @@ Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& 
   });
   return Rcpp::List::create(Rcpp::Named("pairs") = to_r<Rcpp::NumericVector>(inside.pairs),
                             Rcpp::Named("volume") = to_r<Rcpp::NumericVector>(inside.volume));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_missing_links(const Rcpp::List& fit, int count, int threads) {
+  const linkmix::SavedFit saved(fit);
+  std::vector<linkmix::MissingLink> links;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    links = find_missing_links(build_graph(saved.edges, team), saved.rates(team), count, team);
+  });
+  using linkmix::field_to_r;
+  using Link = linkmix::MissingLink;
+  return Rcpp::List::create(
+      Rcpp::Named("from") = field_to_r<Rcpp::IntegerVector>(links, &Link::from, 1),
+      Rcpp::Named("to") = field_to_r<Rcpp::IntegerVector>(links, &Link::to, 1),
+      Rcpp::Named("expected") = field_to_r<Rcpp::NumericVector>(links, &Link::expected));
 }

@@ -2,6 +2,8 @@
 
 #include "bind_options.h"
 #include "fit/restarts.h"
+#include "fit/search_k.h"
+#include "model/description.h"
 #include "model/likelihood.h"
 #include "model/member_rule.h"
 #include "model/recolour.h"
@@ -56,12 +58,15 @@ Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings,
   linkmix::Graph graph;
   linkmix::Restarts restarts;
   linkmix::Buffer<std::uint8_t> members;
+  const bool describes = settings.containsElementNamed("describe");
+  double length = NA_REAL;
   std::optional<linkmix::FullLikelihood> full;
   linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
     graph = linkmix::build_graph(edges, team);
     restarts = linkmix::run_restarts(graph, options, numbers, team);
     linkmix::tidy_colours(graph, restarts.best, team);
     members = linkmix::find_members(graph, restarts.best, team);
+    if (describes) length = description_length(graph, restarts.best, team);
     full.emplace(graph, team);
     restore_weights(graph, restarts.best);
   });
@@ -72,7 +77,32 @@ Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings,
                             Rcpp::Named("background") = best.parameters.background,
                             Rcpp::Named("degrees") = to_r<Rcpp::NumericVector>(graph.degrees),
                             Rcpp::Named("loglik") = (*full)(best.loglik),
+                            Rcpp::Named("length") = length,
                             Rcpp::Named("history") = history_to_r(restarts.history, *full));
+}
+
+// Every k that the searches numbered `numbers` scored, with repeats.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vector<int>& numbers,
+                         int threads, SEXP report) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  std::vector<linkmix::Candidate> candidates;
+  linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
+    const linkmix::Graph graph = build_graph(edges, team);
+    std::vector<std::vector<linkmix::Candidate>> found(numbers.size());
+    team.for_each_job(static_cast<linkmix::Offset>(numbers.size()), [&](linkmix::Offset at,
+                                                                        linkmix::Team& share) {
+      linkmix::Progress progress(team.monitor(), 1.0 / static_cast<double>(numbers.size()));
+      found[at] = search_k(graph, linkmix::Random(linkmix::seed_from_r(seed), numbers[at]),
+                           progress, share);
+    });
+    for (const auto& some : found) candidates.insert(candidates.end(), some.begin(), some.end());
+  });
+  using linkmix::Candidate;
+  using linkmix::field_to_r;
+  return Rcpp::List::create(
+      Rcpp::Named("k") = field_to_r<Rcpp::IntegerVector>(candidates, &Candidate::k),
+      Rcpp::Named("score") = field_to_r<Rcpp::NumericVector>(candidates, &Candidate::length));
 }
 
 // [[Rcpp::export(rng = false)]]

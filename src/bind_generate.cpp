@@ -1,6 +1,7 @@
 #include "binding.h"
 #include "generate/lfr.h"
 #include "generate/link_model.h"
+#include "runtime/random.h"
 
 // The ends of `edges[i]` edges between the colours `first[i]` and `second[i]`, side by side.
 // [[Rcpp::export(rng = false)]]
@@ -36,4 +37,19 @@ Rcpp::List core_sample_lfr(const Rcpp::List& settings, double seed) {
       Rcpp::Named("ends") = linkmix::to_r<Rcpp::NumericVector>(graph.ends, 1),
       Rcpp::Named("vertex") = linkmix::row_numbers_to_r(graph.communities),
       Rcpp::Named("community") = linkmix::to_r<Rcpp::IntegerVector>(graph.communities.colours, 1));
+}
+
+// A uniform number for each row that depends only on the seed and the pair of vertices, so that
+// repeats of an edge are held out or resampled together, on any worker.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_pair_uniforms(const Rcpp::List& network, double seed) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  auto uniforms = linkmix::allocate<Rcpp::NumericVector>(edges.size);
+  for (linkmix::Offset row = 0; row < edges.size; ++row) {
+    const auto [low, high] = std::minmax(edges.from[row], edges.to[row]);
+    const std::uint64_t pair =
+        (static_cast<std::uint64_t>(low) << 32U) + static_cast<std::uint64_t>(high);
+    uniforms[row] = linkmix::Random(linkmix::seed_from_r(seed), pair).uniform();
+  }
+  return uniforms;
 }

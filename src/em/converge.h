@@ -29,20 +29,21 @@ void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, doubl
   }
 }
 
-// `adapt(report, settings)` follows each full sweep, may change the background, and returns how
-// many sweeps' worth of revisits to allow.
-template <typename Updater, typename Adapt>
+// The schedule may change the objective after each full sweep, and says when it is final.
+template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
-             const Stopping& stopping, Progress& progress, Adapt&& adapt) {
+             const Stopping& stopping, Progress& progress, Schedule& schedule) {
+  constexpr double kUnsettled = 2.0;
   Run run;
   const double finest = stopping.tolerance * 0.5;
   StepSettings settings{background / graph.volume, std::max(kCoarsestThreshold, finest)};
   while (true) {
     sweeper.agenda().ask_all();
     const SweepReport report = sweeper.sweep(settings, true);
-    if (!run.goes_on_after(report.residual, stopping, progress)) break;
-    const double passes = adapt(report, settings);
-    revisit(sweeper, graph, finest, passes, settings);
+    const bool provisional = !schedule.is_final();
+    if (!run.goes_on_after(provisional ? kUnsettled : report.residual, stopping, progress)) break;
+    schedule.follow(sweeper, report, settings);
+    revisit(sweeper, graph, finest, Schedule::kRevisitPasses, settings);
   }
   run.colour_degrees = sweeper.rows();
   run.background = settings.background * graph.volume;

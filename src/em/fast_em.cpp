@@ -11,6 +11,13 @@ namespace {
 // and so pulls that colour back in.
 constexpr double kLeastBackground = 1e-13;
 
+struct FixedObjective {
+  static constexpr double kRevisitPasses = 3.0;
+  static bool is_final() { return true; }
+  template <typename... Ignored>
+  static void follow(const Ignored&... /*sweep*/) {}
+};
+
 }  // namespace
 
 Run fast_em(const Graph& graph, const Memberships& start, Kernels kernels, const Stopping& stopping,
@@ -18,8 +25,8 @@ Run fast_em(const Graph& graph, const Memberships& start, Kernels kernels, const
   const auto run_with = [&](auto make_updater) {
     using Updater = decltype(make_updater());
     Sweeper<Updater> sweeper(graph, start, make_updater, team);
-    Run run = converge(sweeper, graph, kLeastBackground, stopping, progress,
-                       [](const SweepReport&, StepSettings&) { return 3.0; });
+    FixedObjective schedule;
+    Run run = converge(sweeper, graph, kLeastBackground, stopping, progress, schedule);
     run.background = 0.0;
     return run;
   };

@@ -62,7 +62,7 @@ class ColourDegrees {
   }
 
   Memberships finish() {
-    new_ = std::vector<double>();
+    new_ = Buffer<double>();
     return from_dense(old_, k_);
   }
 
@@ -71,8 +71,8 @@ class ColourDegrees {
   std::vector<double> totals_;
   std::vector<double> inverses_;
   std::vector<double> parts_;
-  std::vector<double> old_;
-  std::vector<double> new_;
+  Buffer<double> old_;
+  Buffer<double> new_;
 };
 
 constexpr auto kEveryColour = [](Colour z) { return z; };

@@ -45,6 +45,7 @@ bool RobustUpdater::admit_or_swap(const Context& context, double& slack) {
   const Row& own = context.rows.live[context.vertex];
   const double degree = graph_.degrees[context.vertex];
   next_.assign(own.begin(), own.end());
+  const double further = costs_.further(own.size(), degree);
   Entry best{};
   double best_gain = -std::numeric_limits<double>::infinity();
   gather_.for_each_new_colour([&](Colour colour) {
@@ -56,17 +57,19 @@ bool RobustUpdater::admit_or_swap(const Context& context, double& slack) {
     const double reach = pull.sum / pull.squares * total;
     const double value = std::min((ratio - 1) * reach, degree);
     const double gain = (ratio * std::log(ratio) - ratio + 1) * reach -
-                        value * value / (2 * total) - costs_.naming[colour] - kMargin;
-    if (gain > context.further_cost) next_.push_back({colour, 0.0F, value});
+                        value * value / (2 * total) - costs_.naming(colour) - kMargin;
+    // At a discount single edges would get in, and leave the background nothing to be fitted to.
+    const bool eligible = !costs_.is_discounted() || value > 1.0;
+    if (eligible && gain > further) next_.push_back({colour, 0.0F, value});
     if (gain > best_gain) std::tie(best, best_gain) = std::pair(Entry{colour, 0.0F, value}, gain);
   });
-  slack = std::clamp((context.further_cost - best_gain) / degree, 0.02, 1.0);
+  slack = std::clamp((further - best_gain) / degree, 0.02, 1.0);
   if (next_.size() > static_cast<std::size_t>(own.size())) {
     std::sort(next_.begin(), next_.end());
     return true;
   }
   if (own.size() > 1 || best.value == 0.0) return false;
-  const double to_beat = best_gain + costs_.naming[own.begin()->colour];
+  const double to_beat = best_gain + costs_.naming(own.begin()->colour);
   if (worth(context, *own.begin(), to_beat) >= to_beat) return false;
   next_.assign(1, best);
   return true;
@@ -75,9 +78,11 @@ bool RobustUpdater::admit_or_swap(const Context& context, double& slack) {
 bool RobustUpdater::drop_weakest(const Context& context) {
   if (next_.size() < 2) return false;
   auto weakest = next_.end();
+  const double further =
+      costs_.further(static_cast<Colour>(next_.size()) - 1, graph_.degrees[context.vertex]);
   double most_saved = kMargin;
   for (auto entry = next_.begin(); entry != next_.end(); ++entry) {
-    const double cost = costs_.naming[entry->colour] + context.further_cost;
+    const double cost = costs_.naming(entry->colour) + further;
     const double saved = cost - worth(context, *entry, cost);
     if (saved > most_saved) std::tie(weakest, most_saved) = std::pair(entry, saved);
   }
@@ -105,7 +110,7 @@ Change RobustUpdater::update(Vertex vertex, Visit /*visit*/, const BlockView<Row
   // A colour is judged by its worth at its best value, so only once that has nearly settled.
   bool regrouped = false;
   if (costs_.open && change.residual < 0.05) {
-    const Context context{vertex, rows, totals, settings.background, costs_.further(degree)};
+    const Context context{vertex, rows, totals, settings.background};
     regrouped = admit_or_swap(context, change.slack) || drop_weakest(context);
   }
   gather_.clear();

@@ -33,7 +33,6 @@ class RobustUpdater {
     const BlockView<Row>& rows;
     const ColourTotals& totals;
     double background;
-    double further_cost;  // of any membership after the first, beside naming its colour
   };
 
   bool admit_or_swap(const Context& context, double& slack);

@@ -29,8 +29,8 @@ struct Run {
 };
 
 // Rows as a row-major n x k array, and back.
-inline std::vector<double> to_dense(const Memberships& rows) {
-  std::vector<double> dense(static_cast<std::size_t>(rows.size()) * rows.k, 0.0);
+inline Buffer<double> to_dense(const Memberships& rows) {
+  Buffer<double> dense(static_cast<std::size_t>(rows.size()) * rows.k, 0.0);
   for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
     for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
       dense[Offset{vertex} * rows.k + rows.colours[entry]] = rows.values[entry];
@@ -39,7 +39,7 @@ inline std::vector<double> to_dense(const Memberships& rows) {
   return dense;
 }
 
-inline Memberships from_dense(const std::vector<double>& dense, Colour k) {
+inline Memberships from_dense(const Buffer<double>& dense, Colour k) {
   Memberships rows;
   rows.k = k;
   rows.reserve(static_cast<Vertex>(dense.size() / k),

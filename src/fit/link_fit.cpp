@@ -46,7 +46,8 @@ Solution fit_link_fast(Restart& restart) {
     return run_fast(restart, graph, random_rows(graph, k, restart.random, team));
   }
   return restart.from_partition(
-      StartFor::kLinkModel, [&](const Graph& local, const Partition& partition) {
+      restart.number % 2 == 1 ? StartFor::kPlantedPartition : StartFor::kLinkModel,
+      [&](const Graph& local, const Partition& partition) {
         return run_fast(restart, local, rows_from_partition(local, partition));
       });
 }

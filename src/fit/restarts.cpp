@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "fit/block_fit.h"
 #include "fit/link_fit.h"
 #include "fit/robust_fit.h"
 
@@ -12,6 +13,7 @@ Solution run_restart(const Graph& graph, const FitOptions& options, int number, 
                      Team& team) {
   Restart restart{graph, options, number, Random(options.seed, number), progress, team};
   if (options.model == Model::kRobust) return fit_robust(restart);
+  if (options.model == Model::kBlock) return fit_block(restart);
   return options.method == Method::kFast ? fit_link_fast(restart) : fit_link_as_published(restart);
 }
 

@@ -5,18 +5,15 @@
 namespace linkmix {
 namespace {
 
-struct Census {
-  explicit Census(const Memberships& rows) : sizes(rows.k, 0.0) {
-    for (const Colour colour : rows.colours) ++sizes[colour];
-    for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
-      vertices += static_cast<double>(rows.end(vertex) > rows.begin(vertex));
-    }
-    further = static_cast<double>(rows.entries()) - vertices;
-  }
-  std::vector<double> sizes;
-  double vertices = 0.0;
-  double further = 0.0;  // memberships beyond each vertex's first
-};
+std::vector<double> count_members(const Memberships& rows) {
+  std::vector<double> sizes(rows.k, 0.0);
+  for (const Colour colour : rows.colours) ++sizes[colour];
+  return sizes;
+}
+
+Colour count_colours(const Memberships& rows, Vertex vertex) {
+  return static_cast<Colour>(rows.end(vertex) - rows.begin(vertex));
+}
 
 // A Poisson model spends probability on loops and repeated edges. If the graph has none, "no loop"
 // is certain and "one edge" may have the probability of "at least one". This is what that saves.
@@ -24,11 +21,11 @@ double simple_graph_saving(const Graph& graph, const Parameters& parameters, Tea
   if (!graph.weights.empty()) return 0.0;
   const Rates rates(parameters, graph.degrees, graph.volume, team);
   return team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
-    double saving = graph.loops.empty() ? 0.5 * rates(vertex, vertex) : 0.0;
+    double saving = graph.loops.empty() ? rates(vertex, vertex) / 2 : 0.0;
     for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
       if (graph.neighbours[arc] > vertex) continue;
       const double rate = rates(vertex, graph.neighbours[arc]);
-      saving += 1 * (rate + std::log(-std::expm1(-rate) / rate));
+      saving += rate + std::log(-std::expm1(-rate) / rate);
     }
     return saving;
   });
@@ -44,12 +41,31 @@ double log_factorial(double x) {
   return (x + 0.5) * std::log(x) - x + kHalfLogTwoPi + series - std::log(product);
 }
 
-MembershipCosts::MembershipCosts(const Memberships& rows) {
-  const Census census(rows);
-  for (const double size : census.sizes) {
-    naming.push_back(std::log(static_cast<double>(rows.entries()) / std::max(size, 1.0)));
+CountPrior::CountPrior(const Memberships& rows) {
+  std::array<double, kPooledFrom> stopped{};
+  std::array<double, kPooledFrom> went_on{};
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+    const Colour colours = count_colours(rows, vertex);
+    if (colours > 0) ++stopped[std::min(colours, kPooledFrom) - 1];
+    for (Colour count = 1; count < colours; ++count) ++went_on[std::min(count, kPooledFrom) - 1];
   }
-  odds = std::log(census.vertices / (census.further + 1));
+  for (Colour at = 0; at < kPooledFrom; ++at) {
+    further_[at] = (went_on[at] + 0.5) / (went_on[at] + stopped[at] + 1);
+    own_cost_ += std::log1p(went_on[at] + stopped[at]) / 2;
+  }
+}
+
+double CountPrior::cost(Colour colours) const {
+  double cost = -std::log1p(-further(1));
+  for (Colour count = 1; count < colours; ++count) cost += step_cost(count);
+  return cost;
+}
+
+MembershipCosts::MembershipCosts(const Memberships& rows, const CountPrior& counts, double strength)
+    : naming_(count_members(rows)), counts_(counts), strength_(strength) {
+  for (double& cost : naming_) {
+    cost = strength * std::log(static_cast<double>(rows.entries()) / std::max(cost, 1.0));
+  }
 }
 
 double labelling_cost(const std::vector<double>& sizes) {
@@ -62,24 +78,21 @@ double labelling_cost(const std::vector<double>& sizes) {
     ++groups;
     cost -= log_factorial(size);
   }
-  const double for_sizes =
-      log_factorial(members - 1) - log_factorial(groups - 1) - log_factorial(members - groups);
+  const double for_sizes = log_choose(members - 1, groups - 1);
   // The groups have no names of their own, so any of their orders will do.
   return cost + log_factorial(members) + for_sizes - log_factorial(groups);
 }
 
 double memberships_cost(const Graph& graph, const Memberships& colour_degrees) {
-  const Census census(colour_degrees);
-  double cost = labelling_cost(census.sizes);
+  const CountPrior counts(colour_degrees);
+  const double single = counts.cost(1);
+  double cost = labelling_cost(count_members(colour_degrees)) + counts.own_cost();
   for (const double total : colour_degrees.column_sums()) cost += rate_cost(total / 2);
-  // Each further membership picks its vertex, in any order; a vertex's colours have no order
-  // either.
-  cost += census.further * std::log(census.vertices) - log_factorial(census.further) +
-          std::log1p(census.further);
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    const auto colours =
-        static_cast<double>(colour_degrees.end(vertex) - colour_degrees.begin(vertex));
-    if (colours > 1) cost += (colours - 1) * split_cost(graph.degrees[vertex]) - std::log(colours);
+    const Colour colours = count_colours(colour_degrees, vertex);
+    if (colours == 1) cost += single;
+    if (colours > 1)
+      cost += counts.cost(colours) + (colours - 1) * split_cost(graph.degrees[vertex]);
   }
   return cost;
 }

@@ -2,6 +2,7 @@
 #ifndef LINKMIX_MODEL_DESCRIPTION_H
 #define LINKMIX_MODEL_DESCRIPTION_H
 
+#include <array>
 #include <cmath>
 #include <vector>
 
@@ -13,32 +14,68 @@ namespace linkmix {
 // log(x!) for real x. std::lgamma is not safe to call from several threads.
 double log_factorial(double x);
 
+inline double log_choose(double n, double k) {
+  return log_factorial(n) - log_factorial(k) - log_factorial(n - k);
+}
+
 // The nats that say how a degree is split between one more colour and the rest.
 inline double split_cost(double degree) { return 0.5 * std::log1p(degree); }
 
+// How many colours a vertex is likely to have: for each count, the chance of having more.
+class CountPrior {
+ public:
+  CountPrior() { further_.fill(0.5); }
+  explicit CountPrior(const Memberships& rows);
+
+  // The nats that going from `colours` to one more adds. A set of c colours can be named in c!
+  // orders, which is a saving.
+  double step_cost(Colour colours) const {
+    return std::log((1 - further(colours)) /
+                    (further(colours) * (1 - further(colours + 1)) * (colours + 1)));
+  }
+  // The nats that say that a vertex has this many, with the same saving.
+  double cost(Colour colours) const;
+  // The nats that state the chances themselves.
+  double own_cost() const { return own_cost_; }
+
+ private:
+  static constexpr Colour kPooledFrom = 6;
+  double further(Colour colours) const { return further_[std::min(colours, kPooledFrom) - 1]; }
+  std::array<double, kPooledFrom> further_{};
+  double own_cost_ = 0.0;
+};
+
 // The nats that one membership adds to the description.
-struct MembershipCosts {
-  // From the memberships that the rows now have.
-  explicit MembershipCosts(const Memberships& rows);
+class MembershipCosts {
+ public:
+  // From the memberships that the rows now have; every cost is multiplied by `strength`.
+  MembershipCosts(const Memberships& rows, const CountPrior& counts, double strength);
 
-  double further(double degree) const { return odds + split_cost(degree); }
+  double naming(Colour colour) const { return naming_[colour]; }
+  // Beside naming it, the cost of a colour for a vertex that has `colours` others.
+  double further(Colour colours, double degree) const {
+    return strength_ * (counts_.step_cost(colours) + split_cost(degree));
+  }
+  bool is_discounted() const { return strength_ < 1.0; }
 
-  std::vector<double> naming;  // of each colour
-  double odds = 0.0;           // against a vertex having one more
-  bool open = true;            // whether memberships may change
+  bool open = true;  // whether memberships may change
+
+ private:
+  std::vector<double> naming_;
+  CountPrior counts_;
+  double strength_;
 };
 
 // The nats that name a group for each of the members, given the groups' sizes, and those sizes.
 double labelling_cost(const std::vector<double>& sizes);
 
-// The nats that give one group's rate, which is fitted to about this many edges.
-inline double rate_cost(double edges) { return 0.5 * std::log1p(edges); }
+// The nats that announce one more group and give its rate, which is fitted to this many edges.
+inline double rate_cost(double edges) { return 1 + std::log1p(edges) / 2; }
 
 // The nats that describe which colours each vertex has, and how much of each.
 double memberships_cost(const Graph& graph, const Memberships& colour_degrees);
 
-// The nats that describe the graph given its degrees, less those of the one-community model's
-// constant terms. Smaller is better.
+// The nats that describe the graph by a robust fit, up to a constant of the graph.
 double description_length(const Graph& graph, const Solution& solution, Team& team);
 
 }  // namespace linkmix

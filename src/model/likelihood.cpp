@@ -7,24 +7,6 @@
 namespace linkmix {
 namespace {
 
-// Sums weight * log(rate), taking one log for a whole run of rates of weight 1.
-class LogSum {
- public:
-  void add(double weight, double rate) {
-    if (weight != 1.0 || rate < 1e-100) {
-      sum_ += weight * std::log(rate);
-      return;
-    }
-    product_ *= rate;
-    if (product_ < 1e-200 || product_ > 1e200) sum_ += std::log(std::exchange(product_, 1.0));
-  }
-  double value() const { return sum_ + std::log(product_); }
-
- private:
-  double sum_ = 0.0;
-  double product_ = 1.0;
-};
-
 double expected_volume(const Parameters& parameters, const Rates& rates, double volume) {
   const std::vector<double> sums = parameters.theta.column_sums();
   const std::vector<double> partner_sums = rates.partners().column_sums();
@@ -39,6 +21,13 @@ void scale_columns(Memberships& rows, const std::vector<double>& factors) {
 }
 
 }  // namespace
+
+double one_colour_loglik(const Graph& graph) {
+  double loglik = -graph.volume / 2 * (std::log(graph.volume) + 1);
+  for (const double degree : graph.degrees)
+    loglik += degree > 0.0 ? degree * std::log(degree) : 0.0;
+  return loglik;
+}
 
 void evaluate(const Graph& graph, Solution& solution, Team& team) {
   const Memberships& theta = solution.parameters.theta;

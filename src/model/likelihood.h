@@ -1,10 +1,33 @@
 #ifndef LINKMIX_MODEL_LIKELIHOOD_H
 #define LINKMIX_MODEL_LIKELIHOOD_H
 
+#include <cmath>
+
 #include "graph/graph.h"
 #include "model/solution.h"
 
 namespace linkmix {
+
+// Sums weight * log(rate), taking one log for a whole run of rates of weight 1.
+class LogSum {
+ public:
+  void add(double weight, double rate) {
+    if (weight != 1.0 || rate < 1e-100) {
+      sum_ += weight * std::log(rate);
+      return;
+    }
+    product_ *= rate;
+    if (product_ < 1e-200 || product_ > 1e200) sum_ += std::log(std::exchange(product_, 1.0));
+  }
+  double value() const { return sum_ + std::log(product_); }
+
+ private:
+  double sum_ = 0.0;
+  double product_ = 1.0;
+};
+
+// The log-likelihood at k = 1, in the terms of Solution::loglik.
+double one_colour_loglik(const Graph& graph);
 
 // Fills in a solution's colour degrees and log-likelihood from its parameters: one E step.
 void evaluate(const Graph& graph, Solution& solution, Team& team);

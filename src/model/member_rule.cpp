@@ -19,6 +19,8 @@ struct Claim {
 Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, Team& team) {
   const Memberships& theta = solution.parameters.theta;
   const Buffer<double>& ends = solution.colour_degrees;
+  // The robust model has put this test to every colour that it kept.
+  if (solution.parameters.background > 0.0) return Buffer<std::uint8_t>(theta.entries(), 1);
   std::vector<double> totals(theta.k, 0.0);
   for (Offset entry = 0; entry < theta.entries(); ++entry)
     totals[theta.colours[entry]] += ends[entry];
@@ -63,7 +65,7 @@ Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, 
     const auto kept = std::remove_if(claims.begin(), claims.end(), [&](const Claim& claim) {
       // A claim is judged by the strays other than itself.
       const double by_chance =
-          claim.expected * std::min(1 * std::max(strays - claim.ends, 1.0) / reach, 1.0);
+          claim.expected * std::min(2 * std::max(strays - claim.ends, 1.0) / reach, 1.0);
       const double evidence = claim.ends * (std::log(claim.ends / by_chance) - 1) + by_chance;
       const bool holds = claim.ends > by_chance && evidence > 1 * claim.cost + log_odds + 0;
       members[claim.entry] = static_cast<std::uint8_t>(holds);

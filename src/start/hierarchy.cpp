@@ -42,11 +42,11 @@ bool Hierarchy::grow(double resolution, double fewest, Random& random, Team& tea
   }
 }
 
-Partition Hierarchy::descend(Partition partition, const Objective& objective, EmptyGroups empty,
-                             Random& random, Team& team) const {
+Partition Hierarchy::descend(Partition partition, const Objective& objective, Random& random,
+                             Team& team) const {
   for (std::size_t index = depth(); index-- > 0;) {
     partition = project(levels_[index].partition, partition);
-    move_vertices(level(index), objective, empty, partition, random, team);
+    move_vertices(level(index), objective, partition, random, team);
   }
   return partition;
 }

@@ -26,8 +26,8 @@ class Hierarchy {
   bool grow(double resolution, double fewest, Random& random, Team& team);
 
   // Carries a partition of the top level down to the vertices, improving it at every level.
-  Partition descend(Partition partition, const Objective& objective, EmptyGroups empty,
-                    Random& random, Team& team) const;
+  Partition descend(Partition partition, const Objective& objective, Random& random,
+                    Team& team) const;
 
   // The top-level group of each vertex.
   Partition flatten() const;

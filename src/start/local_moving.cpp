@@ -54,9 +54,8 @@ class ModularityRule {
 
 class ObjectiveRule {
  public:
-  ObjectiveRule(const Graph& graph, const Objective& objective, EmptyGroups empty,
-                std::vector<Group> groups)
-      : graph_(graph), objective_(objective), empty_(empty), groups_(std::move(groups)) {
+  ObjectiveRule(const Graph& graph, const Objective& objective, std::vector<Group> groups)
+      : graph_(graph), objective_(objective), groups_(std::move(groups)) {
     for (const Group& group : groups_) scores_.push_back(objective.score(group));
   }
 
@@ -94,7 +93,7 @@ class ObjectiveRule {
     }
     const Group mover = group_of(graph_, vertex);
     const Group left = without(groups_[home], mover, to_home);
-    if (left.members == 0.0 && empty_ == EmptyGroups::kForbid) return false;
+    if (left.members == 0.0) return false;
     const Group entered = joined(groups_[move.target], mover, to_target);
     const double left_score = objective_.score(left);
     const double entered_score = objective_.score(entered);
@@ -114,7 +113,6 @@ class ObjectiveRule {
  private:
   const Graph& graph_;
   Objective objective_;
-  EmptyGroups empty_;
   std::vector<Group> groups_;
   std::vector<double> scores_;
 };
@@ -240,9 +238,9 @@ Partition gather_by_modularity(const Graph& graph, double resolution, Random& ra
   return partition;
 }
 
-std::vector<Group> move_vertices(const Graph& graph, const Objective& objective, EmptyGroups empty,
+std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                                  Partition& partition, Random& random, Team& team) {
-  ObjectiveRule rule(graph, objective, empty, groups_of(graph, partition, team));
+  ObjectiveRule rule(graph, objective, groups_of(graph, partition, team));
   LocalMover<ObjectiveRule>(graph, rule, partition, team).run(30, 0.0005, random);
   return rule.groups();
 }

@@ -10,10 +10,9 @@ namespace linkmix {
 // Grows groups from single vertices by moves that raise modularity at `resolution`.
 Partition gather_by_modularity(const Graph& graph, double resolution, Random& random, Team& team);
 
-enum class EmptyGroups { kForbid, kAllow };
-
-// Moves vertices between neighbouring groups while that raises the objective. Returns the groups.
-std::vector<Group> move_vertices(const Graph& graph, const Objective& objective, EmptyGroups empty,
+// Moves vertices between neighbouring groups while that raises the objective, but leaves no group
+// empty. Returns the groups.
+std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                                  Partition& partition, Random& random, Team& team);
 
 }  // namespace linkmix

@@ -8,11 +8,9 @@
 namespace linkmix {
 namespace {
 
-constexpr double kNever = -std::numeric_limits<double>::infinity();
-
 struct Merge {
   // Single precision, so that rounding in the weights does not reorder equal gains.
-  float gain = kNever;
+  float gain = -std::numeric_limits<float>::infinity();
   Vertex smaller = 0;
   Vertex larger = 0;
 };
@@ -20,7 +18,6 @@ struct Merge {
 struct MergeSettings {
   Objective objective;
   Colour fewest = 1;
-  double least_gain = kNever;
   double noise = 0.0;
   std::uint64_t seed = 0;
 };
@@ -74,7 +71,7 @@ Partition merge_round(const Graph& graph, const MergeSettings& settings, Team& t
 
   Partition round = singletons(graph.size());
   std::vector<double> absorbed(graph.size(), 0.0);
-  for (auto merge = merges.begin(); merge != quota && merge->gain > settings.least_gain; ++merge) {
+  for (auto merge = merges.begin(); merge != quota; ++merge) {
     const double growth = absorbed[merge->larger] + graph.degrees[merge->smaller];
     const bool has_room = absorbed[merge->larger] == 0.0 ||
                           clearly_exceeds(graph.degrees[merge->larger], 2 * growth, growth);
@@ -101,28 +98,19 @@ Partition pool_isolated(const Graph& graph) {
   return pooled;
 }
 
-Partition merge_in_rounds(const Graph& groups, MergeSettings settings, Team& team) {
-  Partition merged = pool_isolated(groups);
-  if (merged.count <= settings.fewest) return merged;
-  Graph graph = coarsen(groups, merged, team);
-  while (true) {
-    const Partition round = merge_round(graph, settings, team);
-    merged = project(merged, round);
-    if (round.count == graph.size() || round.count <= settings.fewest) return merged;
-    graph = coarsen(graph, round, team);
-    ++settings.seed;
-  }
-}
-
 }  // namespace
 
 Partition merge_to(const Graph& groups, Colour k, const Objective& objective, double noise,
                    Random& random, Team& team) {
-  return merge_in_rounds(groups, {objective, k, kNever, noise, random.next()}, team);
-}
-
-Partition merge_while_gaining(const Graph& groups, const Objective& objective, Team& team) {
-  return merge_in_rounds(groups, {objective, 1, 0.0, 0.0, 0}, team);
+  Partition merged = pool_isolated(groups);
+  if (merged.count <= k) return merged;
+  Graph graph = coarsen(groups, merged, team);
+  while (true) {
+    const Partition round = merge_round(graph, {objective, k, noise, random.next()}, team);
+    merged = project(merged, round);
+    if (round.count <= k) return merged;
+    graph = coarsen(graph, round, team);
+  }
 }
 
 }  // namespace linkmix

@@ -12,9 +12,6 @@ namespace linkmix {
 Partition merge_to(const Graph& groups, Colour k, const Objective& objective, double noise,
                    Random& random, Team& team);
 
-// Merges likewise for as long as that raises the objective.
-Partition merge_while_gaining(const Graph& groups, const Objective& objective, Team& team);
-
 }  // namespace linkmix
 
 #endif

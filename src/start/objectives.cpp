@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/description.h"
+
 namespace linkmix {
 
 std::vector<Group> groups_of(const Graph& graph, const Partition& partition, Team& team) {
@@ -34,6 +36,18 @@ double background_of(const std::vector<Group>& groups, double volume) {
     by_chance += group.volume * (1 - group.volume / volume);
   }
   return std::clamp(between / std::max(by_chance, 1.0), 1 / volume, 1.0);
+}
+
+double planted_description(const std::vector<Group>& groups, double volume) {
+  const double background = background_of(groups, volume);
+  const Objective objective = Objective::planted(background, volume);
+  double length = volume / 2 * (background - std::log(background));
+  std::vector<double> sizes;
+  for (const Group& group : groups) {
+    length += rate_cost(group.volume / 2) - objective.score(group);
+    sizes.push_back(group.members);
+  }
+  return length + labelling_cost(sizes);
 }
 
 }  // namespace linkmix

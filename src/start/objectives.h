@@ -58,30 +58,28 @@ class Objective {
     return objective;
   }
 
-  // The same, less the nats that name each vertex's group and `group_cost` for each group.
-  Objective with_description(double group_cost) const {
-    Objective objective = *this;
-    objective.group_cost_ = group_cost;
-    return objective;
-  }
-
   double score(const Group& group) const {
     if (group.members == 0.0) return 0.0;
     if (cut_cost_ > 0.0) return (cut_cost_ * group.inside - x_log_x(group.volume)) / 2;
-    const double labels = group_cost_ > 0.0 ? x_log_x(group.members) - group_cost_ : 0.0;
     const double by_chance = background_ * group.volume * group.volume;
-    if (group.inside <= by_chance || by_chance == 0.0) return labels;
-    return labels + (group.inside * (std::log(group.inside / by_chance) - 1) + by_chance) / 2;
+    if (group.inside <= by_chance || by_chance == 0.0) return 0.0;
+    return (group.inside * (std::log(group.inside / by_chance) - 1) + by_chance) / 2;
   }
 
  private:
   double cut_cost_ = 0.0;
   double background_ = 0.0;
-  double group_cost_ = 0.0;
 };
 
 // The share of edges that lie between groups, over the share expected by chance. Never 0.
 double background_of(const std::vector<Group>& groups, double volume);
+
+inline Objective planted_for(const std::vector<Group>& groups, double volume) {
+  return Objective::planted(background_of(groups, volume), volume);
+}
+
+// The nats that describe a graph by a planted partition, up to a constant of the graph.
+double planted_description(const std::vector<Group>& groups, double volume);
 
 }  // namespace linkmix
 

@@ -25,8 +25,8 @@ Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
   double best_score = -std::numeric_limits<double>::infinity();
   for (Offset attempt = 0; attempt < tries; ++attempt) {
     Partition merged = merge_to(top, k, objective, attempt == 0 ? first_noise : 0.5, random, team);
-    const double score = total_score(
-        move_vertices(top, objective, EmptyGroups::kForbid, merged, random, team), objective);
+    const double score =
+        total_score(move_vertices(top, objective, merged, random, team), objective);
     if (attempt > 0 && !clearly_exceeds(score, best_score, graph.volume)) continue;
     best = std::move(merged);
     best_score = score;
@@ -44,7 +44,7 @@ PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bo
   };
 
   // At resolution beta * k, groups of the size sought merge if they share beta of their edges.
-  double resolution = std::max(around(1.5, 2), around(0.2, 2) * k);
+  double resolution = std::max(around(1.5, 2), around(0.35, 2) * k);
   const double fewest = around(1.5, 1.5) * k;
   Hierarchy hierarchy(graph);
   for (int attempt = 0; attempt < 4; ++attempt, resolution *= 2) {
@@ -55,13 +55,12 @@ PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bo
   const Graph& top = hierarchy.top();
   std::vector<Group> groups = groups_of(top, singletons(top.size()), team);
   const double mixing = background_of(groups, graph.volume);
-  const Objective objective = purpose == StartFor::kLinkModel
+  const Objective objective = purpose == StartFor::kLinkModel && mixing < 0.45
                                   ? Objective::link(around(2, 1.5))
                                   : Objective::planted(mixing, graph.volume);
   Partition merged = best_merge(hierarchy, graph, k, objective, varied ? 0.3 : 0.0, random, team);
   PartitionStart start;
-  start.partition =
-      hierarchy.descend(std::move(merged), objective, EmptyGroups::kForbid, random, team);
+  start.partition = hierarchy.descend(std::move(merged), objective, random, team);
   start.order = hierarchy.order_within(start.partition);
   return start;
 }

@@ -1,0 +1,81 @@
+#' How firmly communities hold
+#'
+#' Resamples the edges with replacement (a Poisson bootstrap), fits each resample afresh with the
+#' same model and `k`, and matches each of the fit's communities to the most similar one there.
+#' Vertices that a resample leaves without edges are left out of its comparison.
+#'
+#' @inheritParams membership_matrix
+#' @inheritParams link_communities
+#' @param resamples A whole number of resamples. Under a `future::plan()` they run on its workers.
+#' @param restarts A whole number of starts for each resample, or `NULL` for a fifth of the usual.
+#' @return A list of class `linkmix_stability` with two data frames.
+#'   * `communities`: each `community`, its `size`, and its `stability`, the mean Jaccard index with
+#'     its match.
+#'   * `memberships`: each `vertex` and `community` of the fit with its `fraction`, and its
+#'     `stability`, the share of resamples in which the vertex is in the community's match.
+#' @examples
+#' set.seed(1)
+#' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
+#' community_stability(fit)
+#' @export
+community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threads = NULL,
+                                progress = NULL) {
+  check_dots_empty(...)
+  check_fit(fit)
+  resamples <- check_count(resamples, "resamples")
+  control <- fit$control
+  control$tolerance <- max(control$tolerance, 1e-3)
+  settings <- fit_settings(fit$model, fit$method, restarts, threads, progress, control)
+  members <- member_table(fit)
+  settings$reference <- list(k = fit$k, members = members[c("vertex", "community")])
+  results <- map_jobs(seq_len(resamples), compare_with_resample, fit$network, settings)
+  mean_of <- function(field) {
+    means <- rowMeans(do.call(cbind, lapply(results, `[[`, field)), na.rm = TRUE)
+    replace(means, is.nan(means), NA)
+  }
+  structure(
+    list(
+      communities = data.frame(
+        community = seq_len(fit$k), size = tabulate(members$community, fit$k),
+        stability = mean_of("jaccard")
+      ),
+      memberships = data.frame(
+        vertex = vertex_labels(fit$network, members$vertex), community = members$community,
+        fraction = members$fraction, stability = mean_of("kept")
+      ),
+      resamples = resamples
+    ),
+    class = "linkmix_stability"
+  )
+}
+
+compare_with_resample <- function(number, network, settings) {
+  k <- settings$reference$k
+  members <- settings$reference$members
+  result <- list(jaccard = rep(NA_real_, k), kept = rep(NA, nrow(members)))
+  settings$seed <- settings$seed + number
+  copies <- findInterval(call_core(core_pair_uniforms(network, settings$seed)), stats::ppois(0:20, 1))
+  network$weight <- replace(edge_weights(network), is.na(network$from), 0) * copies
+  if (count_edges(network) == 0) {
+    return(result)
+  }
+  refit <- fit_lightly(network, k, settings)
+  seen <- refit$degrees[members$vertex] > 0
+  found <- member_table(refit)
+  ours <- core_cover(members$vertex[seen], members$community[seen])
+  theirs <- core_cover(found$vertex, found$community)
+  matches <- call_core(core_match_communities(ours, theirs, network$n, settings$threads))
+  result$jaccard[ours$labels] <- matches$f1 / (2 - matches$f1)
+  key <- function(vertex, community) as.double(community) * network$n + vertex
+  result$kept[seen] <- key(ours$vertex, matches$match[ours$community]) %in%
+    key(theirs$vertex, theirs$community)
+  result
+}
+
+#' @export
+print.linkmix_stability <- function(x, ...) {
+  cat("Stability over", count_of(x$resamples, "resample"), "of the edges\n")
+  print_head("Communities (mean Jaccard index)", x$communities, 10)
+  print_head("Least stable memberships", x$memberships[order(x$memberships$stability), ], 5)
+  invisible(x)
+}

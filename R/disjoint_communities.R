@@ -1,0 +1,88 @@
+#' Find disjoint communities
+#'
+#' Gives each vertex the community in which its theta is largest, then refines the result under the
+#' degree-corrected blockmodel.
+#'
+#' `refine = "paper"` makes the single best move of a vertex, to any group, until none gains. It
+#' keeps the gains in a queue: a move updates its neighbours' gains at once and the others' as they
+#' reach the top, so two nearly equal moves may change places.
+#'
+#' `refine = "auto"` also cuts groups that hold two communities and joins those that are halves of
+#' one. With many small groups the blockmodel's rate for each pair of groups overfits, so it also
+#' tries a single rate between groups, and keeps whichever describes the graph more briefly.
+#'
+#' @param x A fit from [link_communities()], or any graph that it takes.
+#' @param k A whole number of communities, or `NULL` for the fit's or else [choose_k()]'s.
+#' @param ... Passed on to [link_communities()]. With a fit, only `threads` applies.
+#' @param refine A string: `"auto"`, `"paper"`, or `"none"` for the rounding alone.
+#' @return An igraph [`communities`][igraph::communities] object, with the vertices' names and the
+#'   modularity. Communities are numbered from the one with most vertices, and each isolated vertex
+#'   is one of its own.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' set.seed(1)
+#' found <- disjoint_communities(karate, k = 2)
+#' igraph::sizes(found)
+#' blockmodel_loglik(karate, found)
+#' plot(found, karate)
+#' @export
+disjoint_communities <- function(x, k = NULL, ..., refine = c("auto", "paper", "none")) {
+  refine <- check_choice(refine, "refine", c("auto", "paper", "none"))
+  fit <- if (inherits(x, "linkmix")) check_refinable(x, k, ...) else link_communities(x, k, ...)
+  settings <- list(threads = resolve_threads(list(...)[["threads"]]), seed = draw_seed())
+  refined <- refine_fit(fit, refine, settings)
+  isolated <- fit$degrees == 0
+  labels <- match(refined$labels, order(-tabulate(refined$labels[!isolated])))
+  labels[isolated] <- max(labels[!isolated]) + seq_len(sum(isolated))
+  communities <- list(
+    membership = as.double(labels), modularity = refined$modularity, algorithm = "linkmix",
+    vcount = fit$network$n
+  )
+  communities$names <- vertex_names(fit$network)
+  structure(communities, class = "communities")
+}
+
+check_refinable <- function(fit, k, ..., threads = NULL) {
+  check_fit(fit, "x")
+  if (...length() > 0 || !(is.null(k) || isTRUE(all.equal(k, fit$k)))) {
+    abort(
+      "`x` is already a fit with k = ", fit$k, ", so only `refine` and `threads` apply. ",
+      "To fit it otherwise, pass the graph."
+    )
+  }
+  fit
+}
+
+refine_fit <- function(fit, refine, settings) {
+  top <- top_communities(fit, "theta")
+  labels <- match(top, sort(unique(top)), nomatch = 1L)
+  call_core(core_refine(fit$network, labels, fit$k, refine, settings$seed, settings$threads))
+}
+
+#' The log-likelihood of a partition
+#'
+#' The full log-likelihood of the degree-corrected blockmodel, at its best parameters for the given
+#' groups, so that it can be compared with the [logLik()][fit_history] of a fit. Up to a constant of
+#' the graph it is \eqn{\frac12 \sum_{rs} m_{rs} \log(m_{rs} / \kappa_r \kappa_s)}, half the
+#' objective of Karrer and Newman (2011).
+#'
+#' @inheritParams link_communities
+#' @param membership A vector with a label for each vertex, or a `communities` object. If both it
+#'   and the graph have names, they are matched.
+#' @return A number.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' blockmodel_loglik(karate, rep(1, 34))
+#' blockmodel_loglik(karate, igraph::cluster_fast_greedy(karate))
+#' @export
+blockmodel_loglik <- function(graph, membership, weights = NULL) {
+  network <- as_network(graph, weights)
+  labels <- as_partition(membership, network, "membership")
+  ends <- c(network$from[is_edge(network)], network$to[is_edge(network)])
+  if (anyNA(labels[ends])) {
+    vertex <- vertex_labels(network, ends[is.na(labels[ends])][1])
+    abort("`membership` is NA for the vertex ", describe(vertex), ", which has edges. Give it a group.")
+  }
+  labels[is.na(labels)] <- 1L
+  call_core(core_score_partition(network, labels, resolve_threads()))$loglik
+}

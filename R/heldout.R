@@ -1,0 +1,45 @@
+# Choosing k by the probability of edges that the fit has not seen. Non-edges are never listed: the
+# model's total rate stands for them all.
+
+heldout_scores <- function(network, k, settings) {
+  if (is.null(k)) {
+    described <- description_scores(network, NULL, settings)
+    guess <- described$k[which.min(described$score)]
+    k <- c(1, guess + c(-1, 1, 2), round(guess * c(0.25, 0.5, 0.7, 0.85, 1, 1.2, 1.5, 2)))
+    k <- as.integer(sort(unique(k[k >= 1 & k <= network$n])))
+  }
+  # A tenth of a large graph is evidence enough; a small graph needs every tenth in turn.
+  folds <- seq_len(min(ceiling(3e4 / count_edges(network)), 10))
+  jobs <- expand.grid(k = k, fold = folds)
+  results <- map_jobs(unname(split(jobs, seq_len(nrow(jobs)))), score_fold, network, settings)
+  weight <- unlist(lapply(results[jobs$k == k[1]], `[[`, "weight"))
+  if (length(weight) < 2) {
+    abort("The graph has too few edges to hold some out. Use `criterion = \"mdl\"`.")
+  }
+  weight <- weight / sum(weight)
+  logs <- vapply(
+    k, function(each) unlist(lapply(results[jobs$k == each], `[[`, "log_probability")), weight
+  )
+  score <- colSums(weight * logs)
+  shortfalls <- scale(logs - logs[, which.max(score)], score - max(score), FALSE)
+  data.frame(k = k, score = score, se = sqrt(colSums((weight * shortfalls)^2)))
+}
+
+score_fold <- function(job, network, settings) {
+  weight <- replace(edge_weights(network), is.na(network$from), 0)
+  held <- weight > 0 & ceiling(10 * call_core(core_pair_uniforms(network, settings$seed))) == job$fold
+  training <- network
+  training$weight <- weight * !held
+  if (!any(held) || count_edges(training) == 0) {
+    return(list())
+  }
+  fit <- fit_lightly(training, job$k, settings)
+  # No k can say anything about a vertex that has lost all its edges.
+  rows <- which(held & fit$degrees[network$from] > 0 & fit$degrees[network$to] > 0)
+  pairs <- list(n = network$n, from = network$from[rows], to = network$to[rows])
+  volume <- sum(fit$degrees)
+  by_model <- call_core(core_expected_edges(fit, pairs, settings$threads)) / volume
+  by_degree <- fit$degrees[pairs$from] / volume * fit$degrees[pairs$to] / volume
+  # A little background keeps one edge that the fit thought impossible from deciding everything.
+  list(weight = weight[rows], log_probability = log(2 * (0.95 * by_model + 0.05 * by_degree)))
+}

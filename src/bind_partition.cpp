@@ -1,0 +1,70 @@
+#include <string>
+
+#include "binding.h"
+#include "blockmodel/refine.h"
+#include "model/likelihood.h"
+#include "start/objectives.h"
+
+namespace {
+
+linkmix::Partition partition_from_r(const std::vector<int>& labels, linkmix::Vertex vertices) {
+  const auto is_label = [vertices](int label) { return label >= 1 && label <= vertices; };
+  if (labels.size() != static_cast<std::size_t>(vertices) ||
+      !std::all_of(labels.begin(), labels.end(), is_label)) {
+    throw std::invalid_argument("The partition does not give each vertex a group.");
+  }
+  linkmix::Partition partition;
+  for (const int label : labels) {
+    partition.labels.push_back(label - 1);
+    partition.count = std::max(partition.count, label);
+  }
+  return partition;
+}
+
+}  // namespace
+
+// Refines labels from 1, which leave no gaps, into at most k groups.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels, int k,
+                       const std::string& refine, double seed, int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  linkmix::Partition partition = partition_from_r(labels, edges.vertices);
+  std::vector<linkmix::VertexMove> moves;
+  double modularity = 0.0;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    const linkmix::Graph graph = build_graph(edges, team);
+    linkmix::Random random(linkmix::seed_from_r(seed));
+    if (refine == "auto") refine_by_description(graph, k, partition, random, team);
+    if (refine == "paper")
+      moves = make_best_moves(graph, linkmix::Targets::kAnyGroup, partition, team);
+    for (linkmix::VertexMove& move : moves) move.gain *= graph.unit;
+    for (const linkmix::Group& group : groups_of(graph, partition, team)) {
+      modularity += (group.inside - group.volume * group.volume / graph.volume) / graph.volume;
+    }
+  });
+  using linkmix::field_to_r;
+  using Move = linkmix::VertexMove;
+  return Rcpp::List::create(
+      Rcpp::Named("labels") = linkmix::to_r<Rcpp::IntegerVector>(partition.labels, 1),
+      Rcpp::Named("modularity") = modularity,
+      Rcpp::Named("moved") = field_to_r<Rcpp::IntegerVector>(moves, &Move::vertex, 1),
+      Rcpp::Named("target") = field_to_r<Rcpp::IntegerVector>(moves, &Move::target, 1),
+      Rcpp::Named("gain") = field_to_r<Rcpp::NumericVector>(moves, &Move::gain));
+}
+
+// A partition's full log-likelihood and description length under the blockmodel.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_score_partition(const Rcpp::List& network, const std::vector<int>& labels,
+                                int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  const linkmix::Partition partition = partition_from_r(labels, edges.vertices);
+  double loglik = 0.0;
+  double length = 0.0;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    const linkmix::Graph graph = build_graph(edges, team);
+    const double gain = linkmix::BlockCounts(graph, partition, team).loglik(graph.volume);
+    loglik = linkmix::FullLikelihood(graph, team)(one_colour_loglik(graph) + gain);
+    length = blockmodel_description(graph, partition, team);
+  });
+  return Rcpp::List::create(Rcpp::Named("loglik") = loglik, Rcpp::Named("length") = length);
+}

@@ -1,0 +1,30 @@
+// From the rounded link communities to disjoint ones. Vertices without edges may have any label.
+#ifndef LINKMIX_BLOCKMODEL_REFINE_H
+#define LINKMIX_BLOCKMODEL_REFINE_H
+
+#include <vector>
+
+#include "blockmodel/move_gains.h"
+#include "graph/partition.h"
+#include "runtime/random.h"
+
+namespace linkmix {
+
+enum class Targets { kNeighbours, kAnyGroup };
+
+// Makes the best single move under the degree-corrected blockmodel until none gains, and returns
+// the moves made.
+std::vector<VertexMove> make_best_moves(const Graph& graph, Targets targets, Partition& partition,
+                                        Team& team);
+
+// Also splits and merges groups, up to k of them, and refines by whichever of the blockmodel and
+// the planted partition describes the graph more briefly.
+void refine_by_description(const Graph& graph, Colour k, Partition& partition, Random& random,
+                           Team& team);
+
+// The nats that describe a graph by the blockmodel, with the constant of planted_description().
+double blockmodel_description(const Graph& graph, const Partition& partition, Team& team);
+
+}  // namespace linkmix
+
+#endif

@@ -1,0 +1,23 @@
+#ifndef LINKMIX_MODEL_MISSING_LINKS_H
+#define LINKMIX_MODEL_MISSING_LINKS_H
+
+#include <vector>
+
+#include "graph/graph.h"
+#include "model/rates.h"
+
+namespace linkmix {
+
+struct MissingLink {
+  Vertex from = 0;
+  Vertex to = 0;
+  double expected = 0.0;
+};
+
+// The `count` pairs that are not joined and have the highest positive rates, highest first.
+std::vector<MissingLink> find_missing_links(const Graph& graph, const Rates& rates, Offset count,
+                                            const Team& team);
+
+}  // namespace linkmix
+
+#endif
