@@ -12,8 +12,8 @@
 #' @param ... Passed on to the fits: `weights`, `model`, `method`, `restarts`, `threads`, `progress`
 #'   and `control`, as in [link_communities()].
 #' @param criterion A string. `"mdl"` takes the shortest description of the graph. `"heldout"` fits
-#'   nine tenths of the edges and predicts the rest, and takes the smallest `k` within one standard
-#'   error of the best. It is slower.
+#'   nine tenths of the edges and predicts the rest, and takes the smallest `k` within two standard
+#'   errors, or 1% in probability, of the best. It is slower.
 #' @return A list of class `linkmix_k`, with `print()` and `plot()` methods: the chosen `k`, the
 #'   `criterion`, and `scores`, a data frame with a row for each `k` tried. Its `score` is the
 #'   description length in nats above the shortest, where lower is better; or the mean log
@@ -66,7 +66,7 @@ select_k <- function(network, k, criterion, settings) {
   } else {
     description_scores(network, k, settings)
   }
-  good <- if (criterion == "mdl") scores$score == 0 else scores$score + scores$se >= max(scores$score)
+  good <- if (criterion == "mdl") scores$score == 0 else ties_with_best(scores)
   structure(list(k = min(scores$k[good]), criterion = criterion, scores = scores), class = "linkmix_k")
 }
 

@@ -43,3 +43,8 @@ score_fold <- function(job, network, settings) {
   # A little background keeps one edge that the fit thought impossible from deciding everything.
   list(weight = weight[rows], log_probability = log(2 * (0.95 * by_model + 0.05 * by_degree)))
 }
+
+# Nearly identical fits have nearly no standard error, hence the floor.
+ties_with_best <- function(scores) {
+  max(scores$score) - scores$score <= pmax(2 * scores$se, 0.01)
+}

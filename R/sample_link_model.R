@@ -115,7 +115,7 @@ simulate.linkmix <- function(object, nsim = 1, seed = NULL, ...) {
   nsim <- check_count(nsim, "nsim")
   if (!is.null(seed)) {
     seed <- check_count(seed, "seed", -.Machine$integer.max)
-    draw_seed() # makes sure that there is a state to restore
+    if (!exists(".Random.seed", globalenv())) stats::runif(1)
     state <- get(".Random.seed", globalenv())
     on.exit(assign(".Random.seed", state, globalenv())) # nolint: object_name_linter.
     set.seed(seed)

@@ -29,19 +29,18 @@ void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, doubl
   }
 }
 
-// The schedule may change the objective after each full sweep, and says when it is final.
+// The schedule may change the objective after each full sweep, and has a residual of its own.
 template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
-  constexpr double kUnsettled = 2.0;
   Run run;
   const double finest = stopping.tolerance * 0.5;
   StepSettings settings{background / graph.volume, std::max(kCoarsestThreshold, finest)};
   while (true) {
     sweeper.agenda().ask_all();
     const SweepReport report = sweeper.sweep(settings, true);
-    const bool provisional = !schedule.is_final();
-    if (!run.goes_on_after(provisional ? kUnsettled : report.residual, stopping, progress)) break;
+    const double residual = std::max(report.residual, schedule.residual(report, settings));
+    if (!run.goes_on_after(residual, stopping, progress)) break;
     schedule.follow(sweeper, report, settings);
     revisit(sweeper, graph, finest, Schedule::kRevisitPasses, settings);
   }

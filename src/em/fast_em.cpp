@@ -13,7 +13,9 @@ constexpr double kLeastBackground = 1e-13;
 
 struct FixedObjective {
   static constexpr double kRevisitPasses = 3.0;
-  static bool is_final() { return true; }
+  static double residual(const SweepReport& /*report*/, const StepSettings& /*settings*/) {
+    return 0.0;
+  }
   template <typename... Ignored>
   static void follow(const Ignored&... /*sweep*/) {}
 };

@@ -7,8 +7,8 @@ namespace linkmix {
 namespace {
 
 // Refits the background and the costs between sweeps. The costs start at a discount, since weak
-// memberships support each other and none would be worth its cost alone. Later they, and last the
-// memberships, are held, so that a run always ends.
+// memberships support each other and none would be worth its cost alone. Later the costs, the
+// memberships and last the background are held, so that a run always ends.
 class Adaptation {
  public:
   Adaptation(const Graph& graph, const Memberships& start, bool resumed)
@@ -18,7 +18,12 @@ class Adaptation {
 
   static constexpr double kRevisitPasses = 1.0;
 
-  bool is_final() const { return !costs_.is_discounted(); }
+  // How far the next iteration would move what the vertices' residuals do not show.
+  double residual(const SweepReport& report, const StepSettings& settings) const {
+    constexpr double kUnsettled = 2.0;
+    return costs_.is_discounted() ? kUnsettled : std::abs(em_step(report, settings));
+  }
+
   const MembershipCosts& costs() const { return costs_; }
 
   void follow(const Sweeper<RobustUpdater>& sweeper, const SweepReport& report,
@@ -29,20 +34,40 @@ class Adaptation {
       costs_ = MembershipCosts(rows, CountPrior(rows), strength_);
     }
     costs_.open = sweeps_ < kMembershipsHeldAfter;
-    const double background = std::max(report.unexplained, 1.0) / graph_.volume;
-    const double shift = std::abs(background - settings.background * graph_.volume);
-    settings.background = background / graph_.volume;
+    const double background = settings.background * graph_.volume;
+    const double step = em_step(report, settings);
+    // The background trades against every vertex at once, so EM creeps. Once the memberships have
+    // settled, a secant through the last two steps goes most of the way.
+    double stretch = 1.0;
+    if (report.residual < kCoarsestThreshold && step != last_step_) {
+      stretch = std::clamp((background - last_background_) / (last_step_ - step), 1.0, 10.0);
+    }
+    last_background_ = background;
+    last_step_ = step;
+    const double shift = std::clamp(stretch * step, std::min(step, -background / 2),
+                                    std::max(step, (1 - background) / 2));
+    settings.background = std::max(background + shift, 1 / graph_.volume) / graph_.volume;
     // While the background moves, every vertex does.
-    settings.threshold = std::max(settings.threshold, std::min(shift / 3, kCoarsestThreshold));
+    settings.threshold =
+        std::max(settings.threshold, std::min(std::abs(shift) / 30, kCoarsestThreshold));
   }
 
  private:
+  // The background never falls below one edge end, so that no pair is impossible.
+  double em_step(const SweepReport& report, const StepSettings& settings) const {
+    if (sweeps_ >= kBackgroundHeldAfter) return 0.0;
+    return std::max(report.unexplained, 1.0) / graph_.volume - settings.background * graph_.volume;
+  }
+
   static constexpr int kCostsHeldAfter = 10;
   static constexpr int kMembershipsHeldAfter = 30;
+  static constexpr int kBackgroundHeldAfter = 100;
   const Graph& graph_;
   double strength_;
   MembershipCosts costs_;
   int sweeps_ = 0;
+  double last_background_ = 0.0;
+  double last_step_ = 0.0;
 };
 
 }  // namespace

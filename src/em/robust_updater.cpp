@@ -6,9 +6,6 @@
 namespace linkmix {
 namespace {
 
-// The share of its degree that a vertex keeps in its last colour if the background explains it.
-constexpr double kLeastShare = 1e-9;
-
 // A change of membership must gain this many nats, or rounding could make it flicker.
 constexpr double kMargin = 0.05;
 

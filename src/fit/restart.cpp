@@ -1,5 +1,7 @@
 #include "fit/restart.h"
 
+#include <stdexcept>
+
 #include "model/likelihood.h"
 #include "start/rows.h"
 
@@ -7,8 +9,17 @@ namespace linkmix {
 
 Memberships Restart::rows_of_init() const {
   Memberships rows = options.init->theta;
-  // Only the proportions of theta matter to an E step, so any scale of input gives one start.
+  // Only the proportions of theta among vertices with edges matter to an E step.
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+    if (graph.degrees[vertex] > 0.0) continue;
+    std::fill(rows.values.begin() + rows.begin(vertex), rows.values.begin() + rows.end(vertex),
+              0.0);
+  }
   const double largest = *std::max_element(rows.values.begin(), rows.values.end());
+  if (largest == 0.0) {
+    throw std::invalid_argument(
+        "`init` puts no vertex that has edges in a community. Give some of them one.");
+  }
   for (double& value : rows.values) value /= largest;
   rows = to_colour_degrees(std::move(rows));
   const double total = std::accumulate(rows.values.begin(), rows.values.end(), 0.0);

@@ -47,6 +47,11 @@ Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, 
         faint += ends[entry];
         continue;
       }
+      // Of two colours that tie for the top, neither has the better claim.
+      if (ends[entry] >= 0.99 * ends[top]) {
+        members[entry] = 1;
+        continue;
+      }
       const double share = totals[theta.colours[entry]] / graph.volume;
       const double others = 1 - totals[theta.colours[top]] / graph.volume;
       const double expected = degree * share;

@@ -12,6 +12,9 @@ namespace linkmix {
 // denormal numbers, which are very slow.
 constexpr double kNegligibleShare = 1e-90;
 
+// The share of its degree that a vertex keeps in its last colour if the background explains it all.
+constexpr double kLeastShare = 1e-9;
+
 // The positive entries of an n x k matrix, row by row, with each row's colours ascending.
 struct Memberships {
   Colour k = 0;

@@ -34,6 +34,7 @@ Memberships random_rows(const Graph& graph, Colour k, Random& random, const Team
 }
 
 Memberships complete_rows(const Graph& graph, const Memberships& rows, const Team& team) {
+  const Colour fallback = rows.colours.empty() ? 0 : rows.colours.front();
   Memberships completed;
   completed.k = rows.k;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
@@ -49,7 +50,7 @@ Memberships complete_rows(const Graph& graph, const Memberships& rows, const Tea
       graph.for_each_neighbour(vertex, [&](Vertex neighbour, double /*weight*/) {
         if (colour < 0) colour = rows.top_colour(neighbour);
       });
-      completed.append(std::max(colour, 0), degree);
+      completed.append(colour < 0 ? fallback : colour, degree);
     }
     completed.end_row();
   }

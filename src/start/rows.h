@@ -15,7 +15,7 @@ Memberships rows_from_partition(const Graph& graph, const Partition& partition);
 Memberships random_rows(const Graph& graph, Colour k, Random& random, const Team& team);
 
 // Clears the rows of vertices without edges, and gives a vertex with edges but no colour that of
-// a neighbour, or else the first.
+// a neighbour, or else any that is in use.
 Memberships complete_rows(const Graph& graph, const Memberships& rows, const Team& team);
 
 // Where the ends of an edge share no colour, gives each half the edge's weight of the other's top

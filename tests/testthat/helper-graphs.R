@@ -1,0 +1,55 @@
+karate <- igraph::make_graph("Zachary")
+
+graph_of <- function(from, to, n = max(from, to), weight = NULL) {
+  graph <- igraph::make_graph(as.vector(rbind(from, to)), n = n, directed = FALSE)
+  if (is.null(weight)) graph else igraph::set_edge_attr(graph, "weight", value = weight)
+}
+
+# With loops, repeats and two isolated vertices.
+random_multigraph <- function(seed, n = 24, m = 80, weighted = FALSE) {
+  withr::local_seed(seed)
+  graph_of(sample(n - 2, m, TRUE), sample(n - 2, m, TRUE), n, if (weighted) stats::rexp(m))
+}
+
+# Cliques that share the vertices that their sets share.
+cliques_of <- function(...) {
+  ends <- do.call(cbind, lapply(list(...), utils::combn, 2))
+  graph_of(ends[1, ], ends[2, ])
+}
+
+edge_table <- function(graph) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  data.frame(from = as.integer(ends[, 1]), to = as.integer(ends[, 2]))
+}
+
+seeded <- function(expr, seed = 1) withr::with_seed(seed, expr)
+
+seeded_fit <- function(..., seed = 1) seeded(link_communities(...), seed)
+
+# Stops after a number of iterations without the warning that that gives.
+fit_for <- function(iterations, ..., delta = 0) {
+  withCallingHandlers(
+    seeded_fit(..., control = link_control(delta, tolerance = 0, max_iterations = iterations)),
+    linkmix_not_converged = function(warning) invokeRestart("muffleWarning")
+  )
+}
+
+every_fit <- list(
+  c("link", "fast"), c("link", "pruned"), c("link", "naive"), c("robust", "fast"),
+  c("block", "fast"), c("block", "naive")
+)
+
+expect_refusal <- function(expr, pattern) {
+  testthat::expect_error(expr, pattern, class = "linkmix_error")
+}
+
+expect_same_fit <- function(fit, other) {
+  testthat::expect_equal(fit$loglik, other$loglik)
+  testthat::expect_equal(fit$memberships, other$memberships)
+}
+
+# Tests that start other R processes need the installed package, and more time than CRAN has.
+skip_unless_processes <- function() {
+  testthat::skip_on_cran()
+  testthat::skip_if_not_installed("callr")
+}

@@ -1,0 +1,77 @@
+readers <- list(
+  print = function(fit) capture.output(print(fit)), summary = summary, tidy = tidy, glance = glance,
+  membership = membership_matrix, edges = edge_communities, edge_matrix = edge_matrix,
+  omega = block_matrix, groups = groups, loglik = logLik, history = fit_history, predict = predict,
+  missing = missing_links, augment = function(fit) igraph::vertex_attr(augment(fit)),
+  simulate = function(fit) igraph::as_edgelist(simulate(fit, seed = 1)[[1]]),
+  disjoint = function(fit) unclass(disjoint_communities(fit, refine = "paper"))
+)
+
+test_that("a saved fit works in a new process, and resumes", {
+  skip_unless_processes()
+  path <- withr::local_tempfile()
+  graph <- igraph::set_vertex_attr(karate, "name", value = paste0("v", 1:34))
+  for (model in c("link", "robust", "block")) {
+    fit <- seeded_fit(graph, 2, model = model)
+    saveRDS(fit, path)
+    there <- callr::r(function(path, readers) {
+      library(linkmix)
+      fit <- readRDS(path)
+      resumed <- link_communities(edge_communities(fit), init = fit, model = fit$model)
+      list(lapply(readers, function(read) read(fit)), resumed$loglik)
+    }, list(path, readers))
+    expect_equal(there[[1]], lapply(readers, function(read) read(fit)))
+    expect_equal(there[[2]], fit$loglik, tolerance = 1e-5)
+  }
+})
+
+test_that("fits saved in format 1 open whole", {
+  for (fit in readRDS(test_path("fixtures", "format-1.rds"))) {
+    expect_equal(fit$format, 1)
+    adjacency <- dense_adjacency(augment(fit))
+    expect_equal(as.numeric(logLik(fit)), reference_loglik(adjacency, reference_rates(fit, adjacency)))
+    for (read in readers) expect_gt(length(read(fit)), 0)
+    resumed <- link_communities(augment(fit), init = fit, model = fit$model)
+    expect_equal(resumed$loglik, fit$loglik, tolerance = 1e-4)
+  }
+})
+
+test_that("a newer format is refused", {
+  fit <- seeded_fit(karate, 2)
+  fit$format <- 99L
+  for (read in readers) expect_refusal(read(fit), "newer linkmix")
+  expect_refusal(link_communities(karate, init = fit), "newer linkmix")
+})
+
+test_that("damage to any field gives an error or a result, never a crash", {
+  fit <- seeded_fit(karate, 2, model = "block", weights = 1:78)
+  paths <- c(
+    as.list(names(fit)), lapply(c("n", "from", "to", "weight", "names"), function(field) c("network", field)),
+    lapply(names(fit$memberships), function(field) c("memberships", field))
+  )
+  damages <- list(
+    function(x) NULL, function(x) "text", function(x) x[-1], function(x) list(x), rev,
+    function(x) replace(x, 1, NA), function(x) replace(x, 1, -1L), function(x) replace(x, 1, 1000000L),
+    function(x) replace(x, seq_along(x), 0)
+  )
+  uses <- c(readers, resume = function(fit) link_communities(karate, init = fit, model = "block"))
+  failures <- character()
+  for (path in paths) {
+    for (damage in damages) {
+      damaged <- unclass(fit)
+      damaged$memberships <- as.list(fit$memberships)
+      damaged[[path]] <- tryCatch(damage(damaged[[path]]), error = function(error) NULL)
+      if (is.list(damaged$memberships)) {
+        damaged$memberships <- structure(damaged$memberships, class = "data.frame", row.names = seq_len(nrow(fit$memberships)))
+      }
+      for (use in names(uses)) {
+        tryCatch(
+          suppressMessages(suppressWarnings(uses[[use]](structure(damaged, class = "linkmix")))),
+          linkmix_error = identity,
+          error = function(error) failures <<- c(failures, paste(toString(path), use, conditionMessage(error)))
+        )
+      }
+    }
+  }
+  expect_equal(failures, character())
+})

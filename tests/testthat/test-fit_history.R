@@ -1,0 +1,11 @@
+test_that("logLik() is Eq. 1 at the best restart", {
+  graph <- random_multigraph(6)
+  fit <- seeded_fit(graph, 3, restarts = 7)
+  history <- fit_history(fit)
+  expect_named(history, c("restart", "loglik", "iterations", "converged"))
+  expect_equal(history$restart, 1:7)
+  expect_s3_class(logLik(fit), "logLik")
+  expect_equal(as.numeric(logLik(fit)), max(history$loglik), tolerance = 1e-6)
+  rates <- tcrossprod(membership_matrix(fit, "theta"))
+  expect_equal(as.numeric(logLik(fit)), reference_loglik(dense_adjacency(graph), rates), tolerance = 1e-12)
+})

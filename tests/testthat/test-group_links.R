@@ -1,0 +1,11 @@
+test_that("group_links() labels the active nodes or edges", {
+  skip_if_not_installed("tidygraph")
+  graph <- tidygraph::as_tbl_graph(igraph::set_edge_attr(karate, "strength", value = 1:78))
+  fit <- seeded_fit(karate, 2, weights = sqrt(1:78))
+  nodes <- seeded(tidygraph::mutate(graph, group = group_links(2, weights = sqrt(strength))))
+  expect_equal(igraph::V(nodes)$group, max.col(membership_matrix(fit), "first"))
+  edges <- tidygraph::activate(graph, "edges")
+  edges <- seeded(tidygraph::mutate(edges, group = group_links(2, weights = sqrt(strength))))
+  expect_equal(igraph::E(edges)$group, edge_communities(fit)$community)
+  expect_refusal(group_links(2), "inside tidygraph")
+})

@@ -1,0 +1,42 @@
+test_that("every form of init gives k and leads to the optimum nearby", {
+  best <- seeded_fit(karate, 2)
+  labels <- max.col(membership_matrix(best))
+  starts <- list(
+    best, labels, letters[labels], replace(labels, 5, NA), disjoint_communities(best),
+    membership_matrix(best, "theta"), membership_matrix(best, "theta", sparse = TRUE),
+    seeded_fit(karate, 2, model = "block", init = labels)
+  )
+  for (start in starts) {
+    fit <- link_communities(karate, init = start)
+    expect_equal(fit$loglik, best$loglik, tolerance = 1e-3)
+    expect_equal(nrow(fit_history(fit)), 1)
+  }
+})
+
+test_that("every model and method starts from labels, and resumes where it stopped", {
+  graph <- random_multigraph(3, weighted = TRUE)
+  for (choice in every_fit) {
+    fit <- link_communities(graph, init = rep(1:2, 12), model = choice[1], method = choice[2])
+    resumed <- link_communities(graph, init = fit, model = choice[1], method = choice[2])
+    expect_equal(resumed$loglik, fit$loglik, tolerance = 1e-4)
+    expect_lte(fit_history(resumed)$iterations, 3)
+  }
+})
+
+test_that("init is matched by name", {
+  named <- igraph::set_vertex_attr(karate, "name", value = paste0("v", 1:34))
+  fit <- seeded_fit(named, 3)
+  shuffled <- igraph::permute(named, seeded(sample(34)))
+  for (start in list(fit, membership_matrix(fit, "theta"))) {
+    resumed <- membership_matrix(link_communities(shuffled, init = start))
+    expect_equal(resumed[paste0("v", 1:34), ], membership_matrix(fit), tolerance = 1e-4)
+  }
+})
+
+test_that("an init that does not suit the graph is refused", {
+  expect_refusal(link_communities(karate, init = 1:5), "covers 5 vertices")
+  expect_refusal(link_communities(karate, 3, init = rep(1:2, 17)), "`k` is 3")
+  expect_refusal(link_communities(karate, init = matrix(-1, 34, 2)), "Row 1, column 1")
+  expect_refusal(link_communities(karate, init = matrix(0, 34, 2)), "no vertex")
+  expect_refusal(link_communities(karate, init = list(1:3)), "a label for each vertex")
+})

@@ -1,0 +1,65 @@
+# Edge lists as people save them, through the readers that people use.
+
+pairs <- c("10 20", "20 30", "10 30", "30 40", "40 50", "30 50")
+named_pairs <- c("Jos\u00e9 Ana", "Ana Li", "Li Jos\u00e9")
+
+saved <- function(lines, sep = " ", encoding = "UTF-8", envir = parent.frame()) {
+  path <- withr::local_tempfile(.local_envir = envir)
+  lines <- ifelse(grepl("^[#%]", lines), lines, gsub(" ", sep, lines))
+  writeBin(iconv(paste0(lines, "\r\n", collapse = ""), "UTF-8", encoding, toRaw = TRUE)[[1]], path)
+  path
+}
+
+read_back <- function(table) {
+  edges <- edge_communities(link_communities(table, 1, restarts = 1))
+  paste(edges$from, edges$to)
+}
+
+test_that("SNAP and KONECT comments are skipped or named", {
+  snap <- saved(c("# Undirected graph", "# FromNodeId\tToNodeId", pairs), "\t")
+  expect_equal(expect_silent(read_back(read.table(snap))), pairs)
+  expect_refusal(read_back(read.csv(snap)), "read as one")
+  konect <- saved(c("% sym unweighted", "% 6 5 5", pairs))
+  expect_equal(read_back(read.table(konect, comment.char = "%")), pairs)
+  expect_refusal(read_back(read.table(konect, header = FALSE, fill = TRUE)), "comment.char = \"%\"")
+})
+
+test_that("a header read as an edge is named", {
+  for (header in c("from to", "Source Target", "u v")) {
+    expect_refusal(read_back(read.table(saved(c(header, pairs)))), "header was read as an edge")
+  }
+  for (header in c("source target", "node1 node2")) {
+    expect_refusal(read_back(read.table(saved(c(header, "a b", "b c")))), "header = TRUE")
+  }
+})
+
+test_that("an edge read as a header is named", {
+  expect_message(read_back(read.csv(saved(pairs, ","))), "first edge is lost")
+  expect_message(read_back(read.csv(saved(c("ann bo", "bo cy", "cy ann"), ","))), "first edge is lost")
+})
+
+test_that("other separators, padding and byte-order marks do no harm", {
+  expect_refusal(read_back(read.csv(saved(c("from to", pairs), ";"))), "\"10;20\".*`sep`")
+  expect_equal(read_back(read.csv(saved(c("from to", "a b", "b c"), ", "))), c("a b", "b c"))
+  marked <- saved(c("\ufefffrom kind to", sub(" ", " x ", pairs)), ",")
+  expect_equal(read_back(read.csv(marked, encoding = "UTF-8")), pairs)
+  expect_equal(read_back(data.frame(from = c("#a", "#b"), to = c("#b", "#c"))), c("#a #b", "#b #c"))
+})
+
+test_that("another encoding is read if declared, and named if not", {
+  skip_if_not(l10n_info()[["UTF-8"]])
+  latin <- saved(c("from to", named_pairs), ",", "latin1")
+  expect_equal(read_back(read.csv(latin, fileEncoding = "latin1")), named_pairs)
+  expect_refusal(read_back(read.csv(latin, colClasses = "character")), "Row 1 .*fileEncoding")
+})
+
+test_that("fread() reads Gephi exports, comments and separators", {
+  skip_if_not_installed("data.table")
+  gephi <- saved(c("Source Target Type Id Label Weight", paste(pairs, "Undirected", 1:6, "", 2)), ",")
+  for (table in list(data.table::fread(gephi), read.csv(gephi))) {
+    expect_equal(read_back(table), pairs)
+    expect_equal(edge_communities(link_communities(table, 1))$weight, rep(2, 6))
+  }
+  expect_equal(read_back(data.table::fread(saved(c("# A graph", "# From\tTo", pairs), "\t"))), pairs)
+  expect_equal(read_back(data.table::fread(saved(pairs, ";"))), pairs)
+})

@@ -1,0 +1,61 @@
+fit <- seeded_fit(cliques_of(1:7, 7:12, c(12:15, 1)), 3, restarts = 8)
+choice <- seeded(choose_k(karate, 1:4))
+
+# A picture depends on the version of the package that draws it, so each is kept for one version.
+expect_picture <- function(title, picture, package, version) {
+  announce_snapshot_file(name = paste0(title, ".svg"))
+  if (startsWith(format(utils::packageVersion(package)), version)) {
+    vdiffr::expect_doppelganger(title, picture)
+  }
+}
+
+test_that("the pictures are as they were", {
+  skip_if_not_installed("vdiffr")
+  skip_if_not_installed("ggplot2")
+  skip_if_not(startsWith(format(getRversion()), "4.2"), "The pictures were drawn by R 4.2.")
+  expect_picture("network", function() plot(fit, layout = igraph::layout_in_circle), "igraph", "1.3")
+  expect_picture("communities", function() plot(fit, "communities"), "igraph", "1.3")
+  expect_picture("membership", function() plot(fit, "membership"), "graphics", "4.2")
+  expect_picture("convergence", function() plot(fit, "convergence"), "graphics", "4.2")
+  expect_picture("scores", function() plot(choice), "graphics", "4.2")
+  expect_picture("gg-membership", ggplot2::autoplot(fit), "ggplot2", "3.4")
+  expect_picture("gg-convergence", ggplot2::autoplot(fit, "convergence"), "ggplot2", "3.4")
+  expect_picture("gg-scores", ggplot2::autoplot(choice), "ggplot2", "3.4")
+})
+
+test_that("every picture copes with loops, isolates, one community and thirty", {
+  withr::local_pdf(NULL)
+  margins <- graphics::par("mar")
+  fits <- list(
+    seeded_fit(random_multigraph(1), 1, restarts = 1), seeded_fit(random_multigraph(1), 2, model = "block"),
+    seeded_fit(karate, 2, model = "robust", weights = c(0, rep(1, 77))),
+    seeded_fit(igraph::make_ring(200), 30, restarts = 1)
+  )
+  for (each in fits) {
+    for (type in c("network", "communities", "membership", "convergence")) {
+      expect_silent(plot(each, type, main = "A title"))
+    }
+  }
+  expect_silent(plot(fit, layout = data.frame(x = 1:15, y = sin(1:15)), vertex.size = 3, mark.groups = groups(fit)))
+  expect_equal(graphics::par("mar"), margins)
+})
+
+test_that("overlaps are larger pies of their fractions", {
+  style <- vertex_style(fit, top_communities(fit), default_palette(3))
+  expect_equal(which(style$vertex.shape == "pie"), c(1, 7, 12))
+  expect_gt(style$vertex.size[7], style$vertex.size[2])
+  expect_equal(style$vertex.pie[[7]], c(6, 5) / 11, tolerance = 1e-4)
+})
+
+test_that("thirty colours stay apart for colour-blind readers", {
+  for (view in colours_as_seen(default_palette(30))) expect_gt(min(dist(view)), 10)
+})
+
+test_that("a large graph is drawn as its communities, and bad arguments are named", {
+  withr::local_pdf(NULL)
+  large <- seeded_fit(seeded(sample_lfr(4000)), 4, restarts = 1, control = link_control(tolerance = 0.01))
+  expect_message(plot(large), "graph of its communities")
+  expect_refusal(plot(fit, layout = matrix(0, 3, 2)), "15 rows")
+  expect_refusal(plot(fit, palette = "red"), "each of the 3")
+  expect_refusal(plot(fit, "pie"), "`type`")
+})

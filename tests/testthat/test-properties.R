@@ -1,0 +1,81 @@
+# Invariants on seeded awkward graphs, for every model and method.
+
+awkward_graph <- function(seed) {
+  withr::local_seed(seed)
+  n <- sample(5:40, 1)
+  ends <- switch(seed %% 6 + 1,
+    matrix(sample(n, 6 * n, TRUE), 2),
+    matrix(sample(n, 2 * (n %/% 3), TRUE), 2),
+    rbind(1, 2:n),
+    utils::combn(min(n, 12), 2),
+    rbind(1:n, 1:n)[, sample(n, n, TRUE)],
+    cbind(rbind(2:n - 1, 2:n), rbind(1, sample(n, n, TRUE)))
+  )
+  m <- ncol(ends)
+  weight <- switch(seed %/% 6 %% 4 + 1,
+    NULL,
+    10^stats::runif(m, -9, 9),
+    sample(c(1e-9, 1e9), m, TRUE),
+    c(1, stats::rpois(m - 1, 2))
+  )
+  graph_of(ends[1, ], ends[2, ], n + seed %% 3, weight)
+}
+
+test_that("fits of awkward graphs keep their invariants", {
+  on_cran <- !identical(Sys.getenv("NOT_CRAN"), "true")
+  for (seed in seq_len(if (on_cran) 12 else 144)) {
+    graph <- awkward_graph(seed)
+    adjacency <- dense_adjacency(graph)
+    k <- seeded(sample(min(igraph::vcount(graph), 14), 1), seed)
+    for (choice in every_fit) {
+      fit_with <- function(threads) {
+        suppressMessages(suppressWarnings(classes = "linkmix_not_converged", seeded_fit(
+          graph, k,
+          model = choice[1], method = choice[2], restarts = 4, threads = threads, seed = seed,
+          control = link_control(max_iterations = 300)
+        )))
+      }
+      fit <- fit_with(1)
+      joined <- rowSums(adjacency) > 0
+      degrees <- rowSums(membership_matrix(fit, "degree", background = TRUE))
+      probabilities <- rowSums(edge_matrix(fit, background = TRUE))
+      holds <- c(
+        finite = all(is.finite(fit_history(fit)$loglik)),
+        loglik = isTRUE(all.equal(fit$loglik, reference_loglik(adjacency, reference_rates(fit, adjacency)), 1e-6)),
+        degrees = all(abs(degrees - rowSums(adjacency)) <= 1e-9 * rowSums(adjacency)),
+        probabilities = all(abs(probabilities[is_edge(fit$network)] - 1) < 1e-9),
+        members = identical(rowSums(membership_matrix(fit, "member")) > 0, joined),
+        converged = fit$converged || choice[1] == "block" || choice[2] != "fast",
+        threads = identical(fit_with(2), fit)
+      )
+      expect_true(all(holds), label = paste(seed, choice[1], choice[2], toString(names(holds)[!holds])))
+    }
+  }
+})
+
+test_that("k can be chosen and a partition refined on any of them", {
+  for (seed in 1:48) {
+    graph <- awkward_graph(seed)
+    fit <- suppressMessages(seeded_fit(graph, restarts = 2, model = if (seed %% 5 == 0) "robust" else "link"))
+    for (refine in c("auto", "paper")) {
+      found <- disjoint_communities(fit, refine = refine)
+      expect_true(is.finite(blockmodel_loglik(graph, found)) && is.finite(found$modularity))
+    }
+  }
+})
+
+test_that("the scale of the weights changes nothing but the likelihood", {
+  graph <- seeded(sample_lfr(200, 0.2, 10, 20, 20, 50, overlapping = 20))
+  m <- igraph::ecount(graph)
+  for (weights in list(rep(1, m), seeded(sample(4, m, TRUE)), seeded(rexp(m) + 0.5))) {
+    for (model in c("link", "robust")) {
+      fits <- lapply(c(1, 1e-6, 1e6), function(scale) {
+        suppressMessages(seeded_fit(graph, weights = weights * scale, model = model, restarts = 6))
+      })
+      for (scaled in fits[-1]) {
+        expect_equal(membership_matrix(scaled), membership_matrix(fits[[1]]), tolerance = 1e-4)
+        expect_identical(groups(scaled), groups(fits[[1]]))
+      }
+    }
+  }
+})

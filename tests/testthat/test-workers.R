@@ -1,0 +1,53 @@
+parallel_work <- function() {
+  fit <- seeded_fit(karate, restarts = 9)
+  list(
+    fit, seeded_fit(karate, 3, model = "block", restarts = 5), seeded(choose_k(karate, 1:4)),
+    seeded(choose_k(karate, 1:3, criterion = "heldout")), seeded(community_stability(fit, 4))
+  )
+}
+
+local_plan <- function(..., envir = parent.frame()) {
+  skip_unless_processes()
+  testthat::skip_if_not_installed("future")
+  future::plan(...)
+  withr::defer(future::plan("sequential"), envir)
+}
+
+test_that("worker processes give the result of one process", {
+  alone <- suppressMessages(parallel_work())
+  local_plan("multisession", workers = 2)
+  expect_identical(suppressMessages(parallel_work()), alone)
+})
+
+test_that("a batch scheduler gives it too", {
+  skip_if_not_installed("future.batchtools")
+  alone <- seeded_fit(karate, 3, restarts = 4)
+  withr::local_dir(withr::local_tempdir())
+  local_plan(future.batchtools::batchtools_local)
+  expect_identical(seeded_fit(karate, 3, restarts = 4), alone)
+})
+
+test_that("each worker gets the graph once, and one thread", {
+  local_plan("multisession", workers = 2)
+  report <- function(jobs, network, settings) c(process = Sys.getpid(), threads = settings$threads)
+  environment(report) <- baseenv()
+  calls <- do.call(rbind, share_out(1:10, report, as_network(karate), fit_settings(threads = 8)))
+  expect_equal(nrow(calls), 2)
+  expect_false(Sys.getpid() %in% calls[, "process"])
+  expect_equal(calls[, "threads"], c(1, 1))
+})
+
+test_that("a dead worker gives a clear error", {
+  local_plan("multisession", workers = 2)
+  die <- function(...) tools::pskill(Sys.getpid(), tools::SIGKILL)
+  environment(die) <- baseenv()
+  expect_refusal(share_out(1:2, die, as_network(karate), fit_settings()), "worker of the future plan failed")
+})
+
+test_that("threads work after a fork", {
+  skip_on_cran()
+  skip_on_os("windows")
+  fit <- seeded_fit(karate, 3, threads = 2)
+  forked <- parallel::mclapply(1:2, function(child) seeded_fit(karate, 3, threads = 2), mc.cores = 2)
+  expect_identical(forked, list(fit, fit))
+})

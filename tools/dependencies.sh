@@ -1,0 +1,91 @@
+# Sourced by the other scripts. Installs what is missing: Debian's built packages if we are root or
+# have passwordless sudo, and otherwise from CRAN into the user's library.
+
+package_dependencies="Rcpp RcppArmadillo igraph Matrix generics"
+test_dependencies="testthat callr data.table future future.batchtools ggplot2 network tibble
+  tidygraph vdiffr withr"
+vignette_dependencies="knitr rmarkdown igraphdata maps threejs greed"
+
+export MAKEFLAGS="${MAKEFLAGS:--j2}"
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo -n "$@"; fi
+}
+
+# Installs those of the named Debian packages that exist. Fails quietly where apt is not ours to use.
+try_apt() {
+  command -v apt-get >/dev/null && as_root true 2>/dev/null || return 1
+  if [ -z "${apt_is_updated:-}" ]; then
+    as_root apt-get update -qq || return 1
+    apt_is_updated=yes
+  fi
+  local name available=()
+  for name in "$@"; do
+    if apt-cache show "$name" 2>/dev/null | grep '^Version' >/dev/null; then available+=("$name"); fi
+  done
+  [ ${#available[@]} -gt 0 ] || return 1
+  echo "Installing ${available[*]}"
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${available[@]}" >/dev/null
+}
+
+# need_command COMMAND DEBIAN_PACKAGE
+need_command() {
+  command -v "$1" >/dev/null || try_apt "$2" || true
+  command -v "$1" >/dev/null && return
+  echo "Please install $1 (on Debian: $2), then run this again." >&2
+  exit 1
+}
+
+missing_r_packages() {
+  Rscript -e 'cat(Filter(function(x) !nzchar(system.file(package = x)), commandArgs(TRUE)))' "$@"
+}
+
+# Prints a library that we can write to, creating the user's own if need be.
+writable_library() {
+  Rscript -e 'library <- .libPaths()[1]
+    if (file.access(library, 2) != 0) {
+      library <- path.expand(strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1])
+      dir.create(library, showWarnings = FALSE, recursive = TRUE)
+    }
+    cat(library)'
+}
+
+# from_cran LIBRARY PACKAGE...
+from_cran() {
+  Rscript -e 'arguments <- commandArgs(TRUE)
+    .libPaths(c(arguments[1], .libPaths()))
+    if (identical(unname(getOption("repos")), "@CRAN@")) chooseCRANmirror(FALSE, ind = 1)
+    install.packages(arguments[-1], lib = arguments[1], quiet = TRUE)' "$@"
+}
+
+need_r_packages() {
+  need_command Rscript r-base-dev
+  need_command make r-base-dev
+  need_command c++ r-base-dev
+  local missing
+  missing=$(missing_r_packages "$@")
+  [ -n "$missing" ] || return 0
+  try_apt $(printf 'r-cran-%s\n' $missing | tr '[:upper:]' '[:lower:]') || true
+  missing=$(missing_r_packages "$@")
+  [ -n "$missing" ] || return 0
+  echo "Building from CRAN: $missing"
+  from_cran "$(writable_library)" $missing
+  missing=$(missing_r_packages "$@")
+  [ -n "$missing" ] || return 0
+  echo "Could not install $missing. Run install.packages() in R to see why." >&2
+  exit 1
+}
+
+# install_linkmix LIBRARY. It builds in a copy, so the checkout stays clean and no object is stale.
+install_linkmix() {
+  local copy
+  copy=$(mktemp -d)
+  cp -R DESCRIPTION NAMESPACE R src man inst "$copy"
+  echo "Compiling linkmix"
+  if ! R CMD INSTALL --preclean --library="$1" "$copy" >"$copy/log" 2>&1; then
+    cat "$copy/log" >&2
+    exit 1
+  fi
+  rm -rf "$copy"
+}
