@@ -43,7 +43,7 @@ run_restarts <- function(numbers, network, settings) {
 default_restarts <- function(network, k, model) {
   work <- count_edges(network) * if (model == "block") 5 * k else 1
   # The block model needs an assortative and a disassortative start.
-  as.integer(min(max(2 * floor(5e5 / work), if (model == "block") 2 else 1), 100))
+  as.integer(min(max(2 * floor(5e5 / work), if (model == "block") 2 else 1), 200))
 }
 
 check_fit_memory <- function(network, settings, side_by_side) {

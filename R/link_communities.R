@@ -30,8 +30,8 @@
 #' @param method A string. `"fast"` starts from a partition and updates one vertex at a time.
 #'   `"naive"` and `"pruned"` are the paper's two algorithms, from random starts. The link model
 #'   offers all three, the block model `"fast"` and `"naive"`, and the robust model `"fast"`.
-#' @param restarts A whole number of starts, of which the best is kept. `NULL` takes 100 on small
-#'   graphs, falling to one at about a million edges, and one when `init` is given.
+#' @param restarts A whole number of starts, of which the best is kept. `NULL` takes 200 on small
+#'   graphs, falling to one above half a million edges, and one when `init` is given.
 #' @param init Where the first restart begins: `NULL`, a fit, a `communities` object, a vector with
 #'   a label per vertex, or an n x k matrix of theta. It also gives `k`.
 #' @param threads A whole number, or `NULL` for the option `linkmix.threads`, else 2.

@@ -1,30 +1,12 @@
 # What every benchmark script shares. Run them from the top of the checkout.
 library(linkmix)
+set.seed(1)
 
-data_file <- function(name, part) {
-  file.path(Sys.getenv("LINKMIX_DATA", "../shared/data"), paste0(name, ".", part, ".tsv.gz"))
-}
+Sys.setenv(LINKMIX_DATA = Sys.getenv("LINKMIX_DATA", "../shared/data"), LINKMIX_REQUIRE_DATA = "true")
+source("tests/testthat/helper-data.R")
 
-data_table <- function(name, part) {
-  utils::read.delim(data_file(name, part), quote = "")
-}
-
-data_names <- function(pattern) {
-  files <- list.files(dirname(data_file("", "")), paste0(pattern, ".*edges"))
-  sub("[.]edges.*", "", files)
-}
-
-# Unweighted and unnamed, as every published figure takes it.
-data_graph <- function(name) {
-  edges <- data_table(name, "edges")
-  listed <- if (file.exists(data_file(name, "vertices"))) nrow(data_table(name, "vertices"))
-  ends <- rbind(edges$from, edges$to)
-  igraph::make_graph(as.vector(ends), n = max(ends, listed), directed = FALSE)
-}
-
-data_truth <- function(name) {
-  truth <- data_table(name, "truth")
-  unname(split(truth$vertex, truth$community))
+shared_names <- function(pattern) {
+  sub("[.]edges.*", "", list.files(Sys.getenv("LINKMIX_DATA"), paste0(pattern, ".*edges")))
 }
 
 # The value of `expr` and the wall-clock seconds it took.
@@ -33,6 +15,35 @@ timed <- function(expr) {
   started <- Sys.time()
   value <- expr
   list(value = value, seconds = as.numeric(Sys.time() - started, units = "secs"))
+}
+
+# Seconds and a value, with a fit's messages and warnings left to the table to report.
+timed_fit <- function(...) {
+  timed(suppressMessages(suppressWarnings(link_communities(...), "linkmix_not_converged")))
+}
+
+# Applies `row` to each case and stacks the named lists that it returns.
+tabulate_cases <- function(cases, row) {
+  do.call(rbind, lapply(cases, function(case) as.data.frame(row(case), check.names = FALSE)))
+}
+
+figure <- function(x, digits = 3) {
+  trimws(formatC(signif(x, digits), digits = digits, format = "fg", big.mark = ","))
+}
+
+decimals <- function(x, places = 3) {
+  formatC(x, digits = places, format = "f", big.mark = ",")
+}
+
+# A graph with LiveJournal's mean degree, heavy-tailed degrees and ids in no order, as a table.
+livejournal_like <- function(n) {
+  graph <- sample_lfr(
+    n, 0.2,
+    mean_degree = 17.7, max_degree = 1000, max_size = 2000, degree_exponent = 2.5, overlapping = n %/% 10
+  )
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  rows <- sample(nrow(ends))
+  data.frame(from = as.integer(ends[rows, 1]), to = as.integer(ends[rows, 2]))
 }
 
 # Prints a table, and puts it between <!-- name --> and <!-- /name --> in docs/benchmarks.md.

@@ -18,7 +18,7 @@ and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.}
 
 \item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph. \code{"heldout"} fits
 nine tenths of the edges and predicts the rest, and takes the smallest \code{k} within two standard
-errors of the best. It is slower.}
+errors, or 1\% in probability, of the best. It is slower.}
 }
 \value{
 A list of class \code{linkmix_k}, with \code{print()} and \code{plot()} methods: the chosen \code{k}, the

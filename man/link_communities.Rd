@@ -38,8 +38,8 @@ colour, and so also finds bipartite and disassortative structure.}
 \code{"naive"} and \code{"pruned"} are the paper's two algorithms, from random starts. The link model
 offers all three, the block model \code{"fast"} and \code{"naive"}, and the robust model \code{"fast"}.}
 
-\item{restarts}{A whole number of starts, of which the best is kept. \code{NULL} takes 100 on small
-graphs, falling to one at about a million edges, and one when \code{init} is given.}
+\item{restarts}{A whole number of starts, of which the best is kept. \code{NULL} takes 200 on small
+graphs, falling to one above half a million edges, and one when \code{init} is given.}
 
 \item{init}{Where the first restart begins: \code{NULL}, a fit, a \code{communities} object, a vector with
 a label per vertex, or an n x k matrix of theta. It also gives \code{k}.}

@@ -89,3 +89,16 @@ install_linkmix() {
   fi
   rm -rf "$copy"
 }
+
+# Sets $library to one that holds this checkout's linkmix. LINKMIX_LIBRARY names one to reuse.
+scratch_library() {
+  library=${LINKMIX_LIBRARY:-$(mktemp -d)}
+  [ -n "${LINKMIX_LIBRARY:-}" ] || trap 'rm -rf "$library"' EXIT
+  [ -d "$library/linkmix" ] || install_linkmix "$library"
+}
+
+# The flags that compile a source file outside R CMD INSTALL.
+compile_flags() {
+  echo -std=c++17 -Isrc $(grep -o -e '-DARMA[A-Z0-9_=]*' src/Makevars) $(Rscript -e 'cat(paste("-isystem",
+    c(R.home("include"), sapply(c("Rcpp", "RcppArmadillo"), \(x) system.file("include", package = x)))))')
+}

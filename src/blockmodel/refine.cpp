@@ -56,7 +56,8 @@ double blockmodel_description(const Graph& graph, const Partition& partition, Te
 void refine_by_description(const Graph& graph, Colour k, Partition& partition, Random& random,
                            Team& team) {
   Described planted = polish(graph, partition, random, team);
-  const Offset rounds = std::clamp<Offset>(2000000 / (graph.arcs() + 1), 1, 50);
+  constexpr Offset kArcsOfWork = 2000000;
+  const Offset rounds = std::clamp<Offset>(kArcsOfWork / (graph.arcs() + 1), 1, 50);
   for (Offset round = 0; round < rounds; ++round) {
     Described tried = split_and_merge(graph, planted.partition, k, random, team);
     if (clearly_exceeds(planted.length, tried.length, graph.volume)) planted = std::move(tried);

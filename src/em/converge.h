@@ -12,18 +12,21 @@ namespace linkmix {
 template <typename Updater>
 void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, double passes,
              StepSettings& settings) {
+  constexpr double kShareOfLargest = 0.05;
+  constexpr double kSteepestFall = 0.7;
   // The constant lets a small graph finish in one go.
   double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() + 30000);
   const auto sweep = [&] {
-    const SweepReport report = sweeper.sweep(settings, true);
-    budget -= static_cast<double>(report.arcs + graph.size() / 256 + 1);
-    const double followed = std::min(report.residual * 0.05, kCoarsestThreshold);
-    settings.threshold = std::max({finest, settings.threshold * 0.7, followed});
+    const SweepReport report = sweeper.sweep(settings);
+    budget -= static_cast<double>(report.arcs + graph.size() / 1024 + 1);
+    const double followed = std::min(report.residual * kShareOfLargest, kCoarsestThreshold);
+    settings.threshold = std::max({finest, settings.threshold * kSteepestFall, followed});
     return report;
   };
   while (budget > 0) {
     const bool at_finest = settings.threshold <= finest;
     if (sweep().moved > 0 || !at_finest) continue;
+    // All is quiet, but the colour totals have drifted, and that nudges nobody.
     sweeper.agenda().ask_watched();
     if (sweep().residual <= 1.6 * finest) break;
   }
@@ -34,11 +37,12 @@ template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
   Run run;
+  // Below the tolerance, so that a last small drift does not undo convergence.
   const double finest = stopping.tolerance * 0.5;
   StepSettings settings{background / graph.volume, std::max(kCoarsestThreshold, finest)};
   while (true) {
     sweeper.agenda().ask_all();
-    const SweepReport report = sweeper.sweep(settings, true);
+    const SweepReport report = sweeper.sweep(settings);
     const double residual = std::max(report.residual, schedule.residual(report, settings));
     if (!run.goes_on_after(residual, stopping, progress)) break;
     schedule.follow(sweeper, report, settings);

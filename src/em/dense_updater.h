@@ -35,7 +35,7 @@ class DenseUpdater {
       const Pull pull{pulls.sum.values[z], pulls.squares.values[z], pulls.peak.values[z]};
       next.values[z] = step.next(own.values[z], pull, totals[z]);
     }
-    Change change = step.findings();
+    Change change = step.link_findings();
     change.arcs = graph_.end(vertex) - graph_.begin(vertex);
     if (change.residual <= settings.threshold || step.proposed() == 0.0) return change;
     const double scale = degree / step.proposed();

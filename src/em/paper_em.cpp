@@ -24,6 +24,11 @@ class ColourDegrees {
   const double* row(Vertex vertex) const { return &old_[Offset{vertex} * k_]; }
   double* new_row(Vertex vertex) { return &new_[Offset{vertex} * k_]; }
 
+  void prefetch_rows(Vertex vertex) {
+    prefetch(row(vertex));
+    prefetch(new_row(vertex));
+  }
+
   // Takes 1 / kappa_z for this iteration, and starts the next kappa_z at `settled`.
   void begin_iteration(const std::vector<double>& settled) {
     for (Colour z = 0; z < k_; ++z) inverses_[z] = totals_[z] > 0.0 ? 1 / totals_[z] : 0.0;
@@ -77,10 +82,20 @@ class ColourDegrees {
 
 constexpr auto kEveryColour = [](Colour z) { return z; };
 
-template <typename Visit>
-void for_each_edge(const Graph& graph, const Team& team, Visit&& visit) {
+// `announce` is told of each end a little before its edge is visited.
+template <typename Visit, typename Announce>
+void for_each_edge(const Graph& graph, const Team& team, Visit&& visit, Announce&& announce) {
+  constexpr Vertex kAhead = 3;
+  constexpr Vertex kCachedVertices = 100000;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
+    if (graph.size() > kCachedVertices && graph.size() - vertex > kAhead) {
+      const Vertex coming = vertex + kAhead;
+      for (Offset arc = graph.begin(coming);
+           arc < graph.end(coming) && graph.neighbours[arc] < coming; ++arc) {
+        announce(graph.neighbours[arc]);
+      }
+    }
     for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
       if (graph.neighbours[arc] > vertex) break;
       visit(vertex, graph.neighbours[arc], graph.weight(arc));
@@ -110,11 +125,14 @@ class PrunedEm {
                          std::max(share * lightest, kNegligibleShare * graph.degrees[vertex]), 0.0};
       if (graph.degrees[vertex] > 0.0) vertices_.push_back(vertex);
     }
-    for_each_edge(graph, team, [&](Vertex from, Vertex to, double weight) {
-      edges_.push_back({from, to, weight});
-      ++states_[from].edges;
-      ++states_[to].edges;
-    });
+    for_each_edge(
+        graph, team,
+        [&](Vertex from, Vertex to, double weight) {
+          edges_.push_back({from, to, weight});
+          ++states_[from].edges;
+          ++states_[to].edges;
+        },
+        [](Vertex /*coming*/) {});
   }
 
   double iterate() {
@@ -222,9 +240,12 @@ Run naive_em(const Graph& graph, Memberships start, const Stopping& stopping, Pr
   double change = 0.0;
   do {
     degrees.begin_iteration(zeros);
-    for_each_edge(graph, team, [&](Vertex from, Vertex to, double weight) {
-      degrees.share_edge(from, to, weight, degrees.k(), kEveryColour);
-    });
+    for_each_edge(
+        graph, team,
+        [&](Vertex from, Vertex to, double weight) {
+          degrees.share_edge(from, to, weight, degrees.k(), kEveryColour);
+        },
+        [&](Vertex coming) { degrees.prefetch_rows(coming); });
     change = 0.0;
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
       team.check();

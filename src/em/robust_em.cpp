@@ -13,7 +13,7 @@ class Adaptation {
  public:
   Adaptation(const Graph& graph, const Memberships& start, bool resumed)
       : graph_(graph),
-        strength_(resumed ? 1.0 : 0.25),
+        strength_(resumed ? 1.0 : kFirstStrength),
         costs_(start, resumed ? CountPrior(start) : CountPrior(), strength_) {}
 
   static constexpr double kRevisitPasses = 1.0;
@@ -30,7 +30,7 @@ class Adaptation {
               StepSettings& settings) {
     if (++sweeps_ > 1 && sweeps_ <= kCostsHeldAfter) {
       const Memberships rows = sweeper.rows();
-      strength_ = std::min(strength_ + 0.15, 1.0);
+      strength_ = std::min(strength_ + kStrengthStep, 1.0);
       costs_ = MembershipCosts(rows, CountPrior(rows), strength_);
     }
     costs_.open = sweeps_ < kMembershipsHeldAfter;
@@ -59,6 +59,8 @@ class Adaptation {
     return std::max(report.unexplained, 1.0) / graph_.volume - settings.background * graph_.volume;
   }
 
+  static constexpr double kFirstStrength = 0.25;
+  static constexpr double kStrengthStep = 0.15;
   static constexpr int kCostsHeldAfter = 10;
   static constexpr int kMembershipsHeldAfter = 30;
   static constexpr int kBackgroundHeldAfter = 100;

@@ -6,6 +6,9 @@
 namespace linkmix {
 namespace {
 
+// A colour is judged by its worth at its best value, so only when the residual is this small.
+constexpr double kSettledEnough = 0.05;
+
 // A change of membership must gain this many nats, or rounding could make it flicker.
 constexpr double kMargin = 0.05;
 
@@ -104,9 +107,8 @@ Change RobustUpdater::update(Vertex vertex, Visit /*visit*/, const BlockView<Row
   }
   Change change = step.findings();
   change.arcs = arcs;
-  // A colour is judged by its worth at its best value, so only once that has nearly settled.
   bool regrouped = false;
-  if (costs_.open && change.residual < 0.05) {
+  if (costs_.open && change.residual < kSettledEnough) {
     const Context context{vertex, rows, totals, settings.background};
     regrouped = admit_or_swap(context, change.slack) || drop_weakest(context);
   }

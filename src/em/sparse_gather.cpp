@@ -7,9 +7,9 @@
 namespace linkmix {
 namespace {
 
-// A hub can have hundreds of colours. Its small neighbours look up the ones they care about and
+// A hub can have thousands of colours. Its small neighbours look up the ones they care about and
 // sample a few more, instead of reading them all, or a sweep would cost k per edge.
-constexpr Colour kLongRow = 32;
+constexpr Colour kLongRow = 256;
 constexpr Colour kSampledFromLongRow = 2;
 
 // A peak that marks a colour as listed though nothing has pulled it yet.
@@ -140,9 +140,9 @@ void SparseGather::light(Vertex vertex, const View& rows, double background,
     slot.pull.add(entry.anchor, static_cast<double>(entry.anchor > 0.0F) / slot.share);
   }
   for (Vertex at = 0; at < count; ++at) {
-    const Offset arc = graph_.begin(vertex) + tied[at];
-    const SparseRow& row = rows[graph_.neighbours[arc]];
-    pull_listed(row, graph_.weight(arc), search_rate(own, row, background).rate, own_count_);
+    const SparseRow& row = rows[neighbours[tied[at]]];
+    const double weight = graph_.weight(graph_.begin(vertex) + tied[at]);
+    pull_listed(row, weight, search_rate(own, row, background).rate, own_count_);
   }
   if (graph_.loop(vertex) > 0.0)
     pull_all(own, graph_.loop(vertex), read_rate(own, background).rate);

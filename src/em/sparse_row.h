@@ -46,7 +46,7 @@ class alignas(64) SparseRow {
     for (const Entry& entry : *this) visit(entry.colour, entry.value);
   }
 
-  // The value of a colour, or 0.
+  // The value of a colour, or 0. A binary search without branches.
   double find(Colour colour) const {
     const Entry* found = begin();
     for (Colour span = size_; span > 1; span -= span / 2) {

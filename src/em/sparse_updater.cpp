@@ -2,6 +2,30 @@
 
 namespace linkmix {
 
+// Colours that come in together may all explain the same edge, and overshoot by their number: next
+// to two hubs that is hundreds. So only the best few come in, as many as have edges to explain.
+const SparseUpdater::Newcomers& SparseUpdater::choose_newcomers(RowStep& step, Offset arcs,
+                                                                const ColourTotals& totals) {
+  newcomers_.clear();
+  gather_.for_each_new_colour([&](Colour colour) {
+    const Pull& pull = gather_.pull(colour);
+    if (!step.admits(pull.sum, totals[colour])) return;
+    const double excess = pull.sum - totals[colour];
+    newcomers_.emplace_back(-excess * excess / pull.squares, colour);
+  });
+  if (newcomers_.size() < 2) return newcomers_;
+  const double uncovered =
+      std::clamp(step.findings().unexplained + 0.5, 0.0, static_cast<double>(arcs));
+  const auto most =
+      static_cast<std::size_t>(std::max<Offset>(static_cast<Offset>(uncovered), 1 + arcs / 16));
+  if (newcomers_.size() > most) {
+    std::partial_sort(newcomers_.begin(), newcomers_.begin() + static_cast<Offset>(most),
+                      newcomers_.end());
+    newcomers_.resize(most);
+  }
+  return newcomers_;
+}
+
 Change SparseUpdater::update(Vertex vertex, Visit visit, const BlockView<Row>& rows,
                              const StepSettings& settings, Pace& pace, ColourTotals& totals) {
   Row& own = rows.live[vertex];
@@ -39,13 +63,11 @@ Change SparseUpdater::update(Vertex vertex, Visit visit, const BlockView<Row>& r
   }
   const std::size_t kept = next_.size();
   if (!light) {
-    gather_.for_each_new_colour([&](Colour colour) {
-      if (step.admits(gather_.pull(colour).sum, totals[colour])) propose(colour, 0.0);
-    });
+    for (const auto& [loss, colour] : choose_newcomers(step, arcs, totals)) propose(colour, 0.0);
   }
   gather_.clear();
 
-  Change change = step.findings();
+  Change change = step.link_findings();
   change.arcs = light ? ties : arcs;
   if (change.residual <= settings.threshold || next_.empty()) return change;
   if (next_.size() > kept) std::sort(next_.begin(), next_.end());

@@ -25,10 +25,14 @@ class SparseUpdater {
   }
 
  private:
+  using Newcomers = std::vector<std::pair<double, Colour>>;  // minus twice the gain, and the colour
+  const Newcomers& choose_newcomers(RowStep& step, Offset arcs, const ColourTotals& totals);
+
   const Graph& graph_;
   Ties& ties_;
   SparseGather gather_;
   std::vector<Entry> next_;
+  Newcomers newcomers_;
 };
 
 }  // namespace linkmix

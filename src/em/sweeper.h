@@ -19,14 +19,12 @@ constexpr Offset kArcsPerVisit = 4;
 
 struct SweepReport {
   double residual = 0.0;     // the largest
-  double residuals = 0.0;    // their sum, weighted by degree
   double unexplained = 0.0;  // edge ends that the background takes
   Offset arcs = 0;           // read
   Offset moved = 0;          // vertices
 
   void add(const SweepReport& other) {
     residual = std::max(residual, other.residual);
-    residuals += other.residuals;
     unexplained += other.unexplained;
     arcs += other.arcs;
     moved += other.moved;
@@ -65,8 +63,8 @@ class Sweeper {
 
   Agenda& agenda() { return agenda_; }
 
-  // Visits the vertices that are due. If `nudging`, their moves make others due.
-  SweepReport sweep(const StepSettings& settings, bool nudging) {
+  // Visits the vertices that are due.
+  SweepReport sweep(const StepSettings& settings) {
     // Two blocks that met in one wave may undo each other's steps, so they should not meet again.
     random_.shuffle(order_);
     const auto threshold = static_cast<float>(settings.threshold);
@@ -81,11 +79,9 @@ class Sweeper {
       Block** wave = &due[first];
       const auto size = static_cast<Offset>(std::min(wave_size, due.size() - first));
       team_.for_each(size, [&](Offset at, int worker) {
-        sweep_block(*wave[at], settings, nudging, workers_.get(worker, make_updater_, totals_));
+        sweep_block(*wave[at], settings, workers_.get(worker, make_updater_, totals_));
       });
-      team_.for_each(size, [&](Offset at, int /*worker*/) {
-        for (const Vertex vertex : wave[at]->moved) published_[vertex] = live_[vertex];
-      });
+      if (is_shared()) publish(wave, size);
       for (Offset at = 0; at < size; ++at) report.add(close_block(*wave[at]));
     }
     return report;
@@ -117,6 +113,8 @@ class Sweeper {
 
  private:
   static constexpr Offset kSharedArcs = 1 << 19;
+  static constexpr int kPrefetchedVisits = 2;
+  static constexpr std::size_t kKeptNudges = 4096;
   static constexpr std::size_t kFewestInWave = 8;
 
   struct alignas(128) Block {
@@ -143,7 +141,8 @@ class Sweeper {
                             : std::min<Offset>(graph_.arcs() / 128, Offset{1} << 16);
     blocks_.emplace_back();
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
-      if (graph_.begin(vertex) - graph_.begin(blocks_.back().begin) >= arcs) {
+      if (vertex % Agenda::kRun == 0 &&
+          graph_.begin(vertex) - graph_.begin(blocks_.back().begin) >= arcs) {
         blocks_.emplace_back().begin = vertex;
       }
       blocks_.back().end = vertex + 1;
@@ -152,10 +151,12 @@ class Sweeper {
     std::iota(order_.begin(), order_.end(), 0);
   }
 
-  void sweep_block(Block& block, const StepSettings& settings, bool nudging, Worker& worker) {
+  void sweep_block(Block& block, const StepSettings& settings, Worker& worker) {
     const BlockView<Row> rows{live_.data(), published_.data(), block.begin, block.end};
     const bool outgrows_cache = live_.size() * sizeof(Row) > (std::size_t{8} << 20U);
     const auto threshold = static_cast<float>(settings.threshold);
+    Vertex fetched = 0;  // the last vertex whose rows were asked for
+    int lead = 0;        // how many visits ahead that is
     SweepReport report;
     for (Vertex vertex = agenda_.next_due(block.begin, block.end, threshold); vertex < block.end;
          vertex = agenda_.next_due(vertex + 1, block.end, threshold)) {
@@ -164,52 +165,90 @@ class Sweeper {
         continue;
       }
       team_.check();
-      if (outgrows_cache && block.end - vertex > 2 && agenda_.is_due(vertex + 2, threshold) &&
-          agenda_.visit(vertex + 2) == Visit::kThorough) {
-        for (Offset arc = graph_.begin(vertex + 2); arc < graph_.end(vertex + 2); ++arc) {
-          prefetch(&rows[graph_.neighbours[arc]]);
-        }
+      lead = vertex < fetched ? lead - 1 : 0;
+      for (fetched = std::max(fetched, vertex);
+           outgrows_cache && lead < kPrefetchedVisits && fetched < block.end; ++lead) {
+        fetched = agenda_.next_due(fetched + 1, block.end, threshold);
+        if (fetched < block.end) prefetch_visit(fetched, worker.updater, rows);
       }
       const Visit visit = agenda_.visit(vertex);
       const Change change =
           worker.updater.update(vertex, visit, rows, settings, paces_[vertex], worker.totals);
       agenda_.record(vertex, change, graph_.end(vertex) - graph_.begin(vertex));
-      report.add({change.residual, change.residual * change.residual * graph_.degrees[vertex],
-                  change.unexplained, change.arcs + kArcsPerVisit, change.moved > 0.0 ? 1 : 0});
+      report.add({change.residual, change.unexplained, change.arcs + kArcsPerVisit,
+                  change.moved > 0.0 ? 1 : 0});
       if (change.moved == 0.0) continue;
       if (is_shared()) block.moved.push_back(vertex);
-      if (nudging) nudge_neighbours(vertex, change, worker.updater, rows, block);
+      nudge_neighbours(vertex, change, worker.updater, rows, block);
     }
     block.report = report;
     worker.totals.hand_over(block.total_changes);
   }
 
+  void prefetch_visit(Vertex vertex, const Updater& updater, const BlockView<Row>& rows) const {
+    const auto fetch = [&](Offset arc) { prefetch(&rows[graph_.neighbours[arc]]); };
+    prefetch(&live_[vertex]);
+    if (agenda_.visit(vertex) == Visit::kLight) {
+      updater.for_each_tied(vertex, fetch);
+    } else {
+      for (Offset arc = graph_.begin(vertex); arc < graph_.end(vertex); ++arc) fetch(arc);
+    }
+  }
+
   void nudge_neighbours(Vertex vertex, const Change& change, const Updater& updater,
                         const BlockView<Row>& rows, Block& block) {
-    const auto send = [&](Offset arc, double size, Visit visit) {
-      const Nudge nudge{graph_.neighbours[arc], static_cast<float>(size), visit};
+    const auto send = [&](Offset arc, double size, Nudge::Kind kind) {
+      const Nudge nudge{graph_.neighbours[arc], static_cast<float>(size), kind};
       if (rows.owns(nudge.vertex)) {
         agenda_.add(nudge);
       } else {
         block.nudges.push_back(nudge);
       }
     };
-    updater.for_each_tied(vertex, [&](Offset arc) { send(arc, change.relative, Visit::kLight); });
+    updater.for_each_tied(vertex,
+                          [&](Offset arc) { send(arc, change.relative, Nudge::kAlongTie); });
     const double untold = agenda_.save_up(vertex, change);
     if (untold == 0.0) return;
     for (Offset arc = graph_.begin(vertex); arc < graph_.end(vertex); ++arc) {
       // A new colour may tie the edge to a neighbour that has several.
       const bool may_tie = change.admitted && rows[graph_.neighbours[arc]].is_mixed();
-      send(arc, may_tie ? 1e10 : untold, Visit::kThorough);
+      send(arc, untold, may_tie ? Nudge::kNewTie : Nudge::kLarge);
     }
+  }
+
+  // Shows a wave's moves to the other blocks. Each thread delivers the nudges for its own stripes
+  // of vertices, in the wave's order.
+  void publish(Block* const* wave, Offset size) {
+    Offset work = 0;
+    for (Offset at = 0; at < size; ++at)
+      work += static_cast<Offset>(wave[at]->moved.size() + wave[at]->nudges.size());
+    const std::uint32_t stripes = work < 2000 || team_.size() == 1 ? 1 : team_.size() < 4 ? 2 : 4;
+    team_.for_each(stripes, [&](Offset stripe, int /*worker*/) {
+      for (Offset at = 0; at < size; ++at) {
+        const Block& block = *wave[at];
+        if (at % stripes == stripe) {
+          for (const Vertex vertex : block.moved) published_[vertex] = live_[vertex];
+        }
+        for (std::size_t index = 0; index < block.nudges.size(); ++index) {
+          const auto is_ours = [&](const Nudge& nudge) {
+            return (static_cast<std::uint32_t>(nudge.vertex / (64 * Agenda::kRun)) &
+                    (stripes - 1)) == stripe;
+          };
+          if (index + 16 < block.nudges.size() && is_ours(block.nudges[index + 16])) {
+            agenda_.prefetch_vertex(block.nudges[index + 16].vertex);
+          }
+          if (is_ours(block.nudges[index])) agenda_.add(block.nudges[index]);
+        }
+      }
+    });
   }
 
   SweepReport close_block(Block& block) {
     for (const auto& [colour, change] : block.total_changes) totals_[colour] += change;
-    for (const Nudge& nudge : block.nudges) agenda_.add(nudge);
     block.total_changes.clear();
     block.moved.clear();
-    block.nudges = std::vector<Nudge>();
+    block.nudges.clear();
+    if (block.nudges.capacity() > kKeptNudges) block.nudges.shrink_to_fit();
     return block.report;
   }
 

@@ -87,7 +87,7 @@ struct Pace {
 class Shifts {
  public:
   Shifts(double degree, Pace& pace, ColourTotals& totals)
-      : degree_(degree), floor_(std::min(degree, 3)), pace_(pace), totals_(totals) {}
+      : degree_(degree), floor_(std::min(degree, kFewEdges)), pace_(pace), totals_(totals) {}
 
   void add(Colour colour, double before, double after) {
     const double shift = after - before;
@@ -103,9 +103,9 @@ class Shifts {
   void finish(Change& change) {
     const double last = pace_.shift * degree_;
     if (sequel_ * last > 0.1 * last * last) {
-      pace_.length = std::min<float>(pace_.length * 1.2, 1.7);
+      pace_.length = std::min(pace_.length * 1.2F, kLongestStep);
     } else if (sequel_ * last < -0.3 * last * last) {
-      pace_.length = std::max<float>(pace_.length * 0.8, 0.02F);
+      pace_.length = std::max(pace_.length * 0.8F, kShortestStep);
     }
     pace_.colour = leader_;
     pace_.shift = static_cast<float>(largest_ / degree_);
@@ -115,6 +115,11 @@ class Shifts {
   }
 
  private:
+  // A change in a colour of fewer edges than this is measured against this many.
+  static constexpr double kFewEdges = 3.0;
+  static constexpr float kLongestStep = 1.7F;
+  static constexpr float kShortestStep = 0.02F;
+
   double degree_;
   double floor_;
   Pace& pace_;
@@ -147,7 +152,9 @@ class RowStep {
     if (pull.squares > 0.0) {
       // Only the undecided edges tie a vertex to its neighbours, so only they call for long steps.
       const double length = std::min(length_, value > 0.0 ? 1 + 4 * undecided / ends : 1.0);
-      target = value + length * excess * (pull.sum / pull.squares);
+      // A short step falls back towards the paper's, which is always stable.
+      const double fallback = std::max(1 - length, 0.0) * (ends - value);
+      target = value + length * excess * (pull.sum / pull.squares) + fallback;
       // A step of excess / peak cannot overshoot. Half of what it leaves keeps a colour that some
       // edge depends on.
       if (target < value / 2) target = std::max({target, (value + excess / pull.peak) / 2, 0.0});
@@ -172,6 +179,15 @@ class RowStep {
     change.undecided = undecided_ / degree_;
     change.slack = 1 - nearest_;
     change.unexplained = degree_ - explained_;
+    return change;
+  }
+  // For the link model, in which an edge that has lost its colours is urgent however large the hub.
+  Change link_findings() const {
+    Change change = findings();
+    if (change.unexplained > 0.5) {
+      change.residual = 1.0;
+      change.slack = 0.0;
+    }
     return change;
   }
   double explained() const { return explained_; }

@@ -19,7 +19,7 @@ inline double log_choose(double n, double k) {
 }
 
 // The nats that say how a degree is split between one more colour and the rest.
-inline double split_cost(double degree) { return 0.5 * std::log1p(degree); }
+inline double split_cost(double degree) { return std::log1p(degree) / 2; }
 
 // How many colours a vertex is likely to have: for each count, the chance of having more.
 class CountPrior {

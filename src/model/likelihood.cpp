@@ -7,11 +7,84 @@
 namespace linkmix {
 namespace {
 
+constexpr Colour kFewColours = 8;
+constexpr Offset kCachedEntries = 1 << 18;
+
 double expected_volume(const Parameters& parameters, const Rates& rates, double volume) {
   const std::vector<double> sums = parameters.theta.column_sums();
   const std::vector<double> partner_sums = rates.partners().column_sums();
   return std::inner_product(sums.begin(), sums.end(), partner_sums.begin(),
                             parameters.background * volume);
+}
+
+// Finds the rows of a later vertex's neighbours, and loads those that an earlier call found.
+void prefetch_rows(const Graph& graph, const Memberships& rows, Vertex vertex) {
+  if (graph.size() - vertex <= 2) return;
+  for (Offset arc = graph.begin(vertex + 2); arc < graph.end(vertex + 2); ++arc) {
+    prefetch(&rows.offsets[graph.neighbours[arc]]);
+  }
+  for (Offset arc = graph.begin(vertex + 1); arc < graph.end(vertex + 1); ++arc) {
+    const Offset first = rows.begin(graph.neighbours[arc]);
+    prefetch(rows.colours.data() + first);
+    prefetch(rows.values.data() + first);
+  }
+}
+
+// Adds each edge's shares to the colour degrees, and returns the sum of A_ij log(rate).
+double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team& team) {
+  const bool outgrows_cache = rates.partners().entries() > kCachedEntries;
+  PerWorker<std::vector<std::pair<Offset, double>>> scratch(team);
+  std::vector<double> sums((graph.size() + kVertexGrain - 1) / kVertexGrain);
+  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
+    auto& parts = scratch.get(worker, rates.theta().k);
+    LogSum terms;
+    for (Vertex vertex = begin; vertex < end; ++vertex) {
+      team.check();
+      if (outgrows_cache) prefetch_rows(graph, rates.partners(), vertex);
+      graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+        double rate = rates.background(vertex, other);
+        auto* last = parts.data();
+        rates.for_each_colour(vertex, other, [&](Offset entry, double part) {
+          rate += part;
+          *last++ = {entry, part};
+        });
+        terms.add(weight, rate);
+        if (rate == 0.0) return;
+        for (auto* part = parts.data(); part != last; ++part)
+          degrees[part->first] += weight * (part->second / rate);
+      });
+    }
+    sums[begin / kVertexGrain] = terms.value();
+  });
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+// The same for few colours, where reading all of a neighbour's beats finding the shared ones.
+double share_edges_densely(const Graph& graph, const Rates& rates, double* degrees, Team& team) {
+  const Memberships& theta = rates.theta();
+  const Offset k = theta.k;
+  const Buffer<double> partners = to_dense(rates.partners());
+  return team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
+    const Offset first = theta.begin(vertex);
+    const Offset last = theta.end(vertex);
+    if (graph.size() - vertex > 1 && static_cast<Offset>(partners.size()) > kCachedEntries) {
+      graph.for_each_neighbour(vertex + 1,
+                               [&](Vertex other, double) { prefetch(&partners[other * k]); });
+    }
+    LogSum terms;
+    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+      const auto part = [&](Offset entry) {
+        return theta.values[entry] * partners[other * k + theta.colours[entry]];
+      };
+      double rate = rates.background(vertex, other);
+      for (Offset entry = first; entry < last; ++entry) rate += part(entry);
+      terms.add(weight, rate);
+      if (rate == 0.0) return;
+      for (Offset entry = first; entry < last; ++entry)
+        degrees[entry] += weight * (part(entry) / rate);
+    });
+    return terms.value();
+  });
 }
 
 void scale_columns(Memberships& rows, const std::vector<double>& factors) {
@@ -32,35 +105,11 @@ double one_colour_loglik(const Graph& graph) {
 void evaluate(const Graph& graph, Solution& solution, Team& team) {
   const Memberships& theta = solution.parameters.theta;
   const Rates rates(solution.parameters, graph.degrees, graph.volume, team);
-  solution.colour_degrees.resize(theta.entries());
+  solution.colour_degrees.assign(theta.entries(), 0.0);
   double* degrees = solution.colour_degrees.data();
-  const double edge_terms = team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
-    team.check();
-    std::fill(degrees + theta.begin(vertex), degrees + theta.end(vertex), 0.0);
-    LogSum terms;
-    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
-      double rate = rates.background(vertex, other);
-      Offset shared = 0;
-      Offset last_entry = 0;
-      double last_part = 0.0;
-      rates.for_each_colour(vertex, other, [&](Offset entry, double part) {
-        rate += part;
-        ++shared;
-        last_entry = entry;
-        last_part = part;
-      });
-      terms.add(weight, rate);
-      if (rate == 0.0 || shared == 0) return;
-      if (shared == 1) {
-        degrees[last_entry] += weight * (last_part / rate);
-        return;
-      }
-      rates.for_each_colour(vertex, other, [&](Offset entry, double part) {
-        degrees[entry] += weight * (part / rate);
-      });
-    });
-    return terms.value();
-  });
+  const double edge_terms = theta.k <= kFewColours
+                                ? share_edges_densely(graph, rates, degrees, team)
+                                : share_edges(graph, rates, degrees, team);
   solution.loglik = (edge_terms - expected_volume(solution.parameters, rates, graph.volume)) / 2;
 }
 

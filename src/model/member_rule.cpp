@@ -68,11 +68,12 @@ Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, 
     for (const Claim& claim : claims) strays += claim.ends;
     const double log_odds = std::log1p(vertices / (accepted + 1));
     const auto kept = std::remove_if(claims.begin(), claims.end(), [&](const Claim& claim) {
-      // A claim is judged by the strays other than itself.
+      // A claim is judged by the strays other than itself. A stray edge takes the colour of one
+      // end, so only the other end counts it: hence the 2.
       const double by_chance =
           claim.expected * std::min(2 * std::max(strays - claim.ends, 1.0) / reach, 1.0);
       const double evidence = claim.ends * (std::log(claim.ends / by_chance) - 1) + by_chance;
-      const bool holds = claim.ends > by_chance && evidence > 1 * claim.cost + log_odds + 0;
+      const bool holds = claim.ends > by_chance && evidence > claim.cost + log_odds;
       members[claim.entry] = static_cast<std::uint8_t>(holds);
       return holds;
     });

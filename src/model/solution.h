@@ -76,6 +76,26 @@ struct Memberships {
   }
 };
 
+// Rows as a row-major n x k array, and back.
+inline Buffer<double> to_dense(const Memberships& rows) {
+  Buffer<double> dense(static_cast<std::size_t>(rows.size()) * rows.k, 0.0);
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
+      dense[Offset{vertex} * rows.k + rows.colours[entry]] = rows.values[entry];
+    }
+  }
+  return dense;
+}
+
+inline Memberships from_dense(const Buffer<double>& dense, Colour k) {
+  Memberships rows;
+  rows.k = k;
+  rows.reserve(static_cast<Vertex>(dense.size() / k),
+               std::count_if(dense.begin(), dense.end(), [](double value) { return value > 0.0; }));
+  for (std::size_t row = 0; row < dense.size(); row += k) rows.append_row(&dense[row]);
+  return rows;
+}
+
 // The parameters of any of the three models, in the graph's normalised weights. The expected A_ij
 // is theta_i' omega theta_j + background * d_i * d_j / 2m.
 struct Parameters {

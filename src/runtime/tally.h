@@ -22,6 +22,8 @@ class Tally {
 
   double operator[](std::int32_t key) const { return sums_[key]; }
 
+  void prefetch_key(std::int32_t key) const { prefetch(&sums_[key]); }
+
   // The keys in use, in order of first use.
   const std::int32_t* begin() const { return used_.data(); }
   const std::int32_t* end() const { return used_.data() + size_; }

@@ -32,6 +32,9 @@ class ModularityRule {
     return best;
   }
 
+  static constexpr bool kManyGroups = true;
+  void prefetch_group(Colour group) const { prefetch(&volumes_[group]); }
+
   // Earlier moves of the batch may have emptied the target, or filled it past the point of gain.
   bool apply(Vertex vertex, const Move& move, const Partition& partition) {
     const Colour home = partition.labels[vertex];
@@ -80,6 +83,9 @@ class ObjectiveRule {
     }
     return best;
   }
+
+  static constexpr bool kManyGroups = false;
+  void prefetch_group(Colour group) const { prefetch(&groups_[group]); }
 
   // Scores the move again, since earlier moves of the batch may have changed both groups.
   bool apply(Vertex vertex, const Move& move, const Partition& partition) {
@@ -165,6 +171,7 @@ class LocalMover {
   }
 
  private:
+  static constexpr Vertex kCachedVertices = 100000;
   static constexpr Offset kBatchedArcs = 1 << 19;
 
   Move propose(Vertex vertex, Tally& links) {
@@ -199,21 +206,38 @@ class LocalMover {
   void move_batch() {
     const auto size = static_cast<Offset>(batch_.size());
     moves_.resize(size);
+    const bool outgrows_cache = graph_.size() > kCachedVertices;
     team_.for_ranges(size, size / 16 + 1, [&](Offset begin, Offset end, int worker) {
       Tally& links = tallies_.get(worker, partition_.count);
       for (Offset at = begin; at < end; ++at) {
         if (at + 8 < end) prefetch(graph_.neighbours.data() + graph_.begin(batch_[at + 8]));
-        if (at + 3 < end) prefetch_labels(batch_[at + 3]);
+        if (outgrows_cache && at + 4 < end) prefetch_labels(batch_[at + 4]);
+        if (outgrows_cache && Rule::kManyGroups && at + 2 < end)
+          prefetch_groups(batch_[at + 2], links);
         moves_[at] = propose(batch_[at], links);
       }
     });
-    for (Offset at = 0; at < size; ++at) apply(batch_[at], moves_[at]);
+    for (Offset at = 0; at < size; ++at) {
+      if (at + 8 < size) {
+        rule_.prefetch_group(moves_[at + 8].target);
+        rule_.prefetch_group(partition_.labels[batch_[at + 8]]);
+      }
+      apply(batch_[at], moves_[at]);
+    }
     batch_.clear();
   }
 
   void prefetch_labels(Vertex vertex) const {
     for (Offset arc = graph_.begin(vertex); arc < graph_.end(vertex); ++arc) {
       prefetch(&partition_.labels[graph_.neighbours[arc]]);
+    }
+  }
+
+  void prefetch_groups(Vertex vertex, const Tally& links) const {
+    for (Offset arc = graph_.begin(vertex); arc < graph_.end(vertex); ++arc) {
+      const Colour group = partition_.labels[graph_.neighbours[arc]];
+      links.prefetch_key(group);
+      rule_.prefetch_group(group);
     }
   }
 
@@ -233,7 +257,8 @@ class LocalMover {
 Partition gather_by_modularity(const Graph& graph, double resolution, Random& random, Team& team) {
   Partition partition = singletons(graph.size());
   ModularityRule rule(graph, resolution);
-  LocalMover<ModularityRule>(graph, rule, partition, team).run(20, 0.02, random);
+  LocalMover<ModularityRule>(graph, rule, partition, team)
+      .run(/*most_passes=*/20, /*settled_share=*/0.02, random);
   compact(partition);
   return partition;
 }
@@ -241,7 +266,8 @@ Partition gather_by_modularity(const Graph& graph, double resolution, Random& ra
 std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                                  Partition& partition, Random& random, Team& team) {
   ObjectiveRule rule(graph, objective, groups_of(graph, partition, team));
-  LocalMover<ObjectiveRule>(graph, rule, partition, team).run(30, 0.0005, random);
+  LocalMover<ObjectiveRule>(graph, rule, partition, team)
+      .run(/*most_passes=*/30, /*settled_share=*/0.0005, random);
   return rule.groups();
 }
 

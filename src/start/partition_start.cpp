@@ -9,6 +9,16 @@
 namespace linkmix {
 namespace {
 
+// At resolution kShareToMerge * k, groups of the size sought merge if they share that part of their
+// edges. Higher than modularity's best, since pieces can be merged later but not cut.
+constexpr double kShareToMerge = 0.35;
+constexpr double kLeastResolution = 1.5;
+constexpr double kPiecesPerGroup = 1.5;
+
+// The nats that the link model loses by an edge between groups. It is no guide once most edges are.
+constexpr double kCutCost = 2.0;
+constexpr double kHighMixing = 0.45;
+
 double total_score(const std::vector<Group>& groups, const Objective& objective) {
   double total = 0.0;
   for (const Group& group : groups) total += objective.score(group);
@@ -43,9 +53,8 @@ PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bo
     return varied ? random.log_uniform(middle / factor, middle * factor) : middle;
   };
 
-  // At resolution beta * k, groups of the size sought merge if they share beta of their edges.
-  double resolution = std::max(around(1.5, 2), around(0.35, 2) * k);
-  const double fewest = around(1.5, 1.5) * k;
+  double resolution = std::max(around(kLeastResolution, 2), around(kShareToMerge, 2) * k);
+  const double fewest = around(kPiecesPerGroup, 1.5) * k;
   Hierarchy hierarchy(graph);
   for (int attempt = 0; attempt < 4; ++attempt, resolution *= 2) {
     if (hierarchy.grow(resolution, fewest, random, team)) break;
@@ -53,10 +62,9 @@ PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bo
   }
 
   const Graph& top = hierarchy.top();
-  std::vector<Group> groups = groups_of(top, singletons(top.size()), team);
-  const double mixing = background_of(groups, graph.volume);
-  const Objective objective = purpose == StartFor::kLinkModel && mixing < 0.45
-                                  ? Objective::link(around(2, 1.5))
+  const double mixing = background_of(groups_of(top, singletons(top.size()), team), graph.volume);
+  const Objective objective = purpose == StartFor::kLinkModel && mixing < kHighMixing
+                                  ? Objective::link(around(kCutCost, 1.5))
                                   : Objective::planted(mixing, graph.volume);
   Partition merged = best_merge(hierarchy, graph, k, objective, varied ? 0.3 : 0.0, random, team);
   PartitionStart start;

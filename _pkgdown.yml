@@ -1,0 +1,29 @@
+destination: site
+
+template:
+  bootstrap: 5
+
+reference:
+  - title: Fit
+    contents: [link_communities, disjoint_communities, choose_k, link_control, group_links]
+  - title: Read a fit
+    contents:
+      - vertex_communities
+      - membership_matrix
+      - groups.linkmix
+      - edge_communities
+      - block_matrix
+      - fit_history
+      - summary.linkmix
+      - tidy.linkmix
+      - plot.linkmix
+      - predict.linkmix
+  - title: Check a result
+    contents: [compare_communities, community_stability, blockmodel_loglik]
+  - title: Generate graphs
+    contents: [sample_link_model, sample_lfr]
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents: [linkmix, models, paper, large-networks]

@@ -1,0 +1,44 @@
+# How well, and at what cost, k is chosen.
+source("bench/common.R")
+source("bench/memory.R")
+
+benchmarks <- list(
+  "LFR, mixing up to 0.6" = "^lfr.*mu0.[1-6]", "LFR, mixing 0.7" = "^lfr.*mu0.7",
+  "Overlapping LFR, two memberships" = "^olfr.*om2", "Overlapping LFR, four" = "^olfr.*om4"
+)
+publish("chosen-k-planted", tabulate_cases(names(benchmarks), function(label) {
+  errors <- sapply(shared_names(benchmarks[[label]]), function(name) {
+    abs(choose_k(shared_graph(name))$k / length(shared_truth(name)) - 1)
+  })
+  list(
+    Graphs = label, Number = length(errors), Exact = sum(errors == 0),
+    "Largest error" = sprintf("%.1f%%", 100 * max(errors))
+  )
+}))
+
+graphs <- list(
+  "Random, even degrees" = igraph::sample_gnm(2000, 10000),
+  "Random, heavy-tailed degrees" = igraph::sample_fitness_pl(2000, 10000, 2.2),
+  karate = shared_graph("karate"), football = shared_graph("football_evans"),
+  polblogs_lcc = shared_graph("polblogs_lcc")
+)
+publish("chosen-k-others", tabulate_cases(names(graphs), function(label) {
+  chosen <- function(criterion) choose_k(graphs[[label]], criterion = criterion)$k
+  list(Graph = label, mdl = chosen("mdl"), heldout = chosen("heldout"))
+}))
+
+publish("chosen-k-time", tabulate_cases(c("cond-mat-2005", "com-dblp"), function(name) {
+  graph <- shared_graph(name)
+  free <- timed_fit(graph)
+  given <- timed_fit(graph, free$value$choice$k)
+  list(
+    Network = name, "Chosen k" = free$value$choice$k, "Seconds, k = NULL" = figure(free$seconds),
+    "Seconds, k given" = figure(given$seconds), Ratio = decimals(free$seconds / given$seconds, 1)
+  )
+}))
+
+ring <- measured(igraph::make_ring(2e5), quote(choose_k(input)$k))
+publish("chosen-k-ring", data.frame(
+  "Chosen k" = ring$value, Seconds = figure(ring$seconds), "Peak MiB, R included" = round(ring$peak / 2^20),
+  check.names = FALSE
+))

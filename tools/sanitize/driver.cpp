@@ -1,0 +1,175 @@
+// Takes the core through every model, method and tool without R, for the sanitizers to watch.
+#include <chrono>
+#include <cmath>
+#include <cstdio>
+#include <future>
+#include <stdexcept>
+
+#include "blockmodel/refine.h"
+#include "compare/covers.h"
+#include "fit/restarts.h"
+#include "fit/search_k.h"
+#include "generate/lfr.h"
+#include "generate/link_model.h"
+#include "graph/vertex_ids.h"
+#include "model/edge_colours.h"
+#include "model/inside.h"
+#include "model/member_rule.h"
+#include "model/missing_links.h"
+#include "model/recolour.h"
+#include "start/rows.h"
+
+namespace linkmix {
+namespace {
+
+constexpr int kThreads = 3;
+
+struct Input {
+  Vertex vertices = 0;
+  std::vector<int> from;
+  std::vector<int> to;
+  std::vector<double> weights;
+
+  void add(Vertex first, Vertex second) {
+    from.push_back(first + 1);
+    to.push_back(second + 1);
+  }
+  EdgeList edges() const {
+    return {vertices, static_cast<Offset>(from.size()), from.data(), to.data(),
+            weights.empty() ? nullptr : weights.data()};
+  }
+};
+
+void require(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+// With loops, repeats, isolated vertices, and in turn a hub and extreme weights.
+Input awkward_input(int seed) {
+  Random random(seed);
+  Input input;
+  input.vertices = 3 + random.below(60);
+  for (int edge = random.below(4 * input.vertices); edge >= 0; --edge) {
+    input.add(seed % 3 == 0 ? 0 : random.below(input.vertices), random.below(input.vertices));
+    if (seed % 2 == 0) input.weights.push_back(random.log_uniform(1e-9, 1e9));
+  }
+  return input;
+}
+
+// Large enough for one run to be shared among threads, with a hub of very many colours.
+Input large_input(const Team& team) {
+  const LfrGraph lfr = sample_lfr({30000, 18, 60, 2, 0.1, 30, 100, 1, 2000, 2}, 1, team);
+  Input input;
+  input.vertices = lfr.communities.size();
+  for (std::size_t end = 0; end < lfr.ends.size(); end += 2)
+    input.add(lfr.ends[end], lfr.ends[end + 1]);
+  for (Vertex vertex = 1; vertex < input.vertices; vertex += 7) input.add(0, vertex);
+  return input;
+}
+
+FitOptions options_for(Model model, Method method, Colour k, int iterations) {
+  FitOptions options;
+  options.model = model;
+  options.method = method;
+  options.k = k;
+  options.delta = 0.001;
+  options.stopping = {1e-3, iterations};
+  return options;
+}
+
+void read_fit(const EdgeList& edges, const Graph& graph, const Solution& fit, Team& team) {
+  const Memberships& theta = fit.parameters.theta;
+  const Rates rates(fit.parameters, graph.degrees, graph.volume, team);
+  find_members(graph, fit, team);
+  likeliest_colours(edges, rates, End::kEither, team);
+  edge_probabilities(edges, rates, team);
+  expected_edges(edges, rates, team);
+  find_missing_links(graph, rates, 20, team);
+  count_inside(graph, theta, team);
+  std::vector<double> ends(200);
+  draw_edges(theta, {{0, theta.k - 1, 100}}, 1, ends.data(), team);
+}
+
+Partition fit_and_read(const Input& input, const FitOptions& options,
+                       const std::vector<int>& restarts, Team& team) {
+  const Graph graph = build_graph(input.edges(), team);
+  Solution fit = run_restarts(graph, options, restarts, team).best;
+  tidy_colours(graph, fit, team);
+  require(std::isfinite(fit.loglik), "the likelihood is not finite");
+  read_fit(input.edges(), graph, fit, team);
+  Partition partition = top_colours(fit.parameters.theta);
+  compact(partition);
+  return partition;
+}
+
+void refine_and_compare(const Input& input, const Partition& rounded, Team& team) {
+  const Graph graph = build_graph(input.edges(), team);
+  Partition refined = rounded;
+  Random random(1);
+  refine_by_description(graph, rounded.count, refined, random, team);
+  make_best_moves(graph, Targets::kAnyGroup, refined, team);
+  const Memberships first = rows_from_partition(graph, rounded);
+  const Memberships second = rows_from_partition(graph, refined);
+  match_communities(first, second, team);
+  omega_index(first, second, team);
+  Progress progress(team.monitor(), 1.0);
+  require(!search_k(graph, random, progress, team).empty(), "no k was scored");
+}
+
+void exercise_small_graphs(Team& team) {
+  for (int seed = 0; seed < 60; ++seed) {
+    Input input = awkward_input(seed);
+    const Colour k = 1 + seed % std::min(input.vertices, 13);
+    for (const auto& [model, method] :
+         {std::pair(Model::kLink, Method::kNaive), std::pair(Model::kLink, Method::kPruned),
+          std::pair(Model::kRobust, Method::kFast), std::pair(Model::kBlock, Method::kFast)}) {
+      fit_and_read(input, options_for(model, method, k, 40), {0, 1, 2, 3}, team);
+    }
+    const FitOptions fast = options_for(Model::kLink, Method::kFast, k, 40);
+    refine_and_compare(input, fit_and_read(input, fast, {0, 1, 2, 3}, team), team);
+    number_vertices(input.from.data(), input.to.data(), input.edges().size, input.from.data(),
+                    input.to.data(), team);
+  }
+}
+
+void exercise_large_graph(const Input& input, Team& team) {
+  for (const Colour k : {2, 7})
+    fit_and_read(input, options_for(Model::kLink, Method::kFast, k, 2), {0}, team);
+  fit_and_read(input, options_for(Model::kBlock, Method::kFast, 3, 8), {0}, team);
+  fit_and_read(input, options_for(Model::kRobust, Method::kFast, 500, 2), {0}, team);
+  refine_and_compare(
+      input, fit_and_read(input, options_for(Model::kLink, Method::kFast, 500, 2), {0}, team),
+      team);
+}
+
+// Stops fits at various points, so that whatever an interrupt fails to free is reported.
+void exercise_interrupts(const Input& input) {
+  for (const int milliseconds : {1, 30, 300, 1000, 3000}) {
+    Monitor monitor;
+    auto outcome = std::async(std::launch::async, [&] {
+      Team team(kThreads, monitor);
+      while (true)
+        fit_and_read(input, options_for(Model::kLink, Method::kFast, 30, 100), {0, 1}, team);
+    });
+    outcome.wait_for(std::chrono::milliseconds(milliseconds));
+    monitor.request_stop();
+    try {
+      outcome.get();
+    } catch (const Cancelled&) {
+      continue;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace linkmix
+
+int main() {
+  linkmix::Monitor monitor;
+  linkmix::Team team(linkmix::kThreads, monitor);
+  linkmix::exercise_small_graphs(team);
+  const linkmix::Input large = linkmix::large_input(team);
+  linkmix::exercise_large_graph(large, team);
+  linkmix::exercise_interrupts(large);
+  std::puts("The core ran clean.");
+}
