@@ -4,6 +4,10 @@ is_number <- function(value) {
   is.numeric(value) && length(value) == 1 && is.finite(value)
 }
 
+is_single_na <- function(value) {
+  is.atomic(value) && length(value) == 1 && is.na(value)
+}
+
 describe_range <- function(min, max) {
   if (max >= .Machine$integer.max) {
     return(paste("of at least", format_count(min)))

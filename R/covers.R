@@ -15,7 +15,7 @@ as_cover <- function(x, name) {
     cover_from_truth(x, name)
   } else if (inherits(x, "communities")) {
     cover_from_labels(igraph::membership(x))
-  } else if (is.matrix(x) && is.atomic(x) || methods::is(x, "Matrix")) {
+  } else if (is_any_matrix(x)) {
     cover_from_matrix(x, name)
   } else if (is.list(x) && !is.data.frame(x)) {
     cover_from_sets(x, name)

@@ -2,7 +2,7 @@
 as_init <- function(init, network, k, model) {
   start <- if (inherits(init, "linkmix")) {
     init_from_fit(check_fit(init, "init"), network, model)
-  } else if (is.matrix(init) || methods::is(init, "Matrix")) {
+  } else if (is_any_matrix(init)) {
     init_from_matrix(init, network)
   } else {
     labels <- as_partition(init, network, "init")

@@ -1,5 +1,9 @@
 # Between matrices, base or Matrix, and their entries.
 
+is_any_matrix <- function(x) {
+  is.matrix(x) || (isS4(x) && methods::is(x, "Matrix"))
+}
+
 # The positive entries, as rows `i`, columns `j` and values `x`, ordered by column.
 matrix_entries <- function(x, name) {
   if (is.matrix(x) && (is.numeric(x) || is.logical(x))) {

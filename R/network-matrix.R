@@ -39,7 +39,7 @@ check_unambiguous <- function(x) {
 }
 
 network_from_adjacency <- function(x, weights) {
-  if (!is.null(weights) && !identical(is.na(weights), TRUE)) {
+  if (!is.null(weights) && !is_single_na(weights)) {
     abort(
       "An adjacency matrix holds its own weights, so `weights` must be NULL, or NA to ignore them."
     )

@@ -24,7 +24,7 @@ looks_numeric <- function(ids) {
   is.numeric(ids) | grepl("^[-+]?[0-9.]+$", ids)
 }
 
-check_first_rows <- function(from, to, columns, ends) {
+check_first_rows <- function(from, to, columns) {
   if (length(from) < 2 || is.numeric(from)) {
     return(invisible())
   }
@@ -35,7 +35,7 @@ check_first_rows <- function(from, to, columns, ends) {
       "Read the file with comment.char = \"", substr(from[1], 1, 1), "\", or with `skip`."
     )
   }
-  row <- find_header_row(from, to, columns, ends, sample)
+  row <- find_header_row(from, to, columns, sample)
   if (!is.na(row)) {
     abort(
       "Row ", row, " of `graph` joins ", describe(from[row]), " to ", describe(to[row]),
@@ -49,7 +49,7 @@ mostly_numeric <- function(ids) {
   isTRUE(mean(looks_numeric(ids[!is.na(ids)])) > 0.5)
 }
 
-find_header_row <- function(from, to, columns, ends, sample) {
+find_header_row <- function(from, to, columns, sample) {
   for (row in seq_len(min(length(from), 10))) {
     cells <- vapply(columns, function(column) as.character(column[row])[1], character(1))
     if (!is.null(find_named_ends(cells))) {
@@ -60,12 +60,14 @@ find_header_row <- function(from, to, columns, ends, sample) {
   if (!is.null(find_named_ends(names(columns)))) {
     return(NA)
   }
-  first <- c(from[1], to[1])
-  rest <- stats::na.omit(c(from[sample], to[sample]))
+  if (looks_like_header(c(from[1], to[1]), stats::na.omit(c(from[sample], to[sample])))) 1L else NA
+}
+
+looks_like_header <- function(first, rest) {
   words_above_numbers <- !anyNA(first) && !any(looks_numeric(first)) && all(looks_numeric(rest))
   numbered_pair <- isTRUE(sub("[1aA]$", "", first[1]) == sub("[2bB]$", "", first[2])) &&
     grepl("^(node|vertex|id|name)", first[1], ignore.case = TRUE) && !any(first %in% rest)
-  if (words_above_numbers || numbered_pair) 1L else NA
+  words_above_numbers || numbered_pair
 }
 
 # read.csv() takes the first edge of a file without a header for the columns' names.

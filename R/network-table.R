@@ -5,7 +5,7 @@ network_from_table <- function(table, weights, threads) {
   others <- columns[-ends]
   from <- clean_ids(columns[[ends[1]]], names(columns)[ends[1]])
   to <- clean_ids(columns[[ends[2]]], names(columns)[ends[2]])
-  check_first_rows(from, to, columns, ends)
+  check_first_rows(from, to, columns)
   skipped <- skip_empty_rows(from, to, others)
   weight <- resolve_weights(weights, others, length(from), skipped)
   if (is.null(weights) && is.null(weight)) {

@@ -14,7 +14,7 @@ as_network <- function(graph, weights = NULL, threads = NULL) {
     network_from_statnet(graph, weights)
   } else if (is.data.frame(graph)) {
     network_from_table(graph, weights, threads)
-  } else if (is.matrix(graph) || methods::is(graph, "Matrix")) {
+  } else if (is_any_matrix(graph)) {
     network_from_matrix(graph, weights, threads)
   } else {
     abort_unreadable(graph)

@@ -1,16 +1,7 @@
 # The edges' weights as the `weights` argument asks, or NULL. `columns` holds the edge attributes or
 # the table's columns, and `skipped` the rows that are not edges.
 resolve_weights <- function(weights, columns, count, skipped = integer()) {
-  if (is.null(weights)) {
-    found <- find_column(names(columns), "weight")
-    values <- if (!is.na(found)) columns[[found]]
-  } else if (is.atomic(weights) && length(weights) == 1 && is.na(weights)) {
-    values <- NULL
-  } else if (is.character(weights) && length(weights) == 1) {
-    values <- columns[[named_weights(weights, names(columns))]]
-  } else {
-    values <- weights
-  }
+  values <- select_weights(weights, columns)
   if (is.null(values)) {
     return(NULL)
   }
@@ -21,6 +12,17 @@ resolve_weights <- function(weights, columns, count, skipped = integer()) {
     )
   }
   check_weights(values, skipped)
+}
+
+select_weights <- function(weights, columns) {
+  if (is.null(weights)) {
+    found <- find_column(names(columns), "weight")
+    return(if (!is.na(found)) columns[[found]])
+  }
+  if (is_single_na(weights)) {
+    return(NULL)
+  }
+  if (is.character(weights) && length(weights) == 1) columns[[named_weights(weights, names(columns))]] else weights
 }
 
 named_weights <- function(name, available) {

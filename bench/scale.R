@@ -4,8 +4,9 @@ source("bench/memory.R")
 
 one_start <- function(input, k, label, method = "fast", ...) {
   call <- bquote({
-    fit <- suppressWarnings(link_communities(input, .(k), method = .(method), restarts = 1, control = .(link_control(...))))
-    list(edges = length(fit$network$from), converged = fit$converged, loglik = fit$loglik, tolerance = fit$control$tolerance)
+    control <- .(link_control(...))
+    fit <- suppressWarnings(link_communities(input, .(k), method = .(method), restarts = 1, control = control))
+    c(fit[c("converged", "loglik")], edges = length(fit$network$from), tolerance = fit$control$tolerance)
   })
   run <- measured(input, call)
   c(run, label = label, k = k)

@@ -36,7 +36,10 @@ publish("kernels", tabulate_cases(c(4, 8), function(k) {
   seconds <- least_seconds(lapply(c(FALSE, TRUE), function(vectorise) {
     list(mixed, k, threads = 1, control = link_control(vectorise = vectorise))
   }), 5)
-  list(k = k, "Portable, s" = figure(seconds[1]), "AVX2, s" = figure(seconds[2]), Gain = decimals(seconds[1] / seconds[2], 2))
+  list(
+    k = k, "Portable, s" = figure(seconds[1]), "AVX2, s" = figure(seconds[2]),
+    Gain = decimals(seconds[1] / seconds[2], 2)
+  )
 }))
 
 seconds <- least_seconds(lapply(1:2, function(threads) list(graphs[["com-dblp"]], 1000, threads = threads)))

@@ -35,8 +35,9 @@ Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels
     const linkmix::Graph graph = build_graph(edges, team);
     linkmix::Random random(linkmix::seed_from_r(seed));
     if (refine == "auto") refine_by_description(graph, k, partition, random, team);
-    if (refine == "paper")
+    if (refine == "paper") {
       moves = make_best_moves(graph, linkmix::Targets::kAnyGroup, partition, team);
+    }
     for (linkmix::VertexMove& move : moves) move.gain *= graph.unit;
     for (const linkmix::Group& group : groups_of(graph, partition, team)) {
       modularity += (group.inside - group.volume * group.volume / graph.volume) / graph.volume;

@@ -66,8 +66,9 @@ class BlockEm {
         moved = std::max(moved, std::abs(first.theta[at] * first_totals[r] -
                                          second.theta[at] * second_totals[r]));
       }
-      if (moved > most * graph_.degrees[vertex] && graph_.degrees[vertex] > 0.0)
+      if (moved > most * graph_.degrees[vertex] && graph_.degrees[vertex] > 0.0) {
         most = moved / graph_.degrees[vertex];
+      }
     }
     return most;
   }

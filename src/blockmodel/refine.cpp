@@ -67,8 +67,9 @@ void refine_by_description(const Graph& graph, Colour k, Partition& partition, R
     partition = planted.partition;
   }
   make_best_moves(graph, Targets::kNeighbours, partition, team);
-  if (planted.length <= blockmodel_description(graph, partition, team))
+  if (planted.length <= blockmodel_description(graph, partition, team)) {
     partition = std::move(planted.partition);
+  }
 }
 
 }  // namespace linkmix

@@ -27,8 +27,9 @@ std::vector<Match> match_communities(const Memberships& cover, const Memberships
     Tally& common = tallies.get(worker, other.k);
     for (Offset entry = members.begin(community); entry < members.end(community); ++entry) {
       const Vertex vertex = members.colours[entry];
-      for (Offset at = other.begin(vertex); at < other.end(vertex); ++at)
+      for (Offset at = other.begin(vertex); at < other.end(vertex); ++at) {
         common.add(other.colours[at], 1);
+      }
     }
     const auto size = static_cast<double>(members.end(community) - members.begin(community));
     Match& match = matches[community];

@@ -20,14 +20,16 @@ struct Kinds {
       team.check();
       key.assign(cover.colours.begin() + cover.begin(vertex),
                  cover.colours.begin() + cover.end(vertex));
-      for (Offset at = other.begin(vertex); at < other.end(vertex); ++at)
+      for (Offset at = other.begin(vertex); at < other.end(vertex); ++at) {
         key.push_back(~other.colours[at]);
+      }
       const auto [place, is_new] = known.try_emplace(key, counts.size());
       if (is_new) {
         examples.push_back(vertex);
         counts.push_back(0.0);
-        for (Offset at = cover.begin(vertex); at < cover.end(vertex); ++at)
+        for (Offset at = cover.begin(vertex); at < cover.end(vertex); ++at) {
           rows.append(cover.colours[at], 1);
+        }
         rows.end_row();
       }
       ++counts[place->second];

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "em/vertex_step.h"
+#include "em/visit.h"
 
 namespace linkmix {
 

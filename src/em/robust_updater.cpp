@@ -33,8 +33,9 @@ double RobustUpdater::worth(const Context& context, const Entry& entry, double e
     if (part == 0.0) return;
     double rest = context.background * own.degree() * row.degree();
     for (const Entry& other : own) {
-      if (other.colour != entry.colour)
+      if (other.colour != entry.colour) {
         rest += gather_.share(other.colour) * row.find(other.colour);
+      }
     }
     loss += weight * std::log1p(part / rest);
   });
@@ -120,8 +121,9 @@ Change RobustUpdater::update(Vertex vertex, Visit /*visit*/, const BlockView<Row
     return change;
   }
   const double least = kLeastShare * degree;
-  if (own.size() == 1 && own.begin()->value <= least && step.proposed() <= least)
+  if (own.size() == 1 && own.begin()->value <= least && step.proposed() <= least) {
     change.residual = 0.0;
+  }
   if (change.residual <= settings.threshold) return change;
   const bool rescales = own.size() > 1 && step.proposed() > 0.0;
   for (Entry& entry : stepped_) {

@@ -102,8 +102,9 @@ Vertex SparseGather::thorough(Vertex vertex, const View& rows, double background
     classify(arc, edge);
     pull_all(row, graph_.weight(arc), edge.rate);
   }
-  if (graph_.loop(vertex) > 0.0)
+  if (graph_.loop(vertex) > 0.0) {
     pull_all(own, graph_.loop(vertex), read_rate(own, background).rate);
+  }
   if (long_arcs_.empty()) return ties;
 
   Random random(vertex);
@@ -144,16 +145,18 @@ void SparseGather::light(Vertex vertex, const View& rows, double background,
     const double weight = graph_.weight(graph_.begin(vertex) + tied[at]);
     pull_listed(row, weight, search_rate(own, row, background).rate, own_count_);
   }
-  if (graph_.loop(vertex) > 0.0)
+  if (graph_.loop(vertex) > 0.0) {
     pull_all(own, graph_.loop(vertex), read_rate(own, background).rate);
+  }
 }
 
 void replace_row(SparseRow& row, const std::vector<Entry>& entries, Shifts shifts, Change& change) {
   const Entry* old = row.begin();
   const Entry* old_end = row.end();
   for (const Entry& entry : entries) {
-    for (; old != old_end && old->colour < entry.colour; ++old)
+    for (; old != old_end && old->colour < entry.colour; ++old) {
       shifts.add(old->colour, old->value, 0.0);
+    }
     const bool kept = old != old_end && old->colour == entry.colour;
     shifts.add(entry.colour, kept ? (old++)->value : 0.0, entry.value);
   }

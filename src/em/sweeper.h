@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "em/agenda.h"
-#include "em/vertex_step.h"
+#include "em/pace.h"
 #include "graph/graph.h"
 #include "model/solution.h"
 #include "runtime/random.h"
@@ -31,7 +31,7 @@ struct SweepReport {
   }
 };
 
-// Holds the rows and passes an Updater over them, in place.
+// Holds the rows and passes an Updater (dense, sparse or robust) over them, in place.
 //
 // A large graph is cut into blocks of consecutive vertices, and a sweep works through waves of
 // blocks. A block sees its own updates at once and the others' as of the start of the wave. Blocks
@@ -113,6 +113,7 @@ class Sweeper {
 
  private:
   static constexpr Offset kSharedArcs = 1 << 19;
+  static constexpr Offset kWorthSharing = 2000;
   static constexpr int kPrefetchedVisits = 2;
   static constexpr std::size_t kKeptNudges = 4096;
   static constexpr std::size_t kFewestInWave = 8;
@@ -220,9 +221,13 @@ class Sweeper {
   // of vertices, in the wave's order.
   void publish(Block* const* wave, Offset size) {
     Offset work = 0;
-    for (Offset at = 0; at < size; ++at)
+    for (Offset at = 0; at < size; ++at) {
       work += static_cast<Offset>(wave[at]->moved.size() + wave[at]->nudges.size());
-    const std::uint32_t stripes = work < 2000 || team_.size() == 1 ? 1 : team_.size() < 4 ? 2 : 4;
+    }
+    // A power of two, and few, since every stripe reads all the nudges.
+    std::uint32_t stripes = 1;
+    while (work >= kWorthSharing && 2 * static_cast<int>(stripes) <= std::min(team_.size(), 4))
+      stripes *= 2;
     team_.for_each(stripes, [&](Offset stripe, int /*worker*/) {
       for (Offset at = 0; at < size; ++at) {
         const Block& block = *wave[at];

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
 
-#include "runtime/types.h"
+#include "em/pace.h"
+#include "em/visit.h"
 
 namespace linkmix {
 
@@ -22,113 +22,6 @@ struct Pull {
     squares += weight * term * term;
     peak = std::max(peak, term);
   }
-};
-
-constexpr double kCoarsestThreshold = 0.01;
-
-struct StepSettings {
-  double background = 0.0;  // b / 2m
-  double threshold = 0.0;   // a vertex with a smaller residual is left as it is
-};
-
-// An edge is tied if its ends share several colours. Only through tied edges does a vertex feel
-// its neighbours' values, so a light visit reads those alone. A thorough visit reads every edge,
-// finds which are tied, and may admit colours.
-enum class Visit : std::uint8_t { kLight, kThorough };
-
-// What a visit found and did. Distances are shares of the vertex's degree.
-struct Change {
-  double residual = 0.0;     // how far the paper's update would move it
-  double moved = 0.0;        // how far it was moved
-  double relative = 0.0;     // the same, but beside the size of the colour that moved
-  double undecided = 0.0;    // the share of its edges whose colour is in doubt
-  double slack = 1.0;        // how far the nearest absent colour is from being admitted
-  double unexplained = 0.0;  // the edge ends that the background takes
-  Offset arcs = 0;           // read
-  bool admitted = false;
-};
-
-// kappa_z as one thread sees it: the shared totals plus its own changes since they were shared.
-class ColourTotals {
- public:
-  explicit ColourTotals(const std::vector<double>& shared)
-      : shared_(shared.data()), changes_(shared.size(), 0.0) {}
-
-  double operator[](Colour colour) const { return shared_[colour] + changes_[colour]; }
-
-  void add(Colour colour, double change) {
-    if (changes_[colour] == 0.0) changed_.push_back(colour);
-    changes_[colour] += change;
-  }
-
-  // Moves the changes to `list`.
-  void hand_over(std::vector<std::pair<Colour, double>>& list) {
-    for (const Colour colour : changed_) {
-      if (changes_[colour] != 0.0) list.emplace_back(colour, std::exchange(changes_[colour], 0.0));
-    }
-    changed_.clear();
-  }
-
- private:
-  const double* shared_;
-  std::vector<double> changes_;
-  std::vector<Colour> changed_;
-};
-
-// A vertex's step length. It grows while the vertex keeps moving one way and shrinks when it turns
-// back, which speeds up slow drifts and ends the cycles that simultaneous steps can fall into.
-struct Pace {
-  float length = 1.0F;
-  Colour colour = 0;  // that moved most in the last step
-  float shift = 0.0F;
-};
-
-// Books the shifts of one step in the colour totals and the vertex's pace.
-class Shifts {
- public:
-  Shifts(double degree, Pace& pace, ColourTotals& totals)
-      : degree_(degree), floor_(std::min(degree, kFewEdges)), pace_(pace), totals_(totals) {}
-
-  void add(Colour colour, double before, double after) {
-    const double shift = after - before;
-    totals_.add(colour, shift);
-    sequel_ = colour == pace_.colour ? shift : sequel_;
-    const bool leads = std::abs(shift) > std::abs(largest_);
-    leader_ = leads ? colour : leader_;
-    largest_ = leads ? shift : largest_;
-    relative_ = std::max(relative_, std::abs(shift) / std::max({before, after, floor_}));
-    admitted_ |= before == 0.0;
-  }
-
-  void finish(Change& change) {
-    const double last = pace_.shift * degree_;
-    if (sequel_ * last > 0.1 * last * last) {
-      pace_.length = std::min(pace_.length * 1.2F, kLongestStep);
-    } else if (sequel_ * last < -0.3 * last * last) {
-      pace_.length = std::max(pace_.length * 0.8F, kShortestStep);
-    }
-    pace_.colour = leader_;
-    pace_.shift = static_cast<float>(largest_ / degree_);
-    change.moved = std::abs(largest_) / degree_;
-    change.relative = relative_;
-    change.admitted = admitted_;
-  }
-
- private:
-  // A change in a colour of fewer edges than this is measured against this many.
-  static constexpr double kFewEdges = 3.0;
-  static constexpr float kLongestStep = 1.7F;
-  static constexpr float kShortestStep = 0.02F;
-
-  double degree_;
-  double floor_;
-  Pace& pace_;
-  ColourTotals& totals_;
-  Colour leader_ = 0;
-  double largest_ = 0.0;
-  double sequel_ = 0.0;
-  double relative_ = 0.0;
-  bool admitted_ = false;
 };
 
 // Steps each colour of a vertex; the results are then scaled to add up to its degree.
@@ -181,6 +74,7 @@ class RowStep {
     change.unexplained = degree_ - explained_;
     return change;
   }
+
   // For the link model, in which an edge that has lost its colours is urgent however large the hub.
   Change link_findings() const {
     Change change = findings();
@@ -190,6 +84,7 @@ class RowStep {
     }
     return change;
   }
+
   double explained() const { return explained_; }
   double proposed() const { return proposed_; }
 
@@ -201,21 +96,6 @@ class RowStep {
   double proposed_ = 0.0;
   double residual_ = 0.0;
   double nearest_ = 0.0;
-};
-
-// The rows as one block of vertices sees them: its own as they change, and the others as they were
-// when the wave began.
-template <typename Row>
-struct BlockView {
-  Row* live;
-  const Row* published;
-  Vertex begin;
-  Vertex end;
-
-  bool owns(Vertex vertex) const {
-    return static_cast<std::uint32_t>(vertex - begin) < static_cast<std::uint32_t>(end - begin);
-  }
-  const Row& operator[](Vertex vertex) const { return (owns(vertex) ? live : published)[vertex]; }
 };
 
 }  // namespace linkmix

@@ -91,8 +91,9 @@ double memberships_cost(const Graph& graph, const Memberships& colour_degrees) {
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     const Colour colours = count_colours(colour_degrees, vertex);
     if (colours == 1) cost += single;
-    if (colours > 1)
+    if (colours > 1) {
       cost += counts.cost(colours) + (colours - 1) * split_cost(graph.degrees[vertex]);
+    }
   }
   return cost;
 }

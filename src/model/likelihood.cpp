@@ -50,8 +50,9 @@ double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team
         });
         terms.add(weight, rate);
         if (rate == 0.0) return;
-        for (auto* part = parts.data(); part != last; ++part)
+        for (auto* part = parts.data(); part != last; ++part) {
           degrees[part->first] += weight * (part->second / rate);
+        }
       });
     }
     sums[begin / kVertexGrain] = terms.value();
@@ -80,8 +81,9 @@ double share_edges_densely(const Graph& graph, const Rates& rates, double* degre
       for (Offset entry = first; entry < last; ++entry) rate += part(entry);
       terms.add(weight, rate);
       if (rate == 0.0) return;
-      for (Offset entry = first; entry < last; ++entry)
+      for (Offset entry = first; entry < last; ++entry) {
         degrees[entry] += weight * (part(entry) / rate);
+      }
     });
     return terms.value();
   });
@@ -97,8 +99,9 @@ void scale_columns(Memberships& rows, const std::vector<double>& factors) {
 
 double one_colour_loglik(const Graph& graph) {
   double loglik = -graph.volume / 2 * (std::log(graph.volume) + 1);
-  for (const double degree : graph.degrees)
+  for (const double degree : graph.degrees) {
     loglik += degree > 0.0 ? degree * std::log(degree) : 0.0;
+  }
   return loglik;
 }
 

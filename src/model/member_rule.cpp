@@ -22,8 +22,9 @@ Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, 
   // The robust model has put this test to every colour that it kept.
   if (solution.parameters.background > 0.0) return Buffer<std::uint8_t>(theta.entries(), 1);
   std::vector<double> totals(theta.k, 0.0);
-  for (Offset entry = 0; entry < theta.entries(); ++entry)
+  for (Offset entry = 0; entry < theta.entries(); ++entry) {
     totals[theta.colours[entry]] += ends[entry];
+  }
   const double coloured = std::accumulate(totals.begin(), totals.end(), 0.0);
 
   Buffer<std::uint8_t> members(theta.entries(), 0);

@@ -26,8 +26,9 @@ class LinkSearch {
       for (Offset entry = partners.begin(vertex); entry < partners.end(vertex); ++entry) {
         rankings_[partners.colours[entry]].emplace_back(partners.values[entry], vertex);
       }
-      if (rates.background(vertex, vertex) > 0.0)
+      if (rates.background(vertex, vertex) > 0.0) {
         by_degree_.emplace_back(graph.degrees[vertex], vertex);
+      }
     }
     for (Ranking& ranking : rankings_) sort(ranking);
     sort(by_degree_);

@@ -60,8 +60,9 @@ void label_twins(const Graph& graph, const Memberships& degrees, Partition& colo
 // Renumbers the labels by descending total, and labels colours without edges -1.
 void rank_by_size(const std::vector<double>& totals, Partition& colours) {
   std::vector<double> merged(colours.count, 0.0);
-  for (Colour colour = 0; colour < colours.count; ++colour)
+  for (Colour colour = 0; colour < colours.count; ++colour) {
     merged[colours.labels[colour]] += totals[colour];
+  }
   Buffer<Colour> order = singletons(colours.count).labels;
   // Single precision, so that rounding does not decide between colours of equal size.
   const double largest = *std::max_element(merged.begin(), merged.end());

@@ -212,8 +212,9 @@ class LocalMover {
       for (Offset at = begin; at < end; ++at) {
         if (at + 8 < end) prefetch(graph_.neighbours.data() + graph_.begin(batch_[at + 8]));
         if (outgrows_cache && at + 4 < end) prefetch_labels(batch_[at + 4]);
-        if (outgrows_cache && Rule::kManyGroups && at + 2 < end)
+        if (outgrows_cache && Rule::kManyGroups && at + 2 < end) {
           prefetch_groups(batch_[at + 2], links);
+        }
         moves_[at] = propose(batch_[at], links);
       }
     });

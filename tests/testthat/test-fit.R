@@ -62,7 +62,7 @@ test_that("damage to any field gives an error or a result, never a crash", {
       damaged$memberships <- as.list(fit$memberships)
       damaged[[path]] <- tryCatch(damage(damaged[[path]]), error = function(error) NULL)
       if (is.list(damaged$memberships)) {
-        damaged$memberships <- structure(damaged$memberships, class = "data.frame", row.names = seq_len(nrow(fit$memberships)))
+        attributes(damaged$memberships)[c("class", "row.names")] <- attributes(fit$memberships)[c("class", "row.names")]
       }
       for (use in names(uses)) {
         tryCatch(
