@@ -37,6 +37,9 @@ describe <- function(value) {
   if (is.null(value)) {
     return("NULL")
   }
+  if (length(dim(value)) == 2) {
+    return(paste("a", nrow(value), "x", ncol(value), class(value)[1]))
+  }
   if (!is.atomic(value) || length(value) != 1 || is.object(value)) {
     return(paste0("a ", class(value)[1], " of length ", length(value)))
   }

@@ -10,12 +10,20 @@ as_labels <- function(ids) {
     check_installed("bit64", "Reading 64-bit ids")
   }
   if (!is.numeric(ids) || is.object(ids)) {
-    return(enc2utf8(as.character(ids)))
+    return(as_utf8(as.character(ids)))
   }
   labels <- sprintf("%.0f", ids + 0)
   fractional <- which(ids != round(ids))
   labels[fractional] <- sprintf("%.15g", ids[fractional])
   replace(labels, is.na(ids), NA)
+}
+
+# In the C locale enc2utf8() would spell out the bytes of text that is UTF-8 already.
+as_utf8 <- function(text) {
+  if (!l10n_info()[["MBCS"]] && !l10n_info()[["Latin-1"]] && length(text) > 0) {
+    Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
+  }
+  enc2utf8(text)
 }
 
 # The vertices' names, or NULL if they have none.

@@ -88,6 +88,17 @@ mention_lost_edge <- function(names, ids) {
   }
 }
 
+# A row of units, or "n/a" for a missing end, would pass for a vertex.
+mention_words_among_numbers <- function(numbered) {
+  words <- if (is.character(numbered$ids)) which(!looks_numeric(numbered$ids))
+  if (length(words) %in% 1:3 && length(numbered$ids) > 3 * length(words)) {
+    inform(
+      "The ids in `graph` are numbers, but row ", which(numbered$from %in% words | numbered$to %in% words)[1],
+      " has one of ", quoted_list(numbered$ids[words]), ". If that is no vertex, correct or remove the row."
+    )
+  }
+}
+
 check_exact_ids <- function(ids, column) {
   if (!is.double(ids) || max(ids, 0, na.rm = TRUE) < 2^53 && min(ids, 0, na.rm = TRUE) > -2^53) {
     return(invisible())

@@ -13,6 +13,7 @@ network_from_table <- function(table, weights, threads) {
   }
   numbered <- number_ends(from, to, threads)
   mention_lost_edge(names(columns)[ends], numbered$ids)
+  mention_words_among_numbers(numbered)
   new_network(
     length(numbered$ids), numbered$from, numbered$to, weight, numbered$ids, list(edge = others)
   )
@@ -58,9 +59,9 @@ clean_ids <- function(ids, column) {
     ids <- as.character(ids)
     distinct <- unique(ids)
     check_encoding(distinct, ids, column)
-    cleaned <- trimws(enc2utf8(distinct), whitespace = "[ \t\r\n\u00a0\ufeff]")
+    cleaned <- trimws(as_utf8(distinct), whitespace = "[ \t\r\n\u00a0\ufeff]")
     cleaned[!nzchar(cleaned)] <- NA
-    return(if (identical(cleaned, distinct)) enc2utf8(ids) else cleaned[match(ids, distinct)])
+    return(cleaned[match(ids, distinct)])
   }
   as_labels(ids)
 }

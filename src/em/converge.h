@@ -18,7 +18,8 @@ void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, doubl
   double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() + 30000);
   const auto sweep = [&] {
     const SweepReport report = sweeper.sweep(settings);
-    budget -= static_cast<double>(report.arcs + graph.size() / 1024 + 1);
+    const Offset for_the_search = graph.size() / 1024 + 1;
+    budget -= static_cast<double>(report.arcs + for_the_search);
     const double followed = std::min(report.residual * kShareOfLargest, kCoarsestThreshold);
     settings.threshold = std::max({finest, settings.threshold * kSteepestFall, followed});
     return report;

@@ -38,7 +38,6 @@ void gather_portable(const Graph& graph, Vertex vertex, const BlockView<DenseRow
 }
 
 #ifdef LINKMIX_AVX2
-// NOLINTBEGIN(portability-simd-intrinsics)
 
 // The pulls on four colours.
 struct Quad {
@@ -89,7 +88,6 @@ __attribute__((target("avx2"))) void gather_avx2(const Graph& graph, Vertex vert
   if constexpr (Width == 8) high.store(pulls, kHigh);
 }
 
-// NOLINTEND(portability-simd-intrinsics)
 #endif
 
 }  // namespace

@@ -110,19 +110,10 @@ class PrunedEm {
       : graph_(graph),
         team_(team),
         colours_(start.colours),
-        states_(graph.size()),
+        states_(first_states(graph, start, delta)),
         settled_totals_(start.k, 0.0),
-        degrees_(start) {
-    // An edge's likeliest colour gives both ends at least weight / k, so a floor below that never
-    // leaves them without a shared colour.
-    const double share = std::min(delta, 0.5 / start.k);
+        degrees_(std::move(start)) {
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-      double lightest = 1.0;
-      graph.for_each_neighbour(
-          vertex, [&](Vertex /*other*/, double weight) { lightest = std::min(lightest, weight); });
-      states_[vertex] = {start.begin(vertex),
-                         static_cast<Colour>(start.end(vertex) - start.begin(vertex)), 0,
-                         std::max(share * lightest, kNegligibleShare * graph.degrees[vertex]), 0.0};
       if (graph.degrees[vertex] > 0.0) vertices_.push_back(vertex);
     }
     for_each_edge(
@@ -161,6 +152,23 @@ class PrunedEm {
     double floor;
     double removed;  // the weight of removed edges, which go on counting in k_iz
   };
+
+  static std::vector<State> first_states(const Graph& graph, const Memberships& start,
+                                         double delta) {
+    // An edge's likeliest colour gives both ends at least weight / k, so a floor below that never
+    // leaves them without a shared colour.
+    const double share = std::min(delta, 0.5 / start.k);
+    std::vector<State> states(graph.size());
+    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+      double lightest = 1.0;
+      graph.for_each_neighbour(
+          vertex, [&](Vertex /*other*/, double weight) { lightest = std::min(lightest, weight); });
+      states[vertex] = {start.begin(vertex),
+                        static_cast<Colour>(start.end(vertex) - start.begin(vertex)), 0,
+                        std::max(share * lightest, kNegligibleShare * graph.degrees[vertex]), 0.0};
+    }
+    return states;
+  }
 
   void share_edges() {
     for (const Edge& edge : edges_) {

@@ -38,6 +38,10 @@ test_that("an edge read as a header is named", {
   expect_message(read_back(read.csv(saved(c("ann bo", "bo cy", "cy ann"), ","))), "first edge is lost")
 })
 
+test_that("a word among numeric ids is pointed out", {
+  expect_message(read_back(read.csv(saved(c("from to", pairs, "n/a 10"), ","))), "row 7 .*\"n/a\"")
+})
+
 test_that("other separators, padding and byte-order marks do no harm", {
   expect_refusal(read_back(read.csv(saved(c("from to", pairs), ";"))), "\"10;20\".*`sep`")
   expect_equal(read_back(read.csv(saved(c("from to", "a b", "b c"), ", "))), c("a b", "b c"))
@@ -51,6 +55,12 @@ test_that("another encoding is read if declared, and named if not", {
   latin <- saved(c("from to", named_pairs), ",", "latin1")
   expect_equal(read_back(read.csv(latin, fileEncoding = "latin1")), named_pairs)
   expect_refusal(read_back(read.csv(latin, colClasses = "character")), "Row 1 .*fileEncoding")
+})
+
+test_that("UTF-8 names survive the C locale", {
+  path <- saved(c("from to", named_pairs), ",")
+  withr::local_locale(c(LC_CTYPE = "C"))
+  expect_equal(read_back(read.csv(path)), named_pairs)
 })
 
 test_that("fread() reads Gephi exports, comments and separators", {
