@@ -31,7 +31,7 @@ if (nzchar(Sys.getenv("LINKMIX_BIGCLAM"))) {
 if (nzchar(Sys.getenv("LINKMIX_SVINET"))) {
   tools$svinet <- function(graph, k) {
     arguments <- c("-file edges.txt -link-sampling -n", igraph::vcount(graph), "-k", k)
-    run_binary(Sys.getenv("LINKMIX_SVINET"), arguments, graph, "^communities.txt", 60)
+    run_binary(Sys.getenv("LINKMIX_SVINET"), arguments, graph, "^communities.txt", 30)
   }
 }
 

@@ -37,7 +37,7 @@ publish("growth", describe_runs(list(
 
 huge <- livejournal_like(4847571)
 runs <- list(
-  one_start(huge, 2, "fast"), one_start(huge, 2, "naive, 100 iterations", "naive", tolerance = 0, max_iterations = 100),
+  one_start(huge, 2, "fast"), one_start(huge, 2, "naive, 25 iterations", "naive", tolerance = 0, max_iterations = 25),
   one_start(huge, 1000, "fast")
 )
 table <- describe_runs(runs)

@@ -4,7 +4,7 @@ source("bench/common.R")
 graphs <- sapply(c("cond-mat-2005", "com-dblp"), shared_graph, simplify = FALSE)
 
 cases <- list(
-  list("cond-mat-2005", 2, NULL, 5), list("cond-mat-2005", 20, NULL, 3), list("com-dblp", 2, NULL, 3),
+  list("cond-mat-2005", 2, NULL, 10), list("cond-mat-2005", 20, NULL, 8), list("com-dblp", 2, NULL, 4),
   list("cond-mat-2005", 2, 1e-4, 5), list("cond-mat-2005", 20, 1e-4, 3)
 )
 publish("fast-pruned", tabulate_cases(cases, function(case) {

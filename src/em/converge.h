@@ -2,6 +2,8 @@
 #ifndef LINKMIX_EM_CONVERGE_H
 #define LINKMIX_EM_CONVERGE_H
 
+#include <limits>
+
 #include "em/run.h"
 #include "em/sweeper.h"
 
@@ -33,19 +35,42 @@ void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, doubl
   }
 }
 
+// Colours that explain the same edges can chase each other in a long cycle that no vertex's pace
+// notices. While the residual makes no progress, this shortens all steps towards the paper's.
+class Brake {
+ public:
+  void apply(double residual, StepSettings& settings) {
+    constexpr int kPatience = 25;
+    if (residual < least_ / 2) {
+      least_ = residual;
+      waited_ = 0;
+      settings.longest_step = std::min(2 * settings.longest_step, StepSettings().longest_step);
+    } else if (++waited_ % kPatience == 0) {
+      settings.longest_step = std::max(settings.longest_step / 2, 0.01);
+    }
+  }
+
+ private:
+  double least_ = std::numeric_limits<double>::infinity();
+  int waited_ = 0;
+};
+
 // The schedule may change the objective after each full sweep, and has a residual of its own.
 template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
   Run run;
+  Brake brake;
   // Below the tolerance, so that a last small drift does not undo convergence.
   const double finest = stopping.tolerance * 0.5;
   StepSettings settings{background / graph.volume, std::max(kCoarsestThreshold, finest)};
   while (true) {
+    if (run.iterations > 0) sweeper.recount();
     sweeper.agenda().ask_all();
     const SweepReport report = sweeper.sweep(settings);
     const double residual = std::max(report.residual, schedule.residual(report, settings));
     if (!run.goes_on_after(residual, stopping, progress)) break;
+    brake.apply(residual, settings);
     schedule.follow(sweeper, report, settings);
     revisit(sweeper, graph, finest, Schedule::kRevisitPasses, settings);
   }

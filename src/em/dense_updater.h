@@ -28,7 +28,7 @@ class DenseUpdater {
     DensePulls<Width> pulls;
     gather_(graph_, vertex, rows, shares, pulls);
 
-    RowStep step(degree, pace);
+    RowStep step(degree, pace, settings);
     Row next;
     for (Colour z = 0; z < k_; ++z) {
       if (own.values[z] == 0.0 && !step.admits(pulls.sum.values[z], totals[z])) continue;

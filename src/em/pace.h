@@ -51,7 +51,7 @@ class Shifts {
   // A change in a colour of fewer edges than this is measured against this many.
   static constexpr double kFewEdges = 3.0;
   static constexpr float kLongestStep = 1.7F;
-  static constexpr float kShortestStep = 0.02F;
+  static constexpr float kShortestStep = 1e-6F;
 
   double degree_;
   double floor_;

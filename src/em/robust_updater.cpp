@@ -100,7 +100,7 @@ Change RobustUpdater::update(Vertex vertex, Visit /*visit*/, const BlockView<Row
   tied_.resize(std::max<std::size_t>(tied_.size(), arcs));
   gather_.thorough(vertex, rows, settings.background, totals, tied_.data());
 
-  RowStep step(degree, pace);
+  RowStep step(degree, pace, settings);
   stepped_.clear();
   for (const Entry& entry : own) {
     const double target = step.next(entry.value, gather_.pull(entry.colour), totals[entry.colour]);

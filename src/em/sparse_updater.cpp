@@ -49,7 +49,7 @@ Change SparseUpdater::update(Vertex vertex, Visit visit, const BlockView<Row>& r
     ties = gather_.thorough(vertex, rows, settings.background, totals, tied);
   }
 
-  RowStep step(degree, pace);
+  RowStep step(degree, pace, settings);
   next_.clear();
   const auto propose = [&](Colour colour, double value) {
     const double target = step.next(value, gather_.pull(colour), totals[colour]);

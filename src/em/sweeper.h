@@ -63,6 +63,14 @@ class Sweeper {
 
   Agenda& agenda() { return agenda_; }
 
+  // Sums the colour totals afresh. Updates leave rounding behind that can swamp a light colour.
+  void recount() {
+    std::fill(totals_.begin(), totals_.end(), 0.0);
+    for (const Row& row : live_) {
+      row.for_each([&](Colour colour, double value) { totals_[colour] += value; });
+    }
+  }
+
   // Visits the vertices that are due.
   SweepReport sweep(const StepSettings& settings) {
     // Two blocks that met in one wave may undo each other's steps, so they should not meet again.

@@ -27,7 +27,8 @@ struct Pull {
 // Steps each colour of a vertex; the results are then scaled to add up to its degree.
 class RowStep {
  public:
-  RowStep(double degree, const Pace& pace) : degree_(degree), length_(pace.length) {}
+  RowStep(double degree, const Pace& pace, const StepSettings& settings)
+      : degree_(degree), length_(std::min<double>(pace.length, settings.longest_step)) {}
 
   // The paper's step is too short by the share of information that the unknown edge colours
   // withhold; dividing by that share gives a Newton step. Unlike the paper's, it can reach zero

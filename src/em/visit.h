@@ -13,6 +13,7 @@ constexpr double kCoarsestThreshold = 0.01;
 struct StepSettings {
   double background = 0.0;  // b / 2m
   double threshold = 0.0;   // a vertex with a smaller residual is left as it is
+  double longest_step = 2.0;
 };
 
 // An edge is tied if its ends share several colours. Only through tied edges does a vertex feel

@@ -109,6 +109,12 @@ test_that("hubs with hundreds of colours converge", {
   expect_lt(max(abs(reference_step(dense_adjacency(graph), theta) - theta)), 1e-3)
 })
 
+test_that("a robust fit ends where the background explains everything", {
+  star <- igraph::make_star(30, "undirected")
+  expect_message(fit <- seeded_fit(star, 8, model = "robust", restarts = 2), "supports 1 of the 8")
+  expect_lt(max(fit_history(fit)$iterations), 500)
+})
+
 test_that("a fit is silent unless asked, and warns if it did not converge", {
   expect_silent(link_communities(karate, 2))
   bar <- capture.output(fit <- link_communities(karate, 2, progress = TRUE), type = "message")

@@ -1,5 +1,4 @@
 fit <- seeded_fit(cliques_of(1:7, 7:12, c(12:15, 1)), 3, restarts = 8)
-choice <- seeded(choose_k(karate, 1:4))
 
 # A picture depends on the version of the package that draws it, so each is kept for one version.
 expect_picture <- function(title, picture, package, version) {
@@ -13,6 +12,9 @@ test_that("the pictures are as they were", {
   skip_if_not_installed("vdiffr")
   skip_if_not_installed("ggplot2")
   skip_if_not(startsWith(format(getRversion()), "4.2"), "The pictures were drawn by R 4.2.")
+  # A saved fit, so that the pictures do not change with the optimiser.
+  fit <- readRDS(test_path("fixtures", "format-1.rds"))[[1]]
+  choice <- fit$choice
   expect_picture("network", function() plot(fit, layout = igraph::layout_in_circle), "igraph", "1.3")
   expect_picture("communities", function() plot(fit, "communities"), "igraph", "1.3")
   expect_picture("membership", function() plot(fit, "membership"), "graphics", "4.2")

@@ -32,7 +32,7 @@ test_that("fits of awkward graphs keep their invariants", {
         suppressMessages(suppressWarnings(classes = "linkmix_not_converged", seeded_fit(
           graph, k,
           model = choice[1], method = choice[2], restarts = 4, threads = threads, seed = seed,
-          control = link_control(max_iterations = 300)
+          control = link_control(max_iterations = 400)
         )))
       }
       fit <- fit_with(1)
@@ -45,7 +45,7 @@ test_that("fits of awkward graphs keep their invariants", {
         degrees = all(abs(degrees - rowSums(adjacency)) <= 1e-9 * rowSums(adjacency)),
         probabilities = all(abs(probabilities[is_edge(fit$network)] - 1) < 1e-9),
         members = identical(rowSums(membership_matrix(fit, "member")) > 0, joined),
-        converged = fit$converged || choice[1] == "block" || choice[2] != "fast",
+        converged = all(fit_history(fit)$converged) || choice[1] == "block" || choice[2] != "fast",
         threads = identical(fit_with(2), fit)
       )
       expect_true(all(holds), label = paste(seed, choice[1], choice[2], toString(names(holds)[!holds])))
