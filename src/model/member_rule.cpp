@@ -60,28 +60,25 @@ Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, 
     }
   }
 
-  // The rate of strays and the odds of a further membership depend on the verdicts. Starting from
-  // the most doubtful view, each round can only accept more claims.
-  double accepted = 0.0;
+  // The rate of strays and the odds of a further membership depend on the verdicts. All claims
+  // stand at first, or a large overlap would pass for noise; each round can only reject more.
+  double strays = 1 + faint + std::max(graph.volume - coloured, 0.0);
   for (int round = 0; round < 100; ++round) {
     team.check();
-    double strays = 1 + faint + std::max(graph.volume - coloured, 0.0);
-    for (const Claim& claim : claims) strays += claim.ends;
-    const double log_odds = std::log1p(vertices / (accepted + 1));
+    // A stray edge takes the colour of one end, so only the other end counts it: hence the 2.
+    const double rate = std::min(2 * strays / reach, 1.0);
+    const double log_odds = std::log1p(vertices / (static_cast<double>(claims.size()) + 1));
     const auto kept = std::remove_if(claims.begin(), claims.end(), [&](const Claim& claim) {
-      // A claim is judged by the strays other than itself. A stray edge takes the colour of one
-      // end, so only the other end counts it: hence the 2.
-      const double by_chance =
-          claim.expected * std::min(2 * std::max(strays - claim.ends, 1.0) / reach, 1.0);
+      const double by_chance = claim.expected * rate;
       const double evidence = claim.ends * (std::log(claim.ends / by_chance) - 1) + by_chance;
-      const bool holds = claim.ends > by_chance && evidence > claim.cost + log_odds;
-      members[claim.entry] = static_cast<std::uint8_t>(holds);
-      return holds;
+      const bool fails = claim.ends <= by_chance || evidence <= claim.cost + log_odds;
+      strays += fails ? claim.ends : 0.0;
+      return fails;
     });
     if (kept == claims.end()) break;
-    accepted += static_cast<double>(claims.end() - kept);
     claims.erase(kept, claims.end());
   }
+  for (const Claim& claim : claims) members[claim.entry] = 1;
   return members;
 }
 

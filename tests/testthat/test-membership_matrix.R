@@ -21,6 +21,12 @@ test_that("the auto rule finds real overlaps and ignores stray edges", {
   expect_setequal(unname(groups(seeded_fit(cliques_of(1:20, 20:24), 2))), list(1:20, 20:24))
 })
 
+test_that("a large overlap does not pass for noise", {
+  graph <- seeded(sample_two_overlapping(700, 700, 600, 15))
+  in_both <- rowSums(membership_matrix(seeded_fit(graph, 2, restarts = 2), "member")) == 2
+  expect_gt(mean(in_both == (1:2000 > 1400)), 0.97)
+})
+
 test_that("the link and robust models recover overlapping benchmarks", {
   skip_on_cran()
   name <- "olfr_n5000_mu0.3_on500_om2_s1"
