@@ -2,8 +2,8 @@
 # bigclam and of svinet; without them those rows are left out.
 source("bench/common.R")
 
-# Runs a binary in a scratch folder that holds the graph as edges.txt, and reads its communities.
-run_binary <- function(binary, arguments, graph, output, patience) {
+# Runs a binary in a scratch folder that holds the graph as edges.txt.
+run_binary <- function(binary, arguments, graph, patience) {
   folder <- tempfile()
   dir.create(folder)
   previous <- setwd(folder)
@@ -11,11 +11,7 @@ run_binary <- function(binary, arguments, graph, output, patience) {
   ends <- igraph::as_edgelist(graph)
   writeLines(sprintf("%d\t%d", as.integer(ends[, 1]), as.integer(ends[, 2])), "edges.txt")
   run <- timed(system2(binary, arguments, stdout = FALSE, stderr = FALSE, timeout = patience))
-  if (run$value != 0) {
-    return(list(seconds = run$seconds))
-  }
-  lines <- readLines(list.files(pattern = output, recursive = TRUE)[1])
-  list(seconds = run$seconds, value = lapply(strsplit(trimws(lines), "\\s+"), as.integer))
+  list(seconds = run$seconds, failed = run$value != 0)
 }
 
 tools <- list(
@@ -25,13 +21,13 @@ tools <- list(
 if (nzchar(Sys.getenv("LINKMIX_BIGCLAM"))) {
   tools$BigCLAM <- function(graph, k) {
     arguments <- c("-i:edges.txt", paste0("-c:", k), "-nt:2")
-    run_binary(Sys.getenv("LINKMIX_BIGCLAM"), arguments, graph, "cmtyvv", 600)
+    run_binary(Sys.getenv("LINKMIX_BIGCLAM"), arguments, graph, 600)
   }
 }
 if (nzchar(Sys.getenv("LINKMIX_SVINET"))) {
   tools$svinet <- function(graph, k) {
     arguments <- c("-file edges.txt -link-sampling -n", igraph::vcount(graph), "-k", k)
-    run_binary(Sys.getenv("LINKMIX_SVINET"), arguments, graph, "^communities.txt", 30)
+    run_binary(Sys.getenv("LINKMIX_SVINET"), arguments, graph, 30)
   }
 }
 
@@ -41,12 +37,11 @@ publish("peers", tabulate_cases(cases, function(case) {
   runs <- lapply(tools, function(tool) tool(graph, case[[2]]))
   tabulate_cases(names(tools), function(tool) {
     run <- runs[[tool]]
-    finished <- !is.null(run$value)
+    finished <- !isTRUE(run$failed)
     list(
       Network = case[[1]], k = case[[2]], Tool = tool,
       Seconds = paste0(if (!finished) "unfinished at ", figure(run$seconds)),
-      "Times ours" = paste0(if (!finished) "over ", figure(run$seconds / runs$linkmix$seconds)),
-      NMI = if (finished) decimals(compare_communities(run$value, shared_truth(case[[1]]))) else ""
+      "Times ours" = paste0(if (!finished) "over ", figure(run$seconds / runs$linkmix$seconds))
     )
   })
 }))
