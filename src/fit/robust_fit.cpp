@@ -52,7 +52,7 @@ Solution conclude(const Graph& graph, Run run, Team& team) {
     keep_colours(graph, used, run.colour_degrees, team);
     solution = solution_of(graph, run, team);
   }
-  solution.penalty = memberships_cost(graph, run.colour_degrees);
+  solution.penalty = memberships_cost_at_k(graph, solution.parameters.theta);
   return solution;
 }
 

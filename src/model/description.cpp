@@ -15,6 +15,21 @@ Colour count_colours(const Memberships& rows, Vertex vertex) {
   return static_cast<Colour>(rows.end(vertex) - rows.begin(vertex));
 }
 
+// The nats that say how many colours each vertex has, and how it splits its degree among them.
+double counts_and_splits_cost(const Graph& graph, const Memberships& rows) {
+  const CountPrior counts(rows);
+  const double single = counts.cost(1);
+  double cost = counts.own_cost();
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    const Colour colours = count_colours(rows, vertex);
+    if (colours == 1) cost += single;
+    if (colours > 1) {
+      cost += counts.cost(colours) + (colours - 1) * split_cost(graph.degrees[vertex]);
+    }
+  }
+  return cost;
+}
+
 // A Poisson model spends probability on loops and repeated edges. If the graph has none, "no loop"
 // is certain and "one edge" may have the probability of "at least one". This is what that saves.
 double simple_graph_saving(const Graph& graph, const Parameters& parameters, Team& team) {
@@ -41,11 +56,14 @@ double log_factorial(double x) {
   return (x + 0.5) * std::log(x) - x + kHalfLogTwoPi + series - std::log(product);
 }
 
-CountPrior::CountPrior(const Memberships& rows) {
+CountPrior::CountPrior(const Memberships& rows)
+    : CountPrior(rows.size(), [&](Vertex vertex) { return count_colours(rows, vertex); }) {}
+
+CountPrior::CountPrior(Vertex vertices, const std::function<Colour(Vertex)>& count_of) {
   std::array<double, kPooledFrom> stopped{};
   std::array<double, kPooledFrom> went_on{};
-  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
-    const Colour colours = count_colours(rows, vertex);
+  for (Vertex vertex = 0; vertex < vertices; ++vertex) {
+    const Colour colours = count_of(vertex);
     if (colours > 0) ++stopped[std::min(colours, kPooledFrom) - 1];
     for (Colour count = 1; count < colours; ++count) ++went_on[std::min(count, kPooledFrom) - 1];
   }
@@ -83,23 +101,20 @@ double labelling_cost(const std::vector<double>& sizes) {
   return cost + log_factorial(members) + for_sizes - log_factorial(groups);
 }
 
-double memberships_cost(const Graph& graph, const Memberships& colour_degrees) {
-  const CountPrior counts(colour_degrees);
-  const double single = counts.cost(1);
-  double cost = labelling_cost(count_members(colour_degrees)) + counts.own_cost();
-  for (const double total : colour_degrees.column_sums()) cost += rate_cost(total / 2);
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    const Colour colours = count_colours(colour_degrees, vertex);
-    if (colours == 1) cost += single;
-    if (colours > 1) {
-      cost += counts.cost(colours) + (colours - 1) * split_cost(graph.degrees[vertex]);
-    }
+double memberships_cost_at_k(const Graph& graph, const Memberships& theta) {
+  const auto members = static_cast<double>(theta.entries());
+  double cost = counts_and_splits_cost(graph, theta);
+  for (const double size : count_members(theta)) {
+    cost -= size * std::log((size / members + 1.0 / theta.k) / 2);
   }
   return cost;
 }
 
 double description_length(const Graph& graph, const Solution& solution, Team& team) {
-  return -solution.score() - simple_graph_saving(graph, solution.parameters, team);
+  const Memberships& theta = solution.parameters.theta;
+  double cost = counts_and_splits_cost(graph, theta) + labelling_cost(count_members(theta));
+  for (const double sum : theta.column_sums()) cost += rate_cost(sum * sum / 2);
+  return cost - solution.loglik - simple_graph_saving(graph, solution.parameters, team);
 }
 
 }  // namespace linkmix

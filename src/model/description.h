@@ -1,9 +1,11 @@
-// The code that the robust model and the choice of k share. The models vignette derives it.
+// The code that the robust model, the membership rule and the choice of k share. The models
+// vignette derives it.
 #ifndef LINKMIX_MODEL_DESCRIPTION_H
 #define LINKMIX_MODEL_DESCRIPTION_H
 
 #include <array>
 #include <cmath>
+#include <functional>
 #include <vector>
 
 #include "graph/graph.h"
@@ -26,6 +28,8 @@ class CountPrior {
  public:
   CountPrior() { further_.fill(0.5); }
   explicit CountPrior(const Memberships& rows);
+  // From the number of colours that `count_of` gives for each vertex.
+  CountPrior(Vertex vertices, const std::function<Colour(Vertex)>& count_of);
 
   // The nats that going from `colours` to one more adds. A set of c colours can be named in c!
   // orders, which is a saving.
@@ -72,10 +76,12 @@ double labelling_cost(const std::vector<double>& sizes);
 // The nats that announce one more group and give its rate, which is fitted to this many edges.
 inline double rate_cost(double edges) { return 1 + std::log1p(edges) / 2; }
 
-// The nats that describe which colours each vertex has, and how much of each.
-double memberships_cost(const Graph& graph, const Memberships& colour_degrees);
+// The nats that describe which colours each vertex has, and how much of each, to a reader who has
+// been told k. A colour is named by the mean of its share and 1 / k, so that a restart gains little
+// by losing a community that was asked for.
+double memberships_cost_at_k(const Graph& graph, const Memberships& theta);
 
-// The nats that describe the graph by a robust fit, up to a constant of the graph.
+// The nats that describe the graph by a robust fit, k included, up to a constant of the graph.
 double description_length(const Graph& graph, const Solution& solution, Team& team);
 
 }  // namespace linkmix

@@ -37,6 +37,51 @@ reference_rates <- function(fit, adjacency) {
   theta %*% block_matrix(fit) %*% t(theta) + fit$background * tcrossprod(degrees) / sum(degrees)
 }
 
+# The rates that the models vignette gives for prediction.
+reference_forecast <- function(fit, adjacency, smoothing) {
+  theta <- unname(membership_matrix(fit, "theta"))
+  degrees <- rowSums(adjacency)
+  unit <- mean(c(adjacency[upper.tri(adjacency) & adjacency > 0], diag(adjacency)[diag(adjacency) > 0] / 2))
+  ends <- sweep(theta, 2, colSums(theta), "*")
+  lent <- ends * (ends >= rowSums(ends) / 10 | ends == apply(ends, 1, max))
+  lent <- lent / pmax(rowSums(lent), 1e-300)
+  borrowed <- smoothing / (degrees / unit + smoothing)
+  smoothed <- (1 - borrowed) * ends + borrowed * sum(ends) / sum(degrees) * adjacency %*% lent
+  smoothed <- smoothed * sum(ends) / sum(smoothed)
+  rates <- smoothed %*% (t(smoothed) / colSums(smoothed)) + fit$background * tcrossprod(degrees) / sum(degrees)
+
+  isolated <- degrees == 0
+  leaves <- sum(rowSums(adjacency > 0) - (diag(adjacency) > 0) == 1)
+  hoped <- replace(degrees, isolated, unit * min(smoothing, leaves / max(sum(isolated), 1)))
+  ifelse(outer(isolated, isolated, "|"), tcrossprod(hoped) / sum(degrees), rates)
+}
+
+# The membership test of the models vignette, from k_iz on a graph without weights or ties for the top.
+reference_members <- function(ends, degrees) {
+  top <- ends > 0 & ends == apply(ends, 1, max)
+  shares <- colSums(ends) / sum(degrees)
+  others <- as.vector(1 - top %*% shares)
+  core <- rep(ifelse(colSums(top) > 0, colSums(ends * top) / colSums(top), Inf), each = nrow(ends))
+  members <- top | ends > 1.01
+  repeat {
+    strays <- 1 + sum(ends[!members]) + (sum(degrees) - sum(ends)) / 2
+    as_strays <- outer(degrees, shares) * min(2 * strays / (1 + sum(degrees * others)), 1)
+    counts <- rowSums(members)
+    as_member <- pmax(ends, pmin(rowSums(ends * members) / counts, core))
+    stopped <- tabulate(pmin(counts, 6), 6)
+    went_on <- tabulate(pmin(sequence(pmax(counts - 1, 0)), 6), 6)
+    further <- function(count) ((went_on + 0.5) / (went_on + stopped + 1))[pmin(pmax(count, 1), 6)]
+    odds <- (1 - further(counts - 1)) / (further(counts - 1) * (1 - further(counts)) * counts)
+    cost <- log(outer(others, shares, "/") * odds * sqrt(1 + degrees))
+    evidence <- ends * log(as_member / as_strays) - as_member + as_strays
+    kept <- top | (members & ends > as_strays & evidence > cost)
+    if (identical(kept, members)) {
+      return(members)
+    }
+    members <- kept
+  }
+}
+
 reference_blockmodel <- function(adjacency, labels) {
   groups <- outer(labels, unique(labels), "==")
   theta <- rowSums(adjacency) * groups

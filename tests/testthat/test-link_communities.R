@@ -109,6 +109,27 @@ test_that("hubs with hundreds of colours converge", {
   expect_lt(max(abs(reference_step(dense_adjacency(graph), theta) - theta)), 1e-3)
 })
 
+test_that("a robust fit keeps the communities that are there, and drops a surplus", {
+  graph <- seeded(sample_lfr(500, 0.2, overlapping = 30))
+  k <- length(graph$communities)
+  expect_silent(fit <- seeded_fit(graph, k, model = "robust", restarts = 20))
+  expect_gt(compare_communities(fit, graph), 0.97)
+  expect_message(fit <- seeded_fit(graph, 2 * k, model = "robust", restarts = 20), paste("supports", k))
+  expect_gt(compare_communities(fit, graph), 0.97)
+})
+
+test_that("a robust restart does not win by losing communities that were asked for", {
+  skip_on_cran()
+  lost <- vapply(1:10, function(seed) {
+    graph <- seeded(
+      sample_lfr(400, 0.3, mean_degree = 14, max_degree = 35, min_size = 10, max_size = 60, overlapping = 200), seed
+    )
+    k <- length(graph$communities)
+    k - suppressMessages(seeded_fit(graph, k, model = "robust", restarts = 40))$k
+  }, numeric(1))
+  expect_lte(sum(lost), 2)
+})
+
 test_that("a robust fit ends where the background explains everything", {
   star <- igraph::make_star(30, "undirected")
   expect_message(fit <- seeded_fit(star, 8, model = "robust", restarts = 2), "supports 1 of the 8")

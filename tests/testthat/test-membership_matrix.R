@@ -21,6 +21,29 @@ test_that("the auto rule finds real overlaps and ignores stray edges", {
   expect_setequal(unname(groups(seeded_fit(cliques_of(1:20, 20:24), 2))), list(1:20, 20:24))
 })
 
+test_that("the auto rule follows the vignette's equations", {
+  for (seed in 1:3) {
+    graph <- seeded(sample_lfr(300, 0.25, overlapping = 100), seed)
+    for (model in c("link", "robust")) {
+      fit <- suppressMessages(seeded_fit(graph, length(graph$communities), model = model, restarts = 2))
+      ends <- unname(membership_matrix(fit, "degree"))
+      members <- unname(membership_matrix(fit, "member"))
+      no_tie <- rowSums(ends >= 0.99 * apply(ends, 1, max)) == 1
+      expect_equal(members[no_tie, ], reference_members(ends, igraph::degree(graph))[no_tie, ])
+      expect_gt(sum(rowSums(members) > 1), 10)
+    }
+  }
+})
+
+test_that("a few edges into a dense community make no member, and a fair share does", {
+  graph <- igraph::add_edges(cliques_of(1:60, 61:120), c(rbind(1, 61:64), rbind(2, 81:110)))
+  for (model in c("link", "robust")) {
+    fit <- seeded_fit(graph, 2, model = model, restarts = 4)
+    expect_gt(min(membership_matrix(fit, "degree")[1, ]), 3.5)
+    expect_equal(unname(which(rowSums(membership_matrix(fit, "member")) == 2)), 2)
+  }
+})
+
 test_that("a large overlap does not pass for noise", {
   graph <- seeded(sample_two_overlapping(700, 700, 600, 15))
   in_both <- rowSums(membership_matrix(seeded_fit(graph, 2, restarts = 2), "member")) == 2
