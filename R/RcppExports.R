@@ -21,16 +21,8 @@ core_edge_probabilities <- function(fit) {
     .Call(`_linkmix_core_edge_probabilities`, fit)
 }
 
-core_expected_edges <- function(fit, pairs, threads) {
-    .Call(`_linkmix_core_expected_edges`, fit, pairs, threads)
-}
-
 core_inside_communities <- function(network, members, k, threads) {
     .Call(`_linkmix_core_inside_communities`, network, members, k, threads)
-}
-
-core_missing_links <- function(fit, count, threads) {
-    .Call(`_linkmix_core_missing_links`, fit, count, threads)
 }
 
 core_fit <- function(network, settings, numbers, threads, report) {
@@ -63,6 +55,14 @@ core_refine <- function(network, labels, k, refine, seed, threads) {
 
 core_score_partition <- function(network, labels, threads) {
     .Call(`_linkmix_core_score_partition`, network, labels, threads)
+}
+
+core_expected_edges <- function(fit, pairs, smoothing, threads) {
+    .Call(`_linkmix_core_expected_edges`, fit, pairs, smoothing, threads)
+}
+
+core_missing_links <- function(fit, count, smoothing, threads) {
+    .Call(`_linkmix_core_missing_links`, fit, count, smoothing, threads)
 }
 
 core_number_vertices <- function(from, to, threads) {

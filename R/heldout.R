@@ -38,7 +38,7 @@ score_fold <- function(job, network, settings) {
   rows <- which(held & fit$degrees[network$from] > 0 & fit$degrees[network$to] > 0)
   pairs <- list(n = network$n, from = network$from[rows], to = network$to[rows])
   volume <- sum(fit$degrees)
-  by_model <- call_core(core_expected_edges(fit, pairs, settings$threads)) / volume
+  by_model <- call_core(core_expected_edges(fit, pairs, smoothing = 0, settings$threads)) / volume
   by_degree <- fit$degrees[pairs$from] / volume * fit$degrees[pairs$to] / volume
   # A little background keeps one edge that the fit thought impossible from deciding everything.
   list(weight = weight[rows], log_probability = log(2 * (0.95 * by_model + 0.05 * by_degree)))

@@ -6,15 +6,20 @@ with_mean <- function(scores, label) {
   data.frame(Network = c(utils::head(rownames(scores), -1), label), decimals(scores), check.names = FALSE)
 }
 
-for (family in c("olfr", "fb")) {
+nmi_by_method <- function(graph, truth) {
+  fit <- function(model) timed_fit(graph, length(truth), model = model)$value
+  link <- fit("link")
+  found <- list(
+    "link, paper's rule" = membership_matrix(link, "member", "paper"), link = link, robust = fit("robust")
+  )
+  sapply(found, compare_communities, truth)
+}
+
+# The Facebook networks are small, and their scores vary with the seed.
+seeds <- c(olfr = 1, fb = 5)
+for (family in names(seeds)) {
   scores <- t(sapply(shared_names(paste0("^", family)), function(name) {
-    truth <- shared_truth(name)
-    fit <- function(model) timed_fit(shared_graph(name), length(truth), model = model)$value
-    link <- fit("link")
-    found <- list(
-      "link, paper's rule" = membership_matrix(link, "member", "paper"), link = link, robust = fit("robust")
-    )
-    sapply(found, compare_communities, truth)
+    rowMeans(replicate(seeds[[family]], nmi_by_method(shared_graph(name), shared_truth(name))))
   }))
   publish(family, with_mean(scores, "Mean"))
 }
@@ -33,14 +38,26 @@ held_out_aucs <- function(graph) {
   pairs <- rbind(igraph::as_edgelist(graph)[held, ], others)
   adjacency <- igraph::as_adjacency_matrix(training)
   common <- adjacency[pairs[, 1], ] * adjacency[pairs[, 2], ]
+  degrees <- igraph::degree(training)
+  fit <- timed_fit(training, model = "robust")$value
   scores <- list(
-    robust = predict(timed_fit(training, model = "robust")$value, pairs),
-    "Adamic-Adar" = as.vector(common %*% (1 / log(pmax(igraph::degree(training), 2))))
+    robust = predict(fit, pairs), "robust, smoothing = 0" = predict(fit, pairs, smoothing = 0),
+    "Adamic-Adar" = as.vector(common %*% (1 / log(pmax(degrees, 2))))
   )
-  sapply(scores, auc, seq_len(nrow(pairs)) <= length(held))
+  is_edge <- seq_len(nrow(pairs)) <= length(held)
+  seen <- degrees[pairs[, 1]] > 0 & degrees[pairs[, 2]] > 0
+  sapply(scores, function(score) c(all = auc(score, is_edge), seen = auc(score[seen], is_edge[seen])))
 }
 
-scores <- t(sapply(c("polblogs_lcc", "yeast", "ca-GrQc"), function(name) {
-  rowMeans(replicate(3, held_out_aucs(shared_graph(name))))
-}))
-publish("prediction", with_mean(scores, "Mean"))
+networks <- list(
+  prediction = c("polblogs_lcc", "yeast", "ca-GrQc"),
+  "prediction-others" = c("netscience", "usairports", "football_evans", "fb_1684", "as-22july06", "cond-mat-2005")
+)
+for (table in names(networks)) {
+  aucs <- sapply(networks[[table]], function(name) {
+    rowMeans(replicate(5, held_out_aucs(shared_graph(name))), dims = 2)
+  }, simplify = "array")
+  both_seen <- t(aucs["seen", c("robust", "Adamic-Adar"), ])
+  colnames(both_seen) <- paste0(colnames(both_seen), ", no isolated end")
+  publish(table, with_mean(cbind(t(aucs["all", , ]), both_seen), "Mean"))
+}

@@ -5,9 +5,9 @@
 \alias{missing_links}
 \title{Predict edges}
 \usage{
-\method{predict}{linkmix}(object, pairs = NULL, ...)
+\method{predict}{linkmix}(object, pairs = NULL, ..., smoothing = NULL)
 
-missing_links(fit, n = 10)
+missing_links(fit, n = 10, smoothing = NULL)
 }
 \arguments{
 \item{object, fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
@@ -17,6 +17,10 @@ else its first two) give vertices by name, or by number if they have no names. \
 the rows of the fitted edge list.}
 
 \item{...}{Must be empty.}
+
+\item{smoothing}{A number: how many edges the smoothing is worth at each vertex. 0 gives the
+model's fitted rates, from which \code{\link[=logLik]{logLik()}} and \code{\link[=simulate]{simulate()}} follow. \code{NULL} takes the fit's own
+\code{smoothing}, which is 1 for the robust model and 0 for the others. The block model takes only 0.}
 
 \item{n}{A whole number of pairs.}
 }
@@ -33,9 +37,15 @@ joined, without forming all pairs.
 \details{
 Prefer the robust model here. The link model predicts exactly zero between vertices that share no
 colour, and the robust model never does between two that have edges.
+
+A fit is too sure of what it has seen, so a robust fit's predictions are smoothed: each vertex
+leans towards its neighbours' communities as if it had one more edge, and an isolated vertex is
+expected to gain up to one edge. \code{vignette("models", "linkmix")} has the equations. Smoothing reads
+the whole graph at each call, so ask for many pairs at once.
 }
 \examples{
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2, model = "robust")
 predict(fit, data.frame(from = c(1, 1), to = c(17, 30)))
+predict(fit, data.frame(from = c(1, 1), to = c(17, 30)), smoothing = 0)
 missing_links(fit, n = 3)
 }

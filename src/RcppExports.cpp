@@ -70,18 +70,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_expected_edges
-Rcpp::NumericVector core_expected_edges(const Rcpp::List& fit, const Rcpp::List& pairs, int threads);
-RcppExport SEXP _linkmix_core_expected_edges(SEXP fitSEXP, SEXP pairsSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_expected_edges(fit, pairs, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_inside_communities
 Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& members, int k, int threads);
 RcppExport SEXP _linkmix_core_inside_communities(SEXP networkSEXP, SEXP membersSEXP, SEXP kSEXP, SEXP threadsSEXP) {
@@ -92,18 +80,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type k(kSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     rcpp_result_gen = Rcpp::wrap(core_inside_communities(network, members, k, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_missing_links
-Rcpp::List core_missing_links(const Rcpp::List& fit, int count, int threads);
-RcppExport SEXP _linkmix_core_missing_links(SEXP fitSEXP, SEXP countSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_missing_links(fit, count, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -210,6 +186,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_expected_edges
+Rcpp::NumericVector core_expected_edges(const Rcpp::List& fit, const Rcpp::List& pairs, double smoothing, int threads);
+RcppExport SEXP _linkmix_core_expected_edges(SEXP fitSEXP, SEXP pairsSEXP, SEXP smoothingSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< double >::type smoothing(smoothingSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_expected_edges(fit, pairs, smoothing, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_missing_links
+Rcpp::List core_missing_links(const Rcpp::List& fit, int count, double smoothing, int threads);
+RcppExport SEXP _linkmix_core_missing_links(SEXP fitSEXP, SEXP countSEXP, SEXP smoothingSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< double >::type smoothing(smoothingSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_missing_links(fit, count, smoothing, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_number_vertices
 Rcpp::List core_number_vertices(SEXP from, SEXP to, int threads);
 RcppExport SEXP _linkmix_core_number_vertices(SEXP fromSEXP, SEXP toSEXP, SEXP threadsSEXP) {
@@ -229,9 +231,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_likeliest_colours", (DL_FUNC) &_linkmix_core_likeliest_colours, 3},
     {"_linkmix_core_count_edge_colours", (DL_FUNC) &_linkmix_core_count_edge_colours, 2},
     {"_linkmix_core_edge_probabilities", (DL_FUNC) &_linkmix_core_edge_probabilities, 1},
-    {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 3},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
-    {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 3},
     {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 5},
     {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 5},
     {"_linkmix_core_has_vector_kernels", (DL_FUNC) &_linkmix_core_has_vector_kernels, 0},
@@ -240,6 +240,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 6},
     {"_linkmix_core_score_partition", (DL_FUNC) &_linkmix_core_score_partition, 3},
+    {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
+    {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 4},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
     {NULL, NULL, 0}
 };

@@ -1,7 +1,6 @@
 #include "binding.h"
 #include "model/edge_colours.h"
 #include "model/inside.h"
-#include "model/missing_links.h"
 
 using linkmix::to_r;
 
@@ -43,19 +42,6 @@ Rcpp::List core_edge_probabilities(const Rcpp::List& fit) {
                             Rcpp::Named("probability") = to_r<Rcpp::NumericVector>(rows.values));
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_expected_edges(const Rcpp::List& fit, const Rcpp::List& pairs,
-                                        int threads) {
-  const linkmix::SavedFit saved(fit);
-  const linkmix::EdgeList wanted = linkmix::edges_from_r(pairs);
-  if (wanted.vertices != saved.edges.vertices) throw std::invalid_argument("Unknown vertices.");
-  linkmix::Buffer<double> expected;
-  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
-    expected = expected_edges(wanted, saved.rates(team), team);
-  });
-  return to_r<Rcpp::NumericVector>(expected);
-}
-
 // The joined pairs and the edge ends among each community's members.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& members, int k,
@@ -68,19 +54,4 @@ Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& 
   });
   return Rcpp::List::create(Rcpp::Named("pairs") = to_r<Rcpp::NumericVector>(inside.pairs),
                             Rcpp::Named("volume") = to_r<Rcpp::NumericVector>(inside.volume));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_missing_links(const Rcpp::List& fit, int count, int threads) {
-  const linkmix::SavedFit saved(fit);
-  std::vector<linkmix::MissingLink> links;
-  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
-    links = find_missing_links(build_graph(saved.edges, team), saved.rates(team), count, team);
-  });
-  using linkmix::field_to_r;
-  using Link = linkmix::MissingLink;
-  return Rcpp::List::create(
-      Rcpp::Named("from") = field_to_r<Rcpp::IntegerVector>(links, &Link::from, 1),
-      Rcpp::Named("to") = field_to_r<Rcpp::IntegerVector>(links, &Link::to, 1),
-      Rcpp::Named("expected") = field_to_r<Rcpp::NumericVector>(links, &Link::expected));
 }

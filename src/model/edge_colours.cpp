@@ -82,15 +82,4 @@ Memberships edge_probabilities(const EdgeList& edges, const Rates& rates, Team& 
   return rows;
 }
 
-Buffer<double> expected_edges(const EdgeList& pairs, const Rates& rates, Team& team) {
-  Buffer<double> expected(pairs.size);
-  team.for_ranges(pairs.size, kVertexGrain, [&](Offset begin, Offset end, int /*worker*/) {
-    for (Offset row = begin; row < end; ++row) {
-      const double rate = pairs.is_edge(row) ? rates(pairs.from[row] - 1, pairs.to[row] - 1) : 0.0;
-      expected[row] = pairs.from[row] == pairs.to[row] ? rate / 2 : rate;
-    }
-  });
-  return expected;
-}
-
 }  // namespace linkmix

@@ -26,9 +26,6 @@ double count_edge_colours(const EdgeList& edges, const Rates& rates, Team& team)
 // The positive q_ij(z) of every row, with the background as colour k.
 Memberships edge_probabilities(const EdgeList& edges, const Rates& rates, Team& team);
 
-// The expected number of edges between each row's ends.
-Buffer<double> expected_edges(const EdgeList& pairs, const Rates& rates, Team& team);
-
 }  // namespace linkmix
 
 #endif

@@ -13,20 +13,21 @@ using Ranking = std::vector<std::pair<double, Vertex>>;
 // that it has not met can beat the sum at the present depth, so it stops when that is too small.
 class LinkSearch {
  public:
-  LinkSearch(const Graph& graph, const Rates& rates, Offset count, const Team& team)
+  LinkSearch(const Graph& graph, const Forecast& forecast, Offset count, const Team& team)
       : graph_(graph),
-        rates_(rates),
+        forecast_(forecast),
+        rates_(forecast.rates()),
         count_(count),
         team_(team),
-        rankings_(rates.theta().k),
+        rankings_(rates_.theta().k),
         met_by_(graph.size(), -1),
         done_(graph.size(), false) {
-    const Memberships& partners = rates.partners();
+    const Memberships& partners = rates_.partners();
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
       for (Offset entry = partners.begin(vertex); entry < partners.end(vertex); ++entry) {
         rankings_[partners.colours[entry]].emplace_back(partners.values[entry], vertex);
       }
-      if (rates.background(vertex, vertex) > 0.0) {
+      if (rates_.background(vertex, vertex) > 0.0) {
         by_degree_.emplace_back(graph.degrees[vertex], vertex);
       }
     }
@@ -44,6 +45,7 @@ class LinkSearch {
       if (most <= to_beat()) break;
       search_from(vertex);
     }
+    search_isolated();
     std::sort_heap(best_.begin(), best_.end(), is_better);
     return best_;
   }
@@ -81,19 +83,26 @@ class LinkSearch {
     return sum;
   }
 
+  // Returns whether the pair is among the best so far.
+  bool offer(Vertex vertex, Vertex other) {
+    const double expected = forecast_(vertex, other);
+    if (expected <= to_beat()) return false;
+    best_.push_back({std::min(vertex, other), std::max(vertex, other), expected});
+    std::push_heap(best_.begin(), best_.end(), is_better);
+    if (static_cast<Offset>(best_.size()) > count_) {
+      std::pop_heap(best_.begin(), best_.end(), is_better);
+      best_.pop_back();
+    }
+    return true;
+  }
+
   void search_from(Vertex vertex) {
     done_[vertex] = true;
     graph_.for_each_neighbour(vertex,
                               [&](Vertex neighbour, double) { met_by_[neighbour] = vertex; });
     const auto meet = [&](Vertex other) {
       if (done_[other] || std::exchange(met_by_[other], vertex) == vertex) return;
-      const double expected = rates_(vertex, other);
-      if (expected <= to_beat()) return;
-      best_.push_back({std::min(vertex, other), std::max(vertex, other), expected});
-      std::push_heap(best_.begin(), best_.end(), is_better);
-      if (static_cast<Offset>(best_.size()) <= count_) return;
-      std::pop_heap(best_.begin(), best_.end(), is_better);
-      best_.pop_back();
+      offer(vertex, other);
     };
     for (std::size_t depth = 0;; ++depth) {
       team_.check();
@@ -102,7 +111,29 @@ class LinkSearch {
     }
   }
 
+  // Isolated vertices are all alike, and their partners rank by degree.
+  void search_isolated() {
+    std::vector<Vertex> isolated;
+    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
+      if (forecast_.is_isolated(vertex)) isolated.push_back(vertex);
+    }
+    if (isolated.empty()) return;
+    Ranking partners;
+    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
+      partners.emplace_back(forecast_.degree(vertex), vertex);
+    }
+    sort(partners);
+    for (const auto& [degree, partner] : partners) {
+      for (const Vertex vertex : isolated) {
+        team_.check();
+        if (forecast_.is_isolated(partner) && vertex >= partner) break;
+        if (!offer(vertex, partner)) return;
+      }
+    }
+  }
+
   const Graph& graph_;
+  const Forecast& forecast_;
   const Rates& rates_;
   Offset count_;
   const Team& team_;
@@ -115,9 +146,9 @@ class LinkSearch {
 
 }  // namespace
 
-std::vector<MissingLink> find_missing_links(const Graph& graph, const Rates& rates, Offset count,
-                                            const Team& team) {
-  return LinkSearch(graph, rates, count, team).run();
+std::vector<MissingLink> find_missing_links(const Graph& graph, const Forecast& forecast,
+                                            Offset count, const Team& team) {
+  return LinkSearch(graph, forecast, count, team).run();
 }
 
 }  // namespace linkmix

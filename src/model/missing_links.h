@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "graph/graph.h"
-#include "model/rates.h"
+#include "model/forecast.h"
 
 namespace linkmix {
 
@@ -14,9 +14,9 @@ struct MissingLink {
   double expected = 0.0;
 };
 
-// The `count` pairs that are not joined and have the highest positive rates, highest first.
-std::vector<MissingLink> find_missing_links(const Graph& graph, const Rates& rates, Offset count,
-                                            const Team& team);
+// The `count` pairs that are not joined and have the highest positive forecasts, highest first.
+std::vector<MissingLink> find_missing_links(const Graph& graph, const Forecast& forecast,
+                                            Offset count, const Team& team);
 
 }  // namespace linkmix
 

@@ -83,8 +83,12 @@ void read_fit(const EdgeList& edges, const Graph& graph, const Solution& fit, Te
   find_members(graph, fit, team);
   likeliest_colours(edges, rates, End::kEither, team);
   edge_probabilities(edges, rates, team);
-  expected_edges(edges, rates, team);
-  find_missing_links(graph, rates, 20, team);
+  Parameters smoothed = fit.parameters;
+  if (smoothed.omega.empty()) smoothed.theta = smooth_theta(graph, theta, 1.0, team);
+  const Rates smoothed_rates(smoothed, graph.degrees, graph.volume, team);
+  const Forecast forecast(smoothed_rates, graph.degrees, graph.volume, isolated_degree(graph, 1.0));
+  expected_edges(edges, forecast, team);
+  find_missing_links(graph, forecast, 20, team);
   count_inside(graph, theta, team);
   std::vector<double> ends(200);
   draw_edges(theta, {{0, theta.k - 1, 100}}, 1, ends.data(), team);

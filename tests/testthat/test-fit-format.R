@@ -25,14 +25,25 @@ test_that("a saved fit works in a new process, and resumes", {
   }
 })
 
-test_that("fits saved in format 1 open whole", {
+test_that("fits saved in every format open whole", {
+  for (format in seq_len(fit_format)) {
+    for (fit in readRDS(test_path("fixtures", paste0("format-", format, ".rds")))) {
+      expect_equal(fit$format, format)
+      adjacency <- dense_adjacency(augment(fit))
+      expect_equal(as.numeric(logLik(fit)), reference_loglik(adjacency, reference_rates(fit, adjacency)))
+      for (read in readers) expect_gt(length(read(fit)), 0)
+      resumed <- link_communities(augment(fit), init = fit, model = fit$model)
+      expect_equal(resumed$loglik, fit$loglik, tolerance = 1e-4)
+    }
+  }
+})
+
+test_that("fits of format 1 predict by their fitted rates", {
   for (fit in readRDS(test_path("fixtures", "format-1.rds"))) {
-    expect_equal(fit$format, 1)
     adjacency <- dense_adjacency(augment(fit))
-    expect_equal(as.numeric(logLik(fit)), reference_loglik(adjacency, reference_rates(fit, adjacency)))
-    for (read in readers) expect_gt(length(read(fit)), 0)
-    resumed <- link_communities(augment(fit), init = fit, model = fit$model)
-    expect_equal(resumed$loglik, fit$loglik, tolerance = 1e-4)
+    rates <- reference_rates(fit, adjacency)
+    expect_equal(predict(fit), rates[cbind(fit$network$from, fit$network$to)])
+    expect_equal(missing_links(fit, 1)$expected, max(rates[upper.tri(rates) & adjacency == 0]))
   }
 })
 
@@ -43,8 +54,8 @@ test_that("a newer format is refused", {
   expect_refusal(link_communities(karate, init = fit), "newer linkmix")
 })
 
-test_that("damage to any field gives an error or a result, never a crash", {
-  fit <- seeded_fit(karate, 2, model = "block", weights = 1:78)
+# The errors that are not linkmix's own, when each field of a fit is damaged in each way.
+failures_of_damaged <- function(fit) {
   paths <- c(
     as.list(names(fit)), lapply(c("n", "from", "to", "weight", "names"), function(field) c("network", field)),
     lapply(names(fit$memberships), function(field) c("memberships", field))
@@ -54,7 +65,8 @@ test_that("damage to any field gives an error or a result, never a crash", {
     function(x) replace(x, 1, NA), function(x) replace(x, 1, -1L), function(x) replace(x, 1, 1000000L),
     function(x) replace(x, seq_along(x), 0)
   )
-  uses <- c(readers, resume = function(fit) link_communities(karate, init = fit, model = "block"))
+  model <- fit$model
+  uses <- c(readers, resume = function(fit) link_communities(karate, init = fit, model = model))
   failures <- character()
   for (path in paths) {
     for (damage in damages) {
@@ -73,5 +85,11 @@ test_that("damage to any field gives an error or a result, never a crash", {
       }
     }
   }
-  expect_equal(failures, character())
+  failures
+}
+
+test_that("damage to any field gives an error or a result, never a crash", {
+  for (model in c("block", "robust")) {
+    expect_equal(failures_of_damaged(seeded_fit(karate, 2, model = model, weights = 1:78)), character())
+  }
 })

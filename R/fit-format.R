@@ -1,0 +1,76 @@
+# The saved form of a fit. docs/architecture.md lists its fields.
+
+fit_format <- 2L
+
+# Every function that takes a fit calls this first, and gets it back in today's format. The core
+# checks what it indexes by once more.
+check_fit <- function(fit, name = "fit") {
+  if (!inherits(fit, "linkmix") || !is.list(fit)) {
+    abort("`", name, "` must be a fit from link_communities(), not ", describe(fit), ".")
+  }
+  if (is_number(fit[["format"]]) && fit[["format"]] > fit_format) {
+    abort(
+      "`", name, "` has format ", fit[["format"]], ", from a newer linkmix; this version reads up to ",
+      "format ", fit_format, ". Update linkmix to open it.",
+      class = "linkmix_format_error"
+    )
+  }
+  fit <- migrate_fit(fit)
+  for (field in names(fit_checks)) {
+    if (!isTRUE(fit_checks[[field]](fit[[field]], fit))) {
+      abort(
+        "The field `", field, "` of `", name, "` is damaged. Read the fit again, or refit the graph.",
+        class = "linkmix_format_error"
+      )
+    }
+  }
+  fit
+}
+
+migrate_fit <- function(fit) {
+  if (is_number(fit[["format"]]) && fit[["format"]] == 1) {
+    # These fits predict by their fitted rates.
+    fit$smoothing <- 0
+    fit$format <- 2L
+  }
+  fit
+}
+
+is_intact_network <- function(network, fit) {
+  if (!inherits(network, "linkmix_network") || !is.list(network) || !is_number(network[["n"]])) {
+    return(FALSE)
+  }
+  size <- length(network$from)
+  all(
+    are_positions(network[["from"]], network$n, TRUE), are_positions(network[["to"]], network$n, TRUE),
+    length(network$to) == size, is.null(network$weight) || are_amounts(network$weight, size),
+    is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n)
+  )
+}
+
+is_intact_memberships <- function(table, fit) {
+  is.data.frame(table) && nrow(table) > 0 && all(
+    are_positions(table[["vertex"]], fit$network$n), are_positions(table[["community"]], fit$k),
+    are_amounts(table[["theta"]], nrow(table)), are_amounts(table[["degree"]], nrow(table)),
+    is.logical(table[["member"]]), !anyNA(table[["member"]]), lengths(table) == nrow(table)
+  )
+}
+
+# In an order that lets each check rely on the fields before it.
+fit_checks <- list(
+  format = function(x, fit) is_number(x) && x == fit_format,
+  model = function(x, fit) is.character(x) && isTRUE(x %in% names(offered_methods)),
+  method = function(x, fit) is.character(x) && isTRUE(x %in% offered_methods[[fit$model]]),
+  network = is_intact_network,
+  k = function(x, fit) length(x) == 1 && are_positions(x, fit$network$n),
+  degrees = function(x, fit) are_amounts(x, fit$network$n),
+  memberships = is_intact_memberships,
+  omega = function(x, fit) if (fit$model == "block") are_amounts(x, fit$k^2) else is.null(x),
+  background = function(x, fit) are_amounts(x, 1),
+  smoothing = function(x, fit) are_amounts(x, 1),
+  loglik = function(x, fit) is_number(x),
+  converged = function(x, fit) isTRUE(x) || isFALSE(x),
+  history = function(x, fit) is.data.frame(x) && is.numeric(x[["loglik"]]),
+  best_restart = function(x, fit) length(x) == 1 && are_positions(x, nrow(fit$history)),
+  control = function(x, fit) inherits(x, "linkmix_control")
+)
