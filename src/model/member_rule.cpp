@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "model/description.h"
 
@@ -58,13 +59,15 @@ class MemberRule {
   }
 
   // Returns whether a claim fell.
-  bool judge_claims() {
+  bool judge_claims(const Team& team) {
     // A stray edge takes the colour of one end, so only the other end counts it: hence the 2.
     const double rate = std::min(2 * strays_ / reach_, 1.0);
     const CountPrior counts(graph_.size(), [&](Vertex vertex) { return standings_[vertex].count; });
     const auto fallen =
-        std::stable_partition(claims_.begin(), claims_.end(),
-                              [&](const Claim& claim) { return stands(claim, rate, counts); });
+        std::stable_partition(claims_.begin(), claims_.end(), [&](const Claim& claim) {
+          team.check();
+          return stands(claim, rate, counts);
+        });
     for (auto claim = fallen; claim != claims_.end(); ++claim) {
       members_[claim->entry] = 0;
       strays_ += ends_[claim->entry];
@@ -138,7 +141,9 @@ class MemberRule {
 Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, Team& team) {
   constexpr int kMostRounds = 100;
   MemberRule rule(graph, solution, team);
-  for (int round = 0; round < kMostRounds && rule.judge_claims(); ++round) team.check();
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (!rule.judge_claims(team)) break;
+  }
   return rule.take_members();
 }
 
