@@ -16,16 +16,6 @@ double effective_count(const Graph& graph, const Partition& partition) {
   return std::exp(entropy);
 }
 
-// Sorts `order` by label, keeping the present order within each group.
-void sort_by_label(const Partition& partition, Buffer<Vertex>& order) {
-  std::vector<Vertex> next(partition.count + std::size_t{1}, 0);
-  for (const Colour label : partition.labels) ++next[label + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  Buffer<Vertex> sorted(order.size());
-  for (const Vertex vertex : order) sorted[next[partition.labels[vertex]]++] = vertex;
-  order = std::move(sorted);
-}
-
 }  // namespace
 
 void Hierarchy::push(Partition partition, Team& team) {
@@ -65,8 +55,9 @@ Buffer<Vertex> Hierarchy::order_within(const Partition& outer) const {
     const Partition ranks{invert(order), level(index + 1).size()};
     order = GroupMembers(project(levels_[index].partition, ranks)).vertices;
   }
-  sort_by_label(outer, order);
-  return order;
+  Buffer<Vertex> sorted = GroupMembers(project({order, level(0).size()}, outer)).vertices;
+  for (Vertex& position : sorted) position = order[position];
+  return sorted;
 }
 
 }  // namespace linkmix
