@@ -53,8 +53,12 @@ core_refine <- function(network, labels, k, refine, seed, threads) {
     .Call(`_linkmix_core_refine`, network, labels, k, refine, seed, threads)
 }
 
-core_score_partition <- function(network, labels, threads) {
-    .Call(`_linkmix_core_score_partition`, network, labels, threads)
+core_partition_loglik <- function(network, labels, threads) {
+    .Call(`_linkmix_core_partition_loglik`, network, labels, threads)
+}
+
+core_partition_length <- function(network, labels, threads) {
+    .Call(`_linkmix_core_partition_length`, network, labels, threads)
 }
 
 core_expected_edges <- function(fit, pairs, smoothing, threads) {

@@ -122,7 +122,7 @@ describe_candidate <- function(k, network, settings) {
   }
   # A block fit has no sparse memberships to describe, so its partition stands for it.
   labels <- refine_fit(fit_lightly(network, k, settings), "paper", settings)$labels
-  score <- call_core(core_score_partition(network, labels, settings$threads))$length
+  score <- call_core(core_partition_length(network, labels, settings$threads))
   data.frame(k = length(unique(labels)), score = score)
 }
 

@@ -55,7 +55,7 @@ compare_with_resample <- function(number, network, settings) {
   result <- list(jaccard = rep(NA_real_, k), kept = rep(NA, nrow(members)))
   settings$seed <- settings$seed + number
   copies <- findInterval(call_core(core_pair_uniforms(network, settings$seed)), stats::ppois(0:20, 1))
-  network$weight <- replace(edge_weights(network), is.na(network$from), 0) * copies
+  network <- reweighted(network, copies)
   if (count_edges(network) == 0) {
     return(result)
   }

@@ -84,5 +84,5 @@ blockmodel_loglik <- function(graph, membership, weights = NULL) {
     abort("`membership` is NA for the vertex ", describe(vertex), ", which has edges. Give it a group.")
   }
   labels[is.na(labels)] <- 1L
-  call_core(core_score_partition(network, labels, resolve_threads()))$loglik
+  call_core(core_partition_loglik(network, labels, resolve_threads()))
 }

@@ -26,10 +26,8 @@ heldout_scores <- function(network, k, settings) {
 }
 
 score_fold <- function(job, network, settings) {
-  weight <- replace(edge_weights(network), is.na(network$from), 0)
-  held <- weight > 0 & ceiling(10 * call_core(core_pair_uniforms(network, settings$seed))) == job$fold
-  training <- network
-  training$weight <- weight * !held
+  held <- is_edge(network) & ceiling(10 * call_core(core_pair_uniforms(network, settings$seed))) == job$fold
+  training <- reweighted(network, !held)
   if (!any(held) || count_edges(training) == 0) {
     return(list())
   }
@@ -41,7 +39,7 @@ score_fold <- function(job, network, settings) {
   by_model <- call_core(core_expected_edges(fit, pairs, smoothing = 0, settings$threads)) / volume
   by_degree <- fit$degrees[pairs$from] / volume * fit$degrees[pairs$to] / volume
   # A little background keeps one edge that the fit thought impossible from deciding everything.
-  list(weight = weight[rows], log_probability = log(2 * (0.95 * by_model + 0.05 * by_degree)))
+  list(weight = edge_weights(network)[rows], log_probability = log(2 * (0.95 * by_model + 0.05 * by_degree)))
 }
 
 # Nearly identical fits have nearly no standard error, hence the floor.

@@ -123,6 +123,12 @@ edge_weights <- function(network) {
   replace(weight, is.na(network$from), NA)
 }
 
+# The network with each row's weight multiplied by its factor.
+reweighted <- function(network, factors) {
+  network$weight <- replace(edge_weights(network), is.na(network$from), 0) * factors
+  network
+}
+
 # The network as an igraph with the input's attributes. Skipped rows are left out.
 as_igraph <- function(network) {
   kept <- !is.na(network$from)

@@ -1,9 +1,9 @@
 # Overlapping communities against known ones, and the prediction of held-out edges.
 source("bench/common.R")
 
-with_mean <- function(scores, label) {
+with_mean <- function(scores) {
   scores <- rbind(scores, colMeans(scores))
-  data.frame(Network = c(utils::head(rownames(scores), -1), label), decimals(scores), check.names = FALSE)
+  data.frame(Network = c(utils::head(rownames(scores), -1), "Mean"), decimals(scores), check.names = FALSE)
 }
 
 nmi_by_method <- function(graph, truth) {
@@ -21,7 +21,7 @@ for (family in names(seeds)) {
   scores <- t(sapply(shared_names(paste0("^", family)), function(name) {
     rowMeans(replicate(seeds[[family]], nmi_by_method(shared_graph(name), shared_truth(name))))
   }))
-  publish(family, with_mean(scores, "Mean"))
+  publish(family, with_mean(scores))
 }
 
 # The chance that a held-out edge outscores a pair that is no edge, with ties counted half.
@@ -59,5 +59,5 @@ for (table in names(networks)) {
   }, simplify = "array")
   both_seen <- t(aucs["seen", c("robust", "Adamic-Adar"), ])
   colnames(both_seen) <- paste0(colnames(both_seen), ", no isolated end")
-  publish(table, with_mean(cbind(t(aucs["all", , ]), both_seen), "Mean"))
+  publish(table, with_mean(cbind(t(aucs["all", , ]), both_seen)))
 }

@@ -174,15 +174,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_score_partition
-Rcpp::List core_score_partition(const Rcpp::List& network, const std::vector<int>& labels, int threads);
-RcppExport SEXP _linkmix_core_score_partition(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+// core_partition_loglik
+double core_partition_loglik(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_partition_loglik(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_score_partition(network, labels, threads));
+    rcpp_result_gen = Rcpp::wrap(core_partition_loglik(network, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_partition_length
+double core_partition_length(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_partition_length(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_partition_length(network, labels, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -239,7 +251,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 6},
-    {"_linkmix_core_score_partition", (DL_FUNC) &_linkmix_core_score_partition, 3},
+    {"_linkmix_core_partition_loglik", (DL_FUNC) &_linkmix_core_partition_loglik, 3},
+    {"_linkmix_core_partition_length", (DL_FUNC) &_linkmix_core_partition_length, 3},
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
     {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 4},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},

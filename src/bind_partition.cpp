@@ -21,6 +21,18 @@ linkmix::Partition partition_from_r(const std::vector<int>& labels, linkmix::Ver
   return partition;
 }
 
+template <typename Score>
+double score_partition(const Rcpp::List& network, const std::vector<int>& labels, int threads,
+                       Score&& score) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  const linkmix::Partition partition = partition_from_r(labels, edges.vertices);
+  double result = 0.0;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    result = score(build_graph(edges, team), partition, team);
+  });
+  return result;
+}
+
 }  // namespace
 
 // Refines labels from 1, which leave no gaps, into at most k groups.
@@ -53,19 +65,19 @@ Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels
       Rcpp::Named("gain") = field_to_r<Rcpp::NumericVector>(moves, &Move::gain));
 }
 
-// A partition's full log-likelihood and description length under the blockmodel.
+// A partition's full log-likelihood under the blockmodel.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_score_partition(const Rcpp::List& network, const std::vector<int>& labels,
-                                int threads) {
-  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  const linkmix::Partition partition = partition_from_r(labels, edges.vertices);
-  double loglik = 0.0;
-  double length = 0.0;
-  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
-    const linkmix::Graph graph = build_graph(edges, team);
-    const double gain = linkmix::BlockCounts(graph, partition, team).loglik(graph.volume);
-    loglik = linkmix::FullLikelihood(graph, team)(one_colour_loglik(graph) + gain);
-    length = blockmodel_description(graph, partition, team);
-  });
-  return Rcpp::List::create(Rcpp::Named("loglik") = loglik, Rcpp::Named("length") = length);
+double core_partition_loglik(const Rcpp::List& network, const std::vector<int>& labels,
+                             int threads) {
+  return score_partition(
+      network, labels, threads, [](const auto& graph, const auto& partition, auto& team) {
+        const double gain = linkmix::BlockCounts(graph, partition, team).loglik(graph.volume);
+        return linkmix::FullLikelihood(graph, team)(one_colour_loglik(graph) + gain);
+      });
+}
+
+// [[Rcpp::export(rng = false)]]
+double core_partition_length(const Rcpp::List& network, const std::vector<int>& labels,
+                             int threads) {
+  return score_partition(network, labels, threads, linkmix::blockmodel_description);
 }

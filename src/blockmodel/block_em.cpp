@@ -142,11 +142,9 @@ class BlockEm {
 
 }  // namespace
 
-std::vector<double> count_between_colours(const Graph& graph, const Memberships& colour_degrees,
-                                          const Team& team) {
-  const Offset k = colour_degrees.k;
-  Buffer<double> values = to_dense(colour_degrees);
-  arma::mat shares(values.data(), k, graph.size(), false, true);
+std::vector<double> count_between_colours(const Graph& graph, Buffer<double> colour_degrees,
+                                          Colour k, const Team& team) {
+  arma::mat shares(colour_degrees.data(), k, graph.size(), false, true);
   shares = arma::normalise(shares, 1);
   arma::mat counts(k, k, arma::fill::zeros);
   arma::vec around(k);

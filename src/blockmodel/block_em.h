@@ -15,9 +15,10 @@ struct BlockState {
   std::vector<double> omega;
 };
 
-// The edges between each two colours if every end took its vertex's colours in proportion.
-std::vector<double> count_between_colours(const Graph& graph, const Memberships& colour_degrees,
-                                          const Team& team);
+// The edges between each two colours if every end took its vertex's colours in proportion. The
+// k_iz are laid out as BlockState's theta.
+std::vector<double> count_between_colours(const Graph& graph, Buffer<double> colour_degrees,
+                                          Colour k, const Team& team);
 
 // The EM of the paper's last appendix. If `accelerated`, steps are lengthened for as long as that
 // raises the likelihood.

@@ -7,7 +7,7 @@ XLogX::XLogX(const Graph& graph) {
   limit_ = std::min(graph.volume + 1, 65536.0);
   table_.assign(static_cast<std::size_t>(limit_) + 1, 0.0);
   for (std::size_t x = 2; x < table_.size(); ++x) {
-    table_[x] = static_cast<double>(x) * std::log(static_cast<double>(x));
+    table_[x] = x_log_x(static_cast<double>(x));
   }
 }
 

@@ -1,11 +1,11 @@
 #ifndef LINKMIX_BLOCKMODEL_MOVE_GAINS_H
 #define LINKMIX_BLOCKMODEL_MOVE_GAINS_H
 
-#include <cmath>
 #include <limits>
 #include <vector>
 
 #include "blockmodel/block_counts.h"
+#include "model/likelihood.h"
 
 namespace linkmix {
 
@@ -21,7 +21,7 @@ class XLogX {
   explicit XLogX(const Graph& graph);
   double operator()(double x) const {
     if (x <= 0.0) return 0.0;
-    return x < limit_ ? table_[static_cast<std::size_t>(static_cast<Offset>(x))] : x * std::log(x);
+    return x < limit_ ? table_[static_cast<std::size_t>(static_cast<Offset>(x))] : x_log_x(x);
   }
 
  private:

@@ -13,7 +13,7 @@ BlockState state_from_rows(const Graph& graph, const Memberships& rows, double s
   for (std::size_t cell = 0; cell < state.theta.size(); ++cell) {
     state.theta[cell] += spread * graph.degrees[cell / rows.k] / rows.k;
   }
-  state.omega = count_between_colours(graph, from_dense(state.theta, rows.k), team);
+  state.omega = count_between_colours(graph, state.theta, rows.k, team);
   return state;
 }
 

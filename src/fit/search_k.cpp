@@ -69,11 +69,11 @@ class FitPath {
 
   // Steps down from k until the description has grown twice running.
   void descend_from(Colour k) {
-    double shortest = lengths_.at(k);
+    double shortest = fits_.at(k).length;
     for (int worse = 0; k > 2 && worse < 2;) {
       k = merge_to(std::max(2, std::min(k - 1, static_cast<Colour>(std::lround(0.85 * k)))));
-      worse = lengths_.at(k) < shortest ? 0 : worse + 1;
-      shortest = std::min(shortest, lengths_.at(k));
+      worse = fits_.at(k).length < shortest ? 0 : worse + 1;
+      shortest = std::min(shortest, fits_.at(k).length);
     }
   }
 
@@ -81,31 +81,38 @@ class FitPath {
   void narrow_down() {
     for (int step = 0; step < 8 && best() > 1; ++step) {
       const Colour k = best();
-      const auto next = lengths_.upper_bound(k);
-      const Colour above = next == lengths_.end() ? 0 : next->first - k;
-      const Colour below = k - std::prev(lengths_.find(k))->first;
+      const auto next = fits_.upper_bound(k);
+      const Colour above = next == fits_.end() ? 0 : next->first - k;
+      const Colour below = k - std::prev(fits_.find(k))->first;
       if (std::max(above, below) <= std::max(1, k / 50)) return;
       merge_to(above > below ? k + above / 2 : k - below / 2);
     }
   }
 
   Colour best() const {
-    return std::min_element(
-               lengths_.begin(), lengths_.end(),
-               [](const auto& first, const auto& second) { return first.second < second.second; })
+    return std::min_element(fits_.begin(), fits_.end(),
+                            [](const auto& first, const auto& second) {
+                              return first.second.length < second.second.length;
+                            })
         ->first;
   }
 
-  const std::map<Colour, double>& lengths() const { return lengths_; }
+  std::vector<Candidate> candidates() const {
+    std::vector<Candidate> scored;
+    scored.reserve(fits_.size());
+    for (const auto& [k, fit] : fits_) scored.push_back({k, fit.length});
+    return scored;
+  }
 
  private:
   struct Kept {
     Memberships rows;
     double background;
+    double length;
   };
 
   Colour merge_to(Colour k) {
-    const Kept& finer = kept_.upper_bound(k)->second;
+    const Kept& finer = fits_.upper_bound(k)->second;
     const Partition merged = merge_groups(graph_, top_colours(finer.rows), k, random_, team_);
     return record(robust_from_rows(graph_, merge_columns(finer.rows, merged), finer.background,
                                    kRoughResumed, silent_, team_));
@@ -121,9 +128,8 @@ class FitPath {
       used.labels[colour] = totals[colour] > 0.0 ? used.count++ : -1;
     }
     const Colour k = used.count;
-    if (lengths_.count(k) == 0 || length < lengths_[k]) {
-      lengths_[k] = length;
-      kept_[k] = {merge_columns(rows, used), solution.parameters.background};
+    if (fits_.count(k) == 0 || length < fits_[k].length) {
+      fits_[k] = {merge_columns(rows, used), solution.parameters.background, length};
     }
     return k;
   }
@@ -132,8 +138,7 @@ class FitPath {
   Random& random_;
   Team& team_;
   Progress silent_;
-  std::map<Colour, double> lengths_;
-  std::map<Colour, Kept> kept_;
+  std::map<Colour, Kept> fits_;  // the shortest at each k
 };
 
 }  // namespace
@@ -160,10 +165,7 @@ std::vector<Candidate> search_k(const Graph& graph, Random random, Progress& pro
   }
   progress.reach(0.7);
   path.narrow_down();
-
-  std::vector<Candidate> candidates;
-  for (const auto& [k, length] : path.lengths()) candidates.push_back({k, length});
-  return candidates;
+  return path.candidates();
 }
 
 }  // namespace linkmix

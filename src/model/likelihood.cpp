@@ -99,9 +99,7 @@ void scale_columns(Memberships& rows, const std::vector<double>& factors) {
 
 double one_colour_loglik(const Graph& graph) {
   double loglik = -graph.volume / 2 * (std::log(graph.volume) + 1);
-  for (const double degree : graph.degrees) {
-    loglik += degree > 0.0 ? degree * std::log(degree) : 0.0;
-  }
+  for (const double degree : graph.degrees) loglik += x_log_x(degree);
   return loglik;
 }
 

@@ -8,6 +8,8 @@
 
 namespace linkmix {
 
+inline double x_log_x(double x) { return x > 0.0 ? x * std::log(x) : 0.0; }
+
 // Sums weight * log(rate), taking one log for a whole run of rates of weight 1.
 class LogSum {
  public:

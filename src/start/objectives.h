@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "graph/partition.h"
+#include "model/likelihood.h"
 
 namespace linkmix {
 
@@ -32,8 +33,6 @@ inline Group group_of(const Graph& graph, Vertex vertex) {
 }
 
 std::vector<Group> groups_of(const Graph& graph, const Partition& partition, Team& team);
-
-inline double x_log_x(double x) { return x > 0.0 ? x * std::log(x) : 0.0; }
 
 // Rounding must not break ties: it differs between two scalings of the same weights.
 inline bool clearly_exceeds(double gain, double other, double scale) {
