@@ -27,8 +27,8 @@ community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threa
   control$tolerance <- max(control$tolerance, 1e-3)
   settings <- fit_settings(fit$model, fit$method, restarts, threads, progress, control)
   members <- member_table(fit)
-  settings$reference <- list(k = fit$k, members = members[c("vertex", "community")])
-  results <- map_jobs(seq_len(resamples), compare_with_resample, fit$network, settings)
+  reference <- list(k = fit$k, members = members[c("vertex", "community")])
+  results <- map_jobs(seq_len(resamples), compare_with_resample, fit$network, settings, reference)
   mean_of <- function(field) {
     means <- rowMeans(do.call(cbind, lapply(results, `[[`, field)), na.rm = TRUE)
     replace(means, is.nan(means), NA)
@@ -49,9 +49,9 @@ community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threa
   )
 }
 
-compare_with_resample <- function(number, network, settings) {
-  k <- settings$reference$k
-  members <- settings$reference$members
+compare_with_resample <- function(number, network, settings, reference) {
+  k <- reference$k
+  members <- reference$members
   result <- list(jaccard = rep(NA_real_, k), kept = rep(NA, nrow(members)))
   settings$seed <- settings$seed + number
   copies <- findInterval(call_core(core_pair_uniforms(network, settings$seed)), stats::ppois(0:20, 1))

@@ -41,10 +41,10 @@ edge_colours <- function(fit) {
     )
   }
   colours <- likeliest(0L)
-  if (fit$model != "robust") {
+  if (!model_of(fit)$background) {
     colours$background <- NULL
   }
-  if (fit$model == "block") {
+  if (model_of(fit)$omega) {
     colours$from_community <- likeliest(1L)$community
     colours$to_community <- likeliest(2L)$community
   }

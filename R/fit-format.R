@@ -59,13 +59,13 @@ is_intact_memberships <- function(table, fit) {
 # In an order that lets each check rely on the fields before it.
 fit_checks <- list(
   format = function(x, fit) is_number(x) && x == fit_format,
-  model = function(x, fit) is.character(x) && isTRUE(x %in% names(offered_methods)),
-  method = function(x, fit) is.character(x) && isTRUE(x %in% offered_methods[[fit$model]]),
+  model = function(x, fit) is.character(x) && isTRUE(x %in% names(models)),
+  method = function(x, fit) is.character(x) && isTRUE(x %in% model_of(fit)$methods),
   network = is_intact_network,
   k = function(x, fit) length(x) == 1 && are_positions(x, fit$network$n),
   degrees = function(x, fit) are_amounts(x, fit$network$n),
   memberships = is_intact_memberships,
-  omega = function(x, fit) if (fit$model == "block") are_amounts(x, fit$k^2) else is.null(x),
+  omega = function(x, fit) if (model_of(fit)$omega) are_amounts(x, fit$k^2) else is.null(x),
   background = function(x, fit) are_amounts(x, 1),
   smoothing = function(x, fit) are_amounts(x, 1),
   loglik = function(x, fit) is_number(x),

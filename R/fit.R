@@ -1,14 +1,15 @@
 # Running the restarts, and building the fit from the best.
 
-fit_network <- function(network, k, settings) {
-  settings$k <- k
+# `init` comes from as_init(). With `describe`, the fit gains its `description_length`.
+fit_network <- function(network, k, settings, init = NULL, describe = FALSE) {
   settings$control <- resolve_tolerance(settings$control, network)
   restarts <- settings$restarts
   if (is.null(restarts)) {
-    restarts <- if (is.null(settings$init)) default_restarts(network, k, settings$model) else 1L
+    restarts <- if (is.null(init)) default_restarts(network, k, settings) else 1L
   }
-  check_fit_memory(network, settings, min(restarts, settings$threads))
-  parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings)
+  check_fit_memory(network, k, settings, min(restarts, settings$threads))
+  task <- list(k = k, init = init, describe = describe)
+  parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task)
   history <- do.call(rbind, lapply(parts, function(part) as.data.frame(part$history)))
   best <- which.max(history$score)
   result <- parts[[which.max(vapply(parts, function(part) max(part$history$score), numeric(1)))]]
@@ -19,43 +20,53 @@ fit_network <- function(network, k, settings) {
       format = fit_format, model = settings$model, method = settings$method, k = result$k,
       network = network, degrees = result$degrees, memberships = list2DF(result$memberships),
       omega = if (length(result$omega) > 0) matrix(result$omega, result$k),
-      background = result$background, smoothing = if (settings$model == "robust") 1 else 0,
+      background = result$background, smoothing = max(model_of(settings)$smoothing, 0, na.rm = TRUE),
       loglik = result$loglik, converged = history$converged[best],
       history = cbind(restart = seq_len(restarts), history[c("loglik", "iterations", "converged")]),
       best_restart = best, control = settings$control
     ),
     class = "linkmix"
   )
-  if (isTRUE(settings$describe)) {
+  if (describe) {
     fit$description_length <- result$length
   }
   fit
 }
 
-run_restarts <- function(numbers, network, settings) {
+# One of many fits made to compare with each other, so with a share of the usual restarts.
+fit_lightly <- function(network, k, settings, ...) {
+  if (is.null(settings$restarts)) {
+    usual <- default_restarts(network, k, settings)
+    settings$restarts <- min(usual, 2L * as.integer(ceiling(usual / 10)))
+  }
+  fit_network(network, k, settings, ...)
+}
+
+run_restarts <- function(numbers, network, settings, task) {
   with_progress(settings$progress, function(report) {
-    call_core(core_fit(network, settings, numbers, settings$threads, report))
+    call_core(core_fit(network, settings, task, numbers, settings$threads, report))
   })
 }
 
 # About a million edges' worth of work, in an even number of restarts so that two threads share it.
-default_restarts <- function(network, k, model) {
-  work <- count_edges(network) * if (model == "block") 5 * k else 1
-  # The block model needs an assortative and a disassortative start.
-  as.integer(min(max(2 * floor(5e5 / work), if (model == "block") 2 else 1), 200))
+default_restarts <- function(network, k, settings) {
+  model <- model_of(settings)
+  work <- count_edges(network) * model$work_per_edge(k)
+  as.integer(min(max(2 * floor(5e5 / work), model$fewest_restarts), 200))
 }
 
-check_fit_memory <- function(network, settings, side_by_side) {
-  if (settings$method == "fast" && settings$model != "block") {
+check_fit_memory <- function(network, k, settings, side_by_side) {
+  has_omega <- model_of(settings)$omega
+  if (settings$method == "fast" && !has_omega) {
     return(invisible())
   }
   # The two tables of colour degrees, and the rows that start and end each restart.
-  cells <- as.double(settings$k) * (network$n + if (settings$model == "block") settings$k else 0)
+  cells <- as.double(k) * (network$n + if (has_omega) k else 0)
   check_memory(
     40 * cells * side_by_side,
     paste0(
       "The ", settings$model, " model by the ", settings$method, " method, with ",
-      count_of(network$n, "vertex", "vertices"), " and k = ", format_count(settings$k), ","
+      count_of(network$n, "vertex", "vertices"), " and k = ", format_count(k), ","
     ),
     "Use the link or robust model with method = \"fast\", or a smaller `k`"
   )

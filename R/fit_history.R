@@ -25,7 +25,7 @@ fit_history <- function(fit) {
 #' @export
 logLik.linkmix <- function(object, ...) {
   check_fit(object, "object")
-  beside_theta <- c(link = 0, robust = 1, block = choose(object$k, 2))[[object$model]]
+  beside_theta <- model_of(object)$background + model_of(object)$omega * choose(object$k, 2)
   structure(
     object$loglik,
     df = nrow(object$memberships) + beside_theta, nobs = count_edges(object$network),

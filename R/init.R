@@ -36,7 +36,7 @@ init_from_fit <- function(fit, network, model) {
   positions <- order(align_vertices(fit$network$n, names, network, "init"))
   table <- fit$memberships
   theta <- table$theta
-  if (fit$model == "block" && model != "block") {
+  if (model_of(fit)$omega && !models[[model]]$omega) {
     theta <- theta * sqrt(rowSums(fit$omega))[table$community]
   }
   start <- new_init(fit$k, positions[table$vertex], table$community, theta)

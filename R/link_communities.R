@@ -66,41 +66,16 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
   }
   choice <- NULL
   if (!is.null(init)) {
-    settings$init <- as_init(init, network, k, settings$model)
-    k <- settings$init$k
+    init <- as_init(init, network, k, settings$model)
+    k <- init$k
   } else if (is.null(k)) {
     choice <- select_k(network, NULL, "mdl", settings)
     k <- choice$k
   }
-  fit <- fit_network(network, k, settings)
+  fit <- fit_network(network, k, settings, init)
   fit$choice <- choice
   report_shortfalls(fit, k)
   fit
-}
-
-offered_methods <- list(
-  link = c("fast", "pruned", "naive"), robust = "fast", block = c("fast", "naive")
-)
-
-# The checked arguments of a fit, with the seed that all its random choices derive from.
-fit_settings <- function(model = "link", method = "fast", restarts = NULL, threads = NULL,
-                         progress = NULL, control = link_control()) {
-  model <- check_choice(model, "model", names(offered_methods))
-  method <- check_choice(method, "method", offered_methods$link)
-  if (!method %in% offered_methods[[model]]) {
-    offers <- vapply(offered_methods, quoted_list, character(1))
-    abort(
-      "The ", model, " model has no method \"", method, "\". The combinations offered are: ",
-      paste0("model \"", names(offers), "\" with ", offers, collapse = "; "), "."
-    )
-  }
-  list(
-    model = model, method = method,
-    restarts = if (!is.null(restarts)) check_count(restarts, "restarts", max = 1e6),
-    threads = resolve_threads(threads),
-    progress = if (!is.null(progress)) check_flag(progress, "progress"),
-    control = check_control(control), seed = draw_seed()
-  )
 }
 
 check_k <- function(k, network) {

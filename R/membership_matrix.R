@@ -60,7 +60,7 @@ is_member <- function(fit, rule = "auto") {
 }
 
 background_degrees <- function(fit) {
-  if (fit$model != "robust") {
+  if (!model_of(fit)$background) {
     return(numeric(fit$network$n))
   }
   pmax(fit$degrees - sum_by(fit$memberships$degree, fit$memberships$vertex, fit$network$n), 0)

@@ -8,7 +8,7 @@ plot_network <- function(fit, layout, palette, legend, extras) {
   if (is.null(layout) && is.null(igraph::graph_attr(graph, "layout"))) {
     # Edges inside a community pull harder, so that communities stand apart.
     inside <- top[fit$network$from[rows]] == top[fit$network$to[rows]]
-    pull <- ifelse(inside %in% TRUE & fit$model != "block", 1, 0.4)
+    pull <- ifelse(inside %in% TRUE & !model_of(fit)$omega, 1, 0.4)
     layout <- igraph::layout_with_fr(graph, weights = pull, grid = "nogrid")
   }
   coordinates <- resolve_layout(layout, graph, "vertex")

@@ -64,8 +64,8 @@ draw <- function(fun, defaults, extras) {
 # A legend in the right margin, for up to 30 communities and the background.
 community_legend <- function(fit, palette) {
   shown <- seq_len(min(fit$k, 30))
-  robust <- fit$model == "robust"
-  labels <- c(shown, if (fit$k > 30) "...", if (robust) "none")
+  has_background <- model_of(fit)$background
+  labels <- c(shown, if (fit$k > 30) "...", if (has_background) "none")
   columns <- ceiling(length(labels) / 16)
   list(
     margin = max(4.5, 3 * columns + 1),
@@ -73,7 +73,7 @@ community_legend <- function(fit, palette) {
       corner <- graphics::par("usr")[c(2, 4)]
       graphics::legend(
         corner[1], corner[2], labels,
-        fill = c(palette[shown], if (fit$k > 30) NA, if (robust) background_colour), border = NA,
+        fill = c(palette[shown], if (fit$k > 30) NA, if (has_background) background_colour), border = NA,
         title = "Community", ncol = columns, bty = "n", cex = 0.8, xpd = NA
       )
     }

@@ -43,10 +43,10 @@ predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL) {
 
 resolve_smoothing <- function(smoothing, fit) {
   smoothing <- check_number(if (is.null(smoothing)) fit$smoothing else smoothing, "smoothing", max = 1e6)
-  if (smoothing > 0 && fit$model == "block") {
+  if (smoothing > 0 && is.na(model_of(fit)$smoothing)) {
     abort(
-      "The block model cannot be smoothed, as neighbours there need not be alike. Leave `smoothing` ",
-      "out, or fit the robust model."
+      "The ", fit$model, " model cannot be smoothed, as neighbours there need not be alike. Leave ",
+      "`smoothing` out, or fit the robust model."
     )
   }
   smoothing

@@ -38,12 +38,12 @@ describe_fit <- function(fit) {
       fit$method, " method, best of ", count_of(nrow(fit$history), "start"),
       if (!fit$converged) ", not converged", ")"
     ),
-    if (fit$model == "robust") sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
+    if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
   )
 }
 
 background_share <- function(fit) {
-  if (fit$model != "robust") {
+  if (!model_of(fit)$background) {
     return(0)
   }
   max(1 - sum(fit$memberships$degree) / sum(fit$degrees), 0)

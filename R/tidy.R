@@ -61,7 +61,7 @@ augment.linkmix <- function(x, rule = c("auto", "paper"), ...) {
     communities = vapply(listed, paste, character(1), collapse = ";", USE.NAMES = FALSE)
   ))
   colours <- edge_colours(x)
-  if (x$model == "robust") {
+  if (model_of(x)$background) {
     # GraphML has no missing logical value.
     colours$background <- colours$background %in% TRUE
   }

@@ -7,12 +7,12 @@ count_workers <- function() {
   future::nbrOfWorkers()
 }
 
-# Calls `run(some_jobs, network, settings)` once per worker, on consecutive jobs, and returns the
+# Calls `run(some_jobs, network, settings, ...)` once per worker, on consecutive jobs, and returns the
 # list of results. The network therefore travels to each worker once. Jobs carry their own seeds.
-share_out <- function(jobs, run, network, settings) {
+share_out <- function(jobs, run, network, settings, ...) {
   workers <- min(count_workers(), length(jobs))
   if (workers == 0 || length(jobs) == 1) {
-    return(list(run(jobs, network, settings)))
+    return(list(run(jobs, network, settings, ...)))
   }
   network$attributes <- list()
   settings$progress <- FALSE
@@ -21,14 +21,16 @@ share_out <- function(jobs, run, network, settings) {
     previous <- options(future.globals.maxSize = Inf)
     on.exit(options(previous))
   }
+  job_data <- list(...)
   shares <- unname(split(jobs, ceiling(seq_along(jobs) * workers / length(jobs))))
   tryCatch(
     future::value(lapply(shares, function(share) {
       future::future(
-        quote(work(run, share, network, settings)),
+        quote(work(run, share, network, settings, job_data)),
         substitute = FALSE, envir = baseenv(), packages = "linkmix",
         globals = list(
-          work = run_on_worker, run = run, share = share, network = network, settings = settings
+          work = run_on_worker, run = run, share = share, network = network, settings = settings,
+          job_data = job_data
         )
       )
     })),
@@ -43,24 +45,23 @@ share_out <- function(jobs, run, network, settings) {
   )
 }
 
-run_on_worker <- function(run, share, network, settings) {
+run_on_worker <- function(run, share, network, settings, job_data) {
   # A worker knows its own allowance: one core of a shared machine, or what Slurm granted.
   settings$threads <- min(resolve_threads(settings$threads), future::availableCores())
-  run(share, network, settings)
+  do.call(function(...) run(share, network, settings, ...), job_data)
 }
 
-# Calls `run(job, network, settings)` for each job, and returns the list of results.
-map_jobs <- function(jobs, run, network, settings) {
-  settings$each_job <- run
-  do.call(c, share_out(jobs, run_each_job, network, settings))
+# Calls `run(job, network, settings, ...)` for each job, and returns the list of results.
+map_jobs <- function(jobs, run, network, settings, ...) {
+  do.call(c, share_out(jobs, run_each_job, network, settings, run, ...))
 }
 
-run_each_job <- function(jobs, network, settings) {
+run_each_job <- function(jobs, network, settings, run, ...) {
   with_progress(settings$progress, function(report) {
     settings$progress <- FALSE
     lapply(seq_along(jobs), function(index) {
       if (!is.null(report)) report((index - 1) / length(jobs))
-      settings$each_job(jobs[[index]], network, settings)
+      run(jobs[[index]], network, settings, ...)
     })
   })
 }

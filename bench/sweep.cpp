@@ -5,10 +5,10 @@
 #include <limits>
 
 #include "binding.h"
-#include "em/dense_updater.h"
-#include "em/sparse_updater.h"
-#include "em/sweeper.h"
+#include "fast/dense_updater.h"
+#include "fast/sparse_updater.h"
 #include "model/likelihood.h"
+#include "schedule/sweeper.h"
 #include "start/rows.h"
 
 namespace linkmix {
@@ -27,12 +27,12 @@ double least_seconds(Work&& work) {
 }
 
 template <typename Updater>
-std::vector<double> compare(const Graph& graph, const Memberships& rows, const Updater& updater,
+std::vector<double> compare(const Graph& graph, const ColourDegrees& rows, const Updater& updater,
                             Team& team) {
   Sweeper<Updater> sweeper(
       graph, rows, [&] { return updater; }, team);
   const double sweep = least_seconds([&] {
-    sweeper.agenda().ask_all();
+    sweeper.worklist().ask_all();
     sweeper.sweep({1e-13 / graph.volume, kCoarsestThreshold});
   });
   constexpr std::size_t kWidth = sizeof(typename Updater::Row) / sizeof(double);
@@ -57,11 +57,11 @@ std::vector<double> sweep_seconds(const Rcpp::List& fit) {
   const SavedFit saved(fit);
   Monitor monitor;
   Team team(1, monitor);
-  const Memberships degrees = to_colour_degrees(saved.parameters.theta);
+  const ColourDegrees degrees = to_colour_degrees(saved.parameters.theta);
   const Buffer<Vertex> order = GroupMembers(top_colours(degrees)).vertices;
   const Graph graph = renumber(build_graph(saved.edges, team), order, team);
-  const Memberships rows = reorder_rows(degrees, order, team);
+  const ColourDegrees rows{reorder_rows(degrees, order, team)};
   if (rows.k == 2) return compare(graph, rows, DenseUpdater<2>(graph, 2, Kernels::kVector), team);
-  Ties ties(graph);
-  return compare(graph, rows, SparseUpdater(graph, rows.k, ties), team);
+  UnsettledEdges unsettled(graph);
+  return compare(graph, rows, SparseUpdater(graph, rows.k, unsettled), team);
 }

@@ -11,6 +11,20 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_search_k
+Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vector<int>& numbers, int threads, SEXP report);
+RcppExport SEXP _linkmix_core_search_k(SEXP networkSEXP, SEXP seedSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_search_k(network, seed, numbers, threads, report));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_match_communities
 Rcpp::List core_match_communities(const Rcpp::List& cover, const Rcpp::List& other, int vertices, int threads);
 RcppExport SEXP _linkmix_core_match_communities(SEXP coverSEXP, SEXP otherSEXP, SEXP verticesSEXP, SEXP threadsSEXP) {
@@ -84,30 +98,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_fit
-Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const std::vector<int>& numbers, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_fit(SEXP networkSEXP, SEXP settingsSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const Rcpp::List& task, const std::vector<int>& numbers, int threads, SEXP report);
+RcppExport SEXP _linkmix_core_fit(SEXP networkSEXP, SEXP settingsSEXP, SEXP taskSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit(network, settings, numbers, threads, report));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_search_k
-Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vector<int>& numbers, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_search_k(SEXP networkSEXP, SEXP seedSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_search_k(network, seed, numbers, threads, report));
+    rcpp_result_gen = Rcpp::wrap(core_fit(network, settings, task, numbers, threads, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -238,14 +239,14 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 5},
     {"_linkmix_core_match_communities", (DL_FUNC) &_linkmix_core_match_communities, 4},
     {"_linkmix_core_omega_index", (DL_FUNC) &_linkmix_core_omega_index, 4},
     {"_linkmix_core_likeliest_colours", (DL_FUNC) &_linkmix_core_likeliest_colours, 3},
     {"_linkmix_core_count_edge_colours", (DL_FUNC) &_linkmix_core_count_edge_colours, 2},
     {"_linkmix_core_edge_probabilities", (DL_FUNC) &_linkmix_core_edge_probabilities, 1},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
-    {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 5},
-    {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 5},
+    {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 6},
     {"_linkmix_core_has_vector_kernels", (DL_FUNC) &_linkmix_core_has_vector_kernels, 0},
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},

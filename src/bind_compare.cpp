@@ -3,7 +3,7 @@
 
 namespace {
 
-linkmix::Memberships cover_from_r(const Rcpp::List& cover, int vertices) {
+linkmix::SparseRows cover_from_r(const Rcpp::List& cover, int vertices) {
   return linkmix::rows_from_r(cover, nullptr, vertices, Rcpp::as<int>(cover["k"]));
 }
 
@@ -13,8 +13,8 @@ linkmix::Memberships cover_from_r(const Rcpp::List& cover, int vertices) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_match_communities(const Rcpp::List& cover, const Rcpp::List& other, int vertices,
                                   int threads) {
-  const linkmix::Memberships first = cover_from_r(cover, vertices);
-  const linkmix::Memberships second = cover_from_r(other, vertices);
+  const linkmix::SparseRows first = cover_from_r(cover, vertices);
+  const linkmix::SparseRows second = cover_from_r(other, vertices);
   std::vector<linkmix::Match> matches;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     matches = match_communities(first, second, team);
@@ -31,8 +31,8 @@ Rcpp::List core_match_communities(const Rcpp::List& cover, const Rcpp::List& oth
 // [[Rcpp::export(rng = false)]]
 double core_omega_index(const Rcpp::List& cover, const Rcpp::List& other, int vertices,
                         int threads) {
-  const linkmix::Memberships first = cover_from_r(cover, vertices);
-  const linkmix::Memberships second = cover_from_r(other, vertices);
+  const linkmix::SparseRows first = cover_from_r(cover, vertices);
+  const linkmix::SparseRows second = cover_from_r(other, vertices);
   double omega = 0.0;
   linkmix::run_interruptibly(
       threads, R_NilValue, [&](linkmix::Team& team) { omega = omega_index(first, second, team); });

@@ -1,6 +1,6 @@
 #include "binding.h"
-#include "model/edge_colours.h"
-#include "model/inside.h"
+#include "members/edge_colours.h"
+#include "members/inside.h"
 
 using linkmix::to_r;
 
@@ -33,7 +33,7 @@ double core_count_edge_colours(const Rcpp::List& fit, int threads) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_edge_probabilities(const Rcpp::List& fit) {
   const linkmix::SavedFit saved(fit);
-  linkmix::Memberships rows;
+  linkmix::SparseRows rows;
   linkmix::run_interruptibly(1, R_NilValue, [&](linkmix::Team& team) {
     rows = edge_probabilities(saved.edges, saved.rates(team), team);
   });
@@ -47,7 +47,7 @@ Rcpp::List core_edge_probabilities(const Rcpp::List& fit) {
 Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& members, int k,
                                    int threads) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  const linkmix::Memberships rows = linkmix::rows_from_r(members, nullptr, edges.vertices, k);
+  const linkmix::SparseRows rows = linkmix::rows_from_r(members, nullptr, edges.vertices, k);
   linkmix::Inside inside;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     inside = count_inside(build_graph(edges, team), rows, team);

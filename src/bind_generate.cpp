@@ -8,7 +8,7 @@
 Rcpp::NumericVector core_draw_edges(const Rcpp::List& theta, int vertices, int k,
                                     const std::vector<int>& first, const std::vector<int>& second,
                                     const std::vector<double>& edges, double seed, int threads) {
-  const linkmix::Memberships rows = linkmix::rows_from_r(theta, "theta", vertices, k);
+  const linkmix::Theta rows{linkmix::rows_from_r(theta, "theta", vertices, k)};
   std::vector<linkmix::EdgeBatch> batches;
   linkmix::Offset total = 0;
   for (std::size_t at = 0; at < edges.size(); ++at) {

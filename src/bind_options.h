@@ -8,22 +8,23 @@
 
 namespace linkmix {
 
-// Reads the list that fit_settings() made and checked.
-inline FitOptions options_from_r(const Rcpp::List& settings, Vertex vertices) {
+// Reads the user's options from fit_settings(), and the `k` and `init` of one fit.
+inline FitOptions options_from_r(const Rcpp::List& settings, const Rcpp::List& task,
+                                 Vertex vertices) {
   const auto model = Rcpp::as<std::string>(settings["model"]);
   const auto method = Rcpp::as<std::string>(settings["method"]);
   const Rcpp::List control = settings["control"];
   FitOptions options;
   if (model != "link") options.model = model == "robust" ? Model::kRobust : Model::kBlock;
   if (method != "fast") options.method = method == "pruned" ? Method::kPruned : Method::kNaive;
-  options.k = Rcpp::as<int>(settings["k"]);
+  options.k = Rcpp::as<int>(task["k"]);
   options.delta = Rcpp::as<double>(control["delta"]);
   options.stopping = {Rcpp::as<double>(control["tolerance"]),
                       Rcpp::as<int>(control["max_iterations"])};
   options.kernels = Rcpp::as<bool>(control["vectorise"]) ? Kernels::kVector : Kernels::kPortable;
   options.seed = seed_from_r(Rcpp::as<double>(settings["seed"]));
-  if (settings.containsElementNamed("init")) {
-    const Rcpp::List init = settings["init"];
+  if (!Rf_isNull(task["init"])) {
+    const Rcpp::List init = task["init"];
     options.init = parameters_from_r(init, vertices);
     options.init_is_partition = Rcpp::as<bool>(init["is_partition"]);
   }

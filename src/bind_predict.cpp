@@ -1,6 +1,6 @@
 #include "binding.h"
-#include "model/forecast.h"
-#include "model/missing_links.h"
+#include "predict/forecast.h"
+#include "predict/missing_links.h"
 
 namespace {
 

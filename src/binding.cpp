@@ -74,14 +74,13 @@ EdgeList edges_from_r(const Rcpp::List& network) {
   return edges;
 }
 
-Memberships rows_from_r(const Rcpp::List& table, const char* value_name, Vertex vertices,
-                        Colour k) {
+SparseRows rows_from_r(const Rcpp::List& table, const char* value_name, Vertex vertices, Colour k) {
   const R_xlen_t entries = Rf_xlength(typed_field(table, "vertex", INTSXP));
   const int* vertex = INTEGER(typed_field(table, "vertex", INTSXP));
   const int* community = INTEGER(typed_field(table, "community", INTSXP, entries));
   const double* values =
       value_name == nullptr ? nullptr : REAL(typed_field(table, value_name, REALSXP, entries));
-  Memberships rows;
+  SparseRows rows;
   rows.k = k;
   rows.reserve(vertices, entries);
   for (R_xlen_t entry = 0; entry < entries; ++entry) {
@@ -102,8 +101,8 @@ Parameters parameters_from_r(const Rcpp::List& fit, Vertex vertices) {
   const Colour k = INTEGER(typed_field(fit, "k", INTSXP, 1))[0];
   require_intact(k >= 1, "k");
   Parameters parameters;
-  parameters.theta = rows_from_r(typed_field(fit, "memberships", VECSXP), "theta", vertices, k);
-  const Memberships& theta = parameters.theta;
+  parameters.theta = {rows_from_r(typed_field(fit, "memberships", VECSXP), "theta", vertices, k)};
+  const Theta& theta = parameters.theta;
   require_intact(theta.entries() > 0, "memberships");
   if (field_of(fit, "omega") != R_NilValue) {
     const R_xlen_t cells = static_cast<R_xlen_t>(theta.k) * theta.k;
@@ -125,7 +124,7 @@ SavedFit::SavedFit(const Rcpp::List& fit)
   require_intact(std::all_of(degrees.begin(), degrees.end(), is_amount) && volume > 0.0, "degrees");
 }
 
-Rcpp::IntegerVector row_numbers_to_r(const Memberships& rows) {
+Rcpp::IntegerVector row_numbers_to_r(const SparseRows& rows) {
   auto numbers = allocate<Rcpp::IntegerVector>(rows.entries());
   for (Vertex row = 0; row < rows.size(); ++row) {
     std::fill(numbers.begin() + rows.begin(row), numbers.begin() + rows.end(row), row + 1);

@@ -23,7 +23,7 @@ EdgeList edges_from_r(const Rcpp::List& network);
 
 // Reads a table with the columns `vertex`, `community` and `value_name` (all ones if null), which
 // must be sorted by the first two.
-Memberships rows_from_r(const Rcpp::List& table, const char* value_name, Vertex vertices, Colour k);
+SparseRows rows_from_r(const Rcpp::List& table, const char* value_name, Vertex vertices, Colour k);
 
 // Reads the `k`, `memberships`, `omega` and `background` of a fit, checking them likewise. They
 // stay in the input's weights.
@@ -69,7 +69,7 @@ RVector field_to_r(const std::vector<Record>& records, Field Record::*field, int
 }
 
 // The row of each entry, from 1.
-Rcpp::IntegerVector row_numbers_to_r(const Memberships& rows);
+Rcpp::IntegerVector row_numbers_to_r(const SparseRows& rows);
 
 }  // namespace linkmix
 

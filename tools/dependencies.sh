@@ -77,13 +77,24 @@ need_r_packages() {
   exit 1
 }
 
-# install_linkmix LIBRARY. It builds in a copy, so the checkout stays clean and no object is stale.
+# Prints a Makevars that puts ccache before the compiler. ccache goes by the contents of a file and
+# of its headers, so no object is stale. LINKMIX_CLEAN_BUILD=true does without it.
+cached_makevars() {
+  echo "-include ${R_MAKEVARS_USER:-$HOME/.R/Makevars}"
+  [ "${LINKMIX_CLEAN_BUILD:-}" != true ] || return 0
+  command -v ccache >/dev/null || try_apt ccache >&2 || return 0
+  echo 'CXX17 := CCACHE_NOHASHDIR=1 ccache $(CXX17)'
+}
+
+# install_linkmix LIBRARY. It builds in a copy, so the checkout stays clean.
 install_linkmix() {
   local copy
   copy=$(mktemp -d)
   cp -R DESCRIPTION NAMESPACE R src man inst "$copy"
+  cached_makevars >"$copy/user.mk"
   echo "Compiling linkmix"
-  if ! R CMD INSTALL --preclean --library="$1" "$copy" >"$copy/log" 2>&1; then
+  if ! R_MAKEVARS_USER="$copy/user.mk" R CMD INSTALL --preclean --library="$1" "$copy" \
+    >"$copy/log" 2>&1; then
     cat "$copy/log" >&2
     exit 1
   fi

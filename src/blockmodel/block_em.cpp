@@ -5,8 +5,8 @@
 
 #include <limits>
 
-#include "em/run.h"
 #include "model/likelihood.h"
+#include "model/run.h"
 
 namespace linkmix {
 namespace {
@@ -191,7 +191,7 @@ Solution block_em(const Graph& graph, BlockState state, bool accelerated, const 
     }
   }
   Solution solution;
-  solution.parameters.theta = from_dense(safe.theta, safe.k);
+  solution.parameters.theta = {from_dense(safe.theta, safe.k)};
   solution.parameters.omega = std::move(safe.omega);
   solution.iterations = run.iterations;
   solution.converged = run.converged;

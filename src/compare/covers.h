@@ -18,11 +18,10 @@ struct Match {
   Colour most_similar = -1;
 };
 
-std::vector<Match> match_communities(const Memberships& cover, const Memberships& other,
-                                     Team& team);
+std::vector<Match> match_communities(const SparseRows& cover, const SparseRows& other, Team& team);
 
 // Collins and Dent's index: the agreement, beyond chance, on how many communities each pair shares.
-double omega_index(const Memberships& first, const Memberships& second, Team& team);
+double omega_index(const SparseRows& first, const SparseRows& second, Team& team);
 
 }  // namespace linkmix
 

@@ -3,18 +3,17 @@
 
 #include "compare/covers.h"
 #include "graph/partition.h"
-#include "model/recolour.h"
+#include "model/theta.h"
 #include "runtime/tally.h"
 
 namespace linkmix {
 
-std::vector<Match> match_communities(const Memberships& cover, const Memberships& other,
-                                     Team& team) {
+std::vector<Match> match_communities(const SparseRows& cover, const SparseRows& other, Team& team) {
   const double n = cover.size();
   const auto term = [n](double count) {
     return count > 0 ? -count / n * std::log(count / n) : 0.0;
   };
-  const Memberships members = transpose(cover);
+  const SparseRows members = transpose(cover);
   const std::vector<double> sizes = other.column_sums();
   Buffer<Colour> by_size = singletons(other.k).labels;
   std::sort(by_size.begin(), by_size.end(),

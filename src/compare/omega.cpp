@@ -3,7 +3,7 @@
 
 #include "compare/covers.h"
 #include "model/rates.h"
-#include "model/recolour.h"
+#include "model/theta.h"
 #include "runtime/tally.h"
 
 namespace linkmix {
@@ -12,7 +12,7 @@ namespace {
 // Vertices with the same communities in both covers, counted once: a partition into two groups
 // has two kinds of vertex, however many pairs.
 struct Kinds {
-  Kinds(const Memberships& cover, const Memberships& other, const Team& team) {
+  Kinds(const SparseRows& cover, const SparseRows& other, const Team& team) {
     rows.k = cover.k;
     std::map<std::vector<Colour>, std::size_t> known;
     std::vector<Colour> key;
@@ -45,7 +45,7 @@ struct Kinds {
   // bin(first, second, shared) takes two example vertices and how many they share.
   template <typename Bin>
   std::vector<double> count_pairs(std::size_t bins, Team& team, Bin&& bin) const {
-    const Memberships members = transpose(rows);
+    const SparseRows members = transpose(rows);
     std::vector<std::vector<double>> sums(team.size(), std::vector<double>(bins + 16, 0.0));
     PerWorker<Tally> tallies(team);
     team.for_each(rows.size(), [&](Offset index, int worker) {
@@ -72,16 +72,16 @@ struct Kinds {
     return total;
   }
 
-  Memberships rows;
+  SparseRows rows;
   std::vector<Vertex> examples;
   std::vector<double> counts;
 };
 
 }  // namespace
 
-double omega_index(const Memberships& first, const Memberships& second, Team& team) {
+double omega_index(const SparseRows& first, const SparseRows& second, Team& team) {
   const double pairs = first.size() * (first.size() - 1.0) / 2;
-  const auto pairs_by_shared = [&](const Memberships& cover) {
+  const auto pairs_by_shared = [&](const SparseRows& cover) {
     std::vector<double> counts =
         Kinds(cover, cover, team)
             .count_pairs(cover.k + std::size_t{1}, team,
@@ -100,7 +100,7 @@ double omega_index(const Memberships& first, const Memberships& second, Team& te
   const Kinds forward(first, second, team);
   const Kinds backward(second, first, team);
   const bool lists_first = forward.work() <= backward.work();
-  const Memberships& other = lists_first ? second : first;
+  const SparseRows& other = lists_first ? second : first;
   enum Outcome { kApart, kDiffering, kSame, kOutcomes };
   const std::vector<double> listed =
       (lists_first ? forward : backward)

@@ -7,7 +7,7 @@ namespace linkmix {
 namespace {
 
 // A zero never returns under EM, so a `spread` of each degree goes to all colours alike.
-BlockState state_from_rows(const Graph& graph, const Memberships& rows, double spread,
+BlockState state_from_rows(const Graph& graph, const ColourDegrees& rows, double spread,
                            const Team& team) {
   BlockState state{rows.k, to_dense(rows), {}};
   for (std::size_t cell = 0; cell < state.theta.size(); ++cell) {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "em/fast_em.h"
-#include "em/paper_em.h"
+#include "fast/fast_em.h"
 #include "model/likelihood.h"
+#include "paper/paper_em.h"
 #include "start/rows.h"
 
 namespace linkmix {
@@ -14,13 +14,13 @@ Solution conclude(const Graph& graph, Run run, Team& team) {
   Solution solution = solution_of(graph, std::move(run), team);
   if (std::isfinite(solution.loglik)) return solution;
   // A run that was cut short, or an edge far lighter than the tolerance, can be left uncoloured.
-  const Memberships rows = to_colour_degrees(std::move(solution.parameters.theta));
+  const ColourDegrees rows = to_colour_degrees(std::move(solution.parameters.theta));
   solution.parameters.theta = to_theta(cover_edges(graph, rows, team));
   evaluate(graph, solution, team);
   return solution;
 }
 
-Solution run_fast(const Restart& restart, const Graph& graph, const Memberships& start) {
+Solution run_fast(const Restart& restart, const Graph& graph, const ColourDegrees& start) {
   const FitOptions& options = restart.options;
   return conclude(
       graph,
@@ -56,9 +56,9 @@ Solution fit_link_as_published(Restart& restart) {
   const Graph& graph = restart.graph;
   const FitOptions& options = restart.options;
   Team& team = restart.team;
-  Memberships start = restart.starts_from_init()
-                          ? cover_edges(graph, restart.rows_of_init(), team)
-                          : random_rows(graph, options.k, restart.random, team);
+  ColourDegrees start = restart.starts_from_init()
+                            ? cover_edges(graph, restart.rows_of_init(), team)
+                            : random_rows(graph, options.k, restart.random, team);
   Run run = options.method == Method::kNaive
                 ? naive_em(graph, std::move(start), options.stopping, restart.progress, team)
                 : pruned_em(graph, std::move(start), options.delta, options.stopping,

@@ -7,21 +7,21 @@
 
 namespace linkmix {
 
-Memberships Restart::rows_of_init() const {
-  Memberships rows = options.init->theta;
+ColourDegrees Restart::rows_of_init() const {
+  Theta theta = options.init->theta;
   // Only the proportions of theta among vertices with edges matter to an E step.
-  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+  for (Vertex vertex = 0; vertex < theta.size(); ++vertex) {
     if (graph.degrees[vertex] > 0.0) continue;
-    std::fill(rows.values.begin() + rows.begin(vertex), rows.values.begin() + rows.end(vertex),
+    std::fill(theta.values.begin() + theta.begin(vertex), theta.values.begin() + theta.end(vertex),
               0.0);
   }
-  const double largest = *std::max_element(rows.values.begin(), rows.values.end());
+  const double largest = *std::max_element(theta.values.begin(), theta.values.end());
   if (largest == 0.0) {
     throw std::invalid_argument(
         "`init` puts no vertex that has edges in a community. Give some of them one.");
   }
-  for (double& value : rows.values) value /= largest;
-  rows = to_colour_degrees(std::move(rows));
+  for (double& value : theta.values) value /= largest;
+  ColourDegrees rows = to_colour_degrees(std::move(theta));
   const double total = std::accumulate(rows.values.begin(), rows.values.end(), 0.0);
   const double coloured = graph.volume * (1 - std::min(options.init->background, 0.99));
   for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
@@ -39,8 +39,8 @@ Solution Restart::from_partition(
   Partition partition = project({start.order, graph.size()}, start.partition);
   partition.count = options.k;
   Solution solution = fit(renumber(graph, start.order, team), partition);
-  solution.parameters.theta =
-      reorder_rows(solution.parameters.theta, invert(start.order), team, &solution.colour_degrees);
+  solution.parameters.theta = {
+      reorder_rows(solution.parameters.theta, invert(start.order), team, &solution.colour_degrees)};
   return solution;
 }
 

@@ -1,8 +1,8 @@
 #ifndef LINKMIX_FIT_RESTART_H
 #define LINKMIX_FIT_RESTART_H
 
-#include "em/run.h"
 #include "fit/restarts.h"
+#include "model/run.h"
 #include "runtime/random.h"
 #include "start/partition_start.h"
 
@@ -20,7 +20,7 @@ struct Restart {
   bool starts_from_init() const { return number == 0 && options.init.has_value(); }
 
   // The complete rows of k_iz that `init` stands for.
-  Memberships rows_of_init() const;
+  ColourDegrees rows_of_init() const;
 
   // Finds a partition and calls fit(graph, partition) on a copy of the graph that is renumbered so
   // that neighbours are close in memory. The solution comes back in the graph's own order.

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "em/dense_kernels.h"
+#include "fast/dense_kernels.h"
 #include "graph/graph.h"
 #include "model/solution.h"
 

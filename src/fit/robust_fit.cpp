@@ -1,9 +1,9 @@
 #include "fit/robust_fit.h"
 
-#include "em/fast_em.h"
+#include "fast/fast_em.h"
 #include "model/description.h"
 #include "model/likelihood.h"
-#include "model/recolour.h"
+#include "model/theta.h"
 #include "start/objectives.h"
 #include "start/rows.h"
 
@@ -13,7 +13,7 @@ namespace {
 // The colours that have taken more than a trace of some member's edges from the background.
 Partition colours_in_use(const Graph& graph, const Solution& solution) {
   constexpr double kTrace = 1e-3;
-  const Memberships& theta = solution.parameters.theta;
+  const Theta& theta = solution.parameters.theta;
   Partition used{Buffer<Colour>(theta.k, -1), theta.k};
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     for (Offset entry = theta.begin(vertex); entry < theta.end(vertex); ++entry) {
@@ -25,8 +25,9 @@ Partition colours_in_use(const Graph& graph, const Solution& solution) {
 }
 
 // Drops the other colours. A vertex left without one gets a trace of a neighbour's.
-void keep_colours(const Graph& graph, const Partition& used, Memberships& rows, const Team& team) {
-  const Memberships kept = merge_columns(rows, used);
+void keep_colours(const Graph& graph, const Partition& used, ColourDegrees& rows,
+                  const Team& team) {
+  const ColourDegrees kept = merge_colours(rows, used);
   rows = complete_rows(graph, kept, team);
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     if (kept.begin(vertex) == kept.end(vertex) && rows.begin(vertex) < rows.end(vertex)) {
@@ -62,12 +63,12 @@ Solution robust_from_partition(const Graph& graph, const Partition& partition,
                                const Stopping& stopping, Progress& progress, Team& team) {
   const double background =
       std::min(background_of(groups_of(graph, partition, team), graph.volume), 0.9);
-  Memberships rows = rows_from_partition(graph, partition);
+  ColourDegrees rows = rows_from_partition(graph, partition);
   for (double& value : rows.values) value *= 1 - background;
   return conclude(graph, robust_em(graph, rows, background, false, stopping, progress, team), team);
 }
 
-Solution robust_from_rows(const Graph& graph, const Memberships& rows, double background,
+Solution robust_from_rows(const Graph& graph, const ColourDegrees& rows, double background,
                           const Stopping& stopping, Progress& progress, Team& team) {
   return conclude(graph, robust_em(graph, rows, background, true, stopping, progress, team), team);
 }
@@ -76,7 +77,7 @@ Solution fit_robust(Restart& restart) {
   const FitOptions& options = restart.options;
   Team& team = restart.team;
   if (restart.starts_from_init()) {
-    const Memberships rows = restart.rows_of_init();
+    const ColourDegrees rows = restart.rows_of_init();
     const double background = options.init->background;
     return background > 0.0 ? robust_from_rows(restart.graph, rows, background, options.stopping,
                                                restart.progress, team)

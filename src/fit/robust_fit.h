@@ -12,7 +12,7 @@ Solution fit_robust(Restart& restart);
 // The robust model from a partition, or resumed from the rows of k_iz of an earlier fit.
 Solution robust_from_partition(const Graph& graph, const Partition& partition,
                                const Stopping& stopping, Progress& progress, Team& team);
-Solution robust_from_rows(const Graph& graph, const Memberships& rows, double background,
+Solution robust_from_rows(const Graph& graph, const ColourDegrees& rows, double background,
                           const Stopping& stopping, Progress& progress, Team& team);
 
 }  // namespace linkmix

@@ -5,7 +5,7 @@
 
 #include "generate/stubs.h"
 #include "model/rates.h"
-#include "model/recolour.h"
+#include "model/theta.h"
 
 namespace linkmix {
 namespace {
@@ -150,8 +150,8 @@ bool seat_claims(std::vector<Claim>& claims, const std::vector<Vertex>& sizes, R
 }
 
 // The communities, with each member's inside edges plus one as the value.
-Memberships draw_communities(const LfrSettings& settings, const std::vector<Vertex>& degrees,
-                             Random& random, const Team& team) {
+SparseRows draw_communities(const LfrSettings& settings, const std::vector<Vertex>& degrees,
+                            Random& random, const Team& team) {
   std::vector<Claim> claims = list_claims(settings, degrees, random);
   const auto seats = static_cast<Offset>(claims.size());
   if (seats / settings.min_size * settings.max_size < seats) {
@@ -162,7 +162,7 @@ Memberships draw_communities(const LfrSettings& settings, const std::vector<Vert
   for (int attempt = 0; attempt < 30; ++attempt) {
     const std::vector<Vertex> sizes = draw_sizes(settings, seats, random);
     if (!seat_claims(claims, sizes, random, team)) continue;
-    Memberships communities;
+    SparseRows communities;
     communities.k = static_cast<Colour>(sizes.size());
     std::vector<std::pair<Colour, double>> row;
     for (std::size_t at = 0; at < claims.size(); ++at) {
@@ -186,7 +186,7 @@ LfrGraph sample_lfr(const LfrSettings& settings, std::uint64_t seed, const Team&
   const std::vector<Vertex> degrees = draw_degrees(settings, random, team);
   LfrGraph result;
   result.communities = draw_communities(settings, degrees, random, team);
-  const Memberships members = transpose(result.communities);
+  const SparseRows members = transpose(result.communities);
 
   StubGraph graph(degrees);
   std::vector<Vertex> used(settings.vertices, 0);

@@ -22,7 +22,7 @@ struct LfrSettings {
 
 struct LfrGraph {
   Buffer<Vertex> ends;  // of each edge, side by side
-  Memberships communities;
+  SparseRows communities;
 };
 
 // Every loop is bounded: settings that cannot be met throw std::invalid_argument.

@@ -1,6 +1,6 @@
 #include "generate/link_model.h"
 
-#include "model/recolour.h"
+#include "model/theta.h"
 #include "runtime/random.h"
 
 namespace linkmix {
@@ -10,7 +10,7 @@ namespace {
 class AliasTable {
  public:
   AliasTable() = default;
-  AliasTable(const Memberships& columns, Colour colour) {
+  AliasTable(const SparseRows& columns, Colour colour) {
     const Offset first = columns.begin(colour);
     const Offset size = columns.end(colour) - first;
     const auto values = columns.values.begin() + first;
@@ -50,9 +50,9 @@ class AliasTable {
 
 }  // namespace
 
-void draw_edges(const Memberships& theta, const std::vector<EdgeBatch>& batches, std::uint64_t seed,
+void draw_edges(const Theta& theta, const std::vector<EdgeBatch>& batches, std::uint64_t seed,
                 double* ends, Team& team) {
-  const Memberships columns = transpose(theta);
+  const SparseRows columns = transpose(theta);
   std::vector<AliasTable> tables(theta.k);
   team.for_each(theta.k, [&](Offset colour, int /*worker*/) {
     tables[colour] = AliasTable(columns, static_cast<Colour>(colour));

@@ -17,7 +17,7 @@ struct EdgeBatch {
 
 // Draws each end in proportion to theta in its colour. Writes the ends of each edge side by side,
 // counting from 1, to `ends`.
-void draw_edges(const Memberships& theta, const std::vector<EdgeBatch>& batches, std::uint64_t seed,
+void draw_edges(const Theta& theta, const std::vector<EdgeBatch>& batches, std::uint64_t seed,
                 double* ends, Team& team);
 
 }  // namespace linkmix

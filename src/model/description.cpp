@@ -5,18 +5,18 @@
 namespace linkmix {
 namespace {
 
-std::vector<double> count_members(const Memberships& rows) {
+std::vector<double> count_members(const SparseRows& rows) {
   std::vector<double> sizes(rows.k, 0.0);
   for (const Colour colour : rows.colours) ++sizes[colour];
   return sizes;
 }
 
-Colour count_colours(const Memberships& rows, Vertex vertex) {
+Colour count_colours(const SparseRows& rows, Vertex vertex) {
   return static_cast<Colour>(rows.end(vertex) - rows.begin(vertex));
 }
 
 // The nats that say how many colours each vertex has, and how it splits its degree among them.
-double counts_and_splits_cost(const Graph& graph, const Memberships& rows) {
+double counts_and_splits_cost(const Graph& graph, const SparseRows& rows) {
   const CountPrior counts(rows);
   const double single = counts.cost(1);
   double cost = counts.own_cost();
@@ -56,7 +56,7 @@ double log_factorial(double x) {
   return (x + 0.5) * std::log(x) - x + kHalfLogTwoPi + series - std::log(product);
 }
 
-CountPrior::CountPrior(const Memberships& rows)
+CountPrior::CountPrior(const SparseRows& rows)
     : CountPrior(rows.size(), [&](Vertex vertex) { return count_colours(rows, vertex); }) {}
 
 CountPrior::CountPrior(Vertex vertices, const std::function<Colour(Vertex)>& count_of) {
@@ -79,7 +79,7 @@ double CountPrior::cost(Colour colours) const {
   return cost;
 }
 
-MembershipCosts::MembershipCosts(const Memberships& rows, const CountPrior& counts, double strength)
+MembershipCosts::MembershipCosts(const SparseRows& rows, const CountPrior& counts, double strength)
     : naming_(count_members(rows)), counts_(counts), strength_(strength) {
   for (double& cost : naming_) {
     cost = strength * std::log(static_cast<double>(rows.entries()) / std::max(cost, 1.0));
@@ -101,7 +101,7 @@ double labelling_cost(const std::vector<double>& sizes) {
   return cost + log_factorial(members) + for_sizes - log_factorial(groups);
 }
 
-double memberships_cost_at_k(const Graph& graph, const Memberships& theta) {
+double memberships_cost_at_k(const Graph& graph, const Theta& theta) {
   const auto members = static_cast<double>(theta.entries());
   double cost = counts_and_splits_cost(graph, theta);
   for (const double size : count_members(theta)) {
@@ -111,7 +111,7 @@ double memberships_cost_at_k(const Graph& graph, const Memberships& theta) {
 }
 
 double description_length(const Graph& graph, const Solution& solution, Team& team) {
-  const Memberships& theta = solution.parameters.theta;
+  const Theta& theta = solution.parameters.theta;
   double cost = counts_and_splits_cost(graph, theta) + labelling_cost(count_members(theta));
   for (const double sum : theta.column_sums()) cost += rate_cost(sum * sum / 2);
   return cost - solution.loglik - simple_graph_saving(graph, solution.parameters, team);

@@ -27,7 +27,7 @@ inline double split_cost(double degree) { return std::log1p(degree) / 2; }
 class CountPrior {
  public:
   CountPrior() { further_.fill(0.5); }
-  explicit CountPrior(const Memberships& rows);
+  explicit CountPrior(const SparseRows& rows);
   // From the number of colours that `count_of` gives for each vertex.
   CountPrior(Vertex vertices, const std::function<Colour(Vertex)>& count_of);
 
@@ -53,7 +53,7 @@ class CountPrior {
 class MembershipCosts {
  public:
   // From the memberships that the rows now have; every cost is multiplied by `strength`.
-  MembershipCosts(const Memberships& rows, const CountPrior& counts, double strength);
+  MembershipCosts(const SparseRows& rows, const CountPrior& counts, double strength);
 
   double naming(Colour colour) const { return naming_[colour]; }
   // Beside naming it, the cost of a colour for a vertex that has `colours` others.
@@ -79,7 +79,7 @@ inline double rate_cost(double edges) { return 1 + std::log1p(edges) / 2; }
 // The nats that describe which colours each vertex has, and how much of each, to a reader who has
 // been told k. A colour is named by the mean of its share and 1 / k, so that a restart gains little
 // by losing a community that was asked for.
-double memberships_cost_at_k(const Graph& graph, const Memberships& theta);
+double memberships_cost_at_k(const Graph& graph, const Theta& theta);
 
 // The nats that describe the graph by a robust fit, k included, up to a constant of the graph.
 double description_length(const Graph& graph, const Solution& solution, Team& team);

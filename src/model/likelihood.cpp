@@ -18,7 +18,7 @@ double expected_volume(const Parameters& parameters, const Rates& rates, double 
 }
 
 // Finds the rows of a later vertex's neighbours, and loads those that an earlier call found.
-void prefetch_rows(const Graph& graph, const Memberships& rows, Vertex vertex) {
+void prefetch_rows(const Graph& graph, const SparseRows& rows, Vertex vertex) {
   if (graph.size() - vertex <= 2) return;
   for (Offset arc = graph.begin(vertex + 2); arc < graph.end(vertex + 2); ++arc) {
     prefetch(&rows.offsets[graph.neighbours[arc]]);
@@ -62,7 +62,7 @@ double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team
 
 // The same for few colours, where reading all of a neighbour's beats finding the shared ones.
 double share_edges_densely(const Graph& graph, const Rates& rates, double* degrees, Team& team) {
-  const Memberships& theta = rates.theta();
+  const Theta& theta = rates.theta();
   const Offset k = theta.k;
   const Buffer<double> partners = to_dense(rates.partners());
   return team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
@@ -89,12 +89,6 @@ double share_edges_densely(const Graph& graph, const Rates& rates, double* degre
   });
 }
 
-void scale_columns(Memberships& rows, const std::vector<double>& factors) {
-  for (Offset entry = 0; entry < rows.entries(); ++entry) {
-    rows.values[entry] *= factors[rows.colours[entry]];
-  }
-}
-
 }  // namespace
 
 double one_colour_loglik(const Graph& graph) {
@@ -104,7 +98,7 @@ double one_colour_loglik(const Graph& graph) {
 }
 
 void evaluate(const Graph& graph, Solution& solution, Team& team) {
-  const Memberships& theta = solution.parameters.theta;
+  const Theta& theta = solution.parameters.theta;
   const Rates rates(solution.parameters, graph.degrees, graph.volume, team);
   solution.colour_degrees.assign(theta.entries(), 0.0);
   double* degrees = solution.colour_degrees.data();
@@ -126,25 +120,6 @@ FullLikelihood::FullLikelihood(const Graph& graph, const Team& team)
   for (const double loop : graph.loops) {
     if (loop > 0.0) constant_ -= log_factorial(loop / 2) + loop / 2 * unit_ * std::log(2.0);
   }
-}
-
-Memberships to_colour_degrees(Memberships theta) {
-  scale_columns(theta, theta.column_sums());
-  return theta;
-}
-
-Memberships to_theta(Memberships colour_degrees) {
-  std::vector<double> factors = colour_degrees.column_sums();
-  for (double& factor : factors) factor = factor > 0.0 ? 1 / std::sqrt(factor) : 0.0;
-  scale_columns(colour_degrees, factors);
-  return colour_degrees;
-}
-
-Memberships to_unit_columns(Memberships colour_degrees) {
-  std::vector<double> factors = colour_degrees.column_sums();
-  for (double& factor : factors) factor = factor > 0.0 ? 1 / factor : 0.0;
-  scale_columns(colour_degrees, factors);
-  return colour_degrees;
 }
 
 }  // namespace linkmix

@@ -45,13 +45,6 @@ class FullLikelihood {
   double constant_;
 };
 
-// The two forms of the link model: theta_iz, and k_iz = theta_iz * sqrt(kappa_z).
-Memberships to_colour_degrees(Memberships theta);
-Memberships to_theta(Memberships colour_degrees);
-
-// The block model's theta, from k_iz.
-Memberships to_unit_columns(Memberships colour_degrees);
-
 }  // namespace linkmix
 
 #endif

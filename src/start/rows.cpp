@@ -7,8 +7,8 @@
 
 namespace linkmix {
 
-Memberships rows_from_partition(const Graph& graph, const Partition& partition) {
-  Memberships rows;
+ColourDegrees rows_from_partition(const Graph& graph, const Partition& partition) {
+  ColourDegrees rows;
   rows.k = partition.count;
   rows.reserve(graph.size(), graph.size());
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
@@ -18,8 +18,8 @@ Memberships rows_from_partition(const Graph& graph, const Partition& partition) 
   return rows;
 }
 
-Memberships random_rows(const Graph& graph, Colour k, Random& random, const Team& team) {
-  Memberships rows;
+ColourDegrees random_rows(const Graph& graph, Colour k, Random& random, const Team& team) {
+  ColourDegrees rows;
   rows.k = k;
   rows.reserve(graph.size(), Offset{graph.size()} * k);
   std::vector<double> row(k);
@@ -33,9 +33,9 @@ Memberships random_rows(const Graph& graph, Colour k, Random& random, const Team
   return rows;
 }
 
-Memberships complete_rows(const Graph& graph, const Memberships& rows, const Team& team) {
+ColourDegrees complete_rows(const Graph& graph, const ColourDegrees& rows, const Team& team) {
   const Colour fallback = rows.colours.empty() ? 0 : rows.colours.front();
-  Memberships completed;
+  ColourDegrees completed;
   completed.k = rows.k;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
@@ -57,9 +57,9 @@ Memberships complete_rows(const Graph& graph, const Memberships& rows, const Tea
   return completed;
 }
 
-Memberships cover_edges(const Graph& graph, const Memberships& rows, const Team& team) {
+ColourDegrees cover_edges(const Graph& graph, const ColourDegrees& rows, const Team& team) {
   const Partition tops = top_colours(rows);
-  Memberships covered;
+  ColourDegrees covered;
   covered.k = rows.k;
   std::vector<std::pair<Colour, double>> row;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
@@ -77,7 +77,7 @@ Memberships cover_edges(const Graph& graph, const Memberships& rows, const Team&
   return covered;
 }
 
-Partition top_colours(const Memberships& rows) {
+Partition top_colours(const SparseRows& rows) {
   Partition partition{Buffer<Colour>(rows.size()), rows.k};
   for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
     partition.labels[vertex] = std::max(rows.top_colour(vertex), 0);
@@ -85,9 +85,9 @@ Partition top_colours(const Memberships& rows) {
   return partition;
 }
 
-Memberships reorder_rows(const Memberships& rows, const Buffer<Vertex>& order, Team& team,
-                         Buffer<double>* aligned) {
-  Memberships result;
+SparseRows reorder_rows(const SparseRows& rows, const Buffer<Vertex>& order, Team& team,
+                        Buffer<double>* aligned) {
+  SparseRows result;
   result.k = rows.k;
   result.offsets.resize(rows.offsets.size());
   result.colours.resize(rows.entries());

@@ -9,25 +9,25 @@
 namespace linkmix {
 
 // Each vertex's whole degree in the colour of its group.
-Memberships rows_from_partition(const Graph& graph, const Partition& partition);
+ColourDegrees rows_from_partition(const Graph& graph, const Partition& partition);
 
 // Each vertex's degree split at random among all k colours.
-Memberships random_rows(const Graph& graph, Colour k, Random& random, const Team& team);
+ColourDegrees random_rows(const Graph& graph, Colour k, Random& random, const Team& team);
 
 // Clears the rows of vertices without edges, and gives a vertex with edges but no colour that of
 // a neighbour, or else any that is in use.
-Memberships complete_rows(const Graph& graph, const Memberships& rows, const Team& team);
+ColourDegrees complete_rows(const Graph& graph, const ColourDegrees& rows, const Team& team);
 
 // Where the ends of an edge share no colour, gives each half the edge's weight of the other's top
 // colour. Without that the link model's likelihood is minus infinity. Rows must be complete.
-Memberships cover_edges(const Graph& graph, const Memberships& rows, const Team& team);
+ColourDegrees cover_edges(const Graph& graph, const ColourDegrees& rows, const Team& team);
 
 // Each vertex's top colour; 0 for an empty row.
-Partition top_colours(const Memberships& rows);
+Partition top_colours(const SparseRows& rows);
 
 // Row order[i] as row i. `aligned`, if given, holds a value per entry and is reordered alike.
-Memberships reorder_rows(const Memberships& rows, const Buffer<Vertex>& order, Team& team,
-                         Buffer<double>* aligned = nullptr);
+SparseRows reorder_rows(const SparseRows& rows, const Buffer<Vertex>& order, Team& team,
+                        Buffer<double>* aligned = nullptr);
 
 }  // namespace linkmix
 

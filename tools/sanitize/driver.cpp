@@ -6,17 +6,16 @@
 #include <stdexcept>
 
 #include "blockmodel/refine.h"
+#include "choose_k/search_k.h"
 #include "compare/covers.h"
-#include "fit/restarts.h"
-#include "fit/search_k.h"
+#include "fit/finish.h"
 #include "generate/lfr.h"
 #include "generate/link_model.h"
 #include "graph/vertex_ids.h"
-#include "model/edge_colours.h"
-#include "model/inside.h"
-#include "model/member_rule.h"
-#include "model/missing_links.h"
-#include "model/recolour.h"
+#include "members/edge_colours.h"
+#include "members/inside.h"
+#include "members/member_rule.h"
+#include "predict/missing_links.h"
 #include "start/rows.h"
 
 namespace linkmix {
@@ -78,9 +77,8 @@ FitOptions options_for(Model model, Method method, Colour k, int iterations) {
 }
 
 void read_fit(const EdgeList& edges, const Graph& graph, const Solution& fit, Team& team) {
-  const Memberships& theta = fit.parameters.theta;
+  const Theta& theta = fit.parameters.theta;
   const Rates rates(fit.parameters, graph.degrees, graph.volume, team);
-  find_members(graph, fit, team);
   likeliest_colours(edges, rates, End::kEither, team);
   edge_probabilities(edges, rates, team);
   Parameters smoothed = fit.parameters;
@@ -97,8 +95,9 @@ void read_fit(const EdgeList& edges, const Graph& graph, const Solution& fit, Te
 Partition fit_and_read(const Input& input, const FitOptions& options,
                        const std::vector<int>& restarts, Team& team) {
   const Graph graph = build_graph(input.edges(), team);
-  Solution fit = run_restarts(graph, options, restarts, team).best;
-  tidy_colours(graph, fit, team);
+  const Solution fit = finish_fit(graph, run_restarts(graph, options, restarts, team),
+                                  options.model == Model::kRobust, team)
+                           .solution;
   require(std::isfinite(fit.loglik), "the likelihood is not finite");
   read_fit(input.edges(), graph, fit, team);
   Partition partition = top_colours(fit.parameters.theta);
@@ -112,8 +111,8 @@ void refine_and_compare(const Input& input, const Partition& rounded, Team& team
   Random random(1);
   refine_by_description(graph, rounded.count, refined, random, team);
   make_best_moves(graph, Targets::kAnyGroup, refined, team);
-  const Memberships first = rows_from_partition(graph, rounded);
-  const Memberships second = rows_from_partition(graph, refined);
+  const SparseRows first = rows_from_partition(graph, rounded);
+  const SparseRows second = rows_from_partition(graph, refined);
   match_communities(first, second, team);
   omega_index(first, second, team);
   Progress progress(team.monitor(), 1.0);

@@ -1,0 +1,56 @@
+# Choosing k by description length.
+
+description_scores <- function(network, k, settings) {
+  scores <- if (!is.null(k)) {
+    describe_candidates(network, k, settings)
+  } else if (model_of(settings)$omega) {
+    climb_candidates(network, settings)
+  } else {
+    searches <- max(min(default_restarts(network, 1, settings) %/% 10L, 8L), 1L)
+    do.call(rbind, share_out(seq_len(searches), run_searches, network, settings))
+  }
+  scores <- scores[order(scores$k, scores$score), ]
+  scores <- scores[!duplicated(scores$k), ]
+  data.frame(k = scores$k, score = scores$score - min(scores$score))
+}
+
+run_searches <- function(numbers, network, settings) {
+  with_progress(settings$progress, function(report) {
+    list2DF(call_core(core_search_k(network, settings$seed, numbers, settings$threads, report)))
+  })
+}
+
+describe_candidates <- function(network, k, settings) {
+  do.call(rbind, map_jobs(k, describe_candidate, network, settings))
+}
+
+describe_candidate <- function(k, network, settings) {
+  if (!model_of(settings)$omega) {
+    fit <- fit_lightly(network, k, settings, describe = TRUE)
+    return(data.frame(k = fit$k, score = fit$description_length))
+  }
+  # A block fit has no sparse memberships to describe, so its partition stands for it.
+  labels <- refine_fit(fit_lightly(network, k, settings), "paper", settings)$labels
+  score <- call_core(core_partition_length(network, labels, settings$threads))
+  data.frame(k = length(unique(labels)), score = score)
+}
+
+# Raises k by half until the description has twice failed to shrink, then halves the gaps.
+climb_candidates <- function(network, settings) {
+  tried <- seq_len(min(network$n, 4))
+  scores <- describe_candidates(network, tried, settings)
+  repeat {
+    best <- scores$k[which.min(scores$score)]
+    above <- tried[tried > best]
+    k <- if (length(above) < 2 && max(tried) < network$n) {
+      min(ceiling(1.5 * max(tried)), network$n)
+    } else {
+      setdiff(c(best, (best + c(max(tried[tried < best], 1), min(above, network$n))) %/% 2), tried)
+    }
+    if (length(k) == 0) {
+      return(scores)
+    }
+    scores <- rbind(scores, describe_candidates(network, as.integer(k), settings))
+    tried <- c(tried, k)
+  }
+}

@@ -1,0 +1,20 @@
+# The user's checked options, with the seed that all random choices derive from. They keep these
+# fields wherever they travel; what belongs to one job goes beside them as an argument.
+fit_settings <- function(model = "link", method = "fast", restarts = NULL, threads = NULL,
+                         progress = NULL, control = link_control()) {
+  model <- check_choice(model, "model", names(models))
+  list(
+    model = model, method = check_method(method, model),
+    restarts = if (!is.null(restarts)) check_count(restarts, "restarts", max = 1e6),
+    threads = resolve_threads(threads),
+    progress = if (!is.null(progress)) check_flag(progress, "progress"),
+    control = check_control(control), seed = draw_seed()
+  )
+}
+
+# The same from the `...` of a function that passes them on to its fits.
+passed_settings <- function(..., weights = NULL, model = "link", method = "fast", restarts = NULL,
+                            threads = NULL, progress = NULL, control = link_control()) {
+  check_dots_empty(...)
+  list(weights = weights, settings = fit_settings(model, method, restarts, threads, progress, control))
+}

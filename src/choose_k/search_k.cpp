@@ -1,0 +1,171 @@
+#include "choose_k/search_k.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "fit/robust_fit.h"
+#include "model/description.h"
+#include "model/likelihood.h"
+#include "model/theta.h"
+#include "start/hierarchy.h"
+#include "start/merging.h"
+#include "start/rows.h"
+
+namespace linkmix {
+namespace {
+
+// Scores need only be right to a small part of the difference between two values of k.
+constexpr Stopping kRough{0.03, 8};
+constexpr Stopping kRoughResumed{0.03, 3};
+
+// The labels that merge a partition's groups down to k.
+Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
+                       Team& team) {
+  const Graph coarse = coarsen(graph, partition, team);
+  const Objective objective =
+      planted_for(groups_of(coarse, singletons(coarse.size()), team), graph.volume);
+  Partition merged = merge_to(coarse, k, objective, 0.0, random, team);
+  move_vertices(coarse, objective, merged, random, team);
+  return merged;
+}
+
+// Ever coarser partitions, down to a little past the one with the shortest description. They cost
+// far less than fits, and tell roughly where to look.
+class PartitionLadder {
+ public:
+  PartitionLadder(const Graph& graph, Partition finest, Random& random, Team& team) {
+    std::vector<double> lengths;
+    Partition partition = std::move(finest);
+    while (true) {
+      const Objective objective = planted_for(groups_of(graph, partition, team), graph.volume);
+      const std::vector<Group> groups = move_vertices(graph, objective, partition, random, team);
+      lengths.push_back(planted_description(groups, graph.volume));
+      rungs_.push_back(partition);
+      if (lengths.back() < lengths[best_]) best_ = lengths.size() - 1;
+      if (partition.count <= 2 || lengths.size() > best_ + 3) break;
+      const auto fewer = std::max(2, static_cast<Colour>(0.7 * partition.count));
+      partition = project(partition, merge_groups(graph, partition, fewer, random, team));
+    }
+  }
+
+  std::size_t best() const { return best_; }
+  const Partition& operator[](std::size_t rung) const { return rungs_[rung]; }
+
+ private:
+  std::vector<Partition> rungs_;
+  std::size_t best_ = 0;
+};
+
+// Robust fits at several k, each merged from the nearest finer one.
+class FitPath {
+ public:
+  FitPath(const Graph& graph, Random& random, Team& team)
+      : graph_(graph), random_(random), team_(team), silent_(team.monitor(), 0.0) {}
+
+  Colour start_from(const Partition& partition) {
+    return record(robust_from_partition(graph_, partition, kRough, silent_, team_));
+  }
+
+  // Steps down from k until the description has grown twice running.
+  void descend_from(Colour k) {
+    double shortest = fits_.at(k).length;
+    for (int worse = 0; k > 2 && worse < 2;) {
+      k = merge_to(std::max(2, std::min(k - 1, static_cast<Colour>(std::lround(0.85 * k)))));
+      worse = fits_.at(k).length < shortest ? 0 : worse + 1;
+      shortest = std::min(shortest, fits_.at(k).length);
+    }
+  }
+
+  // Halves the wider gap beside the best k until both are within a fiftieth of it.
+  void narrow_down() {
+    for (int step = 0; step < 8 && best() > 1; ++step) {
+      const Colour k = best();
+      const auto next = fits_.upper_bound(k);
+      const Colour above = next == fits_.end() ? 0 : next->first - k;
+      const Colour below = k - std::prev(fits_.find(k))->first;
+      if (std::max(above, below) <= std::max(1, k / 50)) return;
+      merge_to(above > below ? k + above / 2 : k - below / 2);
+    }
+  }
+
+  Colour best() const {
+    return std::min_element(fits_.begin(), fits_.end(),
+                            [](const auto& first, const auto& second) {
+                              return first.second.length < second.second.length;
+                            })
+        ->first;
+  }
+
+  std::vector<Candidate> candidates() const {
+    std::vector<Candidate> scored;
+    scored.reserve(fits_.size());
+    for (const auto& [k, fit] : fits_) scored.push_back({k, fit.length});
+    return scored;
+  }
+
+ private:
+  struct Kept {
+    ColourDegrees rows;
+    double background;
+    double length;
+  };
+
+  Colour merge_to(Colour k) {
+    const Kept& finer = fits_.upper_bound(k)->second;
+    const Partition merged = merge_groups(graph_, top_colours(finer.rows), k, random_, team_);
+    return record(robust_from_rows(graph_, merge_colours(finer.rows, merged), finer.background,
+                                   kRoughResumed, silent_, team_));
+  }
+
+  // Returns the number of colours in use.
+  Colour record(Solution solution) {
+    const double length = description_length(graph_, solution, team_);
+    ColourDegrees rows = to_colour_degrees(std::move(solution.parameters.theta));
+    const std::vector<double> totals = rows.column_sums();
+    Partition used{Buffer<Colour>(rows.k), 0};
+    for (Colour colour = 0; colour < rows.k; ++colour) {
+      used.labels[colour] = totals[colour] > 0.0 ? used.count++ : -1;
+    }
+    const Colour k = used.count;
+    if (fits_.count(k) == 0 || length < fits_[k].length) {
+      fits_[k] = {merge_colours(rows, used), solution.parameters.background, length};
+    }
+    return k;
+  }
+
+  const Graph& graph_;
+  Random& random_;
+  Team& team_;
+  Progress silent_;
+  std::map<Colour, Kept> fits_;  // the shortest at each k
+};
+
+}  // namespace
+
+std::vector<Candidate> search_k(const Graph& graph, Random random, Progress& progress, Team& team) {
+  // No code can afford many more groups than this resolution makes.
+  Hierarchy hierarchy(graph);
+  hierarchy.grow(std::max(3.0, std::sqrt(graph.volume) / 4), 1.0, random, team);
+  Partition finest = hierarchy.flatten();
+  const Buffer<Vertex> order = hierarchy.order_within(finest);
+  const Graph local = renumber(graph, order, team);
+  const PartitionLadder ladder(local, project({order, graph.size()}, finest), random, team);
+  progress.reach(0.2);
+
+  FitPath path(local, random, team);
+  path.start_from({Buffer<Colour>(graph.size(), 0), 1});
+  // Overlaps hide communities from a partition, so start finer, and finer again if that was best.
+  for (std::size_t rung = ladder.best();;) {
+    rung -= std::min<std::size_t>(rung, rung == ladder.best() ? 1 : 2);
+    const Colour top = path.start_from(ladder[rung]);
+    progress.reach(0.4);
+    path.descend_from(top);
+    if (rung == 0 || path.best() < top) break;
+  }
+  progress.reach(0.7);
+  path.narrow_down();
+  return path.candidates();
+}
+
+}  // namespace linkmix

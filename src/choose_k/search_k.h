@@ -1,0 +1,22 @@
+#ifndef LINKMIX_CHOOSE_K_SEARCH_K_H
+#define LINKMIX_CHOOSE_K_SEARCH_K_H
+
+#include <vector>
+
+#include "graph/graph.h"
+#include "runtime/random.h"
+
+namespace linkmix {
+
+struct Candidate {
+  Colour k = 0;
+  double length = 0.0;  // of the description, in nats
+};
+
+// Looks for the k whose robust fit has the shortest description, and returns all that it scored.
+// It merges down from one fine fit, so it costs a few fits and memory linear in the edges.
+std::vector<Candidate> search_k(const Graph& graph, Random random, Progress& progress, Team& team);
+
+}  // namespace linkmix
+
+#endif

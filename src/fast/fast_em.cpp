@@ -1,0 +1,43 @@
+#include "fast/fast_em.h"
+
+#include "fast/dense_updater.h"
+#include "fast/sparse_updater.h"
+#include "schedule/converge.h"
+
+namespace linkmix {
+namespace {
+
+// Too small to move the result, but an edge that loses its last shared colour still has a rate,
+// and so pulls that colour back in.
+constexpr double kLeastBackground = 1e-13;
+
+struct FixedObjective {
+  static constexpr double kRevisitPasses = 3.0;
+  static double residual(const SweepReport& /*report*/, const StepSettings& /*settings*/) {
+    return 0.0;
+  }
+  template <typename... Ignored>
+  static void follow(const Ignored&... /*sweep*/) {}
+};
+
+}  // namespace
+
+Run fast_em(const Graph& graph, const ColourDegrees& start, Kernels kernels,
+            const Stopping& stopping, Progress& progress, Team& team) {
+  const auto run_with = [&](auto make_updater) {
+    using Updater = decltype(make_updater());
+    Sweeper<Updater> sweeper(graph, start, make_updater, team);
+    FixedObjective schedule;
+    Run run = converge(sweeper, graph, kLeastBackground, stopping, progress, schedule);
+    run.background = 0.0;
+    return run;
+  };
+  const Colour k = start.k;
+  if (k <= 2) return run_with([&] { return DenseUpdater<2>(graph, k, kernels); });
+  if (k <= 4) return run_with([&] { return DenseUpdater<4>(graph, k, kernels); });
+  if (k <= 8) return run_with([&] { return DenseUpdater<8>(graph, k, kernels); });
+  UnsettledEdges unsettled(graph);
+  return run_with([&] { return SparseUpdater(graph, k, unsettled); });
+}
+
+}  // namespace linkmix

@@ -1,0 +1,84 @@
+// The schedule of the fast method: full sweeps, and between them revisits near change.
+#ifndef LINKMIX_SCHEDULE_CONVERGE_H
+#define LINKMIX_SCHEDULE_CONVERGE_H
+
+#include <limits>
+
+#include "model/run.h"
+#include "schedule/sweeper.h"
+
+namespace linkmix {
+
+// Sweeps near change until it dies out, or has cost as much as a few full sweeps. The threshold
+// follows the largest residual, as polishing is wasted while large moves still shake the graph.
+template <typename Updater>
+void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, double passes,
+             StepSettings& settings) {
+  constexpr double kShareOfLargest = 0.05;
+  constexpr double kSteepestFall = 0.7;
+  // The constant lets a small graph finish in one go.
+  double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() + 30000);
+  const auto sweep = [&] {
+    const SweepReport report = sweeper.sweep(settings);
+    const Offset for_the_search = graph.size() / 1024 + 1;
+    budget -= static_cast<double>(report.arcs + for_the_search);
+    const double followed = std::min(report.residual * kShareOfLargest, kCoarsestThreshold);
+    settings.threshold = std::max({finest, settings.threshold * kSteepestFall, followed});
+    return report;
+  };
+  while (budget > 0) {
+    const bool at_finest = settings.threshold <= finest;
+    if (sweep().moved > 0 || !at_finest) continue;
+    // All is quiet, but the colour totals have drifted, and that sends no message.
+    sweeper.worklist().ask_watched();
+    if (sweep().residual <= 1.6 * finest) break;
+  }
+}
+
+// Colours that explain the same edges can chase each other in a long cycle that no vertex's step
+// size notices. While the residual makes no progress, this shortens all steps towards the paper's.
+class Damping {
+ public:
+  void apply(double residual, StepSettings& settings) {
+    constexpr int kStalledSweeps = 25;
+    if (residual < least_ / 2) {
+      least_ = residual;
+      waited_ = 0;
+      settings.longest_step = std::min(2 * settings.longest_step, StepSettings().longest_step);
+    } else if (++waited_ % kStalledSweeps == 0) {
+      settings.longest_step = std::max(settings.longest_step / 2, 0.01);
+    }
+  }
+
+ private:
+  double least_ = std::numeric_limits<double>::infinity();
+  int waited_ = 0;
+};
+
+// The schedule may change the objective after each full sweep, and has a residual of its own.
+template <typename Updater, typename Schedule>
+Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
+             const Stopping& stopping, Progress& progress, Schedule& schedule) {
+  Run run;
+  Damping damping;
+  // Below the tolerance, so that a last small drift does not undo convergence.
+  const double finest = stopping.tolerance * 0.5;
+  StepSettings settings{background / graph.volume, std::max(kCoarsestThreshold, finest)};
+  while (true) {
+    if (run.iterations > 0) sweeper.recount();
+    sweeper.worklist().ask_all();
+    const SweepReport report = sweeper.sweep(settings);
+    const double residual = std::max(report.residual, schedule.residual(report, settings));
+    if (!run.goes_on_after(residual, stopping, progress)) break;
+    damping.apply(residual, settings);
+    schedule.follow(sweeper, report, settings);
+    revisit(sweeper, graph, finest, Schedule::kRevisitPasses, settings);
+  }
+  run.colour_degrees = sweeper.rows();
+  run.background = settings.background * graph.volume;
+  return run;
+}
+
+}  // namespace linkmix
+
+#endif
