@@ -5,7 +5,7 @@ template:
 
 reference:
   - title: Fit
-    contents: [link_communities, disjoint_communities, choose_k, link_control, group_links]
+    contents: [link_communities, disjoint_communities, community_levels, choose_k, link_control, group_links]
   - title: Read a fit
     contents:
       - vertex_communities
@@ -17,6 +17,7 @@ reference:
       - summary.linkmix
       - tidy.linkmix
       - plot.linkmix
+      - plot.linkmix_levels
       - predict.linkmix
   - title: Check a result
     contents: [compare_communities, community_stability, blockmodel_loglik]

@@ -5,6 +5,14 @@ core_search_k <- function(network, seed, numbers, threads, report) {
     .Call(`_linkmix_core_search_k`, network, seed, numbers, threads, report)
 }
 
+core_grow_tree <- function(network, labels, threads) {
+    .Call(`_linkmix_core_grow_tree`, network, labels, threads)
+}
+
+core_measure_level <- function(network, labels, threads) {
+    .Call(`_linkmix_core_measure_level`, network, labels, threads)
+}
+
 core_match_communities <- function(cover, other, vertices, threads) {
     .Call(`_linkmix_core_match_communities`, cover, other, vertices, threads)
 }
@@ -49,8 +57,12 @@ core_pair_uniforms <- function(network, seed) {
     .Call(`_linkmix_core_pair_uniforms`, network, seed)
 }
 
-core_refine <- function(network, labels, k, refine, seed, threads) {
-    .Call(`_linkmix_core_refine`, network, labels, k, refine, seed, threads)
+core_refine <- function(network, labels, k, refine, seed, threads, assortative = TRUE, connected = FALSE) {
+    .Call(`_linkmix_core_refine`, network, labels, k, refine, seed, threads, assortative, connected)
+}
+
+core_regroup <- function(network, labels, k, seed, threads) {
+    .Call(`_linkmix_core_regroup`, network, labels, k, seed, threads)
 }
 
 core_partition_loglik <- function(network, labels, threads) {
@@ -71,5 +83,13 @@ core_missing_links <- function(fit, count, smoothing, threads) {
 
 core_number_vertices <- function(from, to, threads) {
     .Call(`_linkmix_core_number_vertices`, from, to, threads)
+}
+
+core_estimate_tempering <- function(network, may_temper, threads) {
+    .Call(`_linkmix_core_estimate_tempering`, network, may_temper, threads)
+}
+
+core_tempered_rows <- function(network, power, threads) {
+    .Call(`_linkmix_core_tempered_rows`, network, power, threads)
 }
 

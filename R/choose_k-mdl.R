@@ -1,22 +1,28 @@
 # Choosing k by description length.
 
-description_scores <- function(network, k, settings) {
+# The `scores` of the k given, or of those that a search tries, ascending. The search of an
+# assortative model also returns its `finest` partition.
+describe_k <- function(network, k, settings) {
+  finest <- NULL
   scores <- if (!is.null(k)) {
     describe_candidates(network, k, settings)
   } else if (model_of(settings)$omega) {
     climb_candidates(network, settings)
   } else {
     searches <- max(min(default_restarts(network, 1, settings) %/% 10L, 8L), 1L)
-    do.call(rbind, share_out(seq_len(searches), run_searches, network, settings))
+    parts <- share_out(seq_len(searches), run_searches, network, settings)
+    finest <- parts[[which.min(vapply(parts, function(part) min(part$score), numeric(1)))]]$finest
+    do.call(rbind, lapply(parts, function(part) list2DF(part[c("k", "score")])))
   }
   scores <- scores[order(scores$k, scores$score), ]
-  scores <- scores[!duplicated(scores$k), ]
-  data.frame(k = scores$k, score = scores$score - min(scores$score))
+  scores <- list2DF(as.list(scores[!duplicated(scores$k), ]))
+  scores$score <- scores$score - min(scores$score)
+  list(scores = scores, finest = finest)
 }
 
 run_searches <- function(numbers, network, settings) {
   with_progress(settings$progress, function(report) {
-    list2DF(call_core(core_search_k(network, settings$seed, numbers, settings$threads, report)))
+    call_core(core_search_k(network, settings$seed, numbers, settings$threads, report))
   })
 }
 
@@ -27,7 +33,8 @@ describe_candidates <- function(network, k, settings) {
 describe_candidate <- function(k, network, settings) {
   if (!model_of(settings)$omega) {
     fit <- fit_lightly(network, k, settings, describe = TRUE)
-    return(data.frame(k = fit$k, score = fit$description_length))
+    level <- call_core(core_measure_level(network, rounded_labels(fit), settings$threads))
+    return(data.frame(k = fit$k, score = fit$description_length, level[names(level) != "k"]))
   }
   # A block fit has no sparse memberships to describe, so its partition stands for it.
   labels <- refine_fit(fit_lightly(network, k, settings), "paper", settings)$labels

@@ -1,7 +1,8 @@
 #' Choose the number of communities
 #'
-#' Scores candidate values of `k`, by description length or by how well they predict held-out
-#' edges. `vignette("models", "linkmix")` derives both.
+#' Scores candidate values of `k`: by how far their communities stand out, by description length, or
+#' by how well they predict held-out edges. `vignette("models", "linkmix")` derives all three. Each
+#' allows for weights that vary more, or less, than Poisson counts.
 #'
 #' The link model explains every stray edge by an overlap, which would inflate `k`. So for both the
 #' link and the robust model the candidates are robust fits.
@@ -9,18 +10,22 @@
 #' @inheritParams link_communities
 #' @param k A vector of whole numbers to fit and score, or `NULL` to search. The search merges down
 #'   from one fine fit, in memory linear in the edges. With the block model it climbs from 1.
-#' @param ... Passed on to the fits: `weights`, `model`, `method`, `restarts`, `threads`, `progress`
-#'   and `control`, as in [link_communities()].
-#' @param criterion A string. `"mdl"` takes the shortest description of the graph. `"heldout"` fits
-#'   nine tenths of the edges and predicts the rest, and takes the smallest `k` within two standard
-#'   errors, or 1% in probability, of the best. It is slower.
-#' @return A list of class `linkmix_k`, with `print()` and `plot()` methods: the chosen `k`, the
-#'   `criterion`, and `scores`, a data frame with a row for each `k` tried. Its `score` is the
-#'   description length in nats above the shortest, where lower is better; or the mean log
-#'   probability of a held-out edge, where higher is better, with the standard error `se` of its
-#'   difference from the best. Only communities that keep some vertex count towards `k`.
+#' @param ... Passed on to the fits: `weights`, `weight_power`, `model`, `method`, `restarts`,
+#'   `threads`, `progress` and `control`, as in [link_communities()].
+#' @param criterion A string. `"mdl"` takes the shortest description of the graph, which is the finest
+#'   level that it supports. `"auto"` takes the level, that or a coarser one, that stands out most; with
+#'   the block model it is `"mdl"`. `"heldout"` fits nine tenths of the edges and predicts the rest, and
+#'   takes the smallest `k` within two standard errors, or 1% in probability, of the best. It is slower.
+#' @return A list of class `linkmix_k`, with `print()` and `plot()` methods, that [link_communities()]
+#'   takes as its `k`. It has the chosen `k`, the `criterion`, and `scores`, a data frame with a row for
+#'   each `k` tried. Only communities that keep some vertex count towards `k`. The `score` is
+#'   * for `"auto"`, the share by which a level stands out less than the choice, from 0 to 1;
+#'   * for `"mdl"`, the description length in nats above the shortest;
+#'   * for `"heldout"`, the mean log probability of a held-out edge, where higher is better, with the
+#'     standard error `se` of its difference from the best.
 #'
 #'   A message says so if the choice lies at the edge of the range given.
+#' @seealso [community_levels()] for all scales at once.
 #' @examples
 #' set.seed(1)
 #' graph <- sample_lfr(500)
@@ -31,10 +36,10 @@
 #'
 #' choose_k(igraph::make_graph("Zachary"), k = 1:4)
 #' @export
-choose_k <- function(graph, k = NULL, ..., criterion = c("mdl", "heldout")) {
-  criterion <- check_choice(criterion, "criterion", c("mdl", "heldout"))
+choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout")) {
+  criterion <- check_choice(criterion, "criterion", c("auto", "mdl", "heldout"))
   passed <- passed_settings(...)
-  network <- as_network(graph, passed$weights, passed$settings$threads)
+  network <- weighted_network(graph, passed$weights, passed$settings)
   if (is.null(k)) {
     return(select_k(network, NULL, criterion, passed$settings))
   }
@@ -54,14 +59,51 @@ choose_k <- function(graph, k = NULL, ..., criterion = c("mdl", "heldout")) {
 }
 
 select_k <- function(network, k, criterion, settings) {
+  network <- as_evidence(network, settings)
   settings <- scoring_settings(settings)
-  scores <- if (criterion == "heldout") {
-    heldout_scores(network, k, settings)
-  } else {
-    description_scores(network, k, settings)
+  if (criterion == "heldout") {
+    scores <- heldout_scores(network, k, settings)
+    return(new_choice(min(scores$k[ties_with_best(scores)]), criterion, scores))
   }
-  good <- if (criterion == "mdl") scores$score == 0 else ties_with_best(scores)
-  structure(list(k = min(scores$k[good]), criterion = criterion, scores = scores), class = "linkmix_k")
+  if (model_of(settings)$omega) {
+    criterion <- "mdl"
+  }
+  described <- describe_k(network, k, settings)
+  tree <- if (!is.null(described$finest)) grow_tree(network, described$finest, settings)
+  scores <- if (criterion == "mdl") {
+    described$scores[c("k", "score")]
+  } else if (is.null(tree)) {
+    score_described(described$scores)
+  } else {
+    tree$scores
+  }
+  new_choice(scores$k[which.min(scores$score)], criterion, scores, tree)
+}
+
+# How a k can have been chosen, and what its scores then measure.
+criteria <- list(
+  auto = c(by = "prominence", score = "Prominence short of the best (share)"),
+  mdl = c(by = "description length", score = "Description length above the shortest (nats)"),
+  heldout = c(by = "held-out edges", score = "Log probability of a held-out edge"),
+  level = c(by = "cutting the levels", score = "Prominence short of the best (share)")
+)
+
+new_choice <- function(k, criterion, scores, tree = NULL) {
+  choice <- list(k = as.integer(k), criterion = criterion, scores = scores)
+  choice$tree <- tree
+  structure(choice, class = "linkmix_k")
+}
+
+is_intact_choice <- function(choice) {
+  is.list(choice) && is_number(choice[["k"]]) && isTRUE(choice[["criterion"]] %in% names(criteria)) &&
+    (is.null(choice[["tree"]]) || is.list(choice$tree) && is.data.frame(choice$tree[["levels"]]))
+}
+
+check_choice_of_k <- function(choice) {
+  if (!is_intact_choice(choice)) {
+    abort("`k` is a damaged result of choose_k(). Call that again, or give a number.")
+  }
+  choice
 }
 
 # Scores need far less precision than the fit that a user reads.
@@ -78,9 +120,9 @@ scoring_settings <- function(settings) {
 
 #' @export
 print.linkmix_k <- function(x, ...) {
-  by <- c(mdl = "description length (nats above the shortest)", heldout = "held-out edges")
-  cat("k = ", x$k, ", chosen by ", by[[x$criterion]], "\n", sep = "")
-  near <- abs(seq_len(nrow(x$scores)) - match(x$k, x$scores$k)) <= 5
+  cat("k = ", x$k, ", chosen by ", criteria[[x$criterion]][["by"]], "\n", sep = "")
+  cat("Score: ", tolower(score_title(x)), "\n", sep = "")
+  near <- abs(seq_len(nrow(x$scores)) - which.min(abs(x$scores$k - x$k))) <= 5
   print(x$scores[near, ], digits = 4, row.names = FALSE)
   if (!all(near)) {
     cat("and", sum(!near), "more in $scores\n")

@@ -9,7 +9,12 @@
 #'
 #' `refine = "auto"` also cuts groups that hold two communities and joins those that are halves of
 #' one. With many small groups the blockmodel's rate for each pair of groups overfits, so it also
-#' tries a single rate between groups, and keeps whichever describes the graph more briefly.
+#' tries a single rate between groups, and keeps whichever describes the graph more briefly. Unless
+#' the fit is a block model's, it takes the blockmodel only if each group is denser within than towards
+#' any other, so a community never becomes a core and its periphery.
+#'
+#' If `k` was chosen and not given, each connected piece of a group becomes a community of its own, so
+#' there can be more than the fit has. That does not apply to `refine = "paper"` or the block model.
 #'
 #' @param x A fit from [link_communities()], or any graph that it takes.
 #' @param k A whole number of communities, or `NULL` for the fit's or else [choose_k()]'s.
@@ -54,9 +59,17 @@ check_refinable <- function(fit, k, ..., threads = NULL) {
 }
 
 refine_fit <- function(fit, refine, settings) {
+  assortative <- !model_of(fit)$omega
+  connected <- assortative && !is.null(fit$choice) && refine != "paper"
+  call_core(core_refine(
+    fit$network, rounded_labels(fit), fit$k, refine, settings$seed, settings$threads, assortative, connected
+  ))
+}
+
+# Each vertex's largest theta, as labels from 1 without gaps.
+rounded_labels <- function(fit) {
   top <- top_communities(fit, "theta")
-  labels <- match(top, sort(unique(top)), nomatch = 1L)
-  call_core(core_refine(fit$network, labels, fit$k, refine, settings$seed, settings$threads))
+  match(top, sort(unique(top)), nomatch = 1L)
 }
 
 #' The log-likelihood of a partition

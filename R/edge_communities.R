@@ -25,7 +25,7 @@ edge_communities <- function(fit) {
   network <- check_fit(fit)$network
   labels <- vertex_labels(network)
   list2DF(c(
-    list(from = labels[network$from], to = labels[network$to], weight = edge_weights(network)),
+    list(from = labels[network$from], to = labels[network$to], weight = edge_weights(untempered(network))),
     edge_colours(fit)
   ))
 }

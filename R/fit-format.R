@@ -1,6 +1,6 @@
 # The saved form of a fit. docs/architecture.md lists its fields.
 
-fit_format <- 2L
+fit_format <- 3L
 
 # Every function that takes a fit calls this first, and gets it back in today's format. The core
 # checks what it indexes by once more.
@@ -33,10 +33,14 @@ migrate_fit <- function(fit) {
     fit$smoothing <- 0
     fit$format <- 2L
   }
+  if (is_number(fit[["format"]]) && fit[["format"]] == 2) {
+    fit$weight_power <- 1
+    fit$format <- 3L
+  }
   fit
 }
 
-is_intact_network <- function(network, fit) {
+is_intact_network <- function(network, ...) {
   if (!inherits(network, "linkmix_network") || !is.list(network) || !is_number(network[["n"]])) {
     return(FALSE)
   }
@@ -44,8 +48,13 @@ is_intact_network <- function(network, fit) {
   all(
     are_positions(network[["from"]], network$n, TRUE), are_positions(network[["to"]], network$n, TRUE),
     length(network$to) == size, is.null(network$weight) || are_amounts(network$weight, size),
+    is.null(network$untempered) || is_intact_tempering(network$untempered, size),
     is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n)
   )
+}
+
+is_intact_tempering <- function(given, size) {
+  is.list(given) && is_number(given[["power"]]) && (is.null(given$weight) || are_amounts(given$weight, size))
 }
 
 is_intact_memberships <- function(table, fit) {
@@ -72,5 +81,8 @@ fit_checks <- list(
   converged = function(x, fit) isTRUE(x) || isFALSE(x),
   history = function(x, fit) is.data.frame(x) && is.numeric(x[["loglik"]]),
   best_restart = function(x, fit) length(x) == 1 && are_positions(x, nrow(fit$history)),
-  control = function(x, fit) inherits(x, "linkmix_control")
+  control = function(x, fit) inherits(x, "linkmix_control"),
+  weight_power = function(x, fit) are_amounts(x, 1),
+  components = function(x, fit) is.null(x) || (is.integer(x) && length(x) == fit$k && !anyNA(x)),
+  choice = function(x, fit) is.null(x) || is_intact_choice(x)
 )

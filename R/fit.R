@@ -1,20 +1,22 @@
 # Running the restarts, and building the fit from the best.
 
-# `init` comes from as_init(). With `describe`, the fit gains its `description_length`.
-fit_network <- function(network, k, settings, init = NULL, describe = FALSE) {
+# `init` comes from as_init(), and `start` from start_from_tree(). With `connected`, each community is
+# one piece in a component. With `describe`, the fit gains its `description_length`.
+fit_network <- function(network, k, settings, init = NULL, start = NULL, connected = FALSE,
+                        describe = FALSE) {
   settings$control <- resolve_tolerance(settings$control, network)
   restarts <- settings$restarts
   if (is.null(restarts)) {
-    restarts <- if (is.null(init)) default_restarts(network, k, settings) else 1L
+    restarts <- if (is.null(init) && is.null(start)) default_restarts(network, k, settings) else 1L
   }
   check_fit_memory(network, k, settings, min(restarts, settings$threads))
-  task <- list(k = k, init = init, describe = describe)
+  task <- list(k = k, init = init, start = start, connected = connected, describe = describe)
   parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task)
   history <- do.call(rbind, lapply(parts, function(part) as.data.frame(part$history)))
   best <- which.max(history$score)
   result <- parts[[which.max(vapply(parts, function(part) max(part$history$score), numeric(1)))]]
-  # Merging duplicate communities can change the last digits.
-  history$loglik[best] <- result$loglik
+  # Finishing a fit can change it a little.
+  history[best, c("loglik", "converged")] <- result[c("loglik", "converged")]
   fit <- structure(
     list(
       format = fit_format, model = settings$model, method = settings$method, k = result$k,
@@ -23,7 +25,8 @@ fit_network <- function(network, k, settings, init = NULL, describe = FALSE) {
       background = result$background, smoothing = max(model_of(settings)$smoothing, 0, na.rm = TRUE),
       loglik = result$loglik, converged = history$converged[best],
       history = cbind(restart = seq_len(restarts), history[c("loglik", "iterations", "converged")]),
-      best_restart = best, control = settings$control
+      best_restart = best, control = settings$control, weight_power = power_of(network),
+      heavy_share = result$heavy_share, components = if (connected) result$components
     ),
     class = "linkmix"
   )

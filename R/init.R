@@ -1,18 +1,16 @@
 # Any form of `init` as the part of a fit that the core reads.
-as_init <- function(init, network, k, model) {
+as_init <- function(init, network, k, settings) {
   start <- if (inherits(init, "linkmix")) {
-    init_from_fit(check_fit(init, "init"), network, model)
+    resize_init(init_from_fit(check_fit(init, "init"), network, settings$model), network, k, settings)
   } else if (is_any_matrix(init)) {
     init_from_matrix(init, network)
   } else {
-    labels <- as_partition(init, network, "init")
-    known <- which(!is.na(labels))
-    new_init(max(labels, 1L, na.rm = TRUE), known, labels[known], rep(1, length(known)), TRUE)
+    init_from_labels(as_partition(init, network, "init"))
   }
   if (!is.null(k) && k != start$k) {
     abort(
       "`k` is ", k, ", but `init` has ", count_of(start$k, "community", "communities"),
-      ". Leave `k` out, or make them agree."
+      ". Leave `k` out, or make them agree; only a fit can be merged or split."
     )
   }
   check_k(start$k, network)
@@ -28,6 +26,21 @@ new_init <- function(k, vertex, community, theta, is_partition = FALSE) {
     k = as.integer(k), background = 0, is_partition = is_partition,
     memberships = list(vertex = vertex[rows], community = community[rows], theta = theta[rows])
   )
+}
+
+init_from_labels <- function(labels, k = max(labels, 1L, na.rm = TRUE)) {
+  known <- which(!is.na(labels))
+  new_init(k, known, labels[known], rep(1, length(known)), TRUE)
+}
+
+# Rounds a start to a partition, and merges or splits that into k groups.
+resize_init <- function(start, network, k, settings) {
+  if (is.null(k) || k == start$k) {
+    return(start)
+  }
+  top <- top_communities(list(memberships = start$memberships, network = network), "theta")
+  labels <- replace(top, is.na(top), 1L)
+  init_from_labels(call_core(core_regroup(network, labels, k, settings$seed, settings$threads)), k)
 }
 
 init_from_fit <- function(fit, network, model) {

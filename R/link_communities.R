@@ -13,14 +13,27 @@
 #'   edge. Multiplying all weights by a constant changes no fraction, member or chosen `k`.
 #' * Isolated vertices are kept, and belong to no community.
 #'
+#' @section When k is left out:
+#' The fit starts from the tree of [community_levels()], and `print()` names the other levels. Each
+#' community's members are then connected, except that small components of the graph may share a
+#' community; `print()` says when they do. The block model has neither levels nor that promise.
+#'
+#' @section Weights:
+#' By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
+#' message says when a twentieth of the pairs carry most of the weight. `weight_power` tempers them:
+#' 0.5 takes square roots, and 0 only asks which pairs are joined. `"auto"` takes 0 if the weights
+#' show communities no better than when shuffled, and otherwise tempers them as little as it can.
+#' The likelihood, degrees and predictions are then in tempered weights. The choice of `k` always
+#' allows for how much the weights vary.
+#'
 #' @section Reproducibility:
 #' [set.seed()] fixes the result, whatever the number of threads. Under a `future::plan()` the
 #' restarts run on its workers, again with the same result.
 #'
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
 #'   three-column matrix of edges, or a square adjacency matrix (base or Matrix).
-#' @param k A whole number of communities, or `NULL` to let [choose_k()] decide. Empty and duplicate
-#'   communities are dropped, with a message.
+#' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that
+#'   stands out most. Empty and duplicate communities are dropped, with a message.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param weights `NULL` for the edge attribute or column `weight` if there is one, `NA` for no
 #'   weights, the name of another attribute or column, or a numeric vector with one weight per edge.
@@ -31,18 +44,22 @@
 #'   `"naive"` and `"pruned"` are the paper's two algorithms, from random starts. The link model
 #'   offers all three, the block model `"fast"` and `"naive"`, and the robust model `"fast"`.
 #' @param restarts A whole number of starts, of which the best is kept. `NULL` takes 200 on small
-#'   graphs, falling to one above half a million edges, and one when `init` is given.
+#'   graphs, falling to one above half a million edges, and one when there is a place to start
+#'   from: `init`, or the tree when `k` is left out.
 #' @param init Where the first restart begins: `NULL`, a fit, a `communities` object, a vector with
-#'   a label per vertex, or an n x k matrix of theta. It also gives `k`.
+#'   a label per vertex, or an n x k matrix of theta. It also gives `k`, but the communities of a
+#'   fit are merged or split if `k` asks for another number.
 #' @param threads A whole number, or `NULL` for the option `linkmix.threads`, else 2.
 #' @param progress `TRUE`, `FALSE`, or `NULL` for a bar when R is interactive and the work is long.
 #' @param control The result of [link_control()].
+#' @param weight_power A number from 0 to 1, or `"auto"`: the fit uses each pair's total weight to
+#'   this power.
 #' @return A fit: a plain list of class `linkmix` that [saveRDS()] saves whole. Communities are
 #'   numbered from the one with most edges. Read it with [vertex_communities()],
 #'   [membership_matrix()], [edge_communities()], [summary()][summary.linkmix] and
 #'   [plot()][plot.linkmix].
-#' @seealso [disjoint_communities()] for one community per vertex, and
-#'   `vignette("models", "linkmix")` for the equations.
+#' @seealso [community_levels()] for other scales, [disjoint_communities()] for one community per
+#'   vertex, and `vignette("models", "linkmix")` for the equations.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' set.seed(1)
@@ -57,25 +74,40 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
                              model = c("link", "robust", "block"),
                              method = c("fast", "pruned", "naive"),
                              restarts = NULL, init = NULL, threads = NULL, progress = NULL,
-                             control = link_control()) {
+                             control = link_control(), weight_power = 1) {
   check_dots_empty(...)
-  settings <- fit_settings(model, method, restarts, threads, progress, control)
-  network <- as_network(graph, weights, settings$threads)
+  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power)
+  network <- weighted_network(graph, weights, settings)
+  choice <- if (inherits(k, "linkmix_k")) check_choice_of_k(k)
   if (!is.null(k)) {
-    k <- check_k(k, network)
+    k <- check_k(if (is.null(choice)) k else choice$k, network)
   }
-  choice <- NULL
-  if (!is.null(init)) {
-    init <- as_init(init, network, k, settings$model)
-    k <- init$k
-  } else if (is.null(k)) {
-    choice <- select_k(network, NULL, "mdl", settings)
-    k <- choice$k
+  fit <- if (!is.null(init)) {
+    init <- as_init(init, network, k, settings)
+    report_shortfalls(fit_network(network, init$k, settings, init), init$k)
+  } else if (is.null(k) || !is.null(choice)) {
+    fit_choice(network, if (is.null(k)) select_k(network, NULL, "auto", settings) else choice, settings)
+  } else {
+    report_shortfalls(fit_network(network, k, settings), k)
   }
-  fit <- fit_network(network, k, settings, init)
-  fit$choice <- choice
-  report_shortfalls(fit, k)
+  if (missing(weight_power)) {
+    advise_on_heavy_edges(fit$heavy_share)
+  }
   fit
+}
+
+# A fit at a k that the user did not name. It starts from the search's tree, if that is this graph's.
+fit_choice <- function(network, choice, settings) {
+  if (!is_tree_of(choice$tree, network)) {
+    choice$tree <- NULL
+  }
+  assortative <- !model_of(settings)$omega
+  start <- if (assortative && settings$method == "fast" && choice$k <= length(choice$tree$volume)) {
+    start_from_tree(choice$tree, choice$k)
+  }
+  fit <- fit_network(network, choice$k, settings, start = start, connected = assortative)
+  fit$choice <- choice
+  report_shortfalls(fit, choice$k)
 }
 
 check_k <- function(k, network) {
@@ -103,4 +135,5 @@ report_shortfalls <- function(fit, k) {
       class = "linkmix_not_converged"
     )
   }
+  fit
 }

@@ -4,6 +4,10 @@
 #   weight      each edge's weight, or NULL if all are 1
 #   names       NULL, the vertices' names, or their numeric ids (see vertex_labels())
 #   attributes  what else the input carried, for augment() and plot()
+# R/weight_power.R may add:
+#   weight_source  where the weights came from, as text
+#   untempered     the input's own `weight`, and the `power` that `weight` now has
+#   dispersion     how many mean weights count as one edge, while k is chosen
 as_network <- function(graph, weights = NULL, threads = NULL) {
   if (inherits(graph, "linkmix_network")) {
     return(graph)
@@ -131,6 +135,7 @@ reweighted <- function(network, factors) {
 
 # The network as an igraph with the input's attributes. Skipped rows are left out.
 as_igraph <- function(network) {
+  network <- untempered(network)
   kept <- !is.na(network$from)
   extras <- network$attributes
   graph <- igraph::make_graph(

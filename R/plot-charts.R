@@ -71,9 +71,7 @@ plot_convergence <- function(fit, legend, extras) {
 }
 
 score_title <- function(choice) {
-  c(mdl = "Description length above the shortest (nats)", heldout = "Log probability of a held-out edge")[[
-    choice$criterion
-  ]]
+  criteria[[choice$criterion]][["score"]]
 }
 
 spans_decades <- function(k) {
@@ -91,6 +89,6 @@ plot.linkmix_k <- function(x, ...) {
     ylim = range(scores$score - error, scores$score + error), main = paste("k =", x$k)
   ), list(...))
   graphics::segments(scores$k, scores$score - error, y1 = scores$score + error, col = "grey50")
-  graphics::points(x$k, scores$score[scores$k == x$k], pch = 19, col = outcome_colours[["kept"]])
+  graphics::points(scores[scores$k == x$k, c("k", "score")], pch = 19, col = outcome_colours[["kept"]])
   invisible(x)
 }

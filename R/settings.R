@@ -1,20 +1,21 @@
 # The user's checked options, with the seed that all random choices derive from. They keep these
 # fields wherever they travel; what belongs to one job goes beside them as an argument.
 fit_settings <- function(model = "link", method = "fast", restarts = NULL, threads = NULL,
-                         progress = NULL, control = link_control()) {
+                         progress = NULL, control = link_control(), weight_power = 1) {
   model <- check_choice(model, "model", names(models))
   list(
     model = model, method = check_method(method, model),
     restarts = if (!is.null(restarts)) check_count(restarts, "restarts", max = 1e6),
     threads = resolve_threads(threads),
     progress = if (!is.null(progress)) check_flag(progress, "progress"),
-    control = check_control(control), seed = draw_seed()
+    control = check_control(control), weight_power = check_weight_power(weight_power), seed = draw_seed()
   )
 }
 
 # The same from the `...` of a function that passes them on to its fits.
 passed_settings <- function(..., weights = NULL, model = "link", method = "fast", restarts = NULL,
-                            threads = NULL, progress = NULL, control = link_control()) {
+                            threads = NULL, progress = NULL, control = link_control(), weight_power = 1) {
   check_dots_empty(...)
-  list(weights = weights, settings = fit_settings(model, method, restarts, threads, progress, control))
+  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power)
+  list(weights = weights, settings = settings)
 }

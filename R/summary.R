@@ -1,8 +1,8 @@
 #' @export
 print.linkmix <- function(x, ...) {
-  check_fit(x, "x")
+  fit <- check_fit(x, "x")
   members <- member_table(x)
-  cat(describe_fit(x), sep = "\n")
+  cat(describe_fit(fit), sep = "\n")
   shown <- seq_len(min(x$k, 10))
   sizes <- tabulate(members$community, x$k)
   leaders <- leading_vertices(x, members[members$community %in% shown, ], 5)
@@ -19,6 +19,7 @@ print.linkmix <- function(x, ...) {
     if (length(overlap) > 0) paste0(" (", list_some(vertex_labels(x$network, overlap), 8), ")"), "\n",
     sep = ""
   )
+  writeLines(strwrap(c(describe_pooling(fit), describe_levels(fit)), exdent = 2))
   invisible(x)
 }
 
@@ -30,7 +31,7 @@ describe_fit <- function(fit) {
   c(
     paste0(
       "linkmix fit: ", count_of(fit$k, "community", "communities"),
-      if (!is.null(fit$choice)) " (k chosen by description length)", " in ",
+      if (!is.null(fit$choice)) paste0(" (k chosen by ", criteria[[fit$choice$criterion]][["by"]], ")"), " in ",
       count_of(fit$network$n, "vertex", "vertices"), " and ", count_of(count_edges(fit$network), "edge")
     ),
     paste0(
@@ -38,8 +39,48 @@ describe_fit <- function(fit) {
       fit$method, " method, best of ", count_of(nrow(fit$history), "start"),
       if (!fit$converged) ", not converged", ")"
     ),
+    describe_weighting(fit),
     if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
   )
+}
+
+describe_weighting <- function(fit) {
+  source <- fit$network[["weight_source"]]
+  if (!is.character(source)) {
+    source <- if (is.null(fit$network$weight)) "none" else "the input's"
+  }
+  how <- if (fit$weight_power != 1) paste("to the power", format(fit$weight_power, digits = 3)) else "as given"
+  if (identical(source, "none")) {
+    return(paste0("Weights: none", if (fit$weight_power != 1) paste(", but repeats", how)))
+  }
+  paste0("Weights: ", source[1], ", ", how)
+}
+
+describe_pooling <- function(fit) {
+  pooled <- which(fit$components > 1)
+  if (length(pooled) > 0) {
+    paste0(
+      "Separate components share a community, as the small ones do not warrant their own: ",
+      list_some(paste0(format_count(fit$components[pooled]), " components in community ", pooled), 3),
+      ". disjoint_communities() keeps them apart."
+    )
+  }
+}
+
+describe_levels <- function(fit) {
+  choice <- fit$choice
+  others <- setdiff(choice$tree$levels$k, choice$k)
+  if (length(others) > 0) {
+    paste0(
+      "Other levels: k = ", toString(others), ". For one of them: cut(community_levels(fit), ",
+      others[length(others)], ")"
+    )
+  } else if (!is.null(choice) && choice$k == 1) {
+    paste(
+      "One community means that none were found: the degrees alone explain this graph as well as any",
+      "division does. Give `k` to divide it all the same."
+    )
+  }
 }
 
 background_share <- function(fit) {
@@ -71,6 +112,7 @@ leading_vertices <- function(fit, members, most) {
 #'     the expected weight of the edges of its colour. `density` is the share of the pairs of members
 #'     that are joined. `conductance` is the weight that leaves the members, over their total degree
 #'     or, if less, the other vertices'. `leaders` are the members with most edges of its colour.
+#'     `pieces` counts the connected parts that the members form.
 #'   * `bridges` has a row for each `vertex` in several communities, from the one that bridges most:
 #'     its `degree`, its number of `communities`, and its `bridging`, the expected weight of its
 #'     edges in those other than its top one.
@@ -79,7 +121,8 @@ leading_vertices <- function(fit, members, most) {
 #' summary(link_communities(igraph::make_graph("Zachary"), k = 2))
 #' @export
 summary.linkmix <- function(object, rule = c("auto", "paper"), ...) {
-  members <- member_table(check_fit(object, "object"), rule)
+  object <- check_fit(object, "object")
+  members <- member_table(object, rule)
   structure(
     list(
       description = describe_fit(object), communities = community_table(object, members),
@@ -101,7 +144,7 @@ community_table <- function(fit, members) {
     conductance = ifelse(
       smaller_side > 1e-12 * volume, pmax(volume - inside$volume, 0) / smaller_side, NA
     ),
-    leaders = leading_vertices(fit, members, 3)
+    leaders = leading_vertices(fit, members, 3), pieces = inside$pieces
   )
 }
 

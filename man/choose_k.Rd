@@ -4,7 +4,7 @@
 \alias{choose_k}
 \title{Choose the number of communities}
 \usage{
-choose_k(graph, k = NULL, ..., criterion = c("mdl", "heldout"))
+choose_k(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout"))
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
@@ -13,25 +13,31 @@ three-column matrix of edges, or a square adjacency matrix (base or Matrix).}
 \item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search. The search merges down
 from one fine fit, in memory linear in the edges. With the block model it climbs from 1.}
 
-\item{...}{Passed on to the fits: \code{weights}, \code{model}, \code{method}, \code{restarts}, \code{threads}, \code{progress}
-and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.}
+\item{...}{Passed on to the fits: \code{weights}, \code{weight_power}, \code{model}, \code{method}, \code{restarts},
+\code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.}
 
-\item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph. \code{"heldout"} fits
-nine tenths of the edges and predicts the rest, and takes the smallest \code{k} within two standard
-errors, or 1\% in probability, of the best. It is slower.}
+\item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph, which is the finest
+level that it supports. \code{"auto"} takes the level, that or a coarser one, that stands out most; with
+the block model it is \code{"mdl"}. \code{"heldout"} fits nine tenths of the edges and predicts the rest, and
+takes the smallest \code{k} within two standard errors, or 1\% in probability, of the best. It is slower.}
 }
 \value{
-A list of class \code{linkmix_k}, with \code{print()} and \code{plot()} methods: the chosen \code{k}, the
-\code{criterion}, and \code{scores}, a data frame with a row for each \code{k} tried. Its \code{score} is the
-description length in nats above the shortest, where lower is better; or the mean log
-probability of a held-out edge, where higher is better, with the standard error \code{se} of its
-difference from the best. Only communities that keep some vertex count towards \code{k}.
+A list of class \code{linkmix_k}, with \code{print()} and \code{plot()} methods, that \code{\link[=link_communities]{link_communities()}}
+takes as its \code{k}. It has the chosen \code{k}, the \code{criterion}, and \code{scores}, a data frame with a row for
+each \code{k} tried. Only communities that keep some vertex count towards \code{k}. The \code{score} is
+\itemize{
+\item for \code{"auto"}, the share by which a level stands out less than the choice, from 0 to 1;
+\item for \code{"mdl"}, the description length in nats above the shortest;
+\item for \code{"heldout"}, the mean log probability of a held-out edge, where higher is better, with the
+standard error \code{se} of its difference from the best.
+}
 
 A message says so if the choice lies at the edge of the range given.
 }
 \description{
-Scores candidate values of \code{k}, by description length or by how well they predict held-out
-edges. \code{vignette("models", "linkmix")} derives both.
+Scores candidate values of \code{k}: by how far their communities stand out, by description length, or
+by how well they predict held-out edges. \code{vignette("models", "linkmix")} derives all three. Each
+allows for weights that vary more, or less, than Poisson counts.
 }
 \details{
 The link model explains every stray edge by an overlap, which would inflate \code{k}. So for both the
@@ -46,4 +52,7 @@ choice
 plot(choice)
 
 choose_k(igraph::make_graph("Zachary"), k = 1:4)
+}
+\seealso{
+\code{\link[=community_levels]{community_levels()}} for all scales at once.
 }

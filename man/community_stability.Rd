@@ -10,7 +10,8 @@ community_stability(
   ...,
   restarts = NULL,
   threads = NULL,
-  progress = NULL
+  progress = NULL,
+  by = c("pairs", "rows")
 )
 }
 \arguments{
@@ -25,6 +26,10 @@ community_stability(
 \item{threads}{A whole number, or \code{NULL} for the option \code{linkmix.threads}, else 2.}
 
 \item{progress}{\code{TRUE}, \code{FALSE}, or \code{NULL} for a bar when R is interactive and the work is long.}
+
+\item{by}{A string that says what is resampled. \code{"pairs"} keeps, drops or repeats each joined pair
+with all its weight, and asks how far the communities hang on particular ties. \code{"rows"} does so to
+each row of the input alone, which suits a log with a row for each contact, call or message.}
 }
 \value{
 A list of class \code{linkmix_stability} with two data frames.
@@ -36,8 +41,8 @@ its match.
 }
 }
 \description{
-Resamples the edges with replacement (a Poisson bootstrap), fits each resample afresh with the
-same model and \code{k}, and matches each of the fit's communities to the most similar one there.
+Resamples the graph with replacement (a Poisson bootstrap), fits each resample afresh with the same
+model, \code{k} and \code{weight_power}, and matches each of the fit's communities to the most similar one there.
 Vertices that a resample leaves without edges are left out of its comparison.
 }
 \examples{

@@ -31,7 +31,12 @@ reach the top, so two nearly equal moves may change places.
 
 \code{refine = "auto"} also cuts groups that hold two communities and joins those that are halves of
 one. With many small groups the blockmodel's rate for each pair of groups overfits, so it also
-tries a single rate between groups, and keeps whichever describes the graph more briefly.
+tries a single rate between groups, and keeps whichever describes the graph more briefly. Unless
+the fit is a block model's, it takes the blockmodel only if each group is denser within than towards
+any other, so a community never becomes a core and its periphery.
+
+If \code{k} was chosen and not given, each connected piece of a group becomes a community of its own, so
+there can be more than the fit has. That does not apply to \code{refine = "paper"} or the block model.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

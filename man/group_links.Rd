@@ -7,8 +7,8 @@
 group_links(k = NULL, ..., weights = NULL)
 }
 \arguments{
-\item{k}{A whole number of communities, or \code{NULL} to let \code{\link[=choose_k]{choose_k()}} decide. Empty and duplicate
-communities are dropped, with a message.}
+\item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that
+stands out most. Empty and duplicate communities are dropped, with a message.}
 
 \item{...}{Passed on to \code{\link[=link_communities]{link_communities()}}.}
 

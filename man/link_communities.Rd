@@ -15,15 +15,16 @@ link_communities(
   init = NULL,
   threads = NULL,
   progress = NULL,
-  control = link_control()
+  control = link_control(),
+  weight_power = 1
 )
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
 three-column matrix of edges, or a square adjacency matrix (base or Matrix).}
 
-\item{k}{A whole number of communities, or \code{NULL} to let \code{\link[=choose_k]{choose_k()}} decide. Empty and duplicate
-communities are dropped, with a message.}
+\item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that
+stands out most. Empty and duplicate communities are dropped, with a message.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
@@ -39,16 +40,21 @@ colour, and so also finds bipartite and disassortative structure.}
 offers all three, the block model \code{"fast"} and \code{"naive"}, and the robust model \code{"fast"}.}
 
 \item{restarts}{A whole number of starts, of which the best is kept. \code{NULL} takes 200 on small
-graphs, falling to one above half a million edges, and one when \code{init} is given.}
+graphs, falling to one above half a million edges, and one when there is a place to start
+from: \code{init}, or the tree when \code{k} is left out.}
 
 \item{init}{Where the first restart begins: \code{NULL}, a fit, a \code{communities} object, a vector with
-a label per vertex, or an n x k matrix of theta. It also gives \code{k}.}
+a label per vertex, or an n x k matrix of theta. It also gives \code{k}, but the communities of a
+fit are merged or split if \code{k} asks for another number.}
 
 \item{threads}{A whole number, or \code{NULL} for the option \code{linkmix.threads}, else 2.}
 
 \item{progress}{\code{TRUE}, \code{FALSE}, or \code{NULL} for a bar when R is interactive and the work is long.}
 
 \item{control}{The result of \code{\link[=link_control]{link_control()}}.}
+
+\item{weight_power}{A number from 0 to 1, or \code{"auto"}: the fit uses each pair's total weight to
+this power.}
 }
 \value{
 A fit: a plain list of class \code{linkmix} that \code{\link[=saveRDS]{saveRDS()}} saves whole. Communities are
@@ -74,6 +80,23 @@ edge. Multiplying all weights by a constant changes no fraction, member or chose
 }
 }
 
+\section{When k is left out}{
+
+The fit starts from the tree of \code{\link[=community_levels]{community_levels()}}, and \code{print()} names the other levels. Each
+community's members are then connected, except that small components of the graph may share a
+community; \code{print()} says when they do. The block model has neither levels nor that promise.
+}
+
+\section{Weights}{
+
+By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
+message says when a twentieth of the pairs carry most of the weight. \code{weight_power} tempers them:
+0.5 takes square roots, and 0 only asks which pairs are joined. \code{"auto"} takes 0 if the weights
+show communities no better than when shuffled, and otherwise tempers them as little as it can.
+The likelihood, degrees and predictions are then in tempered weights. The choice of \code{k} always
+allows for how much the weights vary.
+}
+
 \section{Reproducibility}{
 
 \code{\link[=set.seed]{set.seed()}} fixes the result, whatever the number of threads. Under a \code{future::plan()} the
@@ -91,6 +114,6 @@ edges <- data.frame(from = c("a", "a", "b", "c", "c", "d"), to = c("b", "c", "c"
 groups(link_communities(edges, k = 2))
 }
 \seealso{
-\code{\link[=disjoint_communities]{disjoint_communities()}} for one community per vertex, and
-\code{vignette("models", "linkmix")} for the equations.
+\code{\link[=community_levels]{community_levels()}} for other scales, \code{\link[=disjoint_communities]{disjoint_communities()}} for one community per
+vertex, and \code{vignette("models", "linkmix")} for the equations.
 }

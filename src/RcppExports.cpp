@@ -25,6 +25,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_grow_tree
+Rcpp::List core_grow_tree(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_grow_tree(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_grow_tree(network, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_measure_level
+Rcpp::List core_measure_level(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_measure_level(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_measure_level(network, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_match_communities
 Rcpp::List core_match_communities(const Rcpp::List& cover, const Rcpp::List& other, int vertices, int threads);
 RcppExport SEXP _linkmix_core_match_communities(SEXP coverSEXP, SEXP otherSEXP, SEXP verticesSEXP, SEXP threadsSEXP) {
@@ -161,8 +185,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_refine
-Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels, int k, const std::string& refine, double seed, int threads);
-RcppExport SEXP _linkmix_core_refine(SEXP networkSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP refineSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels, int k, const std::string& refine, double seed, int threads, bool assortative, bool connected);
+RcppExport SEXP _linkmix_core_refine(SEXP networkSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP refineSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP assortativeSEXP, SEXP connectedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
@@ -171,7 +195,23 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::string& >::type refine(refineSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_refine(network, labels, k, refine, seed, threads));
+    Rcpp::traits::input_parameter< bool >::type assortative(assortativeSEXP);
+    Rcpp::traits::input_parameter< bool >::type connected(connectedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_refine(network, labels, k, refine, seed, threads, assortative, connected));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_regroup
+Rcpp::IntegerVector core_regroup(const Rcpp::List& network, const std::vector<int>& labels, int k, double seed, int threads);
+RcppExport SEXP _linkmix_core_regroup(SEXP networkSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_regroup(network, labels, k, seed, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -237,9 +277,35 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_estimate_tempering
+Rcpp::List core_estimate_tempering(const Rcpp::List& network, bool may_temper, int threads);
+RcppExport SEXP _linkmix_core_estimate_tempering(SEXP networkSEXP, SEXP may_temperSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< bool >::type may_temper(may_temperSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_estimate_tempering(network, may_temper, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_tempered_rows
+Rcpp::NumericVector core_tempered_rows(const Rcpp::List& network, double power, int threads);
+RcppExport SEXP _linkmix_core_tempered_rows(SEXP networkSEXP, SEXP powerSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< double >::type power(powerSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_tempered_rows(network, power, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 5},
+    {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 3},
+    {"_linkmix_core_measure_level", (DL_FUNC) &_linkmix_core_measure_level, 3},
     {"_linkmix_core_match_communities", (DL_FUNC) &_linkmix_core_match_communities, 4},
     {"_linkmix_core_omega_index", (DL_FUNC) &_linkmix_core_omega_index, 4},
     {"_linkmix_core_likeliest_colours", (DL_FUNC) &_linkmix_core_likeliest_colours, 3},
@@ -251,12 +317,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
-    {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 6},
+    {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
+    {"_linkmix_core_regroup", (DL_FUNC) &_linkmix_core_regroup, 5},
     {"_linkmix_core_partition_loglik", (DL_FUNC) &_linkmix_core_partition_loglik, 3},
     {"_linkmix_core_partition_length", (DL_FUNC) &_linkmix_core_partition_length, 3},
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
     {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 4},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
+    {"_linkmix_core_estimate_tempering", (DL_FUNC) &_linkmix_core_estimate_tempering, 3},
+    {"_linkmix_core_tempered_rows", (DL_FUNC) &_linkmix_core_tempered_rows, 3},
     {NULL, NULL, 0}
 };
 

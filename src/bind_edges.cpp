@@ -42,7 +42,7 @@ Rcpp::List core_edge_probabilities(const Rcpp::List& fit) {
                             Rcpp::Named("probability") = to_r<Rcpp::NumericVector>(rows.values));
 }
 
-// The joined pairs and the edge ends among each community's members.
+// The joined pairs, the edge ends and the connected pieces among each community's members.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& members, int k,
                                    int threads) {
@@ -53,5 +53,6 @@ Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& 
     inside = count_inside(build_graph(edges, team), rows, team);
   });
   return Rcpp::List::create(Rcpp::Named("pairs") = to_r<Rcpp::NumericVector>(inside.pairs),
-                            Rcpp::Named("volume") = to_r<Rcpp::NumericVector>(inside.volume));
+                            Rcpp::Named("volume") = to_r<Rcpp::NumericVector>(inside.volume),
+                            Rcpp::Named("pieces") = to_r<Rcpp::IntegerVector>(inside.pieces));
 }

@@ -15,8 +15,7 @@ Rcpp::List history_to_r(const std::vector<linkmix::RestartRecord>& history) {
       Rcpp::Named("score") = field_to_r<Rcpp::NumericVector>(history, &Record::score));
 }
 
-Rcpp::List memberships_to_r(const linkmix::Solution& solution,
-                            const linkmix::Buffer<std::uint8_t>& members) {
+Rcpp::List memberships_to_r(const linkmix::Solution& solution, const linkmix::Flags& members) {
   const linkmix::Theta& theta = solution.parameters.theta;
   return Rcpp::List::create(
       Rcpp::Named("vertex") = linkmix::row_numbers_to_r(theta),
@@ -34,11 +33,10 @@ Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const
                     const std::vector<int>& numbers, int threads, SEXP report) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
   const linkmix::FitOptions options = linkmix::options_from_r(settings, task, edges.vertices);
-  const bool describe = Rcpp::as<bool>(task["describe"]);
   linkmix::FinishedFit fit;
   linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
     const linkmix::Graph graph = build_graph(edges, team);
-    fit = finish_fit(graph, run_restarts(graph, options, numbers, team), describe, team);
+    fit = finish_fit(graph, options, run_restarts(graph, options, numbers, team), team);
   });
   const linkmix::Parameters& parameters = fit.solution.parameters;
   return Rcpp::List::create(
@@ -49,6 +47,9 @@ Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const
       Rcpp::Named("degrees") = to_r<Rcpp::NumericVector>(fit.degrees),
       Rcpp::Named("loglik") = fit.solution.loglik,
       Rcpp::Named("length") = fit.description_length.value_or(NA_REAL),
+      Rcpp::Named("converged") = fit.solution.converged,
+      Rcpp::Named("components") = to_r<Rcpp::IntegerVector>(fit.components),
+      Rcpp::Named("heavy_share") = fit.heavy_share,
       Rcpp::Named("history") = history_to_r(fit.history));
 }
 

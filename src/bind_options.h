@@ -8,7 +8,7 @@
 
 namespace linkmix {
 
-// Reads the user's options from fit_settings(), and the `k` and `init` of one fit.
+// Reads the user's options from fit_settings(), and the task that fit_network() made.
 inline FitOptions options_from_r(const Rcpp::List& settings, const Rcpp::List& task,
                                  Vertex vertices) {
   const auto model = Rcpp::as<std::string>(settings["model"]);
@@ -28,6 +28,13 @@ inline FitOptions options_from_r(const Rcpp::List& settings, const Rcpp::List& t
     options.init = parameters_from_r(init, vertices);
     options.init_is_partition = Rcpp::as<bool>(init["is_partition"]);
   }
+  if (!Rf_isNull(task["start"])) {
+    const Rcpp::List start = task["start"];
+    options.start = {partition_from_r(start["labels"], vertices),
+                     partition_from_r(start["order"], vertices).labels};
+  }
+  options.connected = Rcpp::as<bool>(task["connected"]);
+  options.describe = Rcpp::as<bool>(task["describe"]);
   return options;
 }
 

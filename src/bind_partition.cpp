@@ -4,28 +4,15 @@
 #include "blockmodel/refine.h"
 #include "model/likelihood.h"
 #include "start/objectives.h"
+#include "start/regroup.h"
 
 namespace {
-
-linkmix::Partition partition_from_r(const std::vector<int>& labels, linkmix::Vertex vertices) {
-  const auto is_label = [vertices](int label) { return label >= 1 && label <= vertices; };
-  if (labels.size() != static_cast<std::size_t>(vertices) ||
-      !std::all_of(labels.begin(), labels.end(), is_label)) {
-    throw std::invalid_argument("The partition does not give each vertex a group.");
-  }
-  linkmix::Partition partition;
-  for (const int label : labels) {
-    partition.labels.push_back(label - 1);
-    partition.count = std::max(partition.count, label);
-  }
-  return partition;
-}
 
 template <typename Score>
 double score_partition(const Rcpp::List& network, const std::vector<int>& labels, int threads,
                        Score&& score) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  const linkmix::Partition partition = partition_from_r(labels, edges.vertices);
+  const linkmix::Partition partition = linkmix::partition_from_r(labels, edges.vertices);
   double result = 0.0;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     result = score(build_graph(edges, team), partition, team);
@@ -35,25 +22,26 @@ double score_partition(const Rcpp::List& network, const std::vector<int>& labels
 
 }  // namespace
 
-// Refines labels from 1, which leave no gaps, into at most k groups.
+// Refines labels from 1, which leave no gaps, into at most k groups, or if `connected` into their
+// pieces.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels, int k,
-                       const std::string& refine, double seed, int threads) {
+                       const std::string& refine, double seed, int threads, bool assortative = true,
+                       bool connected = false) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  linkmix::Partition partition = partition_from_r(labels, edges.vertices);
+  linkmix::Partition partition = linkmix::partition_from_r(labels, edges.vertices);
   std::vector<linkmix::VertexMove> moves;
   double modularity = 0.0;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     const linkmix::Graph graph = build_graph(edges, team);
     linkmix::Random random(linkmix::seed_from_r(seed));
-    if (refine == "auto") refine_by_description(graph, k, partition, random, team);
+    if (refine == "auto") refine_by_description(graph, k, assortative, partition, random, team);
     if (refine == "paper") {
       moves = make_best_moves(graph, linkmix::Targets::kAnyGroup, partition, team);
     }
+    if (connected) split_into_pieces(graph, partition, team);
     for (linkmix::VertexMove& move : moves) move.gain *= graph.unit;
-    for (const linkmix::Group& group : groups_of(graph, partition, team)) {
-      modularity += (group.inside - group.volume * group.volume / graph.volume) / graph.volume;
-    }
+    modularity = modularity_of(groups_of(graph, partition, team), graph.volume);
   });
   using linkmix::field_to_r;
   using Move = linkmix::VertexMove;
@@ -63,6 +51,19 @@ Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels
       Rcpp::Named("moved") = field_to_r<Rcpp::IntegerVector>(moves, &Move::vertex, 1),
       Rcpp::Named("target") = field_to_r<Rcpp::IntegerVector>(moves, &Move::target, 1),
       Rcpp::Named("gain") = field_to_r<Rcpp::NumericVector>(moves, &Move::gain));
+}
+
+// The labels merged or split into k groups.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector core_regroup(const Rcpp::List& network, const std::vector<int>& labels, int k,
+                                 double seed, int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  linkmix::Partition partition = linkmix::partition_from_r(labels, edges.vertices);
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    linkmix::Random random(linkmix::seed_from_r(seed));
+    partition = regroup(build_graph(edges, team), partition, k, random, team);
+  });
+  return linkmix::to_r<Rcpp::IntegerVector>(partition.labels, 1);
 }
 
 // A partition's full log-likelihood under the blockmodel.

@@ -63,6 +63,10 @@ EdgeList edges_from_r(const Rcpp::List& network) {
   if (field_of(network, "weight") != R_NilValue) {
     edges.weights = REAL(typed_field(network, "weight", REALSXP, edges.size));
   }
+  if (field_of(network, "dispersion") != R_NilValue) {
+    edges.dispersion = REAL(typed_field(network, "dispersion", REALSXP, 1))[0];
+    require_intact(std::isnormal(edges.dispersion) && edges.dispersion > 0.0, "dispersion");
+  }
   const int missing = NA_INTEGER;
   bool intact = true;
   for (Offset row = 0; row < edges.size; ++row) {
@@ -72,6 +76,20 @@ EdgeList edges_from_r(const Rcpp::List& network) {
   }
   require_intact(intact, "network");
   return edges;
+}
+
+Partition partition_from_r(const std::vector<int>& labels, Vertex vertices) {
+  const auto is_label = [vertices](int label) { return label >= 1 && label <= vertices; };
+  if (labels.size() != static_cast<std::size_t>(vertices) ||
+      !std::all_of(labels.begin(), labels.end(), is_label)) {
+    throw std::invalid_argument("The partition does not give each vertex a group.");
+  }
+  Partition partition;
+  for (const int label : labels) {
+    partition.labels.push_back(label - 1);
+    partition.count = std::max(partition.count, label);
+  }
+  return partition;
 }
 
 SparseRows rows_from_r(const Rcpp::List& table, const char* value_name, Vertex vertices, Colour k) {

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "graph/graph.h"
+#include "graph/partition.h"
 #include "model/rates.h"
 #include "runtime/team.h"
 
@@ -20,6 +20,9 @@ void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)
 
 // Views R's edge list (see as_network()). Checks every index, since a saved fit may be damaged.
 EdgeList edges_from_r(const Rcpp::List& network);
+
+// Reads a label from 1 for each vertex.
+Partition partition_from_r(const std::vector<int>& labels, Vertex vertices);
 
 // Reads a table with the columns `vertex`, `community` and `value_name` (all ones if null), which
 // must be sorted by the first two.

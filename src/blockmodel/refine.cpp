@@ -1,8 +1,10 @@
 #include "blockmodel/refine.h"
 
+#include "graph/pieces.h"
 #include "model/description.h"
-#include "start/hierarchy.h"
+#include "start/local_moving.h"
 #include "start/merging.h"
+#include "start/regroup.h"
 
 namespace linkmix {
 namespace {
@@ -25,16 +27,25 @@ Described polish(const Graph& graph, Partition partition, Random& random, Team& 
 // communities stays cut, and the halves of one that was split find each other.
 Described split_and_merge(const Graph& graph, const Partition& partition, Colour k, Random& random,
                           Team& team) {
-  const Graph apart = cut_apart(graph, partition, team);
-  if (apart.volume == 0.0) return polish(graph, partition, random, team);
-  Hierarchy hierarchy(apart);
-  hierarchy.grow(random.log_uniform(0.5, 2) * partition.count, 0.0, random, team);
-  const Partition pieces = hierarchy.flatten();
+  const Partition pieces =
+      split_groups(graph, partition, random.log_uniform(0.5, 2) * partition.count, random, team);
   const Objective objective = planted_for(groups_of(graph, partition, team), graph.volume);
   const Graph coarse = coarsen(graph, pieces, team);
   Partition merged = merge_to(coarse, k, objective, 0.0, random, team);
   move_vertices(coarse, objective, merged, random, team);
   return polish(graph, project(pieces, merged), random, team);
+}
+
+// Whether every group's own rate is at least its rate to any other.
+bool is_assortative(const Graph& graph, const Partition& partition, Team& team) {
+  const BlockCounts counts(graph, partition, team);
+  for (Colour group = 0; group < counts.size(); ++group) {
+    for (const BlockCounts::Link& link : counts.links(group)) {
+      if (link.weight * counts.volume(group) > counts.inside(group) * counts.volume(link.group))
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace
@@ -53,8 +64,8 @@ double blockmodel_description(const Graph& graph, const Partition& partition, Te
          rates;
 }
 
-void refine_by_description(const Graph& graph, Colour k, Partition& partition, Random& random,
-                           Team& team) {
+void refine_by_description(const Graph& graph, Colour k, bool assortative, Partition& partition,
+                           Random& random, Team& team) {
   Described planted = polish(graph, partition, random, team);
   constexpr Offset kArcsOfWork = 2000000;
   const Offset rounds = std::clamp<Offset>(kArcsOfWork / (graph.arcs() + 1), 1, 50);
@@ -67,9 +78,31 @@ void refine_by_description(const Graph& graph, Colour k, Partition& partition, R
     partition = planted.partition;
   }
   make_best_moves(graph, Targets::kNeighbours, partition, team);
-  if (planted.length <= blockmodel_description(graph, partition, team)) {
+  if (planted.length <= blockmodel_description(graph, partition, team) ||
+      (assortative && !is_assortative(graph, partition, team))) {
     partition = std::move(planted.partition);
   }
+}
+
+void split_into_pieces(const Graph& graph, Partition& partition, const Team& team) {
+  partition = pieces_of(graph, partition, team);
+  std::vector<Vertex> sizes(partition.count, 0);
+  for (const Colour label : partition.labels) ++sizes[label];
+  Tally links(partition.count);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    Colour& label = partition.labels[vertex];
+    if (sizes[label] > 1 || graph.begin(vertex) == graph.end(vertex)) continue;
+    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+      links.add(partition.labels[graph.neighbours[arc]], graph.weight(arc));
+    }
+    label = *std::max_element(links.begin(), links.end(), [&](Colour first, Colour second) {
+      return clearly_exceeds(links[second], links[first], graph.degrees[vertex]);
+    });
+    ++sizes[label];
+    links.clear();
+  }
+  compact(partition);
 }
 
 }  // namespace linkmix

@@ -18,9 +18,13 @@ std::vector<VertexMove> make_best_moves(const Graph& graph, Targets targets, Par
                                         Team& team);
 
 // Also splits and merges groups, up to k of them, and refines by whichever of the blockmodel and
-// the planted partition describes the graph more briefly.
-void refine_by_description(const Graph& graph, Colour k, Partition& partition, Random& random,
-                           Team& team);
+// the planted partition describes the graph more briefly. If `assortative`, the blockmodel counts
+// only if each of its groups is denser within than towards any other.
+void refine_by_description(const Graph& graph, Colour k, bool assortative, Partition& partition,
+                           Random& random, Team& team);
+
+// Makes each connected piece a group. A vertex that would be alone joins its neighbours.
+void split_into_pieces(const Graph& graph, Partition& partition, const Team& team);
 
 // The nats that describe a graph by the blockmodel, with the constant of planted_description().
 double blockmodel_description(const Graph& graph, const Partition& partition, Team& team);

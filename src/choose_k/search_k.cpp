@@ -9,7 +9,7 @@
 #include "model/likelihood.h"
 #include "model/theta.h"
 #include "start/hierarchy.h"
-#include "start/merging.h"
+#include "start/regroup.h"
 #include "start/rows.h"
 
 namespace linkmix {
@@ -19,15 +19,23 @@ namespace {
 constexpr Stopping kRough{0.03, 8};
 constexpr Stopping kRoughResumed{0.03, 3};
 
-// The labels that merge a partition's groups down to k.
-Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
-                       Team& team) {
-  const Graph coarse = coarsen(graph, partition, team);
-  const Objective objective =
-      planted_for(groups_of(coarse, singletons(coarse.size()), team), graph.volume);
-  Partition merged = merge_to(coarse, k, objective, 0.0, random, team);
-  move_vertices(coarse, objective, merged, random, team);
-  return merged;
+// Each vertex's top colour, but a colour that is nobody's top takes the vertex that has most of it.
+Partition round_keeping_colours(const ColourDegrees& rows) {
+  Partition partition = top_colours(rows);
+  std::vector<Vertex> sizes(rows.k, 0);
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+    if (rows.begin(vertex) < rows.end(vertex)) ++sizes[partition.labels[vertex]];
+  }
+  if (std::count(sizes.begin(), sizes.end(), 0) == 0) return partition;
+  const SparseRows columns = transpose(rows);
+  for (Colour colour = 0; colour < rows.k; ++colour) {
+    if (sizes[colour] > 0) continue;
+    Colour& label = partition.labels[columns.top_colour(colour)];
+    if (sizes[label] == 1) continue;
+    --sizes[std::exchange(label, colour)];
+    ++sizes[colour];
+  }
+  return partition;
 }
 
 // Ever coarser partitions, down to a little past the one with the shortest description. They cost
@@ -97,11 +105,10 @@ class FitPath {
         ->first;
   }
 
-  std::vector<Candidate> candidates() const {
-    std::vector<Candidate> scored;
-    scored.reserve(fits_.size());
-    for (const auto& [k, fit] : fits_) scored.push_back({k, fit.length});
-    return scored;
+  Search outcome() const {
+    Search search{{}, fits_.at(best()).length, round_keeping_colours(fits_.at(best()).rows)};
+    for (const auto& [k, fit] : fits_) search.candidates.push_back({k, fit.length});
+    return search;
   }
 
  private:
@@ -143,7 +150,7 @@ class FitPath {
 
 }  // namespace
 
-std::vector<Candidate> search_k(const Graph& graph, Random random, Progress& progress, Team& team) {
+Search search_k(const Graph& graph, Random random, Progress& progress, Team& team) {
   // No code can afford many more groups than this resolution makes.
   Hierarchy hierarchy(graph);
   hierarchy.grow(std::max(3.0, std::sqrt(graph.volume) / 4), 1.0, random, team);
@@ -154,7 +161,7 @@ std::vector<Candidate> search_k(const Graph& graph, Random random, Progress& pro
   progress.reach(0.2);
 
   FitPath path(local, random, team);
-  path.start_from({Buffer<Colour>(graph.size(), 0), 1});
+  path.start_from(one_group(graph.size()));
   // Overlaps hide communities from a partition, so start finer, and finer again if that was best.
   for (std::size_t rung = ladder.best();;) {
     rung -= std::min<std::size_t>(rung, rung == ladder.best() ? 1 : 2);
@@ -165,7 +172,9 @@ std::vector<Candidate> search_k(const Graph& graph, Random random, Progress& pro
   }
   progress.reach(0.7);
   path.narrow_down();
-  return path.candidates();
+  Search search = path.outcome();
+  search.finest = project({invert(order), graph.size()}, search.finest);
+  return search;
 }
 
 }  // namespace linkmix

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "graph/graph.h"
+#include "graph/partition.h"
 #include "runtime/random.h"
 
 namespace linkmix {
@@ -13,9 +13,15 @@ struct Candidate {
   double length = 0.0;  // of the description, in nats
 };
 
+struct Search {
+  std::vector<Candidate> candidates;
+  double length = 0.0;  // the shortest
+  Partition finest;     // that fit, rounded
+};
+
 // Looks for the k whose robust fit has the shortest description, and returns all that it scored.
 // It merges down from one fine fit, so it costs a few fits and memory linear in the edges.
-std::vector<Candidate> search_k(const Graph& graph, Random random, Progress& progress, Team& team);
+Search search_k(const Graph& graph, Random random, Progress& progress, Team& team);
 
 }  // namespace linkmix
 

@@ -4,10 +4,14 @@
 #include <cmath>
 #include <numeric>
 
+#include "graph/pieces.h"
+#include "members/connect.h"
 #include "members/member_rule.h"
 #include "model/description.h"
 #include "model/likelihood.h"
 #include "runtime/random.h"
+#include "start/rows.h"
+#include "weights/pair_weights.h"
 
 namespace linkmix {
 namespace {
@@ -139,6 +143,26 @@ void tidy_colours(const Graph& graph, Solution& solution, Team& team) {
   evaluate(graph, solution, team);
 }
 
+// Recolours outliers and resumes. They may form again, so the last time the fit is not resumed.
+void recolour_outliers(const Graph& graph, const FitOptions& options, const Partition& components,
+                       Solution& solution, Team& team) {
+  constexpr int kMostResumes = 4;
+  for (int resumes = 0; resumes <= kMostResumes; ++resumes) {
+    std::optional<ColourDegrees> rows = without_outliers(graph, solution, components, team);
+    if (!rows) return;
+    if (resumes == kMostResumes) {
+      solution.parameters.theta = to_theta(
+          options.model == Model::kRobust ? std::move(*rows) : cover_edges(graph, *rows, team));
+      evaluate(graph, solution, team);
+      return;
+    }
+    FitOptions resumed = options;
+    resumed.init = {to_theta(std::move(*rows)), {}, solution.parameters.background};
+    resumed.init_is_partition = false;
+    solution = run_restarts(graph, resumed, {0}, team).best;
+  }
+}
+
 // Back from the normalised weights to the input's.
 void restore_weights(const Graph& graph, FinishedFit& fit, const Team& team) {
   const FullLikelihood full(graph, team);
@@ -156,11 +180,22 @@ void restore_weights(const Graph& graph, FinishedFit& fit, const Team& team) {
 
 }  // namespace
 
-FinishedFit finish_fit(const Graph& graph, Restarts restarts, bool describe, Team& team) {
-  FinishedFit fit{std::move(restarts.best), {}, graph.degrees, std::move(restarts.history), {}};
+FinishedFit finish_fit(const Graph& graph, const FitOptions& options, Restarts restarts,
+                       Team& team) {
+  FinishedFit fit;
+  fit.solution = std::move(restarts.best);
+  fit.degrees = graph.degrees;
+  fit.history = std::move(restarts.history);
+  fit.heavy_share = heavy_share(graph);
+  const Partition components = options.connected ? components_of(graph, team) : Partition();
+  if (options.connected) recolour_outliers(graph, options, components, fit.solution, team);
   tidy_colours(graph, fit.solution, team);
   fit.members = find_members(graph, fit.solution, team);
-  if (describe) fit.description_length = description_length(graph, fit.solution, team);
+  if (options.connected) {
+    connect_members(graph, fit.solution, components, fit.members, team);
+    fit.components = count_components(fit.solution.parameters.theta, fit.members, components);
+  }
+  if (options.describe) fit.description_length = description_length(graph, fit.solution, team);
   restore_weights(graph, fit, team);
   return fit;
 }

@@ -8,15 +8,18 @@ namespace linkmix {
 // A fit as users get it: in the input's weights, with full log-likelihoods.
 struct FinishedFit {
   Solution solution;
-  Buffer<std::uint8_t> members;  // for each entry of theta
+  Flags members;  // for each entry of theta
   Buffer<double> degrees;
   std::vector<RestartRecord> history;
   std::optional<double> description_length;
+  std::vector<int> components;  // that each community lies in; empty unless `connected`
+  double heavy_share = 0.0;
 };
 
 // Drops empty colours, merges identical ones, numbers the rest from the one with most edges, and
 // judges who belongs.
-FinishedFit finish_fit(const Graph& graph, Restarts restarts, bool describe, Team& team);
+FinishedFit finish_fit(const Graph& graph, const FitOptions& options, Restarts restarts,
+                       Team& team);
 
 }  // namespace linkmix
 

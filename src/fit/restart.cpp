@@ -35,7 +35,10 @@ ColourDegrees Restart::rows_of_init() const {
 
 Solution Restart::from_partition(
     StartFor purpose, const std::function<Solution(const Graph&, const Partition&)>& fit) {
-  const PartitionStart start = find_partition(graph, options.k, purpose, number > 0, random, team);
+  const PartitionStart start =
+      number == 0 && options.start
+          ? *options.start
+          : find_partition(graph, options.k, purpose, number > 0, random, team);
   Partition partition = project({start.order, graph.size()}, start.partition);
   partition.count = options.k;
   Solution solution = fit(renumber(graph, start.order, team), partition);

@@ -7,6 +7,7 @@
 #include "fast/dense_kernels.h"
 #include "graph/graph.h"
 #include "model/solution.h"
+#include "start/partition_start.h"
 
 namespace linkmix {
 
@@ -21,8 +22,11 @@ struct FitOptions {
   Stopping stopping;
   Kernels kernels = Kernels::kVector;
   std::uint64_t seed = 0;
-  std::optional<Parameters> init;  // where restart 0 begins, in the input's weights
-  bool init_is_partition = false;  // whether only each row's colour counts
+  std::optional<Parameters> init;       // where restart 0 begins, in the input's weights
+  bool init_is_partition = false;       // whether only each row's colour counts
+  std::optional<PartitionStart> start;  // the partition of restart 0 of the fast method
+  bool connected = false;  // whether each community must be one piece within a component
+  bool describe = false;   // whether to find the description length
 };
 
 struct RestartRecord {

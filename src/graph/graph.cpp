@@ -1,6 +1,7 @@
 #include "graph/graph.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 #include <stdexcept>
@@ -153,13 +154,45 @@ void normalise_weights(Graph& graph, Team& team) {
         "The weights must lie between 1e-150 and 1e150, and within a factor of 1e50 of each "
         "other. Rescale them, or set negligible ones to 0.");
   }
-  graph.unit = least == most ? most : total / ends;
-  if (least == most) graph.weights = Buffer<double>();
+  // Repeats whose shares add up to one weight do so only within rounding.
+  const bool equal = least > most * (1 - 1e-12);
+  graph.unit = equal ? most : total / ends;
+  if (equal) graph.weights = Buffer<double>();
   for (double& weight : graph.weights) weight /= graph.unit;
   for (double& loop : graph.loops) loop /= graph.unit;
 }
 
+void normalise_again(Graph& graph, Team& team) {
+  if (!graph.weights.empty()) {
+    const double unit = graph.unit;
+    normalise_weights(graph, team);
+    graph.unit *= unit;
+  }
+  sum_degrees(graph, team);
+}
+
+void discount(Graph& graph, double dispersion) {
+  if (graph.weights.empty()) graph.weights.assign(graph.arcs(), 1.0);
+  for (double& weight : graph.weights) weight /= dispersion;
+  for (double& loop : graph.loops) loop /= dispersion;
+  graph.unit *= dispersion;
+}
+
 }  // namespace
+
+void sum_degrees(Graph& graph, Team& team) {
+  graph.volume = team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
+    double degree = graph.loop(vertex);
+    if (graph.weights.empty()) {
+      degree += static_cast<double>(graph.end(vertex) - graph.begin(vertex));
+    } else {
+      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+        degree += graph.weights[arc];
+      }
+    }
+    return graph.degrees[vertex] = degree;
+  });
+}
 
 Graph build_graph(const EdgeList& edges, Team& team) {
   Graph graph;
@@ -181,18 +214,28 @@ Graph build_graph(const EdgeList& edges, Team& team) {
   }
   if (repeats) merge_repeats(graph, team);
   if (repeats || edges.weights != nullptr) normalise_weights(graph, team);
-  graph.volume = team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
-    double degree = graph.loop(vertex);
-    if (graph.weights.empty()) {
-      degree += static_cast<double>(graph.end(vertex) - graph.begin(vertex));
-    } else {
-      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-        degree += graph.weights[arc];
-      }
-    }
-    return graph.degrees[vertex] = degree;
-  });
+  if (edges.dispersion != 1.0) discount(graph, edges.dispersion);
+  sum_degrees(graph, team);
   return graph;
+}
+
+Graph temper(Graph graph, double power, Team& team) {
+  if (power == 1.0) return graph;
+  team.for_ranges(static_cast<Offset>(graph.weights.size()), kVertexGrain,
+                  [&](Offset begin, Offset end, int /*worker*/) {
+                    for (Offset arc = begin; arc < end; ++arc)
+                      graph.weights[arc] = std::pow(graph.weights[arc], power);
+                  });
+  for (double& loop : graph.loops) loop = loop > 0.0 ? 2 * std::pow(loop / 2, power) : 0.0;
+  graph.unit = std::pow(graph.unit, power);
+  normalise_again(graph, team);
+  return graph;
+}
+
+void drop_loops(Graph& graph, Team& team) {
+  if (graph.loops.empty() || graph.arcs() == 0) return;
+  graph.loops = Buffer<double>();
+  normalise_again(graph, team);
 }
 
 }  // namespace linkmix

@@ -16,6 +16,7 @@ struct EdgeList {
   const int* from = nullptr;
   const int* to = nullptr;
   const double* weights = nullptr;
+  double dispersion = 1.0;  // how many mean weights count as one edge's evidence
 
   double weight(Offset row) const { return weights == nullptr ? 1.0 : weights[row]; }
   bool is_edge(Offset row) const { return from[row] > 0 && to[row] > 0 && weight(row) > 0.0; }
@@ -24,8 +25,8 @@ struct EdgeList {
 // An undirected graph as adjacency lists. Each edge is listed at both ends, repeats are merged,
 // and loops are kept apart.
 //
-// Weights are divided by `unit`, the mean weight of a joined pair, so that thresholds and
-// penalties count edges whatever the scale of the input.
+// Weights are divided by `unit`, the mean weight of a joined pair times their dispersion, so that
+// thresholds and penalties count edges whatever the scale of the input.
 struct Graph {
   Buffer<Offset> offsets;
   Buffer<Vertex> neighbours;
@@ -57,6 +58,15 @@ struct Graph {
 
 // Lists come out sorted, so the order and direction of the input's edges cannot change a result.
 Graph build_graph(const EdgeList& edges, Team& team);
+
+// Sets the degrees and the volume from the weights.
+void sum_degrees(Graph& graph, Team& team);
+
+// The same graph with each pair's weight raised to `power`, and normalised again.
+Graph temper(Graph graph, double power, Team& team);
+
+// A graph that has nothing but loops keeps them.
+void drop_loops(Graph& graph, Team& team);
 
 }  // namespace linkmix
 

@@ -14,6 +14,7 @@ struct Partition {
 };
 
 Partition singletons(Vertex vertices);
+inline Partition one_group(Vertex vertices) { return {Buffer<Colour>(vertices, 0), 1}; }
 
 // Renumbers the labels in order of first use, leaving no gaps.
 void compact(Partition& partition);

@@ -3,8 +3,7 @@
 
 #include <vector>
 
-#include "graph/graph.h"
-#include "model/rates.h"
+#include "graph/pieces.h"
 
 namespace linkmix {
 
@@ -12,10 +11,12 @@ namespace linkmix {
 struct Inside {
   std::vector<double> pairs;   // that are joined
   std::vector<double> volume;  // the edge ends, in the input's weights
+  std::vector<int> pieces;
 };
 
 inline Inside count_inside(const Graph& graph, const SparseRows& members, const Team& team) {
-  Inside inside{std::vector<double>(members.k, 0.0), std::vector<double>(members.k, 0.0)};
+  Inside inside{std::vector<double>(members.k, 0.0), std::vector<double>(members.k, 0.0),
+                std::vector<int>(members.k, 0)};
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
     graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
@@ -24,6 +25,10 @@ inline Inside count_inside(const Graph& graph, const SparseRows& members, const 
         inside.volume[members.colours[entry]] += weight * graph.unit;
       });
     });
+  }
+  const Buffer<Offset> roots = pieces_of(graph, members, Flags(members.entries(), 1), team);
+  for (Offset entry = 0; entry < members.entries(); ++entry) {
+    inside.pieces[members.colours[entry]] += static_cast<int>(roots[entry] == entry);
   }
   return inside;
 }

@@ -79,13 +79,12 @@ class MemberRule {
     return any_fell;
   }
 
-  Buffer<std::uint8_t> take_members() { return std::move(members_); }
+  Flags take_members() { return std::move(members_); }
 
  private:
   void list_claims(Vertex vertex) {
     const double* ends = ends_.data();
-    const Offset top =
-        std::max_element(ends + theta_.begin(vertex), ends + theta_.end(vertex)) - ends;
+    const Offset top = theta_.top_entry(vertex, ends_);
     const double degree = graph_.degrees[vertex];
     const double others = 1 - shares_[theta_.colours[top]];
     reach_ += degree * others;
@@ -127,7 +126,7 @@ class MemberRule {
   const Graph& graph_;
   const Theta& theta_;
   const Buffer<double>& ends_;  // k_iz
-  Buffer<std::uint8_t> members_;
+  Flags members_;
   std::vector<Holding> standings_;  // each vertex's memberships so far
   std::vector<double> shares_;      // each colour's, of all edge ends
   std::vector<Holding> cores_;      // for each colour, the vertices whose top colour it is
@@ -138,7 +137,7 @@ class MemberRule {
 
 }  // namespace
 
-Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, Team& team) {
+Flags find_members(const Graph& graph, const Solution& solution, Team& team) {
   constexpr int kMostRounds = 100;
   MemberRule rule(graph, solution, team);
   for (int round = 0; round < kMostRounds; ++round) {

@@ -8,7 +8,7 @@ namespace linkmix {
 
 // For each entry of theta, whether the vertex's edges of that colour are more like a member's than
 // like strays. A vertex's top colour always counts. The models vignette derives the test.
-Buffer<std::uint8_t> find_members(const Graph& graph, const Solution& solution, Team& team);
+Flags find_members(const Graph& graph, const Solution& solution, Team& team);
 
 }  // namespace linkmix
 

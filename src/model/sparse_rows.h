@@ -55,11 +55,15 @@ struct SparseRows {
     row.clear();
   }
 
+  // The entry of a row at which `aligned`, which has a value for each entry, is largest.
+  Offset top_entry(Vertex vertex, const Buffer<double>& aligned) const {
+    const auto first = aligned.begin();
+    return std::max_element(first + begin(vertex), first + end(vertex)) - first;
+  }
+
   // The colour of a row's largest value, or -1 if the row is empty.
   Colour top_colour(Vertex vertex) const {
-    if (begin(vertex) == end(vertex)) return -1;
-    const auto first = values.begin();
-    return colours[std::max_element(first + begin(vertex), first + end(vertex)) - first];
+    return begin(vertex) == end(vertex) ? -1 : colours[top_entry(vertex, values)];
   }
 
   std::vector<double> column_sums() const {

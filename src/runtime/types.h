@@ -43,6 +43,9 @@ struct UninitialisedAllocator : std::allocator<T> {
 template <typename T>
 using Buffer = std::vector<T, UninitialisedAllocator<T>>;
 
+// A yes or no for each item.
+using Flags = Buffer<std::uint8_t>;
+
 // Starts loading memory that will be read soon.
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)

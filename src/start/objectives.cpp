@@ -38,6 +38,28 @@ double background_of(const std::vector<Group>& groups, double volume) {
   return std::clamp(between / std::max(by_chance, 1.0), 1 / volume, 1.0);
 }
 
+double modularity_of(const std::vector<Group>& groups, double volume) {
+  double modularity = 0.0;
+  for (const Group& group : groups) {
+    modularity += (group.inside - group.volume * group.volume / volume) / volume;
+  }
+  return modularity;
+}
+
+double entropy_of(const std::vector<Group>& groups, double volume) {
+  double entropy = 0.0;
+  for (const Group& group : groups) entropy -= x_log_x(group.volume / volume);
+  return entropy;
+}
+
+double planted_gain(const std::vector<Group>& groups, double volume) {
+  const double background = background_of(groups, volume);
+  const Objective objective = Objective::planted(background, volume);
+  double gain = volume / 2 * (1 - background + std::log(background));
+  for (const Group& group : groups) gain += objective.score(group);
+  return gain;
+}
+
 double planted_description(const std::vector<Group>& groups, double volume) {
   const double background = background_of(groups, volume);
   const Objective objective = Objective::planted(background, volume);

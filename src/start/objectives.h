@@ -77,6 +77,14 @@ inline Objective planted_for(const std::vector<Group>& groups, double volume) {
   return Objective::planted(background_of(groups, volume), volume);
 }
 
+double modularity_of(const std::vector<Group>& groups, double volume);
+
+// The entropy of the groups' shares of the edge ends.
+double entropy_of(const std::vector<Group>& groups, double volume);
+
+// The planted partition's log-likelihood, less that of one group.
+double planted_gain(const std::vector<Group>& groups, double volume);
+
 // The nats that describe a graph by a planted partition, up to a constant of the graph.
 double planted_description(const std::vector<Group>& groups, double volume);
 

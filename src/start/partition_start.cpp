@@ -48,7 +48,7 @@ Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
 
 PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bool varied,
                               Random& random, Team& team) {
-  if (k == 1) return {{Buffer<Colour>(graph.size(), 0), 1}, singletons(graph.size()).labels};
+  if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels};
   const auto around = [&](double middle, double factor) {
     return varied ? random.log_uniform(middle / factor, middle * factor) : middle;
   };

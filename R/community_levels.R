@@ -1,0 +1,174 @@
+#' Communities at every scale
+#'
+#' Real networks have communities within communities, and no one `k` serves every purpose. This
+#' finds the finest communities that the graph supports, and joins them two at a time into one
+#' nested tree. It costs one search for `k`, and nothing for a fit whose `k` was chosen.
+#'
+#' `cut()` starts from the tree's `k` communities and fits the model. Vertices can then overlap and
+#' change sides, so fits at two levels are nested only roughly, and may number their communities
+#' differently from the tree. As when `k` is left out, each community is one piece in a component.
+#'
+#' @param x For `community_levels()`, a fit from [link_communities()] or any graph that it takes. For
+#'   the methods, the result of `community_levels()`.
+#' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`,
+#'   `method`, `restarts`, `threads`, `progress` and `control`, as in [link_communities()]. With a fit,
+#'   only `threads` and `progress` apply. The block model has no levels. The methods use none.
+#' @param k A whole number of communities, up to the finest, or `NULL` for the chosen level.
+#' @inheritParams link_communities
+#' @return `community_levels()` returns a list of class `linkmix_levels`, which [saveRDS()] saves whole.
+#'   * `levels` is a data frame of at most five suggested levels, coarsest first: `k`, its `score` as
+#'     in [choose_k()], and whether it is `chosen` by default. The last is the finest, the choice of
+#'     `criterion = "mdl"`.
+#'   * `membership` is an integer matrix of each vertex's community at each of those levels, and `NA`
+#'     for an isolated vertex. Communities are numbered from the one with most edges.
+#'
+#'   `cut()` returns a fit. `tidy()` returns a data frame with a row for each `community` of each
+#'   suggested `k`: its `size` in vertices, and its `parent` at the level before. `as.hclust()` and
+#'   `as.dendrogram()` return the tree over the finest communities, whose heights are the
+#'   log-likelihood given up so far.
+#' @seealso [plot.linkmix_levels()], and `vignette("models", "linkmix")` for the rules.
+#' @examples
+#' # Three groups, each of three smaller ones.
+#' rates <- 0.005 + 0.15 * diag(3) %x% matrix(1, 3, 3) + 0.6 * diag(9)
+#' set.seed(1)
+#' graph <- igraph::sample_sbm(180, rates, rep(20, 9))
+#' levels <- community_levels(graph)
+#' levels
+#' tidy(levels)
+#' cut(levels, 3)
+#' @export
+community_levels <- function(x, ...) {
+  from_fit <- inherits(x, "linkmix")
+  if (from_fit) {
+    x <- check_fit(x, "x")
+    settings <- settings_of_fit(x, ...)
+    network <- x$network
+  } else {
+    passed <- passed_settings(...)
+    settings <- passed$settings
+    network <- weighted_network(x, passed$weights, settings)
+  }
+  if (model_of(settings)$omega) {
+    abort(
+      "The ", settings$model, " model has no levels, as its communities need not hold together. ",
+      "Use the link or the robust model, or compare values of k with choose_k()."
+    )
+  }
+  tree <- if (from_fit) x$choice$tree
+  if (!is_tree_of(tree, network)) {
+    tree <- select_k(network, NULL, "auto", settings)$tree
+  }
+  membership <- vapply(tree$levels$k, function(k) cut_leaves(tree, k)[tree$finest], tree$finest)
+  dim(membership) <- c(network$n, nrow(tree$levels))
+  dimnames(membership) <- list(NULL, tree$levels$k)
+  edges <- is_edge(network)
+  membership[tabulate(network$from[edges], network$n) + tabulate(network$to[edges], network$n) == 0, ] <- NA
+  structure(
+    list(
+      levels = tree$levels, membership = membership, tree = tree, network = network,
+      options = settings[c("model", "method", "restarts", "control")]
+    ),
+    class = "linkmix_levels"
+  )
+}
+
+settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {
+  if (...length() > 0) {
+    abort("`x` is already a fit, so only `threads` and `progress` apply. To fit it otherwise, pass the graph.")
+  }
+  fit_settings(fit$model, fit$method, NULL, threads, progress, fit$control)
+}
+
+check_levels <- function(levels) {
+  network <- if (is.list(levels)) levels[["network"]]
+  if (!is_intact_network(network) || !is_tree_of(levels[["tree"]], network) || !is.list(levels[["options"]])) {
+    abort("`x` is damaged. Call community_levels() again.", class = "linkmix_format_error")
+  }
+  levels
+}
+
+#' @rdname community_levels
+#' @export
+cut.linkmix_levels <- function(x, k = NULL, ..., threads = NULL, progress = NULL) {
+  check_dots_empty(...)
+  tree <- check_levels(x)$tree
+  finest <- length(tree$volume)
+  chosen <- tree$levels$k[tree$levels$chosen]
+  if (is.null(k)) {
+    k <- chosen
+  }
+  if (!is_number(k) || !k %in% seq_len(finest)) {
+    abort(
+      "`k` must be a whole number from 1 to ", format_count(finest), ", the finest level that the graph ",
+      "supports, not ", describe(k), ". For more, give `k` to link_communities()."
+    )
+  }
+  settings <- do.call(fit_settings, c(x$options, list(threads = threads, progress = progress)))
+  choice <- new_choice(k, if (k == chosen) "auto" else "level", tree$scores, tree)
+  fit_choice(x$network, choice, settings)
+}
+
+#' @export
+print.linkmix_levels <- function(x, ...) {
+  network <- check_levels(x)$network
+  cat(
+    "linkmix levels: a tree of ", count_of(length(x$tree$volume), "community", "communities"), " in ",
+    count_of(network$n, "vertex", "vertices"), " and ", count_of(count_edges(network), "edge"), "\n",
+    sep = ""
+  )
+  print(x$levels, digits = 2, row.names = FALSE)
+  cat("The level with the lowest score stands out most. cut(x, k) fits any k up to the last.\n")
+  invisible(x)
+}
+
+#' @rdname community_levels
+#' @export
+tidy.linkmix_levels <- function(x, ...) {
+  tree <- check_levels(x)$tree
+  k <- x$levels$k
+  do.call(rbind, lapply(seq_along(k), function(level) {
+    first_leaves <- match(seq_len(k[level]), cut_leaves(tree, k[level]))
+    data.frame(
+      k = k[level], community = seq_len(k[level]), size = tabulate(x$membership[, level], k[level]),
+      parent = if (level == 1) NA_integer_ else cut_leaves(tree, k[level - 1])[first_leaves]
+    )
+  }))
+}
+
+#' @rdname community_levels
+#' @importFrom stats as.hclust
+#' @export
+as.hclust.linkmix_levels <- function(x, ...) {
+  tree <- check_levels(x)$tree
+  leaves <- length(tree$volume)
+  if (leaves == 1) {
+    abort("The graph supports only one community, so there is no tree. See print() of its fit.")
+  }
+  # Leaves take the numbers of the finest level, and each join lists its branches as they are drawn.
+  numbers <- cut_leaves(tree, leaves)
+  drawn <- leaf_order(tree)
+  merge <- tree$merge
+  first_drawn <- integer(leaves - 1)
+  positions <- order(drawn)
+  for (join in seq_len(leaves - 1)) {
+    places <- ifelse(merge[join, ] < 0, positions[abs(merge[join, ])], first_drawn[abs(merge[join, ])])
+    merge[join, ] <- merge[join, order(places)]
+    first_drawn[join] <- min(places)
+  }
+  merge[merge < 0] <- -numbers[-merge[merge < 0]]
+  structure(
+    list(
+      merge = merge, height = cumsum(pmax(tree$loss, 1e-6)), order = numbers[drawn],
+      labels = as_labels(seq_len(leaves)), method = "planted partition"
+    ),
+    class = "hclust"
+  )
+}
+
+#' @rdname community_levels
+#' @param object The result of `community_levels()`.
+#' @importFrom stats as.dendrogram
+#' @export
+as.dendrogram.linkmix_levels <- function(object, ...) {
+  stats::as.dendrogram(as.hclust(object))
+}

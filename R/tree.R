@@ -1,0 +1,77 @@
+# The tree of communities, a plain list:
+#   finest     each vertex's community at the finest level, from 1 to K
+#   merge      a row per join, as in hclust(): negative numbers are finest communities, and positive
+#              ones earlier rows
+#   loss       the log-likelihood that each join gives up
+#   volume     each finest community's edge ends
+#   scores     each `k` that was measured, and its `score` by the criterion "auto"
+#   levels     the suggested levels
+#   signature  of the graph that it belongs to
+
+grow_tree <- function(network, finest, settings) {
+  finest <- match(finest, sort(unique(finest)))
+  grown <- call_core(core_grow_tree(network, finest, settings$threads))
+  nodes <- cbind(grown$first, grown$second)
+  leaves <- max(finest)
+  levels <- list2DF(lapply(grown$levels, rev))
+  scores <- score_levels(levels)
+  list(
+    finest = finest, merge = ifelse(nodes > leaves, nodes - leaves, -nodes), loss = grown$loss,
+    volume = grown$volume, scores = data.frame(k = levels$k, score = scores),
+    levels = suggest_levels(levels, scores), signature = graph_signature(network)
+  )
+}
+
+# Tells one graph from another well enough to decide whether a tree is a good start.
+graph_signature <- function(network) {
+  c(network$n, length(network$from), mean(network$from, na.rm = TRUE), mean(network$to, na.rm = TRUE))
+}
+
+is_tree_of <- function(tree, network) {
+  is.list(tree) && identical(tree[["signature"]], graph_signature(network)) && is_intact_tree(tree, network$n)
+}
+
+is_intact_tree <- function(tree, n) {
+  leaves <- length(tree[["volume"]])
+  merge <- tree[["merge"]]
+  isTRUE(all(
+    length(tree[["finest"]]) == n, are_positions(tree[["finest"]], leaves), is.data.frame(tree[["levels"]]),
+    identical(dim(merge), c(leaves - 1L, 2L)), length(tree[["loss"]]) == leaves - 1
+  )) && (leaves == 1 || is.integer(merge) && setequal(merge, c(-seq_len(leaves), seq_len(leaves - 2))))
+}
+
+# The community of each finest one when k remain, numbered from the one with most edge ends.
+cut_leaves <- function(tree, k) {
+  leaves <- length(tree$volume)
+  nodes <- ifelse(tree$merge < 0, -tree$merge, tree$merge + leaves)
+  roots <- seq_len(2 * leaves - 1)
+  for (join in rev(seq_len(leaves - k))) {
+    roots[nodes[join, ]] <- roots[leaves + join]
+  }
+  groups <- match(roots[seq_len(leaves)], unique(roots[seq_len(leaves)]))
+  match(groups, order(-signif(sum_by(tree$volume, groups, k), 7)))
+}
+
+# Where a fit at k starts: a partition, and an order that keeps neighbours close in memory.
+start_from_tree <- function(tree, k) {
+  labels <- cut_leaves(tree, k)[tree$finest]
+  list(labels = labels, order = order(labels, tree$finest))
+}
+
+# The finest communities in an order that keeps every branch together, the heavier one first.
+leaf_order <- function(tree) {
+  leaves <- length(tree$volume)
+  nodes <- ifelse(tree$merge < 0, -tree$merge, tree$merge + leaves)
+  volume <- c(tree$volume, numeric(leaves - 1))
+  count <- rep(1L, 2 * leaves - 1)
+  for (join in seq_len(leaves - 1)) {
+    nodes[join, ] <- nodes[join, order(-volume[nodes[join, ]])]
+    volume[leaves + join] <- sum(volume[nodes[join, ]])
+    count[leaves + join] <- sum(count[nodes[join, ]])
+  }
+  before <- integer(2 * leaves - 1)
+  for (join in rev(seq_len(leaves - 1))) {
+    before[nodes[join, ]] <- before[leaves + join] + c(0L, count[nodes[join, 1]])
+  }
+  order(before[seq_len(leaves)])
+}

@@ -1,0 +1,88 @@
+# Tempering weights, and weighing the evidence that they carry.
+
+check_weight_power <- function(power) {
+  if (identical(power, "auto")) {
+    return(power)
+  }
+  if (!is_number(power) || power < 0 || power > 1) {
+    abort("`weight_power` must be a number from 0 to 1, or \"auto\", not ", describe(power), ".")
+  }
+  as.double(power)
+}
+
+# The network that the fits see.
+weighted_network <- function(graph, weights, settings) {
+  network <- as_network(graph, weights, settings$threads)
+  network$weight_source <- describe_weights(graph, weights, network)
+  power <- settings$weight_power
+  if (identical(power, "auto")) {
+    power <- call_core(core_estimate_tempering(network, TRUE, settings$threads))$power
+  }
+  tempered(network, power, settings$threads)
+}
+
+describe_weights <- function(graph, weights, network) {
+  if (is.null(network$weight)) {
+    "none"
+  } else if (is.character(weights) && length(weights) == 1) {
+    paste0("`", weights, "`")
+  } else if (!is.null(weights)) {
+    "the vector given"
+  } else if (is_any_matrix(graph) && nrow(graph) == ncol(graph)) {
+    "the matrix's entries"
+  } else {
+    "`weight`"
+  }
+}
+
+# The power applies to a pair's total, so that repeated rows and a weight stay the same thing.
+tempered <- function(network, power, threads) {
+  if (power == 1) {
+    return(network)
+  }
+  network$untempered <- list(weight = network$weight, power = power)
+  network$weight <- call_core(core_tempered_rows(network, power, threads))
+  network
+}
+
+power_of <- function(network) {
+  if (is.null(network$untempered)) 1 else network$untempered$power
+}
+
+# The network with the input's own weights.
+untempered <- function(network) {
+  if (!is.null(network$untempered)) {
+    network["weight"] <- list(network$untempered$weight)
+    network$untempered <- NULL
+  }
+  network
+}
+
+# The network as k is chosen on it: weights tempered as far as they deserve, and counted by their
+# dispersion. Loops go, as a matrix's diagonal would pass for evidence of tiny communities.
+as_evidence <- function(network, settings) {
+  may_temper <- !identical(settings$weight_power, "auto")
+  estimate <- call_core(core_estimate_tempering(network, may_temper, settings$threads))
+  if (!estimate$weighted) {
+    return(network)
+  }
+  network <- tempered(reweighted(network, !is_loop(network)), estimate$power, settings$threads)
+  network$untempered <- NULL
+  network$dispersion <- estimate$dispersion
+  network
+}
+
+is_loop <- function(network) {
+  is_edge(network) & network$from == network$to
+}
+
+advise_on_heavy_edges <- function(share) {
+  if (share > 0.5) {
+    inform(
+      "The heaviest 5% of the joined pairs carry ", floor(100 * share), "% of the weight, and will ",
+      "decide the communities. `weight_power = \"auto\"` tempers the weights as far as they deserve; ",
+      "`weight_power = 1` keeps them without this message.",
+      class = "linkmix_heavy_edges"
+    )
+  }
+}

@@ -1,0 +1,43 @@
+#include "start/regroup.h"
+
+#include "start/hierarchy.h"
+#include "start/merging.h"
+
+namespace linkmix {
+
+Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
+                       Team& team) {
+  const Graph coarse = coarsen(graph, partition, team);
+  const Objective objective =
+      planted_for(groups_of(coarse, singletons(coarse.size()), team), graph.volume);
+  Partition merged = merge_to(coarse, k, objective, 0.0, random, team);
+  move_vertices(coarse, objective, merged, random, team);
+  return merged;
+}
+
+Partition split_groups(const Graph& graph, const Partition& partition, double resolution,
+                       Random& random, Team& team) {
+  const Graph apart = cut_apart(graph, partition, team);
+  if (apart.volume == 0.0) return singletons(graph.size());
+  Hierarchy hierarchy(apart);
+  hierarchy.grow(resolution, 0.0, random, team);
+  return hierarchy.flatten();
+}
+
+Partition regroup(const Graph& graph, const Partition& partition, Colour k, Random& random,
+                  Team& team) {
+  const auto has_enough = [&](const Partition& pieces) {
+    const std::vector<Group> groups = groups_of(graph, pieces, team);
+    return std::count_if(groups.begin(), groups.end(),
+                         [](const Group& group) { return group.volume > 0.0; }) >= k;
+  };
+  Partition pieces = partition;
+  for (int doublings = 0; doublings <= 8 && !has_enough(pieces); ++doublings) {
+    pieces = doublings < 8 ? split_groups(graph, partition, k * static_cast<double>(1 << doublings),
+                                          random, team)
+                           : singletons(graph.size());
+  }
+  return project(pieces, merge_groups(graph, pieces, k, random, team));
+}
+
+}  // namespace linkmix

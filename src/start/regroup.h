@@ -1,0 +1,24 @@
+// Changing a partition's number of groups.
+#ifndef LINKMIX_START_REGROUP_H
+#define LINKMIX_START_REGROUP_H
+
+#include "graph/partition.h"
+#include "runtime/random.h"
+
+namespace linkmix {
+
+// The labels that merge a partition's groups down to k.
+Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
+                       Team& team);
+
+// Cuts every group where it is thinnest, by modularity at the given resolution.
+Partition split_groups(const Graph& graph, const Partition& partition, double resolution,
+                       Random& random, Team& team);
+
+// The partition merged or split into k groups.
+Partition regroup(const Graph& graph, const Partition& partition, Colour k, Random& random,
+                  Team& team);
+
+}  // namespace linkmix
+
+#endif

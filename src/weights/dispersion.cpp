@@ -1,0 +1,126 @@
+#include "weights/dispersion.h"
+
+#include <algorithm>
+#include <array>
+
+#include "start/hierarchy.h"
+
+namespace linkmix {
+namespace {
+
+// Weights are believed if they show communities this much better than when they are shuffled.
+constexpr double kAboveShuffled = 1.1;
+
+// They are then tempered only as far as it takes to keep this share of the most evidence.
+constexpr double kEvidenceKept = 2.0 / 3;
+
+// Sums over some ordered pairs of vertices, with x = d_i d_j.
+struct PairSums {
+  double weight = 0.0;
+  double weight_x = 0.0;
+  double x = 0.0;
+  double x_squared = 0.0;
+
+  // The sum of squares that rates proportional to x account for.
+  double explained() const {
+    if (!(weight > 0.0 && x > 0.0)) return 0.0;
+    const double rate = weight / x;
+    return rate * (2 * weight_x - rate * x_squared);
+  }
+};
+
+Partition rough_communities(const Graph& graph, Team& team) {
+  Random random(0);
+  Hierarchy hierarchy(graph);
+  hierarchy.grow(1.0, 0.0, random, team);
+  Partition partition = hierarchy.flatten();
+  move_vertices(graph, planted_for(groups_of(graph, partition, team), graph.volume), partition,
+                random, team);
+  return partition;
+}
+
+// Deals the weights out again among the same pairs. Neighbours must be sorted.
+Graph shuffle_weights(Graph graph, Team& team) {
+  Buffer<double> deck;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+      if (graph.neighbours[arc] > vertex) deck.push_back(graph.weights[arc]);
+    }
+  }
+  Random(0).shuffle(deck);
+  Buffer<Offset> next_from_below = graph.offsets;
+  auto card = deck.begin();
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+      const Vertex other = graph.neighbours[arc];
+      if (other > vertex) graph.weights[arc] = graph.weights[next_from_below[other]++] = *card++;
+    }
+  }
+  sum_degrees(graph, team);
+  return graph;
+}
+
+struct Trial {
+  Tempering tempering;
+  double evidence = 0.0;  // the nats by which communities beat none
+};
+
+Trial try_power(Graph graph, double power, Team& team) {
+  const Graph tempered = temper(std::move(graph), power, team);
+  const Partition partition = rough_communities(tempered, team);
+  const double dispersion = dispersion_about(tempered, partition, team);
+  return {{power, tempered.weights.empty() ? 1.0 : dispersion},
+          planted_gain(groups_of(tempered, partition, team), tempered.volume) / dispersion};
+}
+
+}  // namespace
+
+double dispersion_about(const Graph& graph, const Partition& partition, Team& team) {
+  std::vector<PairSums> inside(partition.count);
+  PairSums between;
+  double residual = 0.0;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    const Colour group = partition.labels[vertex];
+    const double degree = graph.degrees[vertex];
+    inside[group].x += degree;
+    inside[group].x_squared += degree * degree;
+    between.x_squared += degree * degree;
+    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+      PairSums& sums = partition.labels[other] == group ? inside[group] : between;
+      sums.weight += weight;
+      sums.weight_x += weight * degree * graph.degrees[other];
+      residual += weight * weight;
+    });
+  }
+  // So far these are sums over vertices, whose squares are the sums over pairs.
+  between.x = graph.volume * graph.volume;
+  between.x_squared *= between.x_squared;
+  for (PairSums& sums : inside) {
+    between.x -= sums.x *= sums.x;
+    between.x_squared -= sums.x_squared *= sums.x_squared;
+    residual -= sums.explained();
+  }
+  return std::max((residual - between.explained()) / graph.volume, 1 / graph.volume);
+}
+
+Tempering estimate_tempering(const Graph& graph, bool may_temper, Team& team) {
+  if (graph.weights.empty()) return {};
+  if (!may_temper) return try_power(graph, 1.0, team).tempering;
+  const Trial roots = try_power(graph, 0.5, team);
+  if (roots.evidence <
+      kAboveShuffled * try_power(shuffle_weights(graph, team), 0.5, team).evidence) {
+    return {0.0, 1.0};
+  }
+  const std::array<Trial, 4> trials{try_power(graph, 1.0, team), try_power(graph, 0.75, team),
+                                    roots, try_power(graph, 0.25, team)};
+  double most = 0.0;
+  for (const Trial& trial : trials) most = std::max(most, trial.evidence);
+  for (const Trial& trial : trials) {
+    if (trial.evidence >= kEvidenceKept * most) return trial.tempering;
+  }
+  return roots.tempering;
+}
+
+}  // namespace linkmix
