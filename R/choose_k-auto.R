@@ -14,7 +14,7 @@ sharpening <- function(levels) {
 # 0 for the level that stands out most, up to 1 for those that do not at all.
 score_levels <- function(levels) {
   finest <- nrow(levels)
-  prominence <- pmax(levels$modularity, 0) * pmax(levels$saving, 0) / sqrt(pmax(levels$entropy, 1e-12))
+  prominence <- pmax(levels$modularity, 0) * pmax(levels$saving, 0) / pmax(levels$entropy, 1e-12)^0.25
   # Overlaps can support a level that no partition does.
   prominence[finest] <- max(prominence[finest], 1e-12)
   sharp <- sharpening(levels) / least_sharpening

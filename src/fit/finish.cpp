@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "fit/rotate.h"
 #include "graph/pieces.h"
 #include "members/connect.h"
 #include "members/member_rule.h"
@@ -189,6 +190,12 @@ FinishedFit finish_fit(const Graph& graph, const FitOptions& options, Restarts r
   fit.heavy_share = heavy_share(graph);
   const Partition components = options.connected ? components_of(graph, team) : Partition();
   if (options.connected) recolour_outliers(graph, options, components, fit.solution, team);
+  if (options.model == Model::kLink && options.method == Method::kFast && fit.solution.converged) {
+    if (auto rotated = rotate_to_partition(fit.solution.parameters.theta, team)) {
+      fit.solution.parameters.theta = std::move(*rotated);
+      evaluate(graph, fit.solution, team);
+    }
+  }
   tidy_colours(graph, fit.solution, team);
   fit.members = find_members(graph, fit.solution, team);
   if (options.connected) {

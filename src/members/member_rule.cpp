@@ -35,8 +35,9 @@ struct Holding {
   double mean() const { return ends / count; }
 };
 
-// The rate of strays and the odds of a further membership depend on the verdicts. All claims stand
-// at first, or a large overlap would pass for noise; each round can only reject more.
+// The rate of strays and the odds of a further membership depend on the verdicts, so the verdicts
+// can settle in two ways. From "all claims stand" each round can only reject more, and from "none
+// does" only admit more.
 class MemberRule {
  public:
   MemberRule(const Graph& graph, const Solution& solution, const Team& team)
@@ -58,25 +59,43 @@ class MemberRule {
     }
   }
 
-  // Returns whether a claim fell.
-  bool judge_claims(const Team& team) {
-    // A stray edge takes the colour of one end, so only the other end counts it: hence the 2.
-    const double rate = std::min(2 * strays_ / reach_, 1.0);
-    const CountPrior counts(graph_.size(), [&](Vertex vertex) { return standings_[vertex].count; });
-    const auto fallen =
-        std::stable_partition(claims_.begin(), claims_.end(), [&](const Claim& claim) {
-          team.check();
-          return stands(claim, rate, counts);
-        });
-    for (auto claim = fallen; claim != claims_.end(); ++claim) {
-      members_[claim->entry] = 0;
-      strays_ += ends_[claim->entry];
-      --standings_[claim->vertex].count;
-      standings_[claim->vertex].ends -= ends_[claim->entry];
+  void reject_all() {
+    for (const Claim& claim : claims_) set_verdict(claim, false);
+  }
+
+  // Overturns verdicts in favour of `verdict` until none changes.
+  void settle(bool verdict, const Team& team) {
+    constexpr int kMostRounds = 100;
+    for (int round = 0; round < kMostRounds; ++round) {
+      // A stray edge takes the colour of one end, so only the other end counts it: hence the 2.
+      const double rate = std::min(2 * strays_ / reach_, 1.0);
+      const CountPrior counts = count_prior();
+      std::vector<const Claim*> overturned;
+      for (const Claim& claim : claims_) {
+        team.check();
+        if (is_standing(claim) != verdict && stands(claim, rate, counts) == verdict)
+          overturned.push_back(&claim);
+      }
+      if (overturned.empty()) return;
+      for (const Claim* claim : overturned) set_verdict(*claim, verdict);
     }
-    const bool any_fell = fallen != claims_.end();
-    claims_.erase(fallen, claims_.end());
-    return any_fell;
+  }
+
+  // The nats that describe the further colours' ends by these verdicts, up to a constant.
+  double length() const {
+    const double rate = strays_ / reach_;
+    const CountPrior counts = count_prior();
+    double length = strays_ * (1 - std::log(rate));
+    for (const Holding& standing : standings_) {
+      if (standing.count > 0) length += counts.cost(standing.count);
+    }
+    for (const Claim& claim : claims_) {
+      if (!is_standing(claim)) continue;
+      const double mean = member_mean(claim);
+      length += mean - ends_[claim.entry] * std::log(mean / claim.at_random) -
+                rate * claim.at_random + claim.naming + split_cost(graph_.degrees[claim.vertex]);
+    }
+    return length;
   }
 
   Flags take_members() { return std::move(members_); }
@@ -105,21 +124,43 @@ class MemberRule {
     }
   }
 
-  // The fewest ends to expect of a member: an even part of its edges or, since a hub cannot give
-  // that many to a small community, what the community's core members have.
-  double least_mean(const Claim& claim) const {
-    const double even_part = standings_[claim.vertex].mean();
+  bool is_standing(const Claim& claim) const { return members_[claim.entry] != 0; }
+
+  void set_verdict(const Claim& claim, bool stands) {
+    const int sign = stands ? 1 : -1;
+    members_[claim.entry] = static_cast<std::uint8_t>(stands);
+    strays_ -= sign * ends_[claim.entry];
+    standings_[claim.vertex].count += sign;
+    standings_[claim.vertex].ends += sign * ends_[claim.entry];
+  }
+
+  CountPrior count_prior() const {
+    return {graph_.size(), [&](Vertex vertex) { return standings_[vertex].count; }};
+  }
+
+  // The vertex's memberships if the claim stands.
+  Holding with(const Claim& claim) const {
+    Holding standing = standings_[claim.vertex];
+    if (!is_standing(claim)) standing.add(ends_[claim.entry]);
+    return standing;
+  }
+
+  // The claim's ends, but no fewer than to expect of a member: an even part of its edges or, since
+  // a hub cannot give that many to a small community, what the community's core members have.
+  double member_mean(const Claim& claim) const {
+    const double even_part = with(claim).mean();
     const Holding& core = cores_[theta_.colours[claim.entry]];
-    return core.count == 0 ? even_part : std::min(even_part, core.mean());
+    return std::max(ends_[claim.entry],
+                    core.count == 0 ? even_part : std::min(even_part, core.mean()));
   }
 
   bool stands(const Claim& claim, double stray_rate, const CountPrior& counts) const {
     const double ends = ends_[claim.entry];
     const double as_strays = claim.at_random * stray_rate;
     if (ends <= as_strays) return false;
-    const double as_member = std::max(ends, least_mean(claim));
+    const double as_member = member_mean(claim);
     const double evidence = ends * std::log(as_member / as_strays) - as_member + as_strays;
-    return evidence > claim.naming + counts.step_cost(standings_[claim.vertex].count - 1) +
+    return evidence > claim.naming + counts.step_cost(with(claim).count - 1) +
                           split_cost(graph_.degrees[claim.vertex]);
   }
 
@@ -138,12 +179,18 @@ class MemberRule {
 }  // namespace
 
 Flags find_members(const Graph& graph, const Solution& solution, Team& team) {
-  constexpr int kMostRounds = 100;
-  MemberRule rule(graph, solution, team);
-  for (int round = 0; round < kMostRounds; ++round) {
-    if (!rule.judge_claims(team)) break;
-  }
-  return rule.take_members();
+  const auto settle_from = [&](bool all_stand) {
+    MemberRule rule(graph, solution, team);
+    if (!all_stand) rule.reject_all();
+    rule.settle(!all_stand, team);
+    const double length = rule.length();
+    return std::pair(length, rule.take_members());
+  };
+  // The first end keeps a large overlap from passing for noise, and the second a dense graph's
+  // strays from passing for overlap.
+  auto lenient = settle_from(true);
+  auto strict = settle_from(false);
+  return std::move((strict.first < lenient.first - 1 ? strict : lenient).second);
 }
 
 }  // namespace linkmix
