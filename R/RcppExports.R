@@ -5,6 +5,10 @@ core_search_k <- function(network, seed, numbers, threads, report) {
     .Call(`_linkmix_core_search_k`, network, seed, numbers, threads, report)
 }
 
+core_subdivide <- function(network, labels, threads) {
+    .Call(`_linkmix_core_subdivide`, network, labels, threads)
+}
+
 core_grow_tree <- function(network, labels, threads) {
     .Call(`_linkmix_core_grow_tree`, network, labels, threads)
 }

@@ -23,14 +23,21 @@ score_levels <- function(levels) {
   1 - prominence / max(prominence)
 }
 
-# The choice, the finest, and up to five in all that lie far from each other and stand out.
+# How much faster the gain falls on the way up from each level than on the way up to it.
+kinks <- function(levels) {
+  slopes <- pmax(diff(levels$gain), 0) / pmax(diff(levels$entropy), 1e-12) + 0.01
+  pmin(pmax(c(1, slopes[-length(slopes)] / slopes[-1], 1), 1), 3)[seq_len(nrow(levels))]
+}
+
+# The choice, the finest, and up to five in all that stand out, lie far apart and sit at a kink.
 suggest_levels <- function(levels, scores) {
   rows <- unique(c(which.min(scores), nrow(levels)))
   candidates <- which(levels$k > 1 & levels$saving > 0 & sharpening(levels) > 1)
+  merit <- ((1 - scores) * kinks(levels))[candidates]
   while (length(rows) < 5 && length(candidates) > 0) {
     apart <- vapply(levels$k[candidates], function(k) min(abs(log(k / levels$k[rows]))), numeric(1))
     if (max(apart) < log(1.25)) break
-    rows <- c(rows, candidates[which.max((apart >= log(1.25)) * apart * (1 - scores[candidates]))])
+    rows <- c(rows, candidates[which.max((apart >= log(1.25)) * apart * merit)])
   }
   rows <- sort(rows)
   data.frame(k = levels$k[rows], score = scores[rows], chosen = rows == which.min(scores))

@@ -9,14 +9,27 @@ describe_k <- function(network, k, settings) {
   } else if (model_of(settings)$omega) {
     climb_candidates(network, settings)
   } else {
-    searches <- max(min(default_restarts(network, 1, settings) %/% 10L, 8L), 1L)
-    parts <- share_out(seq_len(searches), run_searches, network, settings)
-    finest <- parts[[which.min(vapply(parts, function(part) min(part$score), numeric(1)))]]$finest
-    do.call(rbind, lapply(parts, function(part) list2DF(part[c("k", "score")])))
+    found <- search_for_k(network, settings)
+    finest <- found$finest
+    found$scores
   }
   scores <- scores[order(scores$k, scores$score), ]
   scores <- list2DF(as.list(scores[!duplicated(scores$k), ]))
   scores$score <- scores$score - min(scores$score)
+  list(scores = scores, finest = finest)
+}
+
+search_for_k <- function(network, settings) {
+  searches <- max(min(default_restarts(network, 1, settings) %/% 10L, 8L), 1L)
+  parts <- share_out(seq_len(searches), run_searches, network, settings)
+  finest <- parts[[which.min(vapply(parts, function(part) min(part$score), numeric(1)))]]$finest
+  scores <- do.call(rbind, lapply(parts, function(part) list2DF(part[c("k", "score")])))
+  while (max(finest) > 1) {
+    finer <- call_core(core_subdivide(network, finest, settings$threads))
+    if (length(finer) == 0) break
+    finest <- finer$labels
+    scores <- rbind(scores, data.frame(k = length(unique(finest)), score = min(scores$score) - finer$saving))
+  }
   list(scores = scores, finest = finest)
 }
 

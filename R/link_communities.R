@@ -21,8 +21,8 @@
 #' @section Weights:
 #' By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
 #' message says when a twentieth of the pairs carry most of the weight. `weight_power` tempers them:
-#' 0.5 takes square roots, and 0 only asks which pairs are joined. `"auto"` takes 0 if the weights
-#' show communities no better than when shuffled, and otherwise tempers them as little as it can.
+#' 0.5 takes square roots, and 0 only asks which pairs are joined. `"auto"` takes 0 if shuffling
+#' the weights makes no difference to the communities' evidence, and otherwise tempers them as little as it can.
 #' The likelihood, degrees and predictions are then in tempered weights. The choice of `k` always
 #' allows for how much the weights vary.
 #'

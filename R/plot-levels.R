@@ -4,14 +4,14 @@
 #'   community is as tall as its vertices are many, and flows into its parts.
 #' * `"dendrogram"` shows every join above the finest communities, with the suggested levels as lines.
 #'
-#' Colours follow the finest suggested level that has at most 12 communities.
+#' Colours follow the default level or, if that has more than 12 communities, a coarser one.
 #'
 #' @param x The result of [community_levels()].
 #' @param type A string, as above.
 #' @param ... Passed on to [graphics::plot()], such as `main`.
 #' @return `x`, invisibly.
 #' @examples
-#' rates <- 0.005 + 0.15 * diag(3) %x% matrix(1, 3, 3) + 0.6 * diag(9)
+#' rates <- 0.005 + 0.12 * diag(3) %x% matrix(1, 3, 3) + 0.7 * diag(9)
 #' set.seed(1)
 #' levels <- community_levels(igraph::sample_sbm(180, rates, rep(20, 9)))
 #' plot(levels)
@@ -28,7 +28,8 @@ plot.linkmix_levels <- function(x, type = c("levels", "dendrogram"), ...) {
 
 # The level whose communities get colours, and the colour of each finest community.
 level_colours <- function(levels) {
-  k <- max(min(levels$levels$k, 12), levels$levels$k[levels$levels$k <= 12])
+  suggested <- levels$levels$k
+  k <- max(min(suggested, 12), suggested[suggested <= min(suggested[levels$levels$chosen], 12)])
   list(k = k, of_leaves = default_palette(k)[cut_leaves(levels$tree, k)])
 }
 
@@ -92,7 +93,7 @@ plot_divisions <- function(levels, extras) {
 plot_dendrogram <- function(levels, extras) {
   tree <- as.hclust(levels)
   leaves <- length(tree$order)
-  nodes <- ifelse(tree$merge < 0, -tree$merge, tree$merge + leaves)
+  nodes <- joined_nodes(tree$merge)
   x <- c(order(tree$order), numeric(leaves - 1))
   y <- c(numeric(leaves), tree$height)
   colour <- level_colours(levels)$of_leaves[order(cut_leaves(levels$tree, leaves))]
@@ -110,7 +111,13 @@ plot_dendrogram <- function(levels, extras) {
   k <- levels$levels$k
   heights <- (c(0, 0, tree$height)[leaves - k + 2] + tree$height[leaves - k + 1] * (k < leaves)) / 2
   graphics::abline(h = heights, lty = 3 - levels$levels$chosen, col = "grey50")
-  graphics::mtext(paste("k =", format_count(k)), 4, 0.3, at = heights, las = 1, cex = 0.8, font = 1 + levels$levels$chosen)
+  # Labels of levels that lie close are pushed apart, upwards.
+  spacing <- 1.4 * graphics::strheight("k", cex = 0.8) * seq_along(k)
+  graphics::mtext(
+    paste("k =", format_count(k)), 4, 0.3,
+    at = rev(cummax(rev(heights) - spacing) + spacing), las = 1, cex = 0.8 * graphics::par("cex"),
+    font = 1 + levels$levels$chosen
+  )
   parents <- leaves + row(nodes)
   width <- if (leaves > 100) 0.7 else 1.8
   graphics::segments(x[nodes], y[nodes], y1 = y[parents], col = colour[nodes], lwd = width)

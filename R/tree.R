@@ -40,10 +40,15 @@ is_intact_tree <- function(tree, n) {
   )) && (leaves == 1 || is.integer(merge) && setequal(merge, c(-seq_len(leaves), seq_len(leaves - 2))))
 }
 
+# The two nodes of each join, with the leaves numbered first and the joins after them.
+joined_nodes <- function(merge) {
+  ifelse(merge < 0, -merge, merge + nrow(merge) + 1L)
+}
+
 # The community of each finest one when k remain, numbered from the one with most edge ends.
 cut_leaves <- function(tree, k) {
   leaves <- length(tree$volume)
-  nodes <- ifelse(tree$merge < 0, -tree$merge, tree$merge + leaves)
+  nodes <- joined_nodes(tree$merge)
   roots <- seq_len(2 * leaves - 1)
   for (join in rev(seq_len(leaves - k))) {
     roots[nodes[join, ]] <- roots[leaves + join]
@@ -61,7 +66,7 @@ start_from_tree <- function(tree, k) {
 # The finest communities in an order that keeps every branch together, the heavier one first.
 leaf_order <- function(tree) {
   leaves <- length(tree$volume)
-  nodes <- ifelse(tree$merge < 0, -tree$merge, tree$merge + leaves)
+  nodes <- joined_nodes(tree$merge)
   volume <- c(tree$volume, numeric(leaves - 1))
   count <- rep(1L, 2 * leaves - 1)
   for (join in seq_len(leaves - 1)) {

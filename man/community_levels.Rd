@@ -61,7 +61,7 @@ differently from the tree. As when \code{k} is left out, each community is one p
 }
 \examples{
 # Three groups, each of three smaller ones.
-rates <- 0.005 + 0.15 * diag(3) \%x\% matrix(1, 3, 3) + 0.6 * diag(9)
+rates <- 0.005 + 0.12 * diag(3) \%x\% matrix(1, 3, 3) + 0.7 * diag(9)
 set.seed(1)
 graph <- igraph::sample_sbm(180, rates, rep(20, 9))
 levels <- community_levels(graph)

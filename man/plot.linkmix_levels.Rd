@@ -24,10 +24,10 @@ community is as tall as its vertices are many, and flows into its parts.
 }
 }
 \details{
-Colours follow the finest suggested level that has at most 12 communities.
+Colours follow the default level or, if that has more than 12 communities, a coarser one.
 }
 \examples{
-rates <- 0.005 + 0.15 * diag(3) \%x\% matrix(1, 3, 3) + 0.6 * diag(9)
+rates <- 0.005 + 0.12 * diag(3) \%x\% matrix(1, 3, 3) + 0.7 * diag(9)
 set.seed(1)
 levels <- community_levels(igraph::sample_sbm(180, rates, rep(20, 9)))
 plot(levels)

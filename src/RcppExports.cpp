@@ -25,6 +25,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_subdivide
+Rcpp::List core_subdivide(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_subdivide(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_subdivide(network, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_grow_tree
 Rcpp::List core_grow_tree(const Rcpp::List& network, const std::vector<int>& labels, int threads);
 RcppExport SEXP _linkmix_core_grow_tree(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
@@ -304,6 +316,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 5},
+    {"_linkmix_core_subdivide", (DL_FUNC) &_linkmix_core_subdivide, 3},
     {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 3},
     {"_linkmix_core_measure_level", (DL_FUNC) &_linkmix_core_measure_level, 3},
     {"_linkmix_core_match_communities", (DL_FUNC) &_linkmix_core_match_communities, 4},

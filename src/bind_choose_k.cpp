@@ -1,5 +1,6 @@
 #include "binding.h"
 #include "choose_k/search_k.h"
+#include "choose_k/subdivide.h"
 #include "choose_k/tree.h"
 
 namespace {
@@ -44,6 +45,21 @@ Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vect
       Rcpp::Named("k") = field_to_r<Rcpp::IntegerVector>(candidates, &Candidate::k),
       Rcpp::Named("score") = field_to_r<Rcpp::NumericVector>(candidates, &Candidate::length),
       Rcpp::Named("finest") = linkmix::to_r<Rcpp::IntegerVector>(best->finest.labels, 1));
+}
+
+// A finer level that the search missed, or an empty list.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_subdivide(const Rcpp::List& network, const std::vector<int>& labels, int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  const linkmix::Partition partition = linkmix::partition_from_r(labels, edges.vertices);
+  std::optional<linkmix::Subdivision> divided;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    divided = subdivide(build_graph(edges, team), partition, team);
+  });
+  if (!divided) return {};
+  return Rcpp::List::create(
+      Rcpp::Named("labels") = linkmix::to_r<Rcpp::IntegerVector>(divided->partition.labels, 1),
+      Rcpp::Named("saving") = divided->saving);
 }
 
 // The tree above the groups that `labels` gives, with nodes numbered from 1.

@@ -5,6 +5,16 @@
 
 namespace linkmix {
 
+Partition rough_communities(const Graph& graph, Team& team) {
+  Random random(0);
+  Hierarchy hierarchy(graph);
+  hierarchy.grow(1.0, 0.0, random, team);
+  Partition partition = hierarchy.flatten();
+  move_vertices(graph, planted_for(groups_of(graph, partition, team), graph.volume), partition,
+                random, team);
+  return partition;
+}
+
 Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
                        Team& team) {
   const Graph coarse = coarsen(graph, partition, team);

@@ -1,4 +1,4 @@
-// Changing a partition's number of groups.
+// Quick partitions, and changing their number of groups.
 #ifndef LINKMIX_START_REGROUP_H
 #define LINKMIX_START_REGROUP_H
 
@@ -6,6 +6,9 @@
 #include "runtime/random.h"
 
 namespace linkmix {
+
+// Groups by modularity, polished under the planted partition. They depend on the graph alone.
+Partition rough_communities(const Graph& graph, Team& team);
 
 // The labels that merge a partition's groups down to k.
 Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,

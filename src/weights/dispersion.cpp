@@ -2,16 +2,21 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
-#include "start/hierarchy.h"
+#include "model/description.h"
+#include "start/objectives.h"
+#include "start/regroup.h"
 
 namespace linkmix {
 namespace {
 
-// Weights are believed if they show communities this much better than when they are shuffled.
-constexpr double kAboveShuffled = 1.1;
+// Weights are noise unless shuffling them changes the evidence for communities by this factor.
+double chance_factor(const Graph& graph) {
+  return 1 + std::max(0.1, 2 / std::sqrt(static_cast<double>(graph.size())));
+}
 
-// They are then tempered only as far as it takes to keep this share of the most evidence.
+// Otherwise they are tempered only as far as it takes to keep this share of the most evidence.
 constexpr double kEvidenceKept = 2.0 / 3;
 
 // Sums over some ordered pairs of vertices, with x = d_i d_j.
@@ -29,14 +34,34 @@ struct PairSums {
   }
 };
 
-Partition rough_communities(const Graph& graph, Team& team) {
-  Random random(0);
-  Hierarchy hierarchy(graph);
-  hierarchy.grow(1.0, 0.0, random, team);
-  Partition partition = hierarchy.flatten();
-  move_vertices(graph, planted_for(groups_of(graph, partition, team), graph.volume), partition,
-                random, team);
-  return partition;
+// The variance of a pair's weight about a planted partition, over its mean. Poisson counts have 1.
+double dispersion_about(const Graph& graph, const Partition& partition, Team& team) {
+  std::vector<PairSums> inside(partition.count);
+  PairSums between;
+  double residual = 0.0;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    const Colour group = partition.labels[vertex];
+    const double degree = graph.degrees[vertex];
+    inside[group].x += degree;
+    inside[group].x_squared += degree * degree;
+    between.x_squared += degree * degree;
+    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+      PairSums& sums = partition.labels[other] == group ? inside[group] : between;
+      sums.weight += weight;
+      sums.weight_x += weight * degree * graph.degrees[other];
+      residual += weight * weight;
+    });
+  }
+  // So far these are sums over vertices, whose squares are the sums over pairs.
+  between.x = graph.volume * graph.volume;
+  between.x_squared *= between.x_squared;
+  for (PairSums& sums : inside) {
+    between.x -= sums.x *= sums.x;
+    between.x_squared -= sums.x_squared *= sums.x_squared;
+    residual -= sums.explained();
+  }
+  return std::max((residual - between.explained()) / graph.volume, 1 / graph.volume);
 }
 
 // Deals the weights out again among the same pairs. Neighbours must be sorted.
@@ -69,48 +94,27 @@ struct Trial {
 Trial try_power(Graph graph, double power, Team& team) {
   const Graph tempered = temper(std::move(graph), power, team);
   const Partition partition = rough_communities(tempered, team);
-  const double dispersion = dispersion_about(tempered, partition, team);
-  return {{power, tempered.weights.empty() ? 1.0 : dispersion},
-          planted_gain(groups_of(tempered, partition, team), tempered.volume) / dispersion};
+  const std::vector<Group> groups = groups_of(tempered, partition, team);
+  const double gain = planted_gain(groups, tempered.volume);
+  const double about_fit = dispersion_about(tempered, partition, team);
+  const double about_none = dispersion_about(tempered, one_group(tempered.size()), team);
+  std::vector<double> sizes(groups.size());
+  std::transform(groups.begin(), groups.end(), sizes.begin(),
+                 [](const Group& group) { return group.members; });
+  // A partition of noise also leaves less spread, so it must first be worth its cost.
+  const bool is_signal = gain / about_none > labelling_cost(sizes);
+  return {{power, is_signal ? about_fit : about_none}, gain / about_fit};
 }
 
 }  // namespace
-
-double dispersion_about(const Graph& graph, const Partition& partition, Team& team) {
-  std::vector<PairSums> inside(partition.count);
-  PairSums between;
-  double residual = 0.0;
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    team.check();
-    const Colour group = partition.labels[vertex];
-    const double degree = graph.degrees[vertex];
-    inside[group].x += degree;
-    inside[group].x_squared += degree * degree;
-    between.x_squared += degree * degree;
-    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
-      PairSums& sums = partition.labels[other] == group ? inside[group] : between;
-      sums.weight += weight;
-      sums.weight_x += weight * degree * graph.degrees[other];
-      residual += weight * weight;
-    });
-  }
-  // So far these are sums over vertices, whose squares are the sums over pairs.
-  between.x = graph.volume * graph.volume;
-  between.x_squared *= between.x_squared;
-  for (PairSums& sums : inside) {
-    between.x -= sums.x *= sums.x;
-    between.x_squared -= sums.x_squared *= sums.x_squared;
-    residual -= sums.explained();
-  }
-  return std::max((residual - between.explained()) / graph.volume, 1 / graph.volume);
-}
 
 Tempering estimate_tempering(const Graph& graph, bool may_temper, Team& team) {
   if (graph.weights.empty()) return {};
   if (!may_temper) return try_power(graph, 1.0, team).tempering;
   const Trial roots = try_power(graph, 0.5, team);
-  if (roots.evidence <
-      kAboveShuffled * try_power(shuffle_weights(graph, team), 0.5, team).evidence) {
+  const double shuffled = try_power(shuffle_weights(graph, team), 0.5, team).evidence;
+  const auto [lower, higher] = std::minmax(roots.evidence, shuffled);
+  if (higher <= chance_factor(graph) * lower) {
     return {0.0, 1.0};
   }
   const std::array<Trial, 4> trials{try_power(graph, 1.0, team), try_power(graph, 0.75, team),

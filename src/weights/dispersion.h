@@ -2,16 +2,14 @@
 #ifndef LINKMIX_WEIGHTS_DISPERSION_H
 #define LINKMIX_WEIGHTS_DISPERSION_H
 
-#include "graph/partition.h"
+#include "graph/graph.h"
 
 namespace linkmix {
 
-// The variance of a pair's weight about a planted partition, over its mean. Poisson counts have 1.
-double dispersion_about(const Graph& graph, const Partition& partition, Team& team);
-
 struct Tempering {
-  double power = 1.0;       // of the weights, at which communities are most evident
-  double dispersion = 1.0;  // of the weights at that power, in units of their mean
+  double power = 1.0;  // that the weights deserve
+  double dispersion =
+      1.0;  // the variance of a pair's weight at that power over its mean, in mean weights
 };
 
 // Depends on the graph alone. Without `may_temper` the power stays 1.

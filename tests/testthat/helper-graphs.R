@@ -17,6 +17,17 @@ cliques_of <- function(...) {
   graph_of(ends[1, ], ends[2, ])
 }
 
+# Groups within groups: `branches` from the top down, and the chance of an edge from the widest circle in.
+nested_graph <- function(branches, chances, size = 25) {
+  counts <- cumprod(c(1, branches))
+  k <- max(counts)
+  rates <- matrix(0, k, k)
+  for (depth in seq_along(counts)) {
+    rates[diag(counts[depth]) %x% matrix(1, k / counts[depth], k / counts[depth]) == 1] <- chances[depth]
+  }
+  seeded(igraph::sample_sbm(k * size, rates, rep(size, k)))
+}
+
 edge_table <- function(graph) {
   ends <- igraph::as_edgelist(graph, names = FALSE)
   data.frame(from = as.integer(ends[, 1]), to = as.integer(ends[, 2]))

@@ -58,28 +58,37 @@ reference_forecast <- function(fit, adjacency, smoothing) {
 
 # The membership test of the models vignette, from k_iz on a graph without weights or ties for the top.
 reference_members <- function(ends, degrees) {
-  top <- ends > 0 & ends == apply(ends, 1, max)
+  first <- col(ends) == max.col(ends, "first")
+  top <- first | (ends > 1.01 & ends >= 0.99 * apply(ends, 1, max))
   shares <- colSums(ends) / sum(degrees)
-  others <- as.vector(1 - top %*% shares)
+  others <- as.vector(1 - first %*% shares)
   core <- rep(ifelse(colSums(top) > 0, colSums(ends * top) / colSums(top), Inf), each = nrow(ends))
-  members <- top | ends > 1.01
-  repeat {
+  claims <- !top & ends > 1.01
+  at_random <- outer(degrees, shares)
+  naming <- log(outer(others, shares, "/") * sqrt(1 + degrees))
+  reach <- 1 + sum(degrees * others)
+  settle <- function(members, combine) {
     strays <- 1 + sum(ends[!members]) + (sum(degrees) - sum(ends)) / 2
-    as_strays <- outer(degrees, shares) * min(2 * strays / (1 + sum(degrees * others)), 1)
+    as_strays <- at_random * min(2 * strays / reach, 1)
     counts <- rowSums(members)
-    as_member <- pmax(ends, pmin(rowSums(ends * members) / counts, core))
+    with_claim <- counts + !members
+    as_member <- pmax(ends, pmin((rowSums(ends * members) + ends * !members) / with_claim, core))
     stopped <- tabulate(pmin(counts, 6), 6)
     went_on <- tabulate(pmin(sequence(pmax(counts - 1, 0)), 6), 6)
     further <- function(count) ((went_on + 0.5) / (went_on + stopped + 1))[pmin(pmax(count, 1), 6)]
-    odds <- (1 - further(counts - 1)) / (further(counts - 1) * (1 - further(counts)) * counts)
-    cost <- log(outer(others, shares, "/") * odds * sqrt(1 + degrees))
+    step <- function(count) log((1 - further(count - 1)) / (further(count - 1) * (1 - further(count)) * count))
     evidence <- ends * log(as_member / as_strays) - as_member + as_strays
-    kept <- top | (members & ends > as_strays & evidence > cost)
-    if (identical(kept, members)) {
-      return(members)
+    verdicts <- top | combine(members, claims & ends > as_strays & evidence > naming + step(with_claim))
+    if (!identical(verdicts, members)) {
+      return(settle(verdicts, combine))
     }
-    members <- kept
+    stated <- as_member - ends * log(as_member / at_random) - at_random * strays / reach + naming
+    counting <- sum(step(sequence(counts - 1) + 1)) - length(counts) * log1p(-further(1))
+    list(members = members, length = strays * (1 - log(strays / reach)) + counting + sum(stated[members & claims]))
   }
+  lenient <- settle(top | claims, `&`)
+  strict <- settle(top, `|`)
+  if (strict$length < lenient$length - 1) strict$members else lenient$members
 }
 
 reference_blockmodel <- function(adjacency, labels) {

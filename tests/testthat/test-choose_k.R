@@ -1,8 +1,10 @@
-test_that("both criteria find the planted k", {
+test_that("every criterion finds the planted k", {
   graph <- seeded(sample_lfr(500, 0.2, overlapping = 30))
   k <- length(graph$communities)
   expect_equal(seeded(choose_k(graph))$k, k)
   expect_equal(seeded(choose_k(graph, k + -2:2))$k, k)
+  expect_equal(seeded(choose_k(graph, criterion = "mdl"))$k, k)
+  expect_equal(seeded(choose_k(graph, k + -2:2, criterion = "mdl"))$k, k)
   expect_equal(seeded(choose_k(graph, criterion = "heldout", restarts = 2))$k, k)
   expect_length(seeded(disjoint_communities(graph, restarts = 2)), k)
 })
@@ -32,6 +34,8 @@ test_that("a best k at the edge of the range is pointed out", {
   graph <- cliques_of(1:8, 9:16, 17:24, 25:32)
   expect_message(choice <- seeded(choose_k(graph, 1:3)), "edge of the range.*larger")
   expect_equal(choice$scores$k, 1:3)
+  expect_output(print(choice), "k = 3, chosen by prominence")
+  expect_message(choice <- seeded(choose_k(graph, 1:3, criterion = "mdl")), "edge of the range.*larger")
   expect_output(print(choice), "k = 3, chosen by description length")
   expect_silent(seeded(choose_k(karate, 1:4)))
 })
@@ -41,4 +45,50 @@ test_that("bad arguments are named", {
   expect_refusal(choose_k(karate, criterion = "aic"), "`criterion`")
   expect_refusal(choose_k(karate, modle = "block"), "no argument `modle`")
   expect_refusal(choose_k(graph_of(1, 2), criterion = "heldout"), "too few edges")
+})
+
+test_that("auto takes the level that stands out, and mdl the finest", {
+  graph <- nested_graph(c(3, 3), c(0.002, 0.15, 0.9))
+  for (k in list(NULL, c(1, 3, 9, 12))) {
+    choices <- lapply(c("auto", "mdl"), function(criterion) seeded(choose_k(graph, k, criterion = criterion)))
+    expect_equal(c(choices[[1]]$k, choices[[2]]$k), c(3, 9))
+    for (choice in choices) expect_equal(choice$scores$k[choice$scores$score <= 0], choice$k)
+  }
+})
+
+test_that("sister communities with many edges between them are still told apart", {
+  for (chances in list(c(0.002, 0.2, 0.7), c(0.002, 0.07, 0.4))) {
+    expect_equal(seeded(choose_k(nested_graph(c(4, 4), chances), criterion = "mdl"))$k, 16)
+  }
+})
+
+test_that("a level's measures follow the vignette's equations", {
+  graph <- seeded(sample_lfr(300, 0.3))
+  labels <- igraph::V(graph)$community
+  shares <- unname(rowsum(t(rowsum(dense_adjacency(graph), labels)), labels)) / (2 * igraph::ecount(graph))
+  volume <- rowSums(shares)
+  inside <- diag(shares)
+  outside <- 1 - sum(inside)
+  level <- core_measure_level(as_network(graph), as.integer(labels), 1L)
+  expect_equal(level$gain, sum(inside * log(inside / volume^2)) + outside * log(outside / (1 - sum(volume^2))))
+  expect_equal(level$entropy, -sum(volume * log(volume)))
+  expect_equal(level$modularity, igraph::modularity(graph, labels))
+  sizes <- tabulate(labels)
+  k <- length(sizes)
+  m <- igraph::ecount(graph)
+  cost <- lfactorial(300) - sum(lfactorial(sizes)) + lchoose(299, k - 1) - lfactorial(k) +
+    sum(1 + log1p(m * volume) / 2) - (1 + log1p(m) / 2)
+  expect_equal(level$saving, level$gain - cost / m)
+})
+
+test_that("a choice is a k, for its own graph or another", {
+  graph <- nested_graph(c(3, 3), c(0.002, 0.2, 0.7))
+  choice <- seeded(choose_k(graph))
+  expect_same_fit(link_communities(graph, choice), seeded_fit(graph))
+  expect_equal(link_communities(graph, seeded(choose_k(graph, criterion = "mdl")))$k, 9)
+  shuffled <- igraph::permute(graph, seeded(sample(igraph::vcount(graph))))
+  elsewhere <- seeded_fit(shuffled, choice, restarts = 2)
+  expect_null(elsewhere$choice$tree)
+  expect_equal(elsewhere$loglik, seeded_fit(graph)$loglik, tolerance = 1e-4)
+  expect_refusal(link_communities(graph, structure(list(k = 2), class = "linkmix_k")), "damaged")
 })

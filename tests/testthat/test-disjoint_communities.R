@@ -51,6 +51,15 @@ test_that("auto repairs a split and a merge that single moves cannot", {
   expect_equal(agreement("auto"), 1)
 })
 
+test_that("auto never turns communities into a core and its periphery", {
+  bow_tie <- cliques_of(1:3, 3:5)
+  expect_setequal(as.vector(igraph::sizes(seeded(disjoint_communities(bow_tie, 2)))), 2:3)
+  hubs <- lapply(1:8, function(seed) seeded(igraph::sample_pa(40, power = 1.5, m = 2, directed = FALSE), seed))
+  for (graph in c(list(bow_tie, cliques_of(1:3, 3:5, c(3, 6, 7))), hubs)) {
+    for (k in 2:3) expect_gt(suppressMessages(seeded(disjoint_communities(graph, k, restarts = 4)))$modularity, 0)
+  }
+})
+
 test_that("football's conferences are exact", {
   conferences <- Filter(function(teams) length(teams) > 1, shared_truth("football_evans"))
   labels <- seeded(disjoint_communities(shared_graph("football_evans"), 12))$membership

@@ -29,10 +29,12 @@ test_that("fits saved in every format open whole", {
   for (format in seq_len(fit_format)) {
     for (fit in readRDS(test_path("fixtures", paste0("format-", format, ".rds")))) {
       expect_equal(fit$format, format)
-      adjacency <- dense_adjacency(augment(fit))
+      adjacency <- dense_adjacency(augment(fit))^check_fit(fit)$weight_power
       expect_equal(as.numeric(logLik(fit)), reference_loglik(adjacency, reference_rates(fit, adjacency)))
       for (read in readers) expect_gt(length(read(fit)), 0)
-      resumed <- link_communities(augment(fit), init = fit, model = fit$model)
+      if (fit$model != "block") expect_equal(cut(seeded(community_levels(fit)), 1)$degrees, fit$degrees)
+      power <- check_fit(fit)$weight_power
+      resumed <- link_communities(augment(fit), init = fit, model = fit$model, weight_power = power)
       expect_equal(resumed$loglik, fit$loglik, tolerance = 1e-4)
     }
   }
@@ -57,7 +59,8 @@ test_that("a newer format is refused", {
 # The errors that are not linkmix's own, when each field of a fit is damaged in each way.
 failures_of_damaged <- function(fit) {
   paths <- c(
-    as.list(names(fit)), lapply(c("n", "from", "to", "weight", "names"), function(field) c("network", field)),
+    as.list(names(fit)),
+    lapply(c("n", "from", "to", "weight", "names", "untempered", "weight_source"), function(field) c("network", field)),
     lapply(names(fit$memberships), function(field) c("memberships", field))
   )
   damages <- list(
@@ -92,4 +95,5 @@ test_that("damage to any field gives an error or a result, never a crash", {
   for (model in c("block", "robust")) {
     expect_equal(failures_of_damaged(seeded_fit(karate, 2, model = model, weights = 1:78)), character())
   }
+  expect_equal(failures_of_damaged(seeded_fit(karate, weights = 1:78, weight_power = 0.25)), character())
 })

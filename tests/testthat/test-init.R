@@ -33,6 +33,22 @@ test_that("init is matched by name", {
   }
 })
 
+test_that("a fit with another k is merged or split", {
+  graph <- nested_graph(c(3, 3), c(0.002, 0.1, 0.8))
+  for (model in c("link", "robust")) {
+    for (k in list(c(9, 3), c(3, 9), c(1, 3))) {
+      fit <- seeded_fit(graph, k[2], init = seeded_fit(graph, k[1], restarts = 4), model = model)
+      rounded <- disjoint_communities(fit, refine = "none")
+      expect_equal(compare_communities(rounded, rep(seq_len(k[2]), each = 225 / k[2])), 1)
+    }
+  }
+  small <- random_multigraph(2)
+  for (model in names(models)) {
+    fit <- suppressMessages(seeded_fit(small, 24, init = seeded_fit(small, 2, model = model), model = model))
+    expect_true(is.finite(fit$loglik))
+  }
+})
+
 test_that("an init that does not suit the graph is refused", {
   expect_refusal(link_communities(karate, init = 1:5), "covers 5 vertices")
   expect_refusal(link_communities(karate, 3, init = rep(1:2, 17)), "`k` is 3")

@@ -28,8 +28,7 @@ test_that("the auto rule follows the vignette's equations", {
       fit <- suppressMessages(seeded_fit(graph, length(graph$communities), model = model, restarts = 2))
       ends <- unname(membership_matrix(fit, "degree"))
       members <- unname(membership_matrix(fit, "member"))
-      no_tie <- rowSums(ends >= 0.99 * apply(ends, 1, max)) == 1
-      expect_equal(members[no_tie, ], reference_members(ends, igraph::degree(graph))[no_tie, ])
+      expect_equal(members, reference_members(ends, igraph::degree(graph)))
       expect_gt(sum(rowSums(members) > 1), 10)
     }
   }
@@ -41,6 +40,22 @@ test_that("a few edges into a dense community make no member, and a fair share d
     fit <- seeded_fit(graph, 2, model = model, restarts = 4)
     expect_gt(min(membership_matrix(fit, "degree")[1, ]), 3.5)
     expect_equal(unname(which(rowSums(membership_matrix(fit, "member")) == 2)), 2)
+  }
+})
+
+test_that("the equal blocks of a dense weighted graph are treated alike", {
+  for (k in 2:4) {
+    for (between in c(0.05, 0.2, 0.4, 0.55)) {
+      similarities <- between + (0.8 - between) * diag(k) %x% matrix(1, 15, 15)
+      diag(similarities) <- 0
+      fit <- seeded_fit(similarities, k, restarts = 4)
+      expect_setequal(unname(groups(fit)), unname(split(seq_len(15 * k), rep(seq_len(k), each = 15))))
+      expect_lt(diff(range(apply(membership_matrix(fit), 1, max))), 1e-3)
+      # Turning theta must leave it at the optimum.
+      theta <- unname(membership_matrix(fit, "theta"))
+      pulls <- edge_ratios(similarities, tcrossprod(theta)) %*% theta
+      expect_equal(pulls, outer(rep(1, 15 * k), colSums(theta)), tolerance = 1e-4)
+    }
   }
 })
 

@@ -7,6 +7,8 @@
 
 #include "blockmodel/refine.h"
 #include "choose_k/search_k.h"
+#include "choose_k/subdivide.h"
+#include "choose_k/tree.h"
 #include "compare/covers.h"
 #include "fit/finish.h"
 #include "generate/lfr.h"
@@ -16,7 +18,10 @@
 #include "members/inside.h"
 #include "members/member_rule.h"
 #include "predict/missing_links.h"
+#include "start/regroup.h"
 #include "start/rows.h"
+#include "weights/dispersion.h"
+#include "weights/pair_weights.h"
 
 namespace linkmix {
 namespace {
@@ -72,6 +77,8 @@ FitOptions options_for(Model model, Method method, Colour k, int iterations) {
   options.method = method;
   options.k = k;
   options.delta = 0.001;
+  options.describe = model == Model::kRobust;
+  options.connected = model != Model::kBlock && k % 2 == 0;
   options.stopping = {1e-3, iterations};
   return options;
 }
@@ -95,9 +102,8 @@ void read_fit(const EdgeList& edges, const Graph& graph, const Solution& fit, Te
 Partition fit_and_read(const Input& input, const FitOptions& options,
                        const std::vector<int>& restarts, Team& team) {
   const Graph graph = build_graph(input.edges(), team);
-  const Solution fit = finish_fit(graph, run_restarts(graph, options, restarts, team),
-                                  options.model == Model::kRobust, team)
-                           .solution;
+  const Solution fit =
+      finish_fit(graph, options, run_restarts(graph, options, restarts, team), team).solution;
   require(std::isfinite(fit.loglik), "the likelihood is not finite");
   read_fit(input.edges(), graph, fit, team);
   Partition partition = top_colours(fit.parameters.theta);
@@ -109,14 +115,23 @@ void refine_and_compare(const Input& input, const Partition& rounded, Team& team
   const Graph graph = build_graph(input.edges(), team);
   Partition refined = rounded;
   Random random(1);
-  refine_by_description(graph, rounded.count, refined, random, team);
+  refine_by_description(graph, rounded.count, true, refined, random, team);
   make_best_moves(graph, Targets::kAnyGroup, refined, team);
   const SparseRows first = rows_from_partition(graph, rounded);
   const SparseRows second = rows_from_partition(graph, refined);
   match_communities(first, second, team);
   omega_index(first, second, team);
   Progress progress(team.monitor(), 1.0);
-  require(!search_k(graph, random, progress, team).empty(), "no k was scored");
+  Partition finest = search_k(graph, random, progress, team).finest;
+  compact(finest);
+  require(grow_tree(coarsen(graph, finest, team), team).levels.back().k == 1,
+          "the tree has no root");
+  subdivide(graph, finest, team);
+  regroup(graph, rounded, rounded.count + 1, random, team);
+  split_into_pieces(graph, refined, team);
+  const Tempering tempering = estimate_tempering(graph, true, team);
+  require(tempering.dispersion > 0.0, "the dispersion is not positive");
+  tempered_rows(input.edges(), graph, tempering.power, team);
 }
 
 void exercise_small_graphs(Team& team) {
