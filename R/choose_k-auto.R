@@ -23,10 +23,14 @@ score_levels <- function(levels) {
   1 - prominence / max(prominence)
 }
 
-# How much faster the gain falls on the way up from each level than on the way up to it.
+# How much dearer the few joins above each level all are than the few below it, from 1 to 3.
 kinks <- function(levels) {
-  slopes <- pmax(diff(levels$gain), 0) / pmax(diff(levels$entropy), 1e-12) + 0.01
-  pmin(pmax(c(1, slopes[-length(slopes)] / slopes[-1], 1), 1), 3)[seq_len(nrow(levels))]
+  prices <- pmax(diff(levels$gain), 0) / pmax(diff(levels$entropy), 1e-12) + 0.01
+  vapply(seq_len(nrow(levels)), function(row) {
+    above <- prices[intersect(row - 1:3, seq_along(prices))]
+    below <- prices[intersect(row + 0:2, seq_along(prices))]
+    if (length(above) == 0 || length(below) == 0) 1 else min(max(min(above) / max(below), 1), 3)
+  }, numeric(1))
 }
 
 # The choice, the finest, and up to five in all that stand out, lie far apart and sit at a kink.

@@ -5,7 +5,8 @@
 #' joined, without forming all pairs.
 #'
 #' Prefer the robust model here. The link model predicts exactly zero between vertices that share no
-#' colour, and the robust model never does between two that have edges.
+#' colour, and the robust model never does between two that have edges. Fine communities
+#' predict better than the default level: fit with `k = choose_k(graph, criterion = "mdl")`.
 #'
 #' A fit is too sure of what it has seen, so a robust fit's predictions are smoothed: each vertex
 #' leans towards its neighbours' communities as if it had one more edge, and an isolated vertex is

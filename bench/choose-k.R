@@ -24,7 +24,7 @@ graphs <- list(
 )
 publish("chosen-k-others", tabulate_cases(names(graphs), function(label) {
   chosen <- function(criterion) choose_k(graphs[[label]], criterion = criterion)$k
-  list(Graph = label, mdl = chosen("mdl"), heldout = chosen("heldout"))
+  list(Graph = label, auto = chosen("auto"), mdl = chosen("mdl"), heldout = chosen("heldout"))
 }))
 
 publish("chosen-k-time", tabulate_cases(c("cond-mat-2005", "com-dblp"), function(name) {

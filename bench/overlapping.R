@@ -40,8 +40,11 @@ held_out_aucs <- function(graph) {
   common <- adjacency[pairs[, 1], ] * adjacency[pairs[, 2], ]
   degrees <- igraph::degree(training)
   fit <- timed_fit(training, model = "robust")$value
+  levels <- community_levels(fit)
+  finest <- suppressMessages(cut(levels, max(levels$levels$k)))
   scores <- list(
-    robust = predict(fit, pairs), "robust, smoothing = 0" = predict(fit, pairs, smoothing = 0),
+    "default k" = predict(fit, pairs), finest = predict(finest, pairs),
+    "finest, smoothing = 0" = predict(finest, pairs, smoothing = 0),
     "Adamic-Adar" = as.vector(common %*% (1 / log(pmax(degrees, 2))))
   )
   is_edge <- seq_len(nrow(pairs)) <= length(held)
@@ -57,7 +60,7 @@ for (table in names(networks)) {
   aucs <- sapply(networks[[table]], function(name) {
     rowMeans(replicate(5, held_out_aucs(shared_graph(name))), dims = 2)
   }, simplify = "array")
-  both_seen <- t(aucs["seen", c("robust", "Adamic-Adar"), ])
+  both_seen <- t(aucs["seen", c("finest", "Adamic-Adar"), ])
   colnames(both_seen) <- paste0(colnames(both_seen), ", no isolated end")
   publish(table, with_mean(cbind(t(aucs["all", , ]), both_seen)))
 }

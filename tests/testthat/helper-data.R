@@ -12,16 +12,17 @@ shared_table <- function(name, part) {
   utils::read.delim(shared_file(name, part), quote = "")
 }
 
-# Unweighted and unnamed, as every published figure takes it.
-shared_graph <- function(name) {
+# Unnamed, and by default unweighted, as the published figures take it.
+shared_graph <- function(name, weighted = FALSE) {
   edges <- shared_table(name, "edges")
   listed <- if (file.exists(shared_file(name, "vertices"))) nrow(shared_table(name, "vertices"))
   ends <- rbind(edges$from, edges$to)
-  igraph::make_graph(as.vector(ends), n = max(ends, listed), directed = FALSE)
+  graph <- igraph::make_graph(as.vector(ends), n = max(ends, listed), directed = FALSE)
+  if (weighted && !is.null(edges$weight)) igraph::set_edge_attr(graph, "weight", value = edges$weight) else graph
 }
 
 # The known communities, as a list of vertex sets.
-shared_truth <- function(name) {
-  truth <- shared_table(name, "truth")
+shared_truth <- function(name, part = "truth") {
+  truth <- shared_table(name, part)
   unname(split(truth$vertex, truth$community))
 }
