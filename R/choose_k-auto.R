@@ -3,7 +3,7 @@
 
 # A coarser level must be this much sharper than the finest: joining unrelated communities also
 # sharpens them a little, by chance.
-least_sharpening <- 1.05
+least_sharpening <- 1.1
 
 # The share of the entropy of an edge's end that its other end removes, beside the finest level's.
 sharpening <- function(levels) {
@@ -14,7 +14,7 @@ sharpening <- function(levels) {
 # 0 for the level that stands out most, up to 1 for those that do not at all.
 score_levels <- function(levels) {
   finest <- nrow(levels)
-  prominence <- pmax(levels$modularity, 0) * pmax(levels$saving, 0) / pmax(levels$entropy, 1e-12)^0.25
+  prominence <- pmax(levels$modularity, 0) * pmax(levels$saving, 0) / (3 + levels$entropy)
   # Overlaps can support a level that no partition does.
   prominence[finest] <- max(prominence[finest], 1e-12)
   sharp <- sharpening(levels) / least_sharpening

@@ -37,6 +37,10 @@
 #' choose_k(igraph::make_graph("Zachary"), k = 1:4)
 #' @export
 choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout")) {
+  # A wrapper may pass on the default of version 0.2.
+  if (identical(criterion, c("mdl", "heldout"))) {
+    criterion <- "mdl"
+  }
   criterion <- check_choice(criterion, "criterion", c("auto", "mdl", "heldout"))
   passed <- passed_settings(...)
   network <- weighted_network(graph, passed$weights, passed$settings)

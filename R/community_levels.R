@@ -76,7 +76,12 @@ settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {
   if (...length() > 0) {
     abort("`x` is already a fit, so only `threads` and `progress` apply. To fit it otherwise, pass the graph.")
   }
-  fit_settings(fit$model, fit$method, NULL, threads, progress, fit$control)
+  control <- fit$control
+  # A fit records the tolerance that it used, even if that was the default.
+  if (identical(control$tolerance, resolve_tolerance(list(), fit$network)$tolerance)) {
+    control["tolerance"] <- list(NULL)
+  }
+  fit_settings(fit$model, fit$method, NULL, threads, progress, control)
 }
 
 check_levels <- function(levels) {

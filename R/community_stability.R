@@ -2,12 +2,14 @@
 #'
 #' Resamples the graph with replacement (a Poisson bootstrap), fits each resample afresh with the same
 #' model, `k` and `weight_power`, and matches each of the fit's communities to the most similar one there.
+#' If `k` was chosen, each resample starts from a tree of its own, as the fit did.
 #' Vertices that a resample leaves without edges are left out of its comparison.
 #'
 #' @inheritParams membership_matrix
 #' @inheritParams link_communities
 #' @param resamples A whole number of resamples. Under a `future::plan()` they run on its workers.
-#' @param restarts A whole number of starts for each resample, or `NULL` for a fifth of the usual.
+#' @param restarts A whole number of starts for each resample, or `NULL` for a fifth of the usual,
+#'   or one from a tree.
 #' @param by A string that says what is resampled. `"pairs"` keeps, drops or repeats each joined pair
 #'   with all its weight, and asks how far the communities hang on particular ties. `"rows"` does so to
 #'   each row of the input alone, which suits a log with a row for each contact, call or message.
@@ -31,7 +33,9 @@ community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threa
   control$tolerance <- max(control$tolerance, 1e-3)
   settings <- fit_settings(fit$model, fit$method, restarts, threads, progress, control)
   members <- member_table(fit)
-  reference <- list(k = fit$k, members = members[c("vertex", "community")])
+  reference <- list(
+    k = fit$k, members = members[c("vertex", "community")], from_tree = !is.null(fit$choice$tree)
+  )
   results <- map_jobs(seq_len(resamples), compare_with_resample, fit$network, settings, reference, by)
   mean_of <- function(field) {
     means <- rowMeans(do.call(cbind, lapply(results, `[[`, field)), na.rm = TRUE)
@@ -62,7 +66,9 @@ compare_with_resample <- function(number, network, settings, reference, by) {
   if (count_edges(network) == 0) {
     return(result)
   }
-  refit <- fit_lightly(network, k, settings)
+  # Cold starts find other optima than a tree does, which would pass for instability.
+  start <- if (reference$from_tree) start_from_tree(select_k(network, NULL, "auto", settings)$tree, k, settings)
+  refit <- if (is.null(start)) fit_lightly(network, k, settings) else fit_network(network, k, settings, start = start)
   seen <- refit$degrees[members$vertex] > 0
   found <- member_table(refit)
   ours <- core_cover(members$vertex[seen], members$community[seen])

@@ -4,13 +4,16 @@
 # one piece in a component. With `describe`, the fit gains its `description_length`.
 fit_network <- function(network, k, settings, init = NULL, start = NULL, connected = FALSE,
                         describe = FALSE) {
+  least_gain <- if (!is.null(start) && is.null(settings$control$tolerance)) default_least_gain else 0
   settings$control <- resolve_tolerance(settings$control, network)
   restarts <- settings$restarts
   if (is.null(restarts)) {
     restarts <- if (is.null(init) && is.null(start)) default_restarts(network, k, settings) else 1L
   }
   check_fit_memory(network, k, settings, min(restarts, settings$threads))
-  task <- list(k = k, init = init, start = start, connected = connected, describe = describe)
+  task <- list(
+    k = k, init = init, start = start, least_gain = least_gain, connected = connected, describe = describe
+  )
   parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task)
   history <- do.call(rbind, lapply(parts, function(part) as.data.frame(part$history)))
   best <- which.max(history$score)
@@ -26,7 +29,8 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
       loglik = result$loglik, converged = history$converged[best],
       history = cbind(restart = seq_len(restarts), history[c("loglik", "iterations", "converged")]),
       best_restart = best, control = settings$control, weight_power = power_of(network),
-      heavy_share = result$heavy_share, components = if (connected) result$components
+      stopped_by_gain = result$stopped_by_gain, heavy_share = result$heavy_share,
+      components = if (connected) result$components
     ),
     class = "linkmix"
   )

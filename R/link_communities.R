@@ -101,11 +101,8 @@ fit_choice <- function(network, choice, settings) {
   if (!is_tree_of(choice$tree, network)) {
     choice$tree <- NULL
   }
-  assortative <- !model_of(settings)$omega
-  start <- if (assortative && settings$method == "fast" && choice$k <= length(choice$tree$volume)) {
-    start_from_tree(choice$tree, choice$k)
-  }
-  fit <- fit_network(network, choice$k, settings, start = start, connected = assortative)
+  start <- start_from_tree(choice$tree, choice$k, settings)
+  fit <- fit_network(network, choice$k, settings, start = start, connected = !model_of(settings)$omega)
   fit$choice <- choice
   report_shortfalls(fit, choice$k)
 }

@@ -4,6 +4,11 @@
 #' vertex's number of edges of any colour by more than `tolerance` times its degree. The rule does
 #' not depend on the scale of the weights.
 #'
+#' With `k` left out and `tolerance = NULL`, a run of the `"fast"` method has also converged when an
+#' iteration raises the log-likelihood by less than 0.003 per edge, and `print()` then says so. A few
+#' vertices may still be moving; give a `tolerance` to wait for them. A graph of up to a few thousand
+#' edges meets the tolerance first.
+#'
 #' @param delta A number, 0 or more. The `"pruned"` method sets to zero each colour degree below
 #'   this many edges. It is lowered where needed so that every edge keeps a colour.
 #' @param tolerance A number from 0 to 1, or `NULL`. The rule waits for the slowest vertex, and among
@@ -38,6 +43,9 @@ check_control <- function(control) {
   }
   do.call(link_control, unclass(control))
 }
+
+# Nats per edge. Seeds differ by far more than a run gains after this.
+default_least_gain <- 0.003
 
 resolve_tolerance <- function(control, network) {
   if (is.null(control$tolerance)) {

@@ -37,7 +37,7 @@ describe_fit <- function(fit) {
     paste0(
       "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
       fit$method, " method, best of ", count_of(nrow(fit$history), "start"),
-      if (!fit$converged) ", not converged", ")"
+      if (!fit$converged) ", not converged", if (isTRUE(fit$stopped_by_gain)) ", stopped when gains were small", ")"
     ),
     describe_weighting(fit),
     if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))

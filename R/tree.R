@@ -57,8 +57,12 @@ cut_leaves <- function(tree, k) {
   match(groups, order(-signif(sum_by(tree$volume, groups, k), 7)))
 }
 
-# Where a fit at k starts: a partition, and an order that keeps neighbours close in memory.
-start_from_tree <- function(tree, k) {
+# Where a fit at k starts: a partition, and an order that keeps neighbours close in memory. NULL if
+# the tree does not reach k, or the fit has starts of its own.
+start_from_tree <- function(tree, k, settings) {
+  if (k > length(tree$volume) || settings$method != "fast" || model_of(settings)$omega) {
+    return(NULL)
+  }
   labels <- cut_leaves(tree, k)[tree$finest]
   list(labels = labels, order = order(labels, tree$finest))
 }

@@ -66,6 +66,9 @@ as_evidence <- function(network, settings) {
   if (!estimate$weighted) {
     return(network)
   }
+  if (!estimate$is_signal) {
+    estimate <- list(power = 0, dispersion = 1)
+  }
   network <- tempered(reweighted(network, !is_loop(network)), estimate$power, settings$threads)
   network$untempered <- NULL
   network$dispersion <- estimate$dispersion

@@ -12,7 +12,8 @@ weighted_f1 <- function(found, truth) {
   labelled <- unique(unlist(truth))
   incidence <- function(sets) {
     sets <- Filter(length, lapply(sets, function(set) which(labelled %in% set)))
-    Matrix::sparseMatrix(unlist(sets), rep(seq_along(sets), lengths(sets)), x = 1, dims = c(length(labelled), length(sets)))
+    dims <- c(length(labelled), length(sets))
+    Matrix::sparseMatrix(unlist(sets), rep(seq_along(sets), lengths(sets)), x = 1, dims = dims)
   }
   sides <- list(incidence(found), incidence(truth))
   sizes <- lapply(sides, Matrix::colSums)
@@ -45,7 +46,7 @@ level_scores <- function(fit, truth) {
 peers <- list(
   Louvain = igraph::cluster_louvain,
   Leiden = function(graph) igraph::cluster_leiden(graph, "modularity", n_iterations = 5),
-  Infomap = function(graph) igraph::cluster_infomap(graph, nb.trials = 3)
+  Infomap = function(graph) igraph::cluster_infomap(graph, nb.trials = 1)
 )
 
 score_network <- function(name) {
@@ -58,7 +59,10 @@ score_network <- function(name) {
       ami.linkmix = adjusted_information(top_community(fit), truth)
     )
   }))
-  found <- lapply(peers, function(method) method(graph)$membership)
+  # igraph's Infomap does far worse on repeated edges than on their sums.
+  if (!igraph::is_weighted(graph)) igraph::E(graph)$weight <- 1
+  summed <- igraph::simplify(graph)
+  found <- lapply(peers, function(method) method(summed)$membership)
   c(
     labels = length(truth), ours,
     f1 = sapply(found, function(labels) weighted_f1(split(seq_along(labels), labels), truth)),
@@ -108,7 +112,9 @@ weighted <- c("news-3cl1", "olympics-mentions", "congress-retweets", "openflight
 graphs <- c(list(lfr_n1000_S_mu0.5_s1 = noisy), sapply(weighted, shared_graph, weighted = TRUE, simplify = FALSE))
 publish("weight-power", tabulate_cases(names(graphs), function(name) {
   truth <- shared_truth(name)
-  fits <- lapply(list(1, 0, "auto"), function(power) timed_fit(graphs[[name]], length(truth), weight_power = power)$value)
+  fits <- lapply(list(1, 0, "auto"), function(power) {
+    timed_fit(graphs[[name]], length(truth), weight_power = power)$value
+  })
   f1 <- decimals(sapply(fits, function(fit) weighted_f1(groups(fit), truth)))
   list(
     Network = name, Labels = length(truth), "Default k" = choose_k(graphs[[name]])$k, "As given" = f1[1],

@@ -21,7 +21,8 @@ community_stability(
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
-\item{restarts}{A whole number of starts for each resample, or \code{NULL} for a fifth of the usual.}
+\item{restarts}{A whole number of starts for each resample, or \code{NULL} for a fifth of the usual,
+or one from a tree.}
 
 \item{threads}{A whole number, or \code{NULL} for the option \code{linkmix.threads}, else 2.}
 
@@ -43,6 +44,7 @@ its match.
 \description{
 Resamples the graph with replacement (a Poisson bootstrap), fits each resample afresh with the same
 model, \code{k} and \code{weight_power}, and matches each of the fit's communities to the most similar one there.
+If \code{k} was chosen, each resample starts from a tree of its own, as the fit did.
 Vertices that a resample leaves without edges are left out of its comparison.
 }
 \examples{

@@ -33,6 +33,12 @@ Every method stops by one rule: a run has converged when a step of the paper's u
 vertex's number of edges of any colour by more than \code{tolerance} times its degree. The rule does
 not depend on the scale of the weights.
 }
+\details{
+With \code{k} left out and \code{tolerance = NULL}, a run of the \code{"fast"} method has also converged when an
+iteration raises the log-likelihood by less than 0.003 per edge, and \code{print()} then says so. A few
+vertices may still be moving; give a \code{tolerance} to wait for them. A graph of up to a few thousand
+edges meets the tolerance first.
+}
 \examples{
 karate <- igraph::make_graph("Zachary")
 link_communities(karate, 2, method = "pruned", control = link_control(delta = 0))

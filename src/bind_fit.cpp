@@ -48,6 +48,7 @@ Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const
       Rcpp::Named("loglik") = fit.solution.loglik,
       Rcpp::Named("length") = fit.description_length.value_or(NA_REAL),
       Rcpp::Named("converged") = fit.solution.converged,
+      Rcpp::Named("stopped_by_gain") = fit.solution.stopped_by_gain,
       Rcpp::Named("components") = to_r<Rcpp::IntegerVector>(fit.components),
       Rcpp::Named("heavy_share") = fit.heavy_share,
       Rcpp::Named("history") = history_to_r(fit.history));

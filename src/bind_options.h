@@ -20,7 +20,8 @@ inline FitOptions options_from_r(const Rcpp::List& settings, const Rcpp::List& t
   options.k = Rcpp::as<int>(task["k"]);
   options.delta = Rcpp::as<double>(control["delta"]);
   options.stopping = {Rcpp::as<double>(control["tolerance"]),
-                      Rcpp::as<int>(control["max_iterations"])};
+                      Rcpp::as<int>(control["max_iterations"]),
+                      Rcpp::as<double>(task["least_gain"])};
   options.kernels = Rcpp::as<bool>(control["vectorise"]) ? Kernels::kVector : Kernels::kPortable;
   options.seed = seed_from_r(Rcpp::as<double>(settings["seed"]));
   if (!Rf_isNull(task["init"])) {

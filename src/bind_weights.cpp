@@ -17,6 +17,7 @@ Rcpp::List core_estimate_tempering(const Rcpp::List& network, bool may_temper, i
   });
   return Rcpp::List::create(Rcpp::Named("weighted") = weighted,
                             Rcpp::Named("power") = tempering.power,
+                            Rcpp::Named("is_signal") = tempering.is_signal,
                             Rcpp::Named("dispersion") = tempering.dispersion);
 }
 

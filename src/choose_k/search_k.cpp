@@ -18,6 +18,10 @@ namespace {
 // Scores need only be right to a small part of the difference between two values of k.
 constexpr Stopping kRough{0.03, 8};
 constexpr Stopping kRoughResumed{0.03, 3};
+constexpr Stopping kOneSweep{0.03, 1};
+
+// Above this k a step is many joins, so one that lengthens the description is no accident.
+constexpr Colour kManyGroups = 300;
 
 // Each vertex's top colour, but a colour that is nobody's top takes the vertex that has most of it.
 Partition round_keeping_colours(const ColourDegrees& rows) {
@@ -72,28 +76,33 @@ class FitPath {
       : graph_(graph), random_(random), team_(team), silent_(team.monitor(), 0.0) {}
 
   Colour start_from(const Partition& partition) {
-    return record(robust_from_partition(graph_, partition, kRough, silent_, team_));
+    return record(robust_from_partition(graph_, partition,
+                                        partition.count == 1 ? kOneSweep : kRough, silent_, team_));
   }
 
-  // Steps down from k until the description has grown twice running.
+  // Steps down from k until the description has grown, twice running if k is small.
   void descend_from(Colour k) {
     double shortest = fits_.at(k).length;
-    for (int worse = 0; k > 2 && worse < 2;) {
+    for (int worse = 0; k > 2 && worse < (k > kManyGroups ? 1 : 2);) {
       k = merge_to(std::max(2, std::min(k - 1, static_cast<Colour>(std::lround(0.85 * k)))));
       worse = fits_.at(k).length < shortest ? 0 : worse + 1;
       shortest = std::min(shortest, fits_.at(k).length);
     }
   }
 
-  // Halves the wider gap beside the best k until both are within a fiftieth of it.
+  // Closes in on the best k until both gaps beside it are within a fiftieth of it. The nearest step
+  // comes first, as that settles a side on which nothing is shorter; after a gain, gaps are halved.
   void narrow_down() {
+    const Colour first = best();
     for (int step = 0; step < 8 && best() > 1; ++step) {
       const Colour k = best();
+      const Colour nearest = std::max(1, k / 50);
       const auto next = fits_.upper_bound(k);
       const Colour above = next == fits_.end() ? 0 : next->first - k;
       const Colour below = k - std::prev(fits_.find(k))->first;
-      if (std::max(above, below) <= std::max(1, k / 50)) return;
-      merge_to(above > below ? k + above / 2 : k - below / 2);
+      if (std::max(above, below) <= nearest) return;
+      const Colour reach = k == first && k > kManyGroups ? nearest : std::max(above, below) / 2;
+      merge_to(above > below ? k + reach : k - reach);
     }
   }
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "model/likelihood.h"
+
 namespace linkmix {
 namespace {
 
@@ -26,20 +28,21 @@ double RobustUpdater::worth(const Context& context, const Entry& entry, double e
       -share * pull.sum / mean_probability * std::log1p(-mean_probability) - expected;
   if (bound >= enough) return bound;
   const Row& own = context.rows.live[context.vertex];
-  double loss = 0.0;
-  graph_.for_each_neighbour(context.vertex, [&](Vertex neighbour, double weight) {
-    const Row& row = context.rows[neighbour];
+  const Offset first = graph_.begin(context.vertex);
+  const double background = context.background * own.degree();
+  LogSum loss;
+  const auto add_edge = [&](const Row& row, double weight, double rate) {
     const double part = share * row.find(entry.colour);
-    if (part == 0.0) return;
-    double rest = context.background * own.degree() * row.degree();
-    for (const Entry& other : own) {
-      if (other.colour != entry.colour) {
-        rest += gather_.share(other.colour) * row.find(other.colour);
-      }
-    }
-    loss += weight * std::log1p(part / rest);
-  });
-  return loss - expected;
+    // The subtraction can lose a rest that is tiny, but the background is always in it.
+    if (part > 0.0) loss.add(weight, 1 + part / std::max(rate - part, background * row.degree()));
+  };
+  for (Offset arc = first; arc < graph_.end(context.vertex); ++arc) {
+    add_edge(context.rows[graph_.neighbours[arc]], graph_.weight(arc), rates_[arc - first]);
+  }
+  if (graph_.loop(context.vertex) > 0.0) {
+    add_edge(own, graph_.loop(context.vertex), rates_[graph_.end(context.vertex) - first]);
+  }
+  return loss.value() - expected;
 }
 
 bool RobustUpdater::admit_or_swap(const Context& context, double& slack) {
@@ -98,8 +101,8 @@ Change RobustUpdater::update(Vertex vertex, Visit /*visit*/, const BlockView<Row
   Row& own = rows.live[vertex];
   const double degree = graph_.degrees[vertex];
   const Offset arcs = graph_.end(vertex) - graph_.begin(vertex);
-  unsettled_.resize(std::max<std::size_t>(unsettled_.size(), arcs));
-  gather_.thorough(vertex, rows, settings.background, totals, unsettled_.data());
+  rates_.resize(std::max<std::size_t>(rates_.size(), arcs + 1));
+  gather_.thorough(vertex, rows, settings.background, totals, rates_.data());
 
   RowStep step(degree, step_size, settings);
   stepped_.clear();

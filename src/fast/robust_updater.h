@@ -42,7 +42,7 @@ class RobustUpdater {
   const Graph& graph_;
   const MembershipCosts& costs_;
   SparseGather gather_;
-  std::vector<Vertex> unsettled_;
+  std::vector<double> rates_;   // of the edges of the vertex at hand
   std::vector<Entry> next_;     // the row after a change of memberships
   std::vector<Entry> stepped_;  // the row after a step
 };

@@ -76,22 +76,15 @@ inline void SparseGather::pull_listed(const SparseRow& row, double weight, doubl
   }
 }
 
-Vertex SparseGather::thorough(Vertex vertex, const View& rows, double background,
-                              const ColourTotals& totals, Vertex* unsettled) {
+template <typename Note>
+void SparseGather::read_edges(Vertex vertex, const View& rows, double background,
+                              const ColourTotals& totals, Note&& note) {
   const SparseRow& own = rows.live[vertex];
   list_own(own, totals);
   background *= own.degree();
   const Offset first = graph_.begin(vertex);
   const Offset end = graph_.end(vertex);
   for (Offset arc = first; arc < end; ++arc) rows[graph_.neighbours[arc]].prefetch_entries();
-  Vertex unsettled_count = 0;
-  const auto classify = [&](Offset arc, const EdgeRate& edge) {
-    if (edge.shared == 1) {
-      slots_[edge.last].settled += graph_.weight(arc);
-    } else {
-      unsettled[unsettled_count++] = static_cast<Vertex>(arc - first);
-    }
-  };
   for (Offset arc = first; arc < end; ++arc) {
     const SparseRow& row = rows[graph_.neighbours[arc]];
     if (row.size() > kLongRow) {
@@ -99,13 +92,15 @@ Vertex SparseGather::thorough(Vertex vertex, const View& rows, double background
       continue;
     }
     const EdgeRate edge = read_rate(row, background);
-    classify(arc, edge);
+    note(arc - first, edge);
     pull_all(row, graph_.weight(arc), edge.rate);
   }
   if (graph_.loop(vertex) > 0.0) {
-    pull_all(own, graph_.loop(vertex), read_rate(own, background).rate);
+    const EdgeRate loop = read_rate(own, background);
+    note(end - first, loop);
+    pull_all(own, graph_.loop(vertex), loop.rate);
   }
-  if (long_arcs_.empty()) return unsettled_count;
+  if (long_arcs_.empty()) return;
 
   Random random(vertex);
   for (const Offset arc : long_arcs_) {
@@ -121,11 +116,32 @@ Vertex SparseGather::thorough(Vertex vertex, const View& rows, double background
   for (const Offset arc : long_arcs_) {
     const SparseRow& row = rows[graph_.neighbours[arc]];
     const EdgeRate edge = search_rate(own, row, background);
-    classify(arc, edge);
+    note(arc - first, edge);
     pull_listed(row, graph_.weight(arc), edge.rate, listed);
   }
   long_arcs_.clear();
-  return unsettled_count;
+}
+
+Vertex SparseGather::thorough(Vertex vertex, const View& rows, double background,
+                              const ColourTotals& totals, Vertex* unsettled) {
+  const Offset first = graph_.begin(vertex);
+  const Offset arcs = graph_.end(vertex) - first;
+  Vertex count = 0;
+  read_edges(vertex, rows, background, totals, [&](Offset position, const EdgeRate& edge) {
+    if (position == arcs) return;
+    if (edge.shared == 1) {
+      slots_[edge.last].settled += graph_.weight(first + position);
+    } else {
+      unsettled[count++] = static_cast<Vertex>(position);
+    }
+  });
+  return count;
+}
+
+void SparseGather::thorough(Vertex vertex, const View& rows, double background,
+                            const ColourTotals& totals, double* rates) {
+  read_edges(vertex, rows, background, totals,
+             [rates](Offset position, const EdgeRate& edge) { rates[position] = edge.rate; });
 }
 
 void SparseGather::light(Vertex vertex, const View& rows, double background,

@@ -29,6 +29,10 @@ class SparseGather {
   Vertex thorough(Vertex vertex, const View& rows, double background, const ColourTotals& totals,
                   Vertex* unsettled);
 
+  // The same, but writes each edge's rate, and then the loop's, to `rates`.
+  void thorough(Vertex vertex, const View& rows, double background, const ColourTotals& totals,
+                double* rates);
+
   // Reads the unsettled edges, for the vertex's own colours, and takes the rest from its settled
   // weights.
   void light(Vertex vertex, const View& rows, double background, const ColourTotals& totals,
@@ -62,6 +66,10 @@ class SparseGather {
     Colour last = 0;
   };
 
+  // Calls note(position, EdgeRate) for each edge, and for a loop with the position after the last.
+  template <typename Note>
+  void read_edges(Vertex vertex, const View& rows, double background, const ColourTotals& totals,
+                  Note&& note);
   void list_own(const SparseRow& own, const ColourTotals& totals);
   EdgeRate read_rate(const SparseRow& row, double background) const;
   EdgeRate search_rate(const SparseRow& own, const SparseRow& row, double background) const;

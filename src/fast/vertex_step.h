@@ -56,6 +56,7 @@ class RowStep {
     explained_ += ends;
     undecided_ += undecided;
     proposed_ += target;
+    gain_ += (ratio - 1) * (target - value) / 2;
     const double distance = std::abs(ratio - 1);
     residual_ = std::max({residual_, distance * value, std::min(distance, 1.0) * target});
     return target;
@@ -71,6 +72,7 @@ class RowStep {
     Change change;
     change.residual = residual_ / degree_;
     change.undecided = undecided_ / degree_;
+    change.gain = gain_;
     change.slack = 1 - nearest_;
     change.unexplained = degree_ - explained_;
     return change;
@@ -95,6 +97,7 @@ class RowStep {
   double explained_ = 0.0;
   double undecided_ = 0.0;
   double proposed_ = 0.0;
+  double gain_ = 0.0;
   double residual_ = 0.0;
   double nearest_ = 0.0;
 };

@@ -147,11 +147,11 @@ void tidy_colours(const Graph& graph, Solution& solution, Team& team) {
 // Recolours outliers and resumes. They may form again, so the last time the fit is not resumed.
 void recolour_outliers(const Graph& graph, const FitOptions& options, const Partition& components,
                        Solution& solution, Team& team) {
-  constexpr int kMostResumes = 4;
-  for (int resumes = 0; resumes <= kMostResumes; ++resumes) {
+  const int most_resumes = solution.stopped_by_gain ? 2 : 4;
+  for (int resumes = 0; resumes <= most_resumes; ++resumes) {
     std::optional<ColourDegrees> rows = without_outliers(graph, solution, components, team);
     if (!rows) return;
-    if (resumes == kMostResumes) {
+    if (resumes == most_resumes) {
       solution.parameters.theta = to_theta(
           options.model == Model::kRobust ? std::move(*rows) : cover_edges(graph, *rows, team));
       evaluate(graph, solution, team);

@@ -51,6 +51,7 @@ Solution solution_of(const Graph& graph, Run run, Team& team) {
   Solution solution;
   solution.iterations = run.iterations;
   solution.converged = run.converged;
+  solution.stopped_by_gain = run.stopped_by_gain;
   solution.parameters.background = run.background;
   solution.parameters.theta = to_theta(std::move(run.colour_degrees));
   evaluate(graph, solution, team);

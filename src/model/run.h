@@ -16,6 +16,7 @@ struct Run {
   double background = 0.0;
   int iterations = 0;
   bool converged = false;
+  bool stopped_by_gain = false;
 
   // Counts an iteration that moved some k_iz by `change` * d_i. Returns whether to go on.
   bool goes_on_after(double change, const Stopping& stopping, Progress& progress) {

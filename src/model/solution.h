@@ -32,6 +32,7 @@ struct Solution {
   double penalty = 0.0;           // the robust model's cost of the memberships
   int iterations = 0;
   bool converged = false;
+  bool stopped_by_gain = false;
 
   double score() const { return loglik - penalty; }
 };
@@ -41,6 +42,8 @@ struct Solution {
 struct Stopping {
   double tolerance = 0.0;
   int max_iterations = 0;
+  // If positive, the fast method has also converged when an iteration gains fewer nats per edge.
+  double least_gain = 0.0;
 };
 
 }  // namespace linkmix

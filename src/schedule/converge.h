@@ -11,15 +11,20 @@ namespace linkmix {
 
 // Sweeps near change until it dies out, or has cost as much as a few full sweeps. The threshold
 // follows the largest residual, as polishing is wasted while large moves still shake the graph.
+// It also ends when a stretch of work gains less than `least_per_arc` for each arc read.
 template <typename Updater>
-void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, double passes,
-             StepSettings& settings) {
+SweepReport revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, double passes,
+                    double least_per_arc, StepSettings& settings) {
   constexpr double kShareOfLargest = 0.05;
   constexpr double kSteepestFall = 0.7;
   // The constant lets a small graph finish in one go.
   double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() + 30000);
+  SweepReport total;
+  SweepReport stretch;
   const auto sweep = [&] {
     const SweepReport report = sweeper.sweep(settings);
+    total.add(report);
+    stretch.add(report);
     const Offset for_the_search = graph.size() / 1024 + 1;
     budget -= static_cast<double>(report.arcs + for_the_search);
     const double followed = std::min(report.residual * kShareOfLargest, kCoarsestThreshold);
@@ -27,12 +32,17 @@ void revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, doubl
     return report;
   };
   while (budget > 0) {
+    if (least_per_arc > 0.0 && stretch.arcs > graph.arcs() / 4) {
+      if (stretch.gain < least_per_arc * static_cast<double>(stretch.arcs)) break;
+      stretch = {};
+    }
     const bool at_finest = settings.threshold <= finest;
     if (sweep().moved > 0 || !at_finest) continue;
     // All is quiet, but the colour totals have drifted, and that sends no message.
     sweeper.worklist().ask_watched();
     if (sweep().residual <= 1.6 * finest) break;
   }
+  return total;
 }
 
 // Colours that explain the same edges can chase each other in a long cycle that no vertex's step
@@ -59,6 +69,9 @@ class Damping {
 template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
+  // A small graph meets the tolerance within this much work, so it is never stopped by its gain.
+  constexpr Offset kArcsAlwaysSpent = 2000000;
+  Offset arcs_read = 0;
   Run run;
   Damping damping;
   // Below the tolerance, so that a last small drift does not undo convergence.
@@ -68,11 +81,24 @@ Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
     if (run.iterations > 0) sweeper.recount();
     sweeper.worklist().ask_all();
     const SweepReport report = sweeper.sweep(settings);
-    const double residual = std::max(report.residual, schedule.residual(report, settings));
+    const double drift = schedule.residual(report, settings);
+    const double residual = std::max(report.residual, drift);
     if (!run.goes_on_after(residual, stopping, progress)) break;
     damping.apply(residual, settings);
     schedule.follow(sweeper, report, settings);
-    revisit(sweeper, graph, finest, Schedule::kRevisitPasses, settings);
+    arcs_read += report.arcs;
+    const bool may_stop = arcs_read > kArcsAlwaysSpent && drift < kCoarsestThreshold;
+    const double least_gain = may_stop ? stopping.least_gain * graph.volume / 2 : 0.0;
+    // What an iteration must gain, spread over the arcs that it would read.
+    const double least_per_arc =
+        least_gain / ((2 + Schedule::kRevisitPasses) * static_cast<double>(graph.arcs() + 1));
+    const SweepReport revisits =
+        revisit(sweeper, graph, finest, Schedule::kRevisitPasses, least_per_arc, settings);
+    arcs_read += revisits.arcs;
+    if (least_gain > 0.0 && report.gain + revisits.gain < least_gain) {
+      run.converged = run.stopped_by_gain = true;
+      break;
+    }
   }
   run.colour_degrees = sweeper.rows();
   run.background = settings.background * graph.volume;

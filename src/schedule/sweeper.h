@@ -20,12 +20,14 @@ constexpr Offset kArcsPerVisit = 4;
 struct SweepReport {
   double residual = 0.0;     // the largest
   double unexplained = 0.0;  // edge ends that the background takes
+  double gain = 0.0;         // of the steps taken
   Offset arcs = 0;           // read
   Offset moved = 0;          // vertices
 
   void add(const SweepReport& other) {
     residual = std::max(residual, other.residual);
     unexplained += other.unexplained;
+    gain += other.gain;
     arcs += other.arcs;
     moved += other.moved;
   }
@@ -186,8 +188,9 @@ class Sweeper {
       const Change change =
           worker.updater.update(vertex, visit, rows, settings, step_sizes_[vertex], worker.totals);
       worklist_.record(vertex, change, graph_.end(vertex) - graph_.begin(vertex));
-      report.add({change.residual, change.unexplained, change.arcs + kArcsPerVisit,
-                  change.moved > 0.0 ? 1 : 0});
+      report.add({change.residual, change.unexplained,
+                  change.moved > 0.0 ? std::min(change.gain, graph_.degrees[vertex]) : 0.0,
+                  change.arcs + kArcsPerVisit, change.moved > 0.0 ? 1 : 0});
       if (change.moved == 0.0) continue;
       if (is_shared()) block.moved.push_back(vertex);
       notify_neighbours(vertex, change, worker.updater, rows, block);

@@ -29,6 +29,7 @@ struct Change {
   double undecided = 0.0;    // the share of its edges whose colour is in doubt
   double slack = 1.0;        // how far the nearest absent colour is from being admitted
   double unexplained = 0.0;  // the edge ends that the background takes
+  double gain = 0.0;         // the log-likelihood that the step gains, to second order
   Offset arcs = 0;           // read
   bool admitted = false;
 };

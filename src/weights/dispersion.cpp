@@ -103,7 +103,7 @@ Trial try_power(Graph graph, double power, Team& team) {
                  [](const Group& group) { return group.members; });
   // A partition of noise also leaves less spread, so it must first be worth its cost.
   const bool is_signal = gain / about_none > labelling_cost(sizes);
-  return {{power, is_signal ? about_fit : about_none}, gain / about_fit};
+  return {{power, about_fit, is_signal}, gain / about_fit};
 }
 
 }  // namespace

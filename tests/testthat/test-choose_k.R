@@ -38,6 +38,7 @@ test_that("a best k at the edge of the range is pointed out", {
   expect_message(choice <- seeded(choose_k(graph, 1:3, criterion = "mdl")), "edge of the range.*larger")
   expect_output(print(choice), "k = 3, chosen by description length")
   expect_silent(seeded(choose_k(karate, 1:4)))
+  expect_equal(choose_k(karate, criterion = c("mdl", "heldout"))$criterion, "mdl")
 })
 
 test_that("bad arguments are named", {

@@ -175,3 +175,16 @@ test_that("bad arguments are named", {
   expect_refusal(link_control(tolerance = -1), "`tolerance`")
   expect_refusal(link_communities(igraph::make_ring(1e5), 1e5, method = "naive"), "GiB.*\"fast\"")
 })
+
+test_that("with k left out a large fit stops near its optimum and says so, unless a tolerance is given", {
+  skip_on_cran()
+  graph <- shared_graph("cond-mat-2005")
+  choice <- seeded(choose_k(graph))
+  quick <- link_communities(graph, choice)
+  exact <- link_communities(graph, choice, control = link_control(tolerance = 1e-5))
+  expect_output(print(quick), "stopped when gains were small")
+  expect_false(exact$stopped_by_gain || seeded_fit(karate)$stopped_by_gain)
+  expect_equal(quick$loglik, exact$loglik, tolerance = 0.002)
+  expect_gt(compare_communities(quick, exact, "f1"), 0.97)
+  expect_identical(link_communities(graph, choice, threads = 1), quick)
+})

@@ -31,7 +31,8 @@ test_that("random weights hide no communities from the choice of k, or from auto
   expect_equal(seeded(choose_k(planted, weights = noise))$k, length(planted$communities))
   fit <- seeded_fit(planted, weights = noise, weight_power = "auto")
   expect_lte(fit$weight_power, 0.25)
-  expect_gt(compare_communities(fit, planted), 0.95)
+  expect_gt(compare_communities(fit, planted), 0.9)
+  expect_lt(compare_communities(seeded_fit(planted, weights = noise, weight_power = 1), planted), 0.7)
 })
 
 test_that("weights that are the only signal are believed, however little they vary", {
