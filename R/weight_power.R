@@ -27,7 +27,7 @@ describe_weights <- function(graph, weights, network) {
   } else if (is.character(weights) && length(weights) == 1) {
     paste0("`", weights, "`")
   } else if (!is.null(weights)) {
-    "the vector given"
+    "a vector"
   } else if (is_any_matrix(graph) && nrow(graph) == ncol(graph)) {
     "the matrix's entries"
   } else {
