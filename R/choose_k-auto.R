@@ -37,6 +37,10 @@ kinks <- function(levels) {
 suggest_levels <- function(levels, scores) {
   rows <- unique(c(which.min(scores), nrow(levels)))
   candidates <- which(levels$k > 1 & levels$saving > 0 & sharpening(levels) > 1)
+  # Joins of unrelated communities are no levels.
+  if (max(sharpening(levels)) < 1.05) {
+    candidates <- integer()
+  }
   merit <- ((1 - scores) * kinks(levels))[candidates]
   while (length(rows) < 5 && length(candidates) > 0) {
     apart <- vapply(levels$k[candidates], function(k) min(abs(log(k / levels$k[rows]))), numeric(1))

@@ -24,7 +24,7 @@
 #'   * for `"heldout"`, the mean log probability of a held-out edge, where higher is better, with the
 #'     standard error `se` of its difference from the best.
 #'
-#'   A message says so if the choice lies at the edge of the range given.
+#'   A message says so if the choice lies at or past the edge of the range given.
 #' @seealso [community_levels()] for all scales at once.
 #' @examples
 #' set.seed(1)
@@ -52,7 +52,7 @@ choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout
   }
   k <- sort(unique(vapply(k, check_k, integer(1), network)))
   choice <- select_k(network, k, criterion, passed$settings)
-  if (length(k) > 1 && choice$k %in% setdiff(range(k), c(1, network$n))) {
+  if (length(k) > 1 && !choice$k %in% c(1, network$n) && (choice$k <= min(k) || choice$k == max(k))) {
     inform(
       "The best k, ", choice$k, ", lies at the edge of the range given. Try ",
       if (choice$k == max(k)) "larger" else "smaller", " values too, or leave `k` out.",

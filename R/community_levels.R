@@ -13,7 +13,8 @@
 #' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`,
 #'   `method`, `restarts`, `threads`, `progress` and `control`, as in [link_communities()]. With a fit,
 #'   only `threads` and `progress` apply. The block model has no levels. The methods use none.
-#' @param k A whole number of communities, up to the finest, or `NULL` for the chosen level.
+#' @param k A whole number of communities, up to the finest, a result of [choose_k()], or `NULL` for the
+#'   chosen level.
 #' @inheritParams link_communities
 #' @return `community_levels()` returns a list of class `linkmix_levels`, which [saveRDS()] saves whole.
 #'   * `levels` is a data frame of at most five suggested levels, coarsest first: `k`, its `score` as
@@ -25,7 +26,7 @@
 #'   `cut()` returns a fit. `tidy()` returns a data frame with a row for each `community` of each
 #'   suggested `k`: its `size` in vertices, and its `parent` at the level before. `as.hclust()` and
 #'   `as.dendrogram()` return the tree over the finest communities, whose heights are the
-#'   log-likelihood given up so far.
+#'   log-likelihood given up so far. R cannot plot an `hclust` of two leaves; plot `x` itself.
 #' @seealso [plot.linkmix_levels()], and `vignette("models", "linkmix")` for the rules.
 #' @examples
 #' # Three groups, each of three smaller ones.
@@ -60,13 +61,14 @@ community_levels <- function(x, ...) {
   }
   membership <- vapply(tree$levels$k, function(k) cut_leaves(tree, k)[tree$finest], tree$finest)
   dim(membership) <- c(network$n, nrow(tree$levels))
-  dimnames(membership) <- list(NULL, tree$levels$k)
+  dimnames(membership) <- list(vertex_names(network), tree$levels$k)
   edges <- is_edge(network)
   membership[tabulate(network$from[edges], network$n) + tabulate(network$to[edges], network$n) == 0, ] <- NA
   structure(
     list(
       levels = tree$levels, membership = membership, tree = tree, network = network,
-      options = settings[c("model", "method", "restarts", "control")]
+      options = settings[c("model", "method", "restarts", "control")],
+      advises = !from_fit && !"weight_power" %in% names(list(...))
     ),
     class = "linkmix_levels"
   )
@@ -101,6 +103,8 @@ cut.linkmix_levels <- function(x, k = NULL, ..., threads = NULL, progress = NULL
   chosen <- tree$levels$k[tree$levels$chosen]
   if (is.null(k)) {
     k <- chosen
+  } else if (inherits(k, "linkmix_k")) {
+    k <- check_choice_of_k(k)$k
   }
   if (!is_number(k) || !k %in% seq_len(finest)) {
     abort(
@@ -110,7 +114,11 @@ cut.linkmix_levels <- function(x, k = NULL, ..., threads = NULL, progress = NULL
   }
   settings <- do.call(fit_settings, c(x$options, list(threads = threads, progress = progress)))
   choice <- new_choice(k, if (k == chosen) "auto" else "level", tree$scores, tree)
-  fit_choice(x$network, choice, settings)
+  fit <- fit_choice(x$network, choice, settings)
+  if (isTRUE(x$advises)) {
+    advise_on_heavy_edges(fit$heavy_share)
+  }
+  fit
 }
 
 #' @export

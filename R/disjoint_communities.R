@@ -11,10 +11,12 @@
 #' one. With many small groups the blockmodel's rate for each pair of groups overfits, so it also
 #' tries a single rate between groups, and keeps whichever describes the graph more briefly. Unless
 #' the fit is a block model's, it takes the blockmodel only if each group is denser within than towards
-#' any other, so a community never becomes a core and its periphery.
+#' any other, so a community never becomes a core and its periphery. Where no `k` groups hold together, as
+#' in a star, it returns fewer.
 #'
 #' If `k` was chosen and not given, each connected piece of a group becomes a community of its own, so
-#' there can be more than the fit has. That does not apply to `refine = "paper"` or the block model.
+#' there can be more than the fit has, and `"auto"` weighs the edges as the choice of `k` did. Neither
+#' applies to `refine = "paper"` or the block model.
 #'
 #' @param x A fit from [link_communities()], or any graph that it takes.
 #' @param k A whole number of communities, or `NULL` for the fit's or else [choose_k()]'s.
@@ -60,10 +62,17 @@ check_refinable <- function(fit, k, ..., threads = NULL) {
 
 refine_fit <- function(fit, refine, settings) {
   assortative <- !model_of(fit)$omega
-  connected <- assortative && !is.null(fit$choice) && refine != "paper"
-  call_core(core_refine(
-    fit$network, rounded_labels(fit), fit$k, refine, settings$seed, settings$threads, assortative, connected
-  ))
+  chosen <- assortative && !is.null(fit$choice)
+  refine_on <- function(network, labels, refine, connected) {
+    call_core(core_refine(network, labels, fit$k, refine, settings$seed, settings$threads, assortative, connected))
+  }
+  labels <- rounded_labels(fit)
+  if (chosen && refine == "auto") {
+    # On the weights that k was chosen by, or a few heavy edges would undo the choice.
+    labels <- refine_on(as_evidence(fit$network, settings), labels, refine, FALSE)$labels
+    refine <- "none"
+  }
+  refine_on(fit$network, labels, refine, chosen && refine != "paper")
 }
 
 # Each vertex's largest theta, as labels from 1 without gaps.

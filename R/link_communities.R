@@ -22,7 +22,7 @@
 #' By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
 #' message says when a twentieth of the pairs carry most of the weight. `weight_power` tempers them:
 #' 0.5 takes square roots, and 0 only asks which pairs are joined. `"auto"` takes 0 if shuffling
-#' the weights makes no difference to the communities' evidence, and otherwise tempers them as little as it can.
+#' the weights makes no detectable difference to the communities, and otherwise tempers them as little as it can.
 #' The likelihood, degrees and predictions are then in tempered weights. The choice of `k` always
 #' allows for how much the weights vary.
 #'
@@ -33,7 +33,8 @@
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
 #'   three-column matrix of edges, or a square adjacency matrix (base or Matrix).
 #' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that
-#'   stands out most. Empty and duplicate communities are dropped, with a message.
+#'   stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
+#'   carry its `weights` or `model`, so give those again.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param weights `NULL` for the edge attribute or column `weight` if there is one, `NA` for no
 #'   weights, the name of another attribute or column, or a numeric vector with one weight per edge.
@@ -98,7 +99,7 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
 
 # A fit at a k that the user did not name. It starts from the search's tree, if that is this graph's.
 fit_choice <- function(network, choice, settings) {
-  if (!is_tree_of(choice$tree, network)) {
+  if (model_of(settings)$omega || !is_tree_of(choice$tree, network)) {
     choice$tree <- NULL
   }
   start <- start_from_tree(choice$tree, choice$k, settings)

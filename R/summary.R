@@ -51,7 +51,7 @@ describe_weighting <- function(fit) {
   }
   how <- if (fit$weight_power != 1) paste("to the power", format(fit$weight_power, digits = 3)) else "as given"
   if (identical(source, "none")) {
-    return(paste0("Weights: none", if (fit$weight_power != 1) paste(", but repeats", how)))
+    return(paste0("Weights: none", if (fit$weight_power != 1) paste("; any repeats", how)))
   }
   paste0("Weights: ", source[1], ", ", how)
 }

@@ -32,7 +32,7 @@ each \code{k} tried. Only communities that keep some vertex count towards \code{
 standard error \code{se} of its difference from the best.
 }
 
-A message says so if the choice lies at the edge of the range given.
+A message says so if the choice lies at or past the edge of the range given.
 }
 \description{
 Scores candidate values of \code{k}: by how far their communities stand out, by description length, or

@@ -26,7 +26,8 @@ the methods, the result of \code{community_levels()}.}
 \code{method}, \code{restarts}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}. With a fit,
 only \code{threads} and \code{progress} apply. The block model has no levels. The methods use none.}
 
-\item{k}{A whole number of communities, up to the finest, or \code{NULL} for the chosen level.}
+\item{k}{A whole number of communities, up to the finest, a result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the
+chosen level.}
 
 \item{threads}{A whole number, or \code{NULL} for the option \code{linkmix.threads}, else 2.}
 
@@ -47,7 +48,7 @@ for an isolated vertex. Communities are numbered from the one with most edges.
 \code{cut()} returns a fit. \code{tidy()} returns a data frame with a row for each \code{community} of each
 suggested \code{k}: its \code{size} in vertices, and its \code{parent} at the level before. \code{as.hclust()} and
 \code{as.dendrogram()} return the tree over the finest communities, whose heights are the
-log-likelihood given up so far.
+log-likelihood given up so far. R cannot plot an \code{hclust} of two leaves; plot \code{x} itself.
 }
 \description{
 Real networks have communities within communities, and no one \code{k} serves every purpose. This

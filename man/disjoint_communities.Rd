@@ -33,10 +33,12 @@ reach the top, so two nearly equal moves may change places.
 one. With many small groups the blockmodel's rate for each pair of groups overfits, so it also
 tries a single rate between groups, and keeps whichever describes the graph more briefly. Unless
 the fit is a block model's, it takes the blockmodel only if each group is denser within than towards
-any other, so a community never becomes a core and its periphery.
+any other, so a community never becomes a core and its periphery. Where no \code{k} groups hold together, as
+in a star, it returns fewer.
 
 If \code{k} was chosen and not given, each connected piece of a group becomes a community of its own, so
-there can be more than the fit has. That does not apply to \code{refine = "paper"} or the block model.
+there can be more than the fit has, and \code{"auto"} weighs the edges as the choice of \code{k} did. Neither
+applies to \code{refine = "paper"} or the block model.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

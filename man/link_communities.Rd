@@ -24,7 +24,8 @@ link_communities(
 three-column matrix of edges, or a square adjacency matrix (base or Matrix).}
 
 \item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that
-stands out most. Empty and duplicate communities are dropped, with a message.}
+stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
+carry its \code{weights} or \code{model}, so give those again.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
@@ -92,7 +93,7 @@ community; \code{print()} says when they do. The block model has neither levels 
 By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
 message says when a twentieth of the pairs carry most of the weight. \code{weight_power} tempers them:
 0.5 takes square roots, and 0 only asks which pairs are joined. \code{"auto"} takes 0 if shuffling
-the weights makes no difference to the communities' evidence, and otherwise tempers them as little as it can.
+the weights makes no detectable difference to the communities, and otherwise tempers them as little as it can.
 The likelihood, degrees and predictions are then in tempered weights. The choice of \code{k} always
 allows for how much the weights vary.
 }

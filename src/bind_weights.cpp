@@ -2,8 +2,8 @@
 #include "weights/dispersion.h"
 #include "weights/pair_weights.h"
 
-// Whether the pairs differ in weight, and how far the weights between different vertices deserve
-// belief.
+// Whether the pairs differ in weight or there are loops, and how far the weights between different
+// vertices deserve belief.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_estimate_tempering(const Rcpp::List& network, bool may_temper, int threads) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
@@ -11,7 +11,7 @@ Rcpp::List core_estimate_tempering(const Rcpp::List& network, bool may_temper, i
   linkmix::Tempering tempering;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     linkmix::Graph graph = build_graph(edges, team);
-    weighted = graph.arcs() > 0 && !graph.weights.empty();
+    weighted = graph.arcs() > 0 && !(graph.weights.empty() && graph.loops.empty());
     drop_loops(graph, team);
     tempering = estimate_tempering(graph, may_temper, team);
   });

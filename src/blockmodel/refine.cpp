@@ -82,6 +82,13 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
       (assortative && !is_assortative(graph, partition, team))) {
     partition = std::move(planted.partition);
   }
+  // Some graphs, such as stars, have no k groups that hold together.
+  while (assortative && partition.count > 1 &&
+         modularity_of(groups_of(graph, partition, team), graph.volume) < -1e-12) {
+    partition =
+        project(partition,
+                merge_groups(graph, partition, std::max(1, partition.count * 4 / 5), random, team));
+  }
 }
 
 void split_into_pieces(const Graph& graph, Partition& partition, const Team& team) {

@@ -1,7 +1,6 @@
 #include "weights/dispersion.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "model/description.h"
@@ -11,7 +10,8 @@
 namespace linkmix {
 namespace {
 
-// Weights are noise unless shuffling them changes the evidence for communities by this factor.
+// Weights are noise unless shuffling them changes the evidence for communities by this factor, or
+// they leave so much more surplus than the edges alone.
 double chance_factor(const Graph& graph) {
   return 1 + std::max(0.1, 2 / std::sqrt(static_cast<double>(graph.size())));
 }
@@ -89,6 +89,7 @@ Graph shuffle_weights(Graph graph, Team& team) {
 struct Trial {
   Tempering tempering;
   double evidence = 0.0;  // the nats by which communities beat none
+  double surplus = 0.0;   // the same about no communities, less the partition's cost
 };
 
 Trial try_power(Graph graph, double power, Team& team) {
@@ -102,8 +103,8 @@ Trial try_power(Graph graph, double power, Team& team) {
   std::transform(groups.begin(), groups.end(), sizes.begin(),
                  [](const Group& group) { return group.members; });
   // A partition of noise also leaves less spread, so it must first be worth its cost.
-  const bool is_signal = gain / about_none > labelling_cost(sizes);
-  return {{power, about_fit, is_signal}, gain / about_fit};
+  const double surplus = gain / about_none - labelling_cost(sizes);
+  return {{power, about_fit, surplus > 0.0}, gain / about_fit, surplus};
 }
 
 }  // namespace
@@ -111,20 +112,25 @@ Trial try_power(Graph graph, double power, Team& team) {
 Tempering estimate_tempering(const Graph& graph, bool may_temper, Team& team) {
   if (graph.weights.empty()) return {};
   if (!may_temper) return try_power(graph, 1.0, team).tempering;
-  const Trial roots = try_power(graph, 0.5, team);
+  std::vector<Trial> trials;
+  for (const double power : {1.0, 0.75, 0.5, 0.25}) trials.push_back(try_power(graph, power, team));
+  double most = 0.0;
+  double surplus = 0.0;
+  for (const Trial& trial : trials) {
+    most = std::max(most, trial.evidence);
+    surplus = std::max(surplus, trial.surplus);
+  }
   const double shuffled = try_power(shuffle_weights(graph, team), 0.5, team).evidence;
-  const auto [lower, higher] = std::minmax(roots.evidence, shuffled);
-  if (higher <= chance_factor(graph) * lower) {
+  const auto [lower, higher] = std::minmax(trials[2].evidence, shuffled);
+  if (higher <= chance_factor(graph) * lower &&
+      surplus <= chance_factor(graph) * std::max(try_power(graph, 0.0, team).surplus, 0.0)) {
     return {0.0, 1.0};
   }
-  const std::array<Trial, 4> trials{try_power(graph, 1.0, team), try_power(graph, 0.75, team),
-                                    roots, try_power(graph, 0.25, team)};
-  double most = 0.0;
-  for (const Trial& trial : trials) most = std::max(most, trial.evidence);
+  const auto is_enough = [&](const Trial& trial) { return trial.evidence >= kEvidenceKept * most; };
   for (const Trial& trial : trials) {
-    if (trial.evidence >= kEvidenceKept * most) return trial.tempering;
+    if (is_enough(trial) && trial.tempering.is_signal) return trial.tempering;
   }
-  return roots.tempering;
+  return std::find_if(trials.begin(), trials.end(), is_enough)->tempering;
 }
 
 }  // namespace linkmix

@@ -12,7 +12,8 @@ test_that("every criterion finds the planted k", {
 test_that("graphs without structure get one community", {
   graphs <- seeded(list(
     igraph::sample_gnm(500, 2500), igraph::sample_gnm(60, 900), igraph::sample_fitness_pl(500, 2000, 2.2),
-    igraph::make_full_graph(20), igraph::make_star(50, "undirected"), graph_of(1, 2)
+    igraph::make_full_graph(20), igraph::make_star(50, "undirected"), graph_of(1, 2),
+    igraph::add_edges(igraph::sample_gnm(100, 250), rep(1:100, each = 2))
   ))
   for (graph in graphs) expect_equal(seeded(choose_k(graph))$k, 1)
   expect_equal(seeded(choose_k(graphs[[1]], 1:5, criterion = "heldout", restarts = 2))$k, 1)
@@ -37,6 +38,7 @@ test_that("a best k at the edge of the range is pointed out", {
   expect_output(print(choice), "k = 3, chosen by prominence")
   expect_message(choice <- seeded(choose_k(graph, 1:3, criterion = "mdl")), "edge of the range.*larger")
   expect_output(print(choice), "k = 3, chosen by description length")
+  expect_message(seeded(choose_k(graph, 6:8)), "edge of the range.*smaller")
   expect_silent(seeded(choose_k(karate, 1:4)))
   expect_equal(choose_k(karate, criterion = c("mdl", "heldout"))$criterion, "mdl")
 })
@@ -89,6 +91,7 @@ test_that("a choice is a k, for its own graph or another", {
   expect_equal(link_communities(graph, seeded(choose_k(graph, criterion = "mdl")))$k, 9)
   shuffled <- igraph::permute(graph, seeded(sample(igraph::vcount(graph))))
   elsewhere <- seeded_fit(shuffled, choice, restarts = 2)
+  expect_null(seeded_fit(graph, choice, model = "block", restarts = 1)$choice$tree)
   expect_null(elsewhere$choice$tree)
   expect_equal(elsewhere$loglik, seeded_fit(graph)$loglik, tolerance = 1e-4)
   expect_refusal(link_communities(graph, structure(list(k = 2), class = "linkmix_k")), "damaged")

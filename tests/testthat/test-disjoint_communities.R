@@ -58,6 +58,9 @@ test_that("auto never turns communities into a core and its periphery", {
   for (graph in c(list(bow_tie, cliques_of(1:3, 3:5, c(3, 6, 7))), hubs)) {
     for (k in 2:3) expect_gt(suppressMessages(seeded(disjoint_communities(graph, k, restarts = 4)))$modularity, 0)
   }
+  for (graph in list(igraph::make_star(10, "undirected"), igraph::make_full_bipartite_graph(5, 6))) {
+    for (k in 2:4) expect_gt(suppressMessages(seeded(disjoint_communities(graph, k)))$modularity, -1e-9)
+  }
 })
 
 test_that("football's conferences are exact", {

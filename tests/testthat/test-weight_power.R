@@ -48,9 +48,22 @@ test_that("weights that are the only signal are believed, however little they va
   }
 })
 
+test_that("weights are believed where random edges carry them", {
+  planted <- rep(1:3, each = 30)
+  for (case in list(c(0.5, 1), c(0.2, 6))) {
+    graph <- seeded(igraph::sample_gnp(90, case[1]))
+    ends <- edge_table(graph)
+    fit <- seeded_fit(graph, weights = 1 + case[2] * (planted[ends$from] == planted[ends$to]), weight_power = "auto")
+    expect_equal(fit$k, 3)
+    expect_gt(compare_communities(disjoint_communities(fit), planted), 0.8)
+  }
+})
+
 test_that("a few heavy edges draw advice, which works", {
   expect_message(fit <- seeded_fit(heavy), "weight_power = \"auto\"", class = "linkmix_heavy_edges")
   expect_equal(fit$k, 3)
+  expect_equal(as.vector(igraph::sizes(disjoint_communities(fit))), c(8, 8, 8))
+  expect_message(cut(community_levels(heavy)), class = "linkmix_heavy_edges")
   expect_message(seeded_fit(edge_table(heavy)[c(rep(1, 500), 1:84), ], 3), class = "linkmix_heavy_edges")
   expect_silent(seeded_fit(heavy, weight_power = 1))
   expect_silent(seeded_fit(karate, weights = 1:78))
