@@ -8,10 +8,11 @@ benchmarks <- list(
 )
 publish("chosen-k-planted", tabulate_cases(names(benchmarks), function(label) {
   errors <- sapply(shared_names(benchmarks[[label]]), function(name) {
-    abs(choose_k(shared_graph(name))$k / length(shared_truth(name)) - 1)
+    graph <- shared_graph(name)
+    abs(replicate(3, choose_k(graph)$k) / length(shared_truth(name)) - 1)
   })
   list(
-    Graphs = label, Number = length(errors), Exact = sum(errors == 0),
+    Graphs = label, Runs = length(errors), Exact = sum(errors == 0),
     "Largest error" = sprintf("%.1f%%", 100 * max(errors))
   )
 }))

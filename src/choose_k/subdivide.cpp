@@ -6,6 +6,9 @@
 namespace linkmix {
 namespace {
 
+// Nats per edge. The parts may not overlap, so a slight saving is no sign of a level.
+constexpr double kLeastSaving = 0.05;
+
 // The edges among one group's members. `positions` has each vertex's place in `members`.
 Graph subgraph(const Graph& graph, const GroupMembers& members, const Buffer<Vertex>& positions,
                Colour group, Team& team) {
@@ -60,6 +63,7 @@ std::optional<Subdivision> subdivide(const Graph& graph, const Partition& partit
     for (Vertex at = 0; at < inside.size(); ++at) undivided += graph.degrees[vertices[at]];
     if (undivided > 0.49 * graph.volume) return std::nullopt;
   }
+  if (divided.saving < kLeastSaving * graph.volume / 2) return std::nullopt;
   return divided;
 }
 

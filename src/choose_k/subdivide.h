@@ -14,7 +14,8 @@ struct Subdivision {
 
 // One background rate cannot describe edges that are common between sister communities and rare
 // between others, so the search can miss a whole level. This divides each group whose own subgraph
-// has a shorter description in parts, if such groups hold most of the edge ends.
+// has a shorter description in parts, if such groups hold most of the edge ends and the saving is
+// clear.
 std::optional<Subdivision> subdivide(const Graph& graph, const Partition& partition, Team& team);
 
 }  // namespace linkmix
