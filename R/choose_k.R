@@ -52,6 +52,11 @@ choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout
   }
   k <- sort(unique(vapply(k, check_k, integer(1), network)))
   choice <- select_k(network, k, criterion, passed$settings)
+  report_edge_of_range(choice, k, network)
+  choice
+}
+
+report_edge_of_range <- function(choice, k, network) {
   if (length(k) > 1 && !choice$k %in% c(1, network$n) && (choice$k <= min(k) || choice$k == max(k))) {
     inform(
       "The best k, ", choice$k, ", lies at the edge of the range given. Try ",
@@ -59,7 +64,6 @@ choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout
       class = "linkmix_edge_of_range"
     )
   }
-  choice
 }
 
 select_k <- function(network, k, criterion, settings) {

@@ -7,7 +7,7 @@
 #' With `k` left out and `tolerance = NULL`, a run of the `"fast"` method has also converged when an
 #' iteration raises the log-likelihood by less than 0.003 per edge, and `print()` then says so. A few
 #' vertices may still be moving; give a `tolerance` to wait for them. A graph of up to a few thousand
-#' edges meets the tolerance first.
+#' edges usually meets the tolerance first.
 #'
 #' @param delta A number, 0 or more. The `"pruned"` method sets to zero each colour degree below
 #'   this many edges. It is lowered where needed so that every edge keeps a colour.

@@ -28,7 +28,9 @@ graph_signature <- function(network) {
 }
 
 is_tree_of <- function(tree, network) {
-  is.list(tree) && identical(tree[["signature"]], graph_signature(network)) && is_intact_tree(tree, network$n)
+  # A saved tree's means may have been rounded by another machine.
+  is.list(tree) && isTRUE(all.equal(tree[["signature"]], graph_signature(network), tolerance = 1e-14)) &&
+    is_intact_tree(tree, network$n)
 }
 
 is_intact_tree <- function(tree, n) {

@@ -37,7 +37,7 @@ not depend on the scale of the weights.
 With \code{k} left out and \code{tolerance = NULL}, a run of the \code{"fast"} method has also converged when an
 iteration raises the log-likelihood by less than 0.003 per edge, and \code{print()} then says so. A few
 vertices may still be moving; give a \code{tolerance} to wait for them. A graph of up to a few thousand
-edges meets the tolerance first.
+edges usually meets the tolerance first.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

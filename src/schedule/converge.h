@@ -69,7 +69,7 @@ class Damping {
 template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
-  // A small graph meets the tolerance within this much work, so it is never stopped by its gain.
+  // No run stops on its gain before this much work, within which small graphs meet the tolerance.
   constexpr Offset kArcsAlwaysSpent = 2000000;
   Offset arcs_read = 0;
   Run run;
