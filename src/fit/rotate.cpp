@@ -1,6 +1,9 @@
 #include "fit/rotate.h"
 
+// For Armadillo alone: this runs on worker threads, and calls neither R nor its BLAS.
 #include <RcppArmadillo.h>
+
+#include <numeric>
 
 namespace linkmix {
 namespace {
@@ -8,7 +11,7 @@ namespace {
 // The rotation nearest to `matrix`, by the Newton-Schulz iteration. LAPACK is not ours to call from
 // a worker thread.
 std::optional<arma::mat> nearest_rotation(arma::mat matrix, const Team& team) {
-  matrix /= std::sqrt(arma::accu(arma::square(matrix)));
+  matrix /= std::sqrt(std::inner_product(matrix.begin(), matrix.end(), matrix.begin(), 0.0));
   for (int step = 0; step < 50; ++step) {
     team.check();
     const arma::mat excess = matrix.t() * matrix - arma::eye(arma::size(matrix));
