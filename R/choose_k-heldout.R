@@ -3,7 +3,7 @@
 
 heldout_scores <- function(network, k, settings) {
   if (is.null(k)) {
-    described <- describe_k(network, NULL, settings)$scores
+    described <- describe_k(network, NULL, settings, thorough = TRUE)$scores
     guess <- described$k[which.min(described$score)]
     k <- c(1, guess + c(-1, 1, 2), round(guess * c(0.25, 0.5, 0.7, 0.85, 1, 1.2, 1.5, 2)))
     k <- as.integer(sort(unique(k[k >= 1 & k <= network$n])))

@@ -1,15 +1,15 @@
 # Choosing k by description length.
 
 # The `scores` of the k given, or of those that a search tries, ascending. The search of an
-# assortative model also returns its `finest` partition.
-describe_k <- function(network, k, settings) {
+# assortative model also returns its `finest` partition, and on a large graph is rough unless `thorough`.
+describe_k <- function(network, k, settings, thorough) {
   finest <- NULL
   scores <- if (!is.null(k)) {
     describe_candidates(network, k, settings)
   } else if (model_of(settings)$omega) {
     climb_candidates(network, settings)
   } else {
-    found <- search_for_k(network, settings)
+    found <- search_for_k(network, settings, thorough)
     finest <- found$finest
     found$scores
   }
@@ -19,9 +19,14 @@ describe_k <- function(network, k, settings) {
   list(scores = scores, finest = finest)
 }
 
-search_for_k <- function(network, settings) {
-  searches <- max(min(default_restarts(network, 1, settings) %/% 10L, 8L), 1L)
-  parts <- share_out(seq_len(searches), run_searches, network, settings)
+# A small graph gets several, in an even number so that two threads share them.
+count_searches <- function(network) {
+  edges <- count_edges(network)
+  if (edges > 5e4) 1 else min(max(2 * floor(3e4 / edges), 2), 8)
+}
+
+search_for_k <- function(network, settings, thorough) {
+  parts <- share_out(seq_len(count_searches(network)), run_searches, network, settings, thorough)
   finest <- parts[[which.min(vapply(parts, function(part) min(part$score), numeric(1)))]]$finest
   scores <- do.call(rbind, lapply(parts, function(part) list2DF(part[c("k", "score")])))
   while (max(finest) > 1) {
@@ -33,9 +38,9 @@ search_for_k <- function(network, settings) {
   list(scores = scores, finest = finest)
 }
 
-run_searches <- function(numbers, network, settings) {
+run_searches <- function(numbers, network, settings, thorough) {
   with_progress(settings$progress, function(report) {
-    call_core(core_search_k(network, settings$seed, numbers, settings$threads, report))
+    call_core(core_search_k(network, thorough, settings$seed, numbers, settings$threads, report))
   })
 }
 

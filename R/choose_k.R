@@ -76,7 +76,7 @@ select_k <- function(network, k, criterion, settings) {
   if (model_of(settings)$omega) {
     criterion <- "mdl"
   }
-  described <- describe_k(network, k, settings)
+  described <- describe_k(network, k, settings, thorough = criterion == "mdl")
   tree <- if (!is.null(described$finest)) grow_tree(network, described$finest, settings)
   scores <- if (criterion == "mdl") {
     described$scores[c("k", "score")]

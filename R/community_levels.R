@@ -80,7 +80,7 @@ settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {
   }
   control <- fit$control
   # A fit records the tolerance that it used, even if that was the default.
-  if (identical(control$tolerance, resolve_tolerance(list(), fit$network)$tolerance)) {
+  if (isTRUE(control$tolerance %in% c(least_tolerance, tolerance_for_size(fit$network)))) {
     control["tolerance"] <- list(NULL)
   }
   fit_settings(fit$model, fit$method, NULL, threads, progress, control)

@@ -4,21 +4,22 @@
 # one piece in a component. With `describe`, the fit gains its `description_length`.
 fit_network <- function(network, k, settings, init = NULL, start = NULL, connected = FALSE,
                         describe = FALSE) {
-  least_gain <- if (!is.null(start) && is.null(settings$control$tolerance)) default_least_gain else 0
-  settings$control <- resolve_tolerance(settings$control, network)
+  least_gain <- if (stops_by_gain(settings)) default_least_gain else 0
+  settings$control <- resolve_tolerance(settings, network)
   restarts <- settings$restarts
   if (is.null(restarts)) {
     restarts <- if (is.null(init) && is.null(start)) default_restarts(network, k, settings) else 1L
   }
   check_fit_memory(network, k, settings, min(restarts, settings$threads))
   task <- list(
-    k = k, init = init, start = start, least_gain = least_gain, connected = connected, describe = describe
+    k = k, init = init, start = start, least_gain = least_gain, is_race = restarts > 1,
+    connected = connected, describe = describe
   )
   parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task)
   history <- do.call(rbind, lapply(parts, function(part) as.data.frame(part$history)))
   best <- which.max(history$score)
   result <- parts[[which.max(vapply(parts, function(part) max(part$history$score), numeric(1)))]]
-  # Finishing a fit can change it a little.
+  # The winner was taken further after the scores were compared.
   history[best, c("loglik", "converged")] <- result[c("loglik", "converged")]
   fit <- structure(
     list(
@@ -58,8 +59,9 @@ run_restarts <- function(numbers, network, settings, task) {
 # About a million edges' worth of work, in an even number of restarts so that two threads share it.
 default_restarts <- function(network, k, settings) {
   model <- model_of(settings)
-  work <- count_edges(network) * model$work_per_edge(k)
-  as.integer(min(max(2 * floor(5e5 / work), model$fewest_restarts), 200))
+  pairs <- floor(5e5 / count_edges(network) / model$restart_cost(k, settings$method))
+  fewest <- if (count_edges(network) > 5e5) model$fewest_restarts else 2
+  as.integer(min(max(2 * pairs, fewest), 200))
 }
 
 check_fit_memory <- function(network, k, settings, side_by_side) {

@@ -45,11 +45,23 @@ check_control <- function(control) {
 }
 
 # Nats per edge. Seeds differ by far more than a run gains after this.
-default_least_gain <- 0.003
+default_least_gain <- 0.01
 
-resolve_tolerance <- function(control, network) {
+stops_by_gain <- function(settings) {
+  is.null(settings$control$tolerance) && settings$method == "fast" && !model_of(settings)$omega
+}
+
+# The tolerance of a run that has no other way to stop.
+tolerance_for_size <- function(network) {
+  min(max((count_edges(network) / 2e8)^2, least_tolerance), 0.01)
+}
+
+least_tolerance <- 1e-6
+
+resolve_tolerance <- function(settings, network) {
+  control <- settings$control
   if (is.null(control$tolerance)) {
-    control$tolerance <- min(max((count_edges(network) / 2e8)^2, 1e-6), 0.01)
+    control$tolerance <- if (stops_by_gain(settings)) least_tolerance else tolerance_for_size(network)
   }
   control
 }

@@ -6,19 +6,21 @@
 #   smoothing    the default of that argument in predictions; NA if it cannot be smoothed
 #   scored_by    the model whose fits choose its k
 #   fewest_restarts  the block model needs an assortative and a disassortative start
-#   work_per_edge    the cost of a restart at a given k, beside the link model's
+#   restart_cost     what a restart counts for, per edge. With many colours each start of the link
+#                    model gets others right, and the swaps that follow do more than further starts.
 models <- list(
   link = list(
     methods = c("fast", "pruned", "naive"), background = FALSE, omega = FALSE, smoothing = 0,
-    scored_by = "robust", fewest_restarts = 1, work_per_edge = function(k) 1
+    scored_by = "robust", fewest_restarts = 1,
+    restart_cost = function(k, method) if (method == "fast") max(k / 20, 1)^2 else 1
   ),
   robust = list(
     methods = "fast", background = TRUE, omega = FALSE, smoothing = 1,
-    scored_by = "robust", fewest_restarts = 1, work_per_edge = function(k) 1
+    scored_by = "robust", fewest_restarts = 1, restart_cost = function(k, method) 1
   ),
   block = list(
     methods = c("fast", "naive"), background = FALSE, omega = TRUE, smoothing = NA,
-    scored_by = "block", fewest_restarts = 2, work_per_edge = function(k) 5 * k
+    scored_by = "block", fewest_restarts = 2, restart_cost = function(k, method) 5 * k
   )
 )
 

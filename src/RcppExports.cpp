@@ -12,16 +12,17 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // core_search_k
-Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vector<int>& numbers, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_search_k(SEXP networkSEXP, SEXP seedSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+Rcpp::List core_search_k(const Rcpp::List& network, bool thorough, double seed, const std::vector<int>& numbers, int threads, SEXP report);
+RcppExport SEXP _linkmix_core_search_k(SEXP networkSEXP, SEXP thoroughSEXP, SEXP seedSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< bool >::type thorough(thoroughSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_search_k(network, seed, numbers, threads, report));
+    rcpp_result_gen = Rcpp::wrap(core_search_k(network, thorough, seed, numbers, threads, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -315,7 +316,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 5},
+    {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 6},
     {"_linkmix_core_subdivide", (DL_FUNC) &_linkmix_core_subdivide, 3},
     {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 3},
     {"_linkmix_core_measure_level", (DL_FUNC) &_linkmix_core_measure_level, 3},

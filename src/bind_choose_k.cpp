@@ -21,8 +21,8 @@ Rcpp::List levels_to_r(const std::vector<linkmix::Level>& levels) {
 
 // Every k that the searches numbered `numbers` scored, with repeats, and the best fit's partition.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vector<int>& numbers,
-                         int threads, SEXP report) {
+Rcpp::List core_search_k(const Rcpp::List& network, bool thorough, double seed,
+                         const std::vector<int>& numbers, int threads, SEXP report) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
   std::vector<linkmix::Search> searches(numbers.size());
   linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
@@ -30,8 +30,9 @@ Rcpp::List core_search_k(const Rcpp::List& network, double seed, const std::vect
     const auto count = static_cast<linkmix::Offset>(numbers.size());
     team.for_each_job(count, [&](linkmix::Offset at, linkmix::Team& share) {
       linkmix::Progress progress(team.monitor(), 1.0 / static_cast<double>(count));
-      searches[at] = search_k(graph, linkmix::Random(linkmix::seed_from_r(seed), numbers[at]),
-                              progress, share);
+      searches[at] =
+          search_k(graph, thorough, linkmix::Random(linkmix::seed_from_r(seed), numbers[at]),
+                   progress, share);
     });
   });
   using linkmix::Candidate;

@@ -1,5 +1,5 @@
 #include "bind_options.h"
-#include "fit/finish.h"
+#include "fit/fit.h"
 
 namespace {
 
@@ -32,11 +32,10 @@ Rcpp::List memberships_to_r(const linkmix::Solution& solution, const linkmix::Fl
 Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const Rcpp::List& task,
                     const std::vector<int>& numbers, int threads, SEXP report) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  const linkmix::FitOptions options = linkmix::options_from_r(settings, task, edges.vertices);
+  linkmix::FitOptions options = linkmix::options_from_r(settings, task, edges.vertices);
   linkmix::FinishedFit fit;
   linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
-    const linkmix::Graph graph = build_graph(edges, team);
-    fit = finish_fit(graph, options, run_restarts(graph, options, numbers, team), team);
+    fit = fit_graph(build_graph(edges, team), std::move(options), numbers, team);
   });
   const linkmix::Parameters& parameters = fit.solution.parameters;
   return Rcpp::List::create(

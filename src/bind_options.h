@@ -31,9 +31,10 @@ inline FitOptions options_from_r(const Rcpp::List& settings, const Rcpp::List& t
   }
   if (!Rf_isNull(task["start"])) {
     const Rcpp::List start = task["start"];
-    options.start = {partition_from_r(start["labels"], vertices),
-                     partition_from_r(start["order"], vertices).labels};
+    options.start = partition_from_r(start["labels"], vertices);
+    options.order = partition_from_r(start["order"], vertices).labels;
   }
+  options.is_race = Rcpp::as<bool>(task["is_race"]);
   options.connected = Rcpp::as<bool>(task["connected"]);
   options.describe = Rcpp::as<bool>(task["describe"]);
   return options;

@@ -91,7 +91,7 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
   }
 }
 
-void split_into_pieces(const Graph& graph, Partition& partition, const Team& team) {
+void split_into_pieces(const Graph& graph, Partition& partition, Team& team) {
   partition = pieces_of(graph, partition, team);
   std::vector<Vertex> sizes(partition.count, 0);
   for (const Colour label : partition.labels) ++sizes[label];

@@ -24,7 +24,7 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
                            Random& random, Team& team);
 
 // Makes each connected piece a group. A vertex that would be alone joins its neighbours.
-void split_into_pieces(const Graph& graph, Partition& partition, const Team& team);
+void split_into_pieces(const Graph& graph, Partition& partition, Team& team);
 
 // The nats that describe a graph by the blockmodel, with the constant of planted_description().
 double blockmodel_description(const Graph& graph, const Partition& partition, Team& team);

@@ -2,45 +2,31 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <optional>
 
-#include "fit/robust_fit.h"
-#include "model/description.h"
-#include "model/likelihood.h"
-#include "model/theta.h"
+#include "choose_k/fit_path.h"
+#include "schedule/visit.h"
 #include "start/hierarchy.h"
+#include "start/merging.h"
 #include "start/regroup.h"
-#include "start/rows.h"
 
 namespace linkmix {
 namespace {
 
-// Scores need only be right to a small part of the difference between two values of k.
-constexpr Stopping kRough{0.03, 8};
-constexpr Stopping kRoughResumed{0.03, 3};
-constexpr Stopping kOneSweep{0.03, 1};
+// Unless a search is thorough, it does with partitions above this many arcs, where they are clear.
+constexpr Offset kManyArcs = 1 << 22;
 
-// Above this k a step is many joins, so one that lengthens the description is no accident.
-constexpr Colour kManyGroups = 300;
+// Its fits are hasty if the arcs times the bits of k exceed this, since rows lengthen with k.
+constexpr double kCostlyFit = 1.6e6;
 
-// Each vertex's top colour, but a colour that is nobody's top takes the vertex that has most of it.
-Partition round_keeping_colours(const ColourDegrees& rows) {
-  Partition partition = top_colours(rows);
-  std::vector<Vertex> sizes(rows.k, 0);
-  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
-    if (rows.begin(vertex) < rows.end(vertex)) ++sizes[partition.labels[vertex]];
-  }
-  if (std::count(sizes.begin(), sizes.end(), 0) == 0) return partition;
-  const SparseRows columns = transpose(rows);
-  for (Colour colour = 0; colour < rows.k; ++colour) {
-    if (sizes[colour] > 0) continue;
-    Colour& label = partition.labels[columns.top_colour(colour)];
-    if (sizes[label] == 1) continue;
-    --sizes[std::exchange(label, colour)];
-    ++sizes[colour];
-  }
-  return partition;
-}
+// And it goes finer a second time only while its fits have had fewer arcs than this in all.
+constexpr Offset kAffordableArcs = 600000;
+
+// A hasty search goes finer only while a step adds this share to what the communities save.
+constexpr double kClearStep = 0.05;
+
+// Overlaps cut edges, so they cannot be hiding much from a partition with less mixing than this.
+constexpr double kClearMixing = 0.5;
 
 // Ever coarser partitions, down to a little past the one with the shortest description. They cost
 // far less than fits, and tell roughly where to look.
@@ -69,121 +55,107 @@ class PartitionLadder {
   std::size_t best_ = 0;
 };
 
-// Robust fits at several k, each merged from the nearest finer one.
-class FitPath {
- public:
-  FitPath(const Graph& graph, Random& random, Team& team)
-      : graph_(graph), random_(random), team_(team), silent_(team.monitor(), 0.0) {}
-
-  Colour start_from(const Partition& partition) {
-    return record(robust_from_partition(graph_, partition,
-                                        partition.count == 1 ? kOneSweep : kRough, silent_, team_));
+// Moves vertices and merges groups in turn while that shortens a partition's description. Gives up
+// if the result leaves many edges between groups.
+std::optional<Search> search_by_partitions(const Graph& graph, Partition partition, Random random,
+                                           Team& team) {
+  std::vector<Group> groups;
+  for (int round = 0; round < 3; ++round) {
+    if (round > 0) move_vertices(graph, planted_for(groups, graph.volume), partition, random, team);
+    const Graph coarse = coarsen(graph, partition, team);
+    const Partition merged = merge_while_shorter(coarse, team);
+    groups = groups_of(coarse, merged, team);
+    partition = project(partition, merged);
   }
+  if (partition.count == 1 || background_of(groups, graph.volume) > kClearMixing)
+    return std::nullopt;
+  const Group whole = groups_of(graph, one_group(graph.size()), team).front();
+  const double length = planted_description(groups, graph.volume);
+  const Candidate none{1, planted_description({whole}, graph.volume)};
+  if (none.length <= length) return std::nullopt;
+  return Search{{none, {partition.count, length}}, length, std::move(partition)};
+}
 
-  // Steps down from k until the description has grown, twice running if k is small.
-  void descend_from(Colour k) {
-    double shortest = fits_.at(k).length;
-    for (int worse = 0; k > 2 && worse < (k > kManyGroups ? 1 : 2);) {
-      k = merge_to(std::max(2, std::min(k - 1, static_cast<Colour>(std::lround(0.85 * k)))));
-      worse = fits_.at(k).length < shortest ? 0 : worse + 1;
-      shortest = std::min(shortest, fits_.at(k).length);
+// Overlaps hide communities from a partition, so fits start finer than the best one, and finer
+// again while that is best.
+std::vector<std::size_t> rungs_to_fit(const PartitionLadder& ladder) {
+  std::vector<std::size_t> rungs{std::max<std::size_t>(ladder.best(), 1) - 1};
+  while (rungs.back() > 0) rungs.push_back(std::max<std::size_t>(rungs.back(), 2) - 2);
+  return rungs;
+}
+
+void descend_in_turn(FitPath& path, const PartitionLadder& ladder, bool thorough, Team& team) {
+  Colour last_top = 0;
+  for (const std::size_t rung : rungs_to_fit(ladder)) {
+    const Colour top = path.descend_from(ladder[rung], team);
+    if (path.best() < top || top == last_top) return;
+    if (!thorough && last_top > 0 && path.arcs_fitted() > kAffordableArcs) return;
+    last_top = top;
+  }
+}
+
+// These descents do not depend on each other. Where one has no use for a second thread, that runs
+// the next in case it is wanted.
+void descend_hastily(FitPath& path, const PartitionLadder& ladder, const Graph& graph,
+                     std::uint64_t seed, Team& team) {
+  const std::vector<std::size_t> rungs = rungs_to_fit(ladder);
+  std::vector<FitPath> descents;
+  descents.reserve(rungs.size());
+  for (const std::size_t rung : rungs) descents.emplace_back(graph, true, Random(seed, rung));
+  const std::size_t at_once = team.size() > 1 && graph.arcs() < kSharedArcs ? 2 : 1;
+  for (std::size_t at = 0; at < rungs.size(); ++at) {
+    if (at % at_once == 0) {
+      const auto count = static_cast<Offset>(std::min(at_once, rungs.size() - at));
+      team.for_each_job(count, [&](Offset job, Team& share) {
+        descents[at + job].descend_from(ladder[rungs[at + job]], share);
+      });
     }
+    const double saved = path.saving();
+    const Colour top = descents[at].finest();
+    path.absorb(std::move(descents[at]));
+    if (path.best() < top || path.saving() < (1 + kClearStep) * saved) return;
   }
+}
 
-  // Closes in on the best k until both gaps beside it are within a fiftieth of it. The nearest step
-  // comes first, as that settles a side on which nothing is shorter; after a gain, gaps are halved.
-  void narrow_down() {
-    const Colour first = best();
-    for (int step = 0; step < 8 && best() > 1; ++step) {
-      const Colour k = best();
-      const Colour nearest = std::max(1, k / 50);
-      const auto next = fits_.upper_bound(k);
-      const Colour above = next == fits_.end() ? 0 : next->first - k;
-      const Colour below = k - std::prev(fits_.find(k))->first;
-      if (std::max(above, below) <= nearest) return;
-      const Colour reach = k == first && k > kManyGroups ? nearest : std::max(above, below) / 2;
-      merge_to(above > below ? k + reach : k - reach);
-    }
+Search search_by_fits(const Graph& graph, Partition finest, bool thorough, Random& random,
+                      Progress& progress, Team& team) {
+  const PartitionLadder ladder(graph, std::move(finest), random, team);
+  progress.reach(0.3);
+  const double bits = std::log2(1.0 + ladder[ladder.best()].count);
+  const bool hasty = !thorough && static_cast<double>(graph.arcs()) * bits > kCostlyFit;
+  FitPath path(graph, hasty, random);
+  path.add_one_colour(team);
+  if (hasty) {
+    descend_hastily(path, ladder, graph, random.next(), team);
+  } else {
+    descend_in_turn(path, ladder, thorough, team);
   }
-
-  Colour best() const {
-    return std::min_element(fits_.begin(), fits_.end(),
-                            [](const auto& first, const auto& second) {
-                              return first.second.length < second.second.length;
-                            })
-        ->first;
-  }
-
-  Search outcome() const {
-    Search search{{}, fits_.at(best()).length, round_keeping_colours(fits_.at(best()).rows)};
-    for (const auto& [k, fit] : fits_) search.candidates.push_back({k, fit.length});
-    return search;
-  }
-
- private:
-  struct Kept {
-    ColourDegrees rows;
-    double background;
-    double length;
-  };
-
-  Colour merge_to(Colour k) {
-    const Kept& finer = fits_.upper_bound(k)->second;
-    const Partition merged = merge_groups(graph_, top_colours(finer.rows), k, random_, team_);
-    return record(robust_from_rows(graph_, merge_colours(finer.rows, merged), finer.background,
-                                   kRoughResumed, silent_, team_));
-  }
-
-  // Returns the number of colours in use.
-  Colour record(Solution solution) {
-    const double length = description_length(graph_, solution, team_);
-    ColourDegrees rows = to_colour_degrees(std::move(solution.parameters.theta));
-    const std::vector<double> totals = rows.column_sums();
-    Partition used{Buffer<Colour>(rows.k), 0};
-    for (Colour colour = 0; colour < rows.k; ++colour) {
-      used.labels[colour] = totals[colour] > 0.0 ? used.count++ : -1;
-    }
-    const Colour k = used.count;
-    if (fits_.count(k) == 0 || length < fits_[k].length) {
-      fits_[k] = {merge_colours(rows, used), solution.parameters.background, length};
-    }
-    return k;
-  }
-
-  const Graph& graph_;
-  Random& random_;
-  Team& team_;
-  Progress silent_;
-  std::map<Colour, Kept> fits_;  // the shortest at each k
-};
+  progress.reach(0.7);
+  path.narrow_down(team);
+  return path.outcome();
+}
 
 }  // namespace
 
-Search search_k(const Graph& graph, Random random, Progress& progress, Team& team) {
-  // No code can afford many more groups than this resolution makes.
-  Hierarchy hierarchy(graph);
-  hierarchy.grow(std::max(3.0, std::sqrt(graph.volume) / 4), 1.0, random, team);
-  Partition finest = hierarchy.flatten();
-  const Buffer<Vertex> order = hierarchy.order_within(finest);
-  const Graph local = renumber(graph, order, team);
-  const PartitionLadder ladder(local, project({order, graph.size()}, finest), random, team);
-  progress.reach(0.2);
-
-  FitPath path(local, random, team);
-  path.start_from(one_group(graph.size()));
-  // Overlaps hide communities from a partition, so start finer, and finer again if that was best.
-  for (std::size_t rung = ladder.best();;) {
-    rung -= std::min<std::size_t>(rung, rung == ladder.best() ? 1 : 2);
-    const Colour top = path.start_from(ladder[rung]);
-    progress.reach(0.4);
-    path.descend_from(top);
-    if (rung == 0 || path.best() < top) break;
+Search search_k(const Graph& graph, bool thorough, Random random, Progress& progress, Team& team) {
+  Partition finest;
+  Buffer<Vertex> order;
+  {
+    // No code can afford many more groups than this resolution makes.
+    Hierarchy hierarchy(graph);
+    hierarchy.grow(std::max(3.0, std::sqrt(graph.volume) / 4), 1.0, random, team);
+    finest = hierarchy.flatten();
+    order = hierarchy.order_within(finest);
   }
-  progress.reach(0.7);
-  path.narrow_down();
-  Search search = path.outcome();
-  search.finest = project({invert(order), graph.size()}, search.finest);
-  return search;
+  progress.reach(0.1);
+  const Graph local = renumber(graph, order, team);
+  finest = project({order, graph.size()}, finest);
+  std::optional<Search> search;
+  if (!thorough && graph.arcs() > kManyArcs)
+    search = search_by_partitions(local, finest, random, team);
+  if (!search) search = search_by_fits(local, std::move(finest), thorough, random, progress, team);
+  search->finest = project({invert(order), graph.size()}, search->finest);
+  return std::move(*search);
 }
 
 }  // namespace linkmix

@@ -20,8 +20,9 @@ struct Search {
 };
 
 // Looks for the k whose robust fit has the shortest description, and returns all that it scored.
-// It merges down from one fine fit, so it costs a few fits and memory linear in the edges.
-Search search_k(const Graph& graph, Random random, Progress& progress, Team& team);
+// It merges down from one fine fit, so it costs a few fits and memory linear in the edges. Unless
+// it is `thorough`, a large graph gets short fits, or none if partitions describe it well.
+Search search_k(const Graph& graph, bool thorough, Random random, Progress& progress, Team& team);
 
 }  // namespace linkmix
 

@@ -32,6 +32,21 @@ Graph subgraph(const Graph& graph, const GroupMembers& members, const Buffer<Ver
   return inside;
 }
 
+// A group's parts, if they shorten the description of its subgraph. Part 0 has the members without
+// an edge inside the group.
+std::optional<Subdivision> divide(const Graph& inside, Team& team) {
+  if (inside.volume == 0.0) return std::nullopt;
+  const Partition parts = rough_communities(inside, team);
+  const std::vector<Group> groups = groups_of(inside, parts, team);
+  const double saving = measure_level(groups, inside.volume).saving * inside.volume / 2;
+  if (saving <= 0.0) return std::nullopt;
+  Partition used{Buffer<Colour>(parts.count), 0};
+  for (Colour part = 0; part < parts.count; ++part) {
+    used.labels[part] = groups[part].members > 0.0 ? used.count++ : 0;
+  }
+  return Subdivision{project(parts, used), saving};
+}
+
 }  // namespace
 
 std::optional<Subdivision> subdivide(const Graph& graph, const Partition& partition, Team& team) {
@@ -39,28 +54,28 @@ std::optional<Subdivision> subdivide(const Graph& graph, const Partition& partit
   const Buffer<Vertex> positions = invert(members.vertices);
   Subdivision divided{partition};
   double undivided = 0.0;
-  for (Colour group = 0; group < partition.count; ++group) {
-    const Vertex* vertices = members.vertices.data() + members.starts[group];
-    const Graph inside = subgraph(graph, members, positions, group, team);
-    if (inside.volume > 0.0) {
-      const Partition parts = rough_communities(inside, team);
-      const std::vector<Group> groups = groups_of(inside, parts, team);
-      const double saving = measure_level(groups, inside.volume).saving * inside.volume / 2;
-      if (saving > 0.0) {
-        divided.saving += saving;
-        // The first part keeps the group's label, and the members without an edge inside it.
-        std::vector<Colour> labels(parts.count, group);
-        bool is_first = true;
-        for (Colour part = 0; part < parts.count; ++part) {
-          if (groups[part].members > 0.0 && !std::exchange(is_first, false))
-            labels[part] = divided.partition.count++;
-        }
-        for (Vertex at = 0; at < inside.size(); ++at)
-          divided.partition.labels[vertices[at]] = labels[parts.labels[at]];
-        continue;
+  // In batches, since the answer is usually known half way.
+  const Colour batch = partition.count / 16 + 1;
+  for (Colour first = 0; first < partition.count; first += batch) {
+    std::vector<std::optional<Subdivision>> found(std::min(batch, partition.count - first));
+    team.for_each_job(static_cast<Offset>(found.size()), [&](Offset at, Team& share) {
+      const auto group = static_cast<Colour>(first + at);
+      found[at] = divide(subgraph(graph, members, positions, group, share), share);
+    });
+    Colour group = first;
+    for (const std::optional<Subdivision>& parts : found) {
+      for (Vertex at = members.starts[group]; at < members.starts[group + 1]; ++at) {
+        const Vertex vertex = members.vertices[at];
+        const Colour part = parts ? parts->partition.labels[at - members.starts[group]] : 0;
+        if (part > 0) divided.partition.labels[vertex] = divided.partition.count + part - 1;
+        if (!parts) undivided += graph.degrees[vertex];
       }
+      if (parts) {
+        divided.partition.count += parts->partition.count - 1;
+        divided.saving += parts->saving;
+      }
+      ++group;
     }
-    for (Vertex at = 0; at < inside.size(); ++at) undivided += graph.degrees[vertices[at]];
     if (undivided > 0.49 * graph.volume) return std::nullopt;
   }
   if (divided.saving < kLeastSaving * graph.volume / 2) return std::nullopt;

@@ -7,8 +7,11 @@
 namespace linkmix {
 namespace {
 
-// A round makes this share of the joins at once, since it costs a pass over the graph of groups.
-constexpr Colour kGroupsPerJoin = 20;
+// A round makes many joins at once, since it costs a pass over the graph of groups.
+Colour groups_per_join(const Graph& graph) {
+  constexpr Offset kCostlyArcs = 1 << 16;
+  return graph.arcs() < kCostlyArcs ? 20 : 7;
+}
 
 // Each group's cheapest join, cheapest first.
 std::vector<Join> propose_joins(const Graph& graph, const std::vector<Group>& groups, Team& team) {
@@ -75,7 +78,7 @@ Tree grow_tree(Graph graph, Team& team) {
 
     std::vector<Join> joins = propose_joins(graph, groups, team);
     // Most joins are proposed from both sides.
-    joins.resize(std::max(2 * (graph.size() / kGroupsPerJoin) - 1, 1));
+    joins.resize(std::max(2 * (graph.size() / groups_per_join(graph)) - 1, 1));
     Partition round = singletons(graph.size());
     Flags taken(graph.size(), 0);
     for (const Join& join : joins) {

@@ -11,9 +11,13 @@ namespace linkmix {
 Run fast_em(const Graph& graph, const ColourDegrees& start, Kernels kernels,
             const Stopping& stopping, Progress& progress, Team& team);
 
-// The same for the robust model, whose background starts at `background`. `resumed` says that the
-// rows come from such a fit, and so tell how common overlaps are.
-Run robust_em(const Graph& graph, const ColourDegrees& start, double background, bool resumed,
+// Memberships start at a discount, since weak ones support each other and none would be worth its
+// cost alone. This says how long it lasts: three iterations, or six. Rows that come from a robust
+// fit need none, and tell how common overlaps are.
+enum class Discount { kNone, kBrief, kGradual };
+
+// The same for the robust model, whose background starts at `background`.
+Run robust_em(const Graph& graph, const ColourDegrees& start, double background, Discount discount,
               const Stopping& stopping, Progress& progress, Team& team);
 
 }  // namespace linkmix

@@ -6,15 +6,15 @@ namespace linkmix {
 
 namespace {
 
-// Refits the background and the costs between sweeps. The costs start at a discount, since weak
-// memberships support each other and none would be worth its cost alone. Later the costs, the
-// memberships and last the background are held, so that a run always ends.
+// Refits the background and the costs between sweeps. Later the costs, the memberships and last
+// the background are held, so that a run always ends.
 class Adaptation {
  public:
-  Adaptation(const Graph& graph, const ColourDegrees& start, bool resumed)
+  Adaptation(const Graph& graph, const ColourDegrees& start, Discount discount)
       : graph_(graph),
-        strength_(resumed ? 1.0 : kFirstStrength),
-        costs_(start, resumed ? CountPrior(start) : CountPrior(), strength_) {}
+        is_brief_(discount == Discount::kBrief),
+        strength_(discount == Discount::kNone ? 1.0 : kFirstStrength),
+        costs_(start, discount == Discount::kNone ? CountPrior(start) : CountPrior(), strength_) {}
 
   static constexpr double kRevisitPasses = 1.0;
 
@@ -28,9 +28,9 @@ class Adaptation {
 
   void follow(const Sweeper<RobustUpdater>& sweeper, const SweepReport& report,
               StepSettings& settings) {
-    if (++sweeps_ > 1 && sweeps_ <= kCostsHeldAfter) {
+    if ((++sweeps_ > 1 || is_brief_) && sweeps_ <= kCostsHeldAfter) {
       const ColourDegrees rows = sweeper.rows();
-      strength_ = std::min(strength_ + kStrengthStep, 1.0);
+      strength_ = std::min(strength_ + (is_brief_ ? kBriefStep : kGradualStep), 1.0);
       costs_ = MembershipCosts(rows, CountPrior(rows), strength_);
     }
     costs_.open = sweeps_ < kMembershipsHeldAfter;
@@ -60,11 +60,13 @@ class Adaptation {
   }
 
   static constexpr double kFirstStrength = 0.25;
-  static constexpr double kStrengthStep = 0.15;
+  static constexpr double kBriefStep = 0.25;
+  static constexpr double kGradualStep = 0.15;
   static constexpr int kCostsHeldAfter = 10;
   static constexpr int kMembershipsHeldAfter = 30;
   static constexpr int kBackgroundHeldAfter = 100;
   const Graph& graph_;
+  bool is_brief_;
   double strength_;
   MembershipCosts costs_;
   int sweeps_ = 0;
@@ -74,9 +76,9 @@ class Adaptation {
 
 }  // namespace
 
-Run robust_em(const Graph& graph, const ColourDegrees& start, double background, bool resumed,
+Run robust_em(const Graph& graph, const ColourDegrees& start, double background, Discount discount,
               const Stopping& stopping, Progress& progress, Team& team) {
-  Adaptation adaptation(graph, start, resumed);
+  Adaptation adaptation(graph, start, discount);
   Sweeper<RobustUpdater> sweeper(
       graph, start, [&] { return RobustUpdater(graph, start.k, adaptation.costs()); }, team);
   return converge(sweeper, graph, std::max(background, 1 / graph.volume), stopping, progress,

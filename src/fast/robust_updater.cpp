@@ -3,8 +3,6 @@
 #include <cmath>
 #include <limits>
 
-#include "model/likelihood.h"
-
 namespace linkmix {
 namespace {
 
@@ -14,35 +12,64 @@ constexpr double kSettledEnough = 0.05;
 // A change of membership must gain this many nats, or rounding could make it flicker.
 constexpr double kMargin = 0.05;
 
+// A hub sheds this share of its colours in one visit, or it would need hundreds.
+constexpr std::size_t kColoursPerDrop = 8;
+
 }  // namespace
 
-// The likelihood that the vertex would lose without one of its colours, or a lower bound on that
-// if the bound is `enough`.
-double RobustUpdater::worth(const Context& context, const Entry& entry, double enough) const {
-  const Pull& pull = gather_.pull(entry.colour);
-  const double share = gather_.share(entry.colour);
-  const double expected = entry.value * (1 - share / 2);
-  if (pull.squares == 0.0) return -expected;
-  const double mean_probability = std::min(share * pull.squares / pull.sum, 1 - 1e-15);
-  const double bound =
-      -share * pull.sum / mean_probability * std::log1p(-mean_probability) - expected;
-  if (bound >= enough) return bound;
+// Finds what each suspect's edges would lose without it, in one pass over them.
+void RobustUpdater::weigh_suspects(const Context& context) {
   const Row& own = context.rows.live[context.vertex];
   const Offset first = graph_.begin(context.vertex);
+  const Offset end = graph_.end(context.vertex);
   const double background = context.background * own.degree();
-  LogSum loss;
+  const auto count = static_cast<Colour>(suspects_.size());
+  for (Colour at = 0; at < count; ++at) suspect_of_[suspects_[at].colour] = at;
   const auto add_edge = [&](const Row& row, double weight, double rate) {
-    const double part = share * row.find(entry.colour);
-    // The subtraction can lose a rest that is tiny, but the background is always in it.
-    if (part > 0.0) loss.add(weight, 1 + part / std::max(rate - part, background * row.degree()));
+    const auto add_part = [&](Suspect& suspect, double value) {
+      const double part = gather_.share(suspect.colour) * value;
+      // The subtraction can lose a rest that is tiny, but the background is always in it.
+      suspect.gained.add(weight, 1 + part / std::max(rate - part, background * row.degree()));
+    };
+    if (count == 1 || row.size() > 4 * count) {
+      for (Suspect& suspect : suspects_) add_part(suspect, row.find(suspect.colour));
+      return;
+    }
+    for (const Entry& entry : row) {
+      const Colour at = suspect_of_[entry.colour];
+      if (at >= 0) add_part(suspects_[at], entry.value);
+    }
   };
-  for (Offset arc = first; arc < graph_.end(context.vertex); ++arc) {
+  for (Offset arc = first; arc < end; ++arc) {
     add_edge(context.rows[graph_.neighbours[arc]], graph_.weight(arc), rates_[arc - first]);
   }
   if (graph_.loop(context.vertex) > 0.0) {
-    add_edge(own, graph_.loop(context.vertex), rates_[graph_.end(context.vertex) - first]);
+    add_edge(own, graph_.loop(context.vertex), rates_[end - first]);
   }
-  return loss.value() - expected;
+  for (Suspect& suspect : suspects_) {
+    suspect_of_[suspect.colour] = -1;
+    suspect.excess -= suspect.gained.value();
+  }
+}
+
+// Leaves in suspects_ the colours that gain less than their naming and `further` cost.
+void RobustUpdater::find_unworthy(const Context& context, double further) {
+  suspects_.clear();
+  for (const Entry& entry : context.rows.live[context.vertex]) {
+    const Pull& pull = gather_.pull(entry.colour);
+    const double share = gather_.share(entry.colour);
+    const double due = costs_.naming(entry.colour) + further + entry.value * (1 - share / 2);
+    if (pull.squares > 0.0) {
+      // A lower bound, exact if the colour is equally likely on all the edges that can have it.
+      const double probability = std::min(share * pull.squares / pull.sum, 1 - 1e-15);
+      if (-share * pull.sum * std::log(1 - probability) > due * probability) continue;
+    }
+    suspects_.push_back({entry.colour, due, {}});
+  }
+  if (suspects_.empty()) return;
+  weigh_suspects(context);
+  const auto is_worthy = [](const Suspect& suspect) { return suspect.excess <= 0.0; };
+  suspects_.erase(std::remove_if(suspects_.begin(), suspects_.end(), is_worthy), suspects_.end());
 }
 
 bool RobustUpdater::admit_or_swap(const Context& context, double& slack) {
@@ -73,25 +100,26 @@ bool RobustUpdater::admit_or_swap(const Context& context, double& slack) {
     return true;
   }
   if (own.size() > 1 || best.value == 0.0) return false;
-  const double to_beat = best_gain + costs_.naming(own.begin()->colour);
-  if (worth(context, *own.begin(), to_beat) >= to_beat) return false;
+  find_unworthy(context, best_gain);
+  if (suspects_.empty()) return false;
   next_.assign(1, best);
   return true;
 }
 
 bool RobustUpdater::drop_weakest(const Context& context) {
   if (next_.size() < 2) return false;
-  auto weakest = next_.end();
-  const double further =
-      costs_.further(static_cast<Colour>(next_.size()) - 1, graph_.degrees[context.vertex]);
-  double most_saved = kMargin;
-  for (auto entry = next_.begin(); entry != next_.end(); ++entry) {
-    const double cost = costs_.naming(entry->colour) + further;
-    const double saved = cost - worth(context, *entry, cost);
-    if (saved > most_saved) std::tie(weakest, most_saved) = std::pair(entry, saved);
+  const auto others = static_cast<Colour>(next_.size()) - 1;
+  find_unworthy(context, costs_.further(others, graph_.degrees[context.vertex]) - kMargin);
+  if (suspects_.empty()) return false;
+  const auto last = suspects_.begin() + static_cast<Offset>(std::min(
+                                            suspects_.size(), 1 + next_.size() / kColoursPerDrop));
+  std::partial_sort(
+      suspects_.begin(), last, suspects_.end(), [](const Suspect& first, const Suspect& second) {
+        return std::pair(second.excess, first.colour) < std::pair(first.excess, second.colour);
+      });
+  for (auto suspect = suspects_.begin(); suspect != last; ++suspect) {
+    next_.erase(std::lower_bound(next_.begin(), next_.end(), Entry{suspect->colour, 0.0F, 0.0}));
   }
-  if (weakest == next_.end()) return false;
-  next_.erase(weakest);
   return true;
 }
 

@@ -7,9 +7,6 @@
 namespace linkmix {
 namespace {
 
-// A hub can have thousands of colours. Its small neighbours look up the ones they care about and
-// sample a few more, instead of reading them all, or a sweep would cost k per edge.
-constexpr Colour kLongRow = 256;
 constexpr Colour kSampledFromLongRow = 2;
 
 // A peak that marks a colour as listed though nothing has pulled it yet.
@@ -87,7 +84,7 @@ void SparseGather::read_edges(Vertex vertex, const View& rows, double background
   for (Offset arc = first; arc < end; ++arc) rows[graph_.neighbours[arc]].prefetch_entries();
   for (Offset arc = first; arc < end; ++arc) {
     const SparseRow& row = rows[graph_.neighbours[arc]];
-    if (row.size() > kLongRow) {
+    if (row.size() > long_rows_.longer_than) {
       long_arcs_.push_back(arc);
       continue;
     }
@@ -111,6 +108,7 @@ void SparseGather::read_edges(Vertex vertex, const View& rows, double background
       slots_[colour].pull.peak = kListed;
       pulled_[pulled_count_++] = colour;
     }
+    if (!long_rows_.samples_each) break;
   }
   const Offset listed = pulled_count_;
   for (const Offset arc : long_arcs_) {

@@ -16,13 +16,20 @@ struct UnsettledEdges {
   Buffer<Vertex> positions;
 };
 
+// A hub can have thousands of colours. Its small neighbours look up the ones they care about and
+// sample a few more, instead of reading them all, or a sweep would cost k per edge.
+struct LongRows {
+  Colour longer_than;
+  bool samples_each;  // of a vertex's long neighbours, or only the first
+};
+
 // Sums the pulls on one vertex at a time. The results last until clear().
 class SparseGather {
  public:
   using View = BlockView<SparseRow>;
 
-  SparseGather(const Graph& graph, Colour k)
-      : graph_(graph), slots_(k), pulled_(k + std::size_t{1}) {}
+  SparseGather(const Graph& graph, Colour k, LongRows long_rows)
+      : graph_(graph), long_rows_(long_rows), slots_(k), pulled_(k + std::size_t{1}) {}
 
   // Reads every edge, for the vertex's colours and its neighbours'. Writes the positions of the
   // unsettled edges to `unsettled`, and returns their number.
@@ -77,6 +84,7 @@ class SparseGather {
   void pull_listed(const SparseRow& row, double weight, double rate, Offset listed);
 
   const Graph& graph_;
+  LongRows long_rows_;
   std::vector<Slot> slots_;
   Buffer<Colour> pulled_;  // the vertex's own colours, then the others that pull it
   Offset own_count_ = 0;

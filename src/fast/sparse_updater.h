@@ -13,7 +13,7 @@ class SparseUpdater {
   using Row = SparseRow;
 
   SparseUpdater(const Graph& graph, Colour k, UnsettledEdges& unsettled)
-      : graph_(graph), unsettled_(unsettled), gather_(graph, k) {}
+      : graph_(graph), unsettled_(unsettled), gather_(graph, k, kLongRows) {}
 
   Change update(Vertex vertex, Visit visit, const BlockView<Row>& rows,
                 const StepSettings& settings, StepSize& step_size, ColourTotals& totals);
@@ -26,6 +26,8 @@ class SparseUpdater {
   }
 
  private:
+  static constexpr LongRows kLongRows{256, true};
+
   using Newcomers = std::vector<std::pair<double, Colour>>;  // minus twice the gain, and the colour
   const Newcomers& choose_newcomers(RowStep& step, Offset arcs, const ColourTotals& totals);
 

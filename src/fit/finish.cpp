@@ -144,18 +144,20 @@ void tidy_colours(const Graph& graph, Solution& solution, Team& team) {
   evaluate(graph, solution, team);
 }
 
-// Recolours outliers and resumes. They may form again, so the last time the fit is not resumed.
+// Recolours outliers, and resumes unless that lost less than a run would stop for. They may form
+// again, so the last time the fit is not resumed.
 void recolour_outliers(const Graph& graph, const FitOptions& options, const Partition& components,
                        Solution& solution, Team& team) {
   const int most_resumes = solution.stopped_by_gain ? 2 : 4;
-  for (int resumes = 0; resumes <= most_resumes; ++resumes) {
+  for (int resumes = 0;; ++resumes) {
     std::optional<ColourDegrees> rows = without_outliers(graph, solution, components, team);
     if (!rows) return;
-    if (resumes == most_resumes) {
-      solution.parameters.theta = to_theta(
-          options.model == Model::kRobust ? std::move(*rows) : cover_edges(graph, *rows, team));
+    if (resumes == most_resumes || solution.stopped_by_gain) {
+      const double bearable = solution.loglik - options.stopping.least_gain * graph.volume / 2;
+      solution.parameters.theta =
+          to_theta(options.model == Model::kRobust ? *rows : cover_edges(graph, *rows, team));
       evaluate(graph, solution, team);
-      return;
+      if (resumes == most_resumes || solution.loglik > bearable) return;
     }
     FitOptions resumed = options;
     resumed.init = {to_theta(std::move(*rows)), {}, solution.parameters.background};

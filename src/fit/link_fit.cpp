@@ -11,6 +11,8 @@ namespace linkmix {
 namespace {
 
 Solution conclude(const Graph& graph, Run run, Team& team) {
+  // Such a run may have left an edge uncoloured a moment ago.
+  if (run.stopped_by_gain) run.colour_degrees = cover_edges(graph, run.colour_degrees, team);
   Solution solution = solution_of(graph, std::move(run), team);
   if (std::isfinite(solution.loglik)) return solution;
   // A run that was cut short, or an edge far lighter than the tolerance, can be left uncoloured.
@@ -22,10 +24,8 @@ Solution conclude(const Graph& graph, Run run, Team& team) {
 
 Solution run_fast(const Restart& restart, const Graph& graph, const ColourDegrees& start) {
   const FitOptions& options = restart.options;
-  return conclude(
-      graph,
-      fast_em(graph, start, options.kernels, options.stopping, restart.progress, restart.team),
-      restart.team);
+  return link_from_rows(graph, start, options.kernels, options.stopping, restart.progress,
+                        restart.team);
 }
 
 // On tiny graphs random starts find optima that no partition leads to.
@@ -35,7 +35,20 @@ bool starts_at_random(const Restart& restart) {
          Offset{restart.graph.size()} * restart.options.k <= kTiny;
 }
 
+StartPlan plan_of(const Restart& restart) {
+  const int cycles = restart.graph.arcs() < kSharedArcs ? 4 : 1;
+  if (restart.number == 0) return {StartFor::kLinkModel, Variation::kNone, cycles};
+  if (restart.number % 2 == 0) return {StartFor::kLinkModel, Variation::kSlight, cycles};
+  const bool is_planted = restart.number % 4 == 1;
+  return {is_planted ? StartFor::kPlantedPartition : StartFor::kLinkModel, Variation::kWide, 1};
+}
+
 }  // namespace
+
+Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels kernels,
+                        const Stopping& stopping, Progress& progress, Team& team) {
+  return conclude(graph, fast_em(graph, rows, kernels, stopping, progress, team), team);
+}
 
 Solution fit_link_fast(Restart& restart) {
   const Graph& graph = restart.graph;
@@ -46,8 +59,7 @@ Solution fit_link_fast(Restart& restart) {
     return run_fast(restart, graph, random_rows(graph, k, restart.random, team));
   }
   return restart.from_partition(
-      restart.number % 2 == 1 ? StartFor::kPlantedPartition : StartFor::kLinkModel,
-      [&](const Graph& local, const Partition& partition) {
+      plan_of(restart), [&](const Graph& local, const Partition& partition) {
         return run_fast(restart, local, rows_from_partition(local, partition));
       });
 }

@@ -8,6 +8,10 @@ namespace linkmix {
 
 Solution fit_link_fast(Restart& restart);
 
+// The fast method from complete rows of k_iz.
+Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels kernels,
+                        const Stopping& stopping, Progress& progress, Team& team);
+
 // By the naive or the pruned algorithm, from a random start.
 Solution fit_link_as_published(Restart& restart);
 

@@ -34,17 +34,25 @@ ColourDegrees Restart::rows_of_init() const {
 }
 
 Solution Restart::from_partition(
-    StartFor purpose, const std::function<Solution(const Graph&, const Partition&)>& fit) {
-  const PartitionStart start =
-      number == 0 && options.start
-          ? *options.start
-          : find_partition(graph, options.k, purpose, number > 0, random, team);
+    const StartPlan& plan, const std::function<Solution(const Graph&, const Partition&)>& fit) {
+  if (number == 0 && options.start) return fit(graph, {options.start->labels, options.k});
+  const PartitionStart start = find_partition(graph, options.k, plan, random, team);
   Partition partition = project({start.order, graph.size()}, start.partition);
   partition.count = options.k;
-  Solution solution = fit(renumber(graph, start.order, team), partition);
-  solution.parameters.theta = {
-      reorder_rows(solution.parameters.theta, invert(start.order), team, &solution.colour_degrees)};
+  const Graph local = renumber(graph, start.order, team);
+  for (int cycle = 0; cycle < plan.cycles; ++cycle) {
+    partition = move_pieces(local, std::move(partition), start.objective, random, team);
+  }
+  Solution solution = fit(local, partition);
+  reorder_vertices(solution, invert(start.order), team);
   return solution;
+}
+
+void reorder_vertices(Solution& solution, const Buffer<Vertex>& order, Team& team, Flags* members) {
+  const Theta before = std::move(solution.parameters.theta);
+  const Theta& after = solution.parameters.theta = {reorder_rows(before, order, team)};
+  solution.colour_degrees = reorder_entries(solution.colour_degrees, before, after, order, team);
+  if (members != nullptr) *members = reorder_entries(*members, before, after, order, team);
 }
 
 Solution solution_of(const Graph& graph, Run run, Team& team) {

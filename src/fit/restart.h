@@ -24,9 +24,13 @@ struct Restart {
 
   // Finds a partition and calls fit(graph, partition) on a copy of the graph that is renumbered so
   // that neighbours are close in memory. The solution comes back in the graph's own order.
-  Solution from_partition(StartFor purpose,
+  Solution from_partition(const StartPlan& plan,
                           const std::function<Solution(const Graph&, const Partition&)>& fit);
 };
+
+// Renames vertex order[i] to i, also in `members`, which has a flag for each entry of theta.
+void reorder_vertices(Solution& solution, const Buffer<Vertex>& order, Team& team,
+                      Flags* members = nullptr);
 
 // An optimiser's result as evaluated parameters.
 Solution solution_of(const Graph& graph, Run run, Team& team);

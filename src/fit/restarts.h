@@ -5,9 +5,8 @@
 #include <vector>
 
 #include "fast/dense_kernels.h"
-#include "graph/graph.h"
+#include "graph/partition.h"
 #include "model/solution.h"
-#include "start/partition_start.h"
 
 namespace linkmix {
 
@@ -22,11 +21,13 @@ struct FitOptions {
   Stopping stopping;
   Kernels kernels = Kernels::kVector;
   std::uint64_t seed = 0;
-  std::optional<Parameters> init;       // where restart 0 begins, in the input's weights
-  bool init_is_partition = false;       // whether only each row's colour counts
-  std::optional<PartitionStart> start;  // the partition of restart 0 of the fast method
-  bool connected = false;  // whether each community must be one piece within a component
-  bool describe = false;   // whether to find the description length
+  std::optional<Parameters> init;  // where restart 0 begins, in the input's weights
+  bool init_is_partition = false;  // whether only each row's colour counts
+  std::optional<Partition> start;  // the partition of restart 0 of the fast method
+  Buffer<Vertex> order;            // with `start`: the vertices, with neighbours close together
+  bool is_race = false;            // whether there are several restarts, here or on other workers
+  bool connected = false;          // whether each community must be one piece within a component
+  bool describe = false;           // whether to find the description length
 };
 
 struct RestartRecord {

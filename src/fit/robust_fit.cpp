@@ -1,6 +1,5 @@
 #include "fit/robust_fit.h"
 
-#include "fast/fast_em.h"
 #include "model/description.h"
 #include "model/likelihood.h"
 #include "model/theta.h"
@@ -59,18 +58,20 @@ Solution conclude(const Graph& graph, Run run, Team& team) {
 
 }  // namespace
 
-Solution robust_from_partition(const Graph& graph, const Partition& partition,
+Solution robust_from_partition(const Graph& graph, const Partition& partition, Discount discount,
                                const Stopping& stopping, Progress& progress, Team& team) {
   const double background =
       std::min(background_of(groups_of(graph, partition, team), graph.volume), 0.9);
   ColourDegrees rows = rows_from_partition(graph, partition);
   for (double& value : rows.values) value *= 1 - background;
-  return conclude(graph, robust_em(graph, rows, background, false, stopping, progress, team), team);
+  return conclude(graph, robust_em(graph, rows, background, discount, stopping, progress, team),
+                  team);
 }
 
 Solution robust_from_rows(const Graph& graph, const ColourDegrees& rows, double background,
                           const Stopping& stopping, Progress& progress, Team& team) {
-  return conclude(graph, robust_em(graph, rows, background, true, stopping, progress, team), team);
+  return conclude(
+      graph, robust_em(graph, rows, background, Discount::kNone, stopping, progress, team), team);
 }
 
 Solution fit_robust(Restart& restart) {
@@ -79,14 +80,16 @@ Solution fit_robust(Restart& restart) {
   if (restart.starts_from_init()) {
     const ColourDegrees rows = restart.rows_of_init();
     const double background = options.init->background;
-    return background > 0.0 ? robust_from_rows(restart.graph, rows, background, options.stopping,
-                                               restart.progress, team)
-                            : robust_from_partition(restart.graph, top_colours(rows),
-                                                    options.stopping, restart.progress, team);
+    return background > 0.0
+               ? robust_from_rows(restart.graph, rows, background, options.stopping,
+                                  restart.progress, team)
+               : robust_from_partition(restart.graph, top_colours(rows), Discount::kGradual,
+                                       options.stopping, restart.progress, team);
   }
   return restart.from_partition(
-      StartFor::kPlantedPartition, [&](const Graph& graph, const Partition& partition) {
-        return robust_from_partition(graph, partition, options.stopping, restart.progress, team);
+      planted_plan(restart.number), [&](const Graph& graph, const Partition& partition) {
+        return robust_from_partition(graph, partition, Discount::kGradual, options.stopping,
+                                     restart.progress, team);
       });
 }
 

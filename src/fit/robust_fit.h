@@ -1,6 +1,7 @@
 #ifndef LINKMIX_FIT_ROBUST_FIT_H
 #define LINKMIX_FIT_ROBUST_FIT_H
 
+#include "fast/fast_em.h"
 #include "fit/restart.h"
 #include "graph/partition.h"
 
@@ -10,7 +11,7 @@ namespace linkmix {
 Solution fit_robust(Restart& restart);
 
 // The robust model from a partition, or resumed from the rows of k_iz of an earlier fit.
-Solution robust_from_partition(const Graph& graph, const Partition& partition,
+Solution robust_from_partition(const Graph& graph, const Partition& partition, Discount discount,
                                const Stopping& stopping, Progress& progress, Team& team);
 Solution robust_from_rows(const Graph& graph, const ColourDegrees& rows, double background,
                           const Stopping& stopping, Progress& progress, Team& team);

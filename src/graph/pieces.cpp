@@ -1,73 +1,105 @@
 #include "graph/pieces.h"
 
-#include <numeric>
+#include <atomic>
 
 namespace linkmix {
 namespace {
 
-// Union-find in which the least item of a set is its root.
+// Union-find that threads may share. The least item of a set is its root, so the order of the joins
+// does not matter.
 template <typename Item>
 class DisjointSets {
  public:
   explicit DisjointSets(Item size) : parents_(size) {
-    std::iota(parents_.begin(), parents_.end(), 0);
+    for (Item item = 0; item < size; ++item) parents_[item].store(item, kRelaxed);
   }
 
   void join(Item first, Item second) {
-    first = root(first);
-    second = root(second);
-    parents_[std::max(first, second)] = std::min(first, second);
+    while (true) {
+      first = root(first);
+      second = root(second);
+      if (first == second) return;
+      Item greater = std::max(first, second);
+      if (parents_[greater].compare_exchange_weak(greater, std::min(first, second))) return;
+    }
   }
 
-  Buffer<Item> take_roots() {
-    for (Item& parent : parents_) parent = parents_[parent];
-    return std::move(parents_);
+  Buffer<Item> roots() const {
+    Buffer<Item> roots(parents_.size());
+    for (std::size_t item = 0; item < roots.size(); ++item) {
+      roots[item] = static_cast<Item>(item);
+      roots[item] = roots[parents_[item].load(kRelaxed)];
+    }
+    return roots;
   }
 
  private:
+  static constexpr std::memory_order kRelaxed = std::memory_order_relaxed;
+
+  // Only items that are no roots are shortened, and any of their ancestors will do.
   Item root(Item item) {
-    while (parents_[item] != item) item = parents_[item] = parents_[parents_[item]];
-    return item;
-  }
-
-  Buffer<Item> parents_;
-};
-
-template <typename Visit>
-void for_each_pair(const Graph& graph, const Team& team, Visit&& visit) {
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    team.check();
-    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-      if (graph.neighbours[arc] < vertex) visit(vertex, graph.neighbours[arc]);
+    while (true) {
+      const Item parent = parents_[item].load(kRelaxed);
+      const Item grandparent = parents_[parent].load(kRelaxed);
+      if (parent == grandparent) return parent;
+      parents_[item].store(grandparent, kRelaxed);
+      item = grandparent;
     }
   }
-}
+
+  Buffer<std::atomic<Item>> parents_;
+};
 
 }  // namespace
 
-Partition pieces_of(const Graph& graph, const Partition& partition, const Team& team) {
+Partition pieces_of(const Graph& graph, const Partition& partition, Team& team) {
   DisjointSets<Vertex> sets(graph.size());
-  for_each_pair(graph, team, [&](Vertex vertex, Vertex other) {
-    if (partition.labels[vertex] == partition.labels[other]) sets.join(vertex, other);
+  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex vertex = begin; vertex < end; ++vertex) {
+      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+        const Vertex other = graph.neighbours[arc];
+        if (other < vertex && partition.labels[vertex] == partition.labels[other]) {
+          sets.join(vertex, other);
+        }
+      }
+    }
   });
-  Partition pieces{sets.take_roots(), graph.size()};
+  Partition pieces{sets.roots(), graph.size()};
   compact(pieces);
   return pieces;
 }
 
-Partition components_of(const Graph& graph, const Team& team) {
+Partition components_of(const Graph& graph, Team& team) {
   return pieces_of(graph, one_group(graph.size()), team);
 }
 
 Buffer<Offset> pieces_of(const Graph& graph, const SparseRows& rows, const Flags& flags,
-                         const Team& team) {
+                         Team& team) {
   DisjointSets<Offset> sets(rows.entries());
-  for_each_pair(graph, team, [&](Vertex vertex, Vertex other) {
-    for_each_shared(rows, vertex, rows, other, [&](Offset ours, Offset theirs) {
-      if (flags[ours] != 0 && flags[theirs] != 0) sets.join(ours, theirs);
-    });
+  PerWorker<std::vector<Offset>> tables(team);
+  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
+    std::vector<Offset>& entry_of = tables.get(worker, rows.k, -1);
+    for (Vertex vertex = begin; vertex < end; ++vertex) {
+      team.check();
+      const Offset first = rows.begin(vertex);
+      const Offset last = rows.end(vertex);
+      for (Offset entry = first; entry < last; ++entry) {
+        if (flags[entry] != 0) entry_of[rows.colours[entry]] = entry;
+      }
+      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+        // Each edge once, from the end that has the other's shorter row to read.
+        const Vertex other = graph.neighbours[arc];
+        const Offset stop = rows.end(other);
+        if (std::pair(stop - rows.begin(other), other) > std::pair(last - first, vertex)) continue;
+        for (Offset theirs = rows.begin(other); theirs < stop; ++theirs) {
+          const Offset ours = entry_of[rows.colours[theirs]];
+          if (ours >= 0 && flags[theirs] != 0) sets.join(ours, theirs);
+        }
+      }
+      for (Offset entry = first; entry < last; ++entry) entry_of[rows.colours[entry]] = -1;
+    }
   });
-  return sets.take_roots();
+  return sets.roots();
 }
 
 }  // namespace linkmix

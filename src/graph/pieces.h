@@ -8,14 +8,14 @@
 namespace linkmix {
 
 // The connected parts of the groups.
-Partition pieces_of(const Graph& graph, const Partition& partition, const Team& team);
+Partition pieces_of(const Graph& graph, const Partition& partition, Team& team);
 
-Partition components_of(const Graph& graph, const Team& team);
+Partition components_of(const Graph& graph, Team& team);
 
 // For each entry of the rows, the first entry of its piece. Two flagged entries of one colour are
 // in one piece if a path of such entries joins them; the others are alone.
 Buffer<Offset> pieces_of(const Graph& graph, const SparseRows& rows, const Flags& flags,
-                         const Team& team);
+                         Team& team);
 
 }  // namespace linkmix
 

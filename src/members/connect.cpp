@@ -15,7 +15,7 @@ constexpr double kLeastCarried = 0.05;
 class Pieces {
  public:
   Pieces(const Graph& graph, const Solution& solution, const Partition& components,
-         const Flags& flags, const Team& team)
+         const Flags& flags, Team& team)
       : roots_(pieces_of(graph, solution.parameters.theta, flags, team)),
         is_main_(flags.size(), 0),
         has_top_(flags.size(), 0) {
@@ -78,7 +78,11 @@ Partition flood(const Graph& graph, const ColourDegrees& rows, const Team& team)
     });
   };
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    if (colours.labels[vertex] >= 0) offer_from(vertex);
+    if (colours.labels[vertex] >= 0) continue;
+    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+      if (colours.labels[other] >= 0)
+        offers.emplace(static_cast<float>(weight), vertex, colours.labels[other]);
+    });
   }
   while (!offers.empty()) {
     const auto [weight, vertex, colour] = offers.top();
@@ -132,7 +136,7 @@ std::vector<Offset> paths_from_mains(const Graph& graph, const Solution& solutio
 }  // namespace
 
 std::optional<ColourDegrees> without_outliers(const Graph& graph, const Solution& solution,
-                                              const Partition& components, const Team& team) {
+                                              const Partition& components, Team& team) {
   const Theta& theta = solution.parameters.theta;
   const Pieces pieces(graph, solution, components, carried_colours(graph, solution), team);
   Offset first = 0;
@@ -163,7 +167,7 @@ std::optional<ColourDegrees> without_outliers(const Graph& graph, const Solution
 }
 
 void connect_members(const Graph& graph, const Solution& solution, const Partition& components,
-                     Flags& members, const Team& team) {
+                     Flags& members, Team& team) {
   const Theta& theta = solution.parameters.theta;
   const Pieces pieces(graph, solution, components, members, team);
   Flags wanted(theta.k, 0);
@@ -174,6 +178,7 @@ void connect_members(const Graph& graph, const Solution& solution, const Partiti
       members[entry] = 0;
     }
   }
+  if (std::find(wanted.begin(), wanted.end(), 1) == wanted.end()) return;
   std::vector<Offset> previous = paths_from_mains(graph, solution, members, pieces, wanted, team);
   for (Offset entry = 0; entry < theta.entries(); ++entry) {
     if (!pieces.is_stranded(entry)) continue;

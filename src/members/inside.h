@@ -14,7 +14,7 @@ struct Inside {
   std::vector<int> pieces;
 };
 
-inline Inside count_inside(const Graph& graph, const SparseRows& members, const Team& team) {
+inline Inside count_inside(const Graph& graph, const SparseRows& members, Team& team) {
   Inside inside{std::vector<double>(members.k, 0.0), std::vector<double>(members.k, 0.0),
                 std::vector<int>(members.k, 0)};
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {

@@ -1,6 +1,7 @@
 #include "members/member_rule.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -47,15 +48,18 @@ class MemberRule {
         members_(theta_.entries(), 0),
         standings_(graph.size()),
         shares_(theta_.k, 0.0),
-        cores_(theta_.k) {
+        cores_(theta_.k),
+        census_(theta_.k + std::size_t{1}, 0) {
     for (Offset entry = 0; entry < theta_.entries(); ++entry) {
       shares_[theta_.colours[entry]] += ends_[entry] / graph.volume;
     }
+    claims_.reserve(theta_.entries());
     const double coloured = std::accumulate(shares_.begin(), shares_.end(), 0.0);
     strays_ += std::max(1 - coloured, 0.0) * graph.volume / 2;
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
       team.check();
       if (theta_.begin(vertex) < theta_.end(vertex)) list_claims(vertex);
+      ++census_[standings_[vertex].count];
     }
   }
 
@@ -69,7 +73,7 @@ class MemberRule {
     for (int round = 0; round < kMostRounds; ++round) {
       // A stray edge takes the colour of one end, so only the other end counts it: hence the 2.
       const double rate = std::min(2 * strays_ / reach_, 1.0);
-      const CountPrior counts = count_prior();
+      const CountPrior counts(census_);
       std::vector<const Claim*> overturned;
       for (const Claim& claim : claims_) {
         team.check();
@@ -84,10 +88,10 @@ class MemberRule {
   // The nats that describe the further colours' ends by these verdicts, up to a constant.
   double length() const {
     const double rate = strays_ / reach_;
-    const CountPrior counts = count_prior();
+    const CountPrior counts(census_);
     double length = strays_ * (1 - std::log(rate));
-    for (const Holding& standing : standings_) {
-      if (standing.count > 0) length += counts.cost(standing.count);
+    for (Colour count = 1; count <= theta_.k; ++count) {
+      if (census_[count] > 0) length += census_[count] * counts.cost(count);
     }
     for (const Claim& claim : claims_) {
       if (!is_standing(claim)) continue;
@@ -130,12 +134,9 @@ class MemberRule {
     const int sign = stands ? 1 : -1;
     members_[claim.entry] = static_cast<std::uint8_t>(stands);
     strays_ -= sign * ends_[claim.entry];
-    standings_[claim.vertex].count += sign;
+    --census_[standings_[claim.vertex].count];
+    ++census_[standings_[claim.vertex].count += sign];
     standings_[claim.vertex].ends += sign * ends_[claim.entry];
-  }
-
-  CountPrior count_prior() const {
-    return {graph_.size(), [&](Vertex vertex) { return standings_[vertex].count; }};
   }
 
   // The vertex's memberships if the claim stands.
@@ -168,10 +169,11 @@ class MemberRule {
   const Theta& theta_;
   const Buffer<double>& ends_;  // k_iz
   Flags members_;
-  std::vector<Holding> standings_;  // each vertex's memberships so far
-  std::vector<double> shares_;      // each colour's, of all edge ends
-  std::vector<Holding> cores_;      // for each colour, the vertices whose top colour it is
-  std::vector<Claim> claims_;
+  Buffer<Holding> standings_;   // each vertex's memberships so far
+  std::vector<double> shares_;  // each colour's, of all edge ends
+  std::vector<Holding> cores_;  // for each colour, the vertices whose top colour it is
+  std::vector<Vertex> census_;  // how many vertices have each number of memberships
+  Buffer<Claim> claims_;
   double strays_ = 1.0;  // edges
   double reach_ = 1.0;   // the ends that would leave their vertex's top colour at random
 };
@@ -179,17 +181,18 @@ class MemberRule {
 }  // namespace
 
 Flags find_members(const Graph& graph, const Solution& solution, Team& team) {
-  const auto settle_from = [&](bool all_stand) {
+  // The first end keeps a large overlap from passing for noise, and the second a dense graph's
+  // strays from passing for overlap.
+  std::array<std::pair<double, Flags>, 2> ends;
+  team.for_each(2, [&](Offset end, int /*worker*/) {
+    const bool all_stand = end == 0;
     MemberRule rule(graph, solution, team);
     if (!all_stand) rule.reject_all();
     rule.settle(!all_stand, team);
-    const double length = rule.length();
-    return std::pair(length, rule.take_members());
-  };
-  // The first end keeps a large overlap from passing for noise, and the second a dense graph's
-  // strays from passing for overlap.
-  auto lenient = settle_from(true);
-  auto strict = settle_from(false);
+    ends[end].first = rule.length();
+    ends[end].second = rule.take_members();
+  });
+  auto& [lenient, strict] = ends;
   return std::move((strict.first < lenient.first - 1 ? strict : lenient).second);
 }
 

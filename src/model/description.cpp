@@ -15,6 +15,12 @@ Colour count_colours(const SparseRows& rows, Vertex vertex) {
   return static_cast<Colour>(rows.end(vertex) - rows.begin(vertex));
 }
 
+std::vector<Vertex> census_of(const SparseRows& rows) {
+  std::vector<Vertex> census(rows.k + std::size_t{1}, 0);
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) ++census[count_colours(rows, vertex)];
+  return census;
+}
+
 // The nats that say how many colours each vertex has, and how it splits its degree among them.
 double counts_and_splits_cost(const Graph& graph, const SparseRows& rows) {
   const CountPrior counts(rows);
@@ -30,17 +36,34 @@ double counts_and_splits_cost(const Graph& graph, const SparseRows& rows) {
   return cost;
 }
 
+// The log of a Poisson count's chance of being at least 1, over its chance of being 1.
+double log_of_any_over_one(double rate) {
+  if (rate > 0.25) return rate + std::log(-std::expm1(-rate) / rate);
+  const double square = rate * rate;
+  return rate / 2 + square * (1 - square * (1 - square / 63) / 120) / 24;
+}
+
 // A Poisson model spends probability on loops and repeated edges. If the graph has none, "no loop"
 // is certain and "one edge" may have the probability of "at least one". This is what that saves.
 double simple_graph_saving(const Graph& graph, const Parameters& parameters, Team& team) {
   if (!graph.weights.empty()) return 0.0;
   const Rates rates(parameters, graph.degrees, graph.volume, team);
-  return team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
-    double saving = graph.loops.empty() ? rates(vertex, vertex) / 2 : 0.0;
-    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-      if (graph.neighbours[arc] > vertex) continue;
-      const double rate = rates(vertex, graph.neighbours[arc]);
-      saving += rate + std::log(-std::expm1(-rate) / rate);
+  const Theta& theta = parameters.theta;
+  PerWorker<VertexRates> readers(team);
+  return team.sum_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
+    VertexRates& reader = readers.get(worker, rates);
+    double saving = 0.0;
+    for (Vertex vertex = begin; vertex < end; ++vertex) {
+      reader.focus(vertex);
+      if (graph.loops.empty()) saving += reader(vertex) / 2;
+      const auto rank = std::pair(count_colours(theta, vertex), vertex);
+      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+        // Each edge once, from the end that has the other's shorter row to read.
+        const Vertex other = graph.neighbours[arc];
+        if (std::pair(count_colours(theta, other), other) < rank) {
+          saving += log_of_any_over_one(reader(other));
+        }
+      }
     }
     return saving;
   });
@@ -56,21 +79,22 @@ double log_factorial(double x) {
   return (x + 0.5) * std::log(x) - x + kHalfLogTwoPi + series - std::log(product);
 }
 
-CountPrior::CountPrior(const SparseRows& rows)
-    : CountPrior(rows.size(), [&](Vertex vertex) { return count_colours(rows, vertex); }) {}
+CountPrior::CountPrior(const SparseRows& rows) : CountPrior(census_of(rows)) {}
 
-CountPrior::CountPrior(Vertex vertices, const std::function<Colour(Vertex)>& count_of) {
+CountPrior::CountPrior(const std::vector<Vertex>& census) {
   std::array<double, kPooledFrom> stopped{};
   std::array<double, kPooledFrom> went_on{};
-  for (Vertex vertex = 0; vertex < vertices; ++vertex) {
-    const Colour colours = count_of(vertex);
-    if (colours > 0) ++stopped[std::min(colours, kPooledFrom) - 1];
-    for (Colour count = 1; count < colours; ++count) ++went_on[std::min(count, kPooledFrom) - 1];
+  double with_more = 0.0;
+  for (auto colours = static_cast<Colour>(census.size()) - 1; colours > 0; --colours) {
+    stopped[std::min(colours, kPooledFrom) - 1] += census[colours];
+    went_on[std::min(colours, kPooledFrom) - 1] += with_more;
+    with_more += census[colours];
   }
   for (Colour at = 0; at < kPooledFrom; ++at) {
     further_[at] = (went_on[at] + 0.5) / (went_on[at] + stopped[at] + 1);
     own_cost_ += std::log1p(went_on[at] + stopped[at]) / 2;
   }
+  for (Colour at = 0; at < kPooledFrom; ++at) step_costs_[at] = work_out_step_cost(at + 1);
 }
 
 double CountPrior::cost(Colour colours) const {

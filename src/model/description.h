@@ -5,7 +5,6 @@
 
 #include <array>
 #include <cmath>
-#include <functional>
 #include <vector>
 
 #include "graph/graph.h"
@@ -21,21 +20,20 @@ inline double log_choose(double n, double k) {
 }
 
 // The nats that say how a degree is split between one more colour and the rest.
-inline double split_cost(double degree) { return std::log1p(degree) / 2; }
+inline double split_cost(double degree) { return std::log(1 + degree) / 2; }
 
 // How many colours a vertex is likely to have: for each count, the chance of having more.
 class CountPrior {
  public:
-  CountPrior() { further_.fill(0.5); }
+  CountPrior() : CountPrior(std::vector<Vertex>()) {}
   explicit CountPrior(const SparseRows& rows);
-  // From the number of colours that `count_of` gives for each vertex.
-  CountPrior(Vertex vertices, const std::function<Colour(Vertex)>& count_of);
+  // From how many vertices have 0, 1, 2, ... colours.
+  explicit CountPrior(const std::vector<Vertex>& census);
 
   // The nats that going from `colours` to one more adds. A set of c colours can be named in c!
   // orders, which is a saving.
   double step_cost(Colour colours) const {
-    return std::log((1 - further(colours)) /
-                    (further(colours) * (1 - further(colours + 1)) * (colours + 1)));
+    return colours < kPooledFrom ? step_costs_[colours - 1] : work_out_step_cost(colours);
   }
   // The nats that say that a vertex has this many, with the same saving.
   double cost(Colour colours) const;
@@ -45,7 +43,12 @@ class CountPrior {
  private:
   static constexpr Colour kPooledFrom = 6;
   double further(Colour colours) const { return further_[std::min(colours, kPooledFrom) - 1]; }
+  double work_out_step_cost(Colour colours) const {
+    return std::log((1 - further(colours)) /
+                    (further(colours) * (1 - further(colours + 1)) * (colours + 1)));
+  }
   std::array<double, kPooledFrom> further_{};
+  std::array<double, kPooledFrom> step_costs_{};
   double own_cost_ = 0.0;
 };
 

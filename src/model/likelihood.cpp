@@ -33,21 +33,18 @@ void prefetch_rows(const Graph& graph, const SparseRows& rows, Vertex vertex) {
 // Adds each edge's shares to the colour degrees, and returns the sum of A_ij log(rate).
 double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team& team) {
   const bool outgrows_cache = rates.partners().entries() > kCachedEntries;
-  PerWorker<std::vector<std::pair<Offset, double>>> scratch(team);
-  std::vector<double> sums((graph.size() + kVertexGrain - 1) / kVertexGrain);
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
-    auto& parts = scratch.get(worker, rates.theta().k);
+  PerWorker<std::vector<VertexRates::Part>> scratch(team);
+  PerWorker<VertexRates> readers(team);
+  return team.sum_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
+    auto& parts = scratch.get(worker, rates.theta().k + std::size_t{1});
+    VertexRates& reader = readers.get(worker, rates);
     LogSum terms;
     for (Vertex vertex = begin; vertex < end; ++vertex) {
       team.check();
       if (outgrows_cache) prefetch_rows(graph, rates.partners(), vertex);
+      reader.focus(vertex);
       graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
-        double rate = rates.background(vertex, other);
-        auto* last = parts.data();
-        rates.for_each_colour(vertex, other, [&](Offset entry, double part) {
-          rate += part;
-          *last++ = {entry, part};
-        });
+        const auto [last, rate] = reader.list_colours(other, parts.data());
         terms.add(weight, rate);
         if (rate == 0.0) return;
         for (auto* part = parts.data(); part != last; ++part) {
@@ -55,9 +52,8 @@ double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team
         }
       });
     }
-    sums[begin / kVertexGrain] = terms.value();
+    return terms.value();
   });
-  return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 // The same for few colours, where reading all of a neighbour's beats finding the shared ones.

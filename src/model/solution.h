@@ -44,6 +44,8 @@ struct Stopping {
   int max_iterations = 0;
   // If positive, the fast method has also converged when an iteration gains fewer nats per edge.
   double least_gain = 0.0;
+  // A small graph first gets this many arcs to read, within which it usually meets the tolerance.
+  Offset least_arcs = 2000000;
 };
 
 }  // namespace linkmix

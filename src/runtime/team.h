@@ -49,16 +49,24 @@ class Team {
     });
   }
 
-  // Sums term(index) in an order that does not depend on the threads.
-  template <typename Index, typename Term>
-  double sum(Index count, Offset grain, Term&& term) {
+  // Sums part(begin, end, worker) over such ranges, in an order that does not depend on the
+  // threads.
+  template <typename Index, typename Part>
+  double sum_ranges(Index count, Offset grain, Part&& part) {
     std::vector<double> parts((count + grain - 1) / grain);
-    for_ranges(count, grain, [&](Index begin, Index end, int /*worker*/) {
-      double part = 0.0;
-      for (Index index = begin; index < end; ++index) part += term(index);
-      parts[begin / grain] = part;
+    for_ranges(count, grain, [&](Index begin, Index end, int worker) {
+      parts[begin / grain] = part(begin, end, worker);
     });
     return std::accumulate(parts.begin(), parts.end(), 0.0);
+  }
+
+  template <typename Index, typename Term>
+  double sum(Index count, Offset grain, Term&& term) {
+    return sum_ranges(count, grain, [&](Index begin, Index end, int /*worker*/) {
+      double part = 0.0;
+      for (Index index = begin; index < end; ++index) part += term(index);
+      return part;
+    });
   }
 
  private:

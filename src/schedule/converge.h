@@ -69,8 +69,8 @@ class Damping {
 template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
-  // No run stops on its gain before this much work, within which small graphs meet the tolerance.
-  constexpr Offset kArcsAlwaysSpent = 2000000;
+  constexpr Offset kSmallArcs = 1 << 16;
+  const Offset least_arcs = graph.arcs() < kSmallArcs ? stopping.least_arcs : 0;
   Offset arcs_read = 0;
   Run run;
   Damping damping;
@@ -87,11 +87,10 @@ Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
     damping.apply(residual, settings);
     schedule.follow(sweeper, report, settings);
     arcs_read += report.arcs;
-    const bool may_stop = arcs_read > kArcsAlwaysSpent && drift < kCoarsestThreshold;
+    const bool may_stop = arcs_read > least_arcs && drift < kCoarsestThreshold;
     const double least_gain = may_stop ? stopping.least_gain * graph.volume / 2 : 0.0;
-    // What an iteration must gain, spread over the arcs that it would read.
-    const double least_per_arc =
-        least_gain / ((2 + Schedule::kRevisitPasses) * static_cast<double>(graph.arcs() + 1));
+    // Revisits go on while two passes' worth of them would gain what an iteration must.
+    const double least_per_arc = least_gain / (2 * static_cast<double>(graph.arcs() + 1));
     const SweepReport revisits =
         revisit(sweeper, graph, finest, Schedule::kRevisitPasses, least_per_arc, settings);
     arcs_read += revisits.arcs;

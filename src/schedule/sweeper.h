@@ -124,11 +124,10 @@ class Sweeper {
   }
 
  private:
-  static constexpr Offset kSharedArcs = 1 << 19;
   static constexpr Offset kWorthSharing = 2000;
   static constexpr int kPrefetchedVisits = 2;
   static constexpr std::size_t kKeptMessages = 4096;
-  static constexpr std::size_t kFewestInSuperstep = 8;
+  static constexpr std::size_t kFewestInSuperstep = 32;
 
   struct alignas(128) Block {
     Vertex begin = 0;
@@ -151,7 +150,7 @@ class Sweeper {
   void cut_into_blocks() {
     const Offset arcs = graph_.arcs() < kSharedArcs
                             ? kSharedArcs
-                            : std::min<Offset>(graph_.arcs() / 128, Offset{1} << 16);
+                            : std::min<Offset>(graph_.arcs() / 256, Offset{1} << 16);
     blocks_.emplace_back();
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
       if (vertex % Worklist::kRun == 0 &&

@@ -10,6 +10,9 @@ namespace linkmix {
 
 constexpr double kCoarsestThreshold = 0.01;
 
+// From this many arcs on, threads share a sweep.
+constexpr Offset kSharedArcs = 1 << 19;
+
 struct StepSettings {
   double background = 0.0;  // b / 2m
   double threshold = 0.0;   // a vertex with a smaller residual is left as it is

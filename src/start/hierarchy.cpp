@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "start/fenced_moving.h"
+
 namespace linkmix {
 namespace {
 
@@ -20,14 +22,23 @@ double effective_count(const Graph& graph, const Partition& partition) {
 
 void Hierarchy::push(Partition partition, Team& team) {
   Graph coarse = coarsen(top(), partition, team);
+  if (fence_.count > 0) {
+    Buffer<Colour> labels(partition.count);
+    for (Vertex vertex = 0; vertex < top().size(); ++vertex) {
+      labels[partition.labels[vertex]] = fence_.labels[vertex];
+    }
+    fence_.labels = std::move(labels);
+  }
   levels_.push_back({std::move(partition), std::move(coarse)});
 }
 
 bool Hierarchy::grow(double resolution, double fewest, Random& random, Team& team) {
   while (true) {
-    Partition partition = gather_by_modularity(top(), resolution, random, team);
+    Partition partition = fence_.count > 0 ? gather_within(top(), fence_, resolution, random, team)
+                                           : gather_by_modularity(top(), resolution, random, team);
     if (partition.count > 0.95 * top().size()) return true;
-    if (clearly_exceeds(fewest, effective_count(top(), partition), fewest)) return false;
+    if (fewest > 1.0 && clearly_exceeds(fewest, effective_count(top(), partition), fewest))
+      return false;
     push(std::move(partition), team);
   }
 }

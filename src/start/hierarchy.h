@@ -15,6 +15,12 @@ class Hierarchy {
  public:
   explicit Hierarchy(const Graph& graph) : graph_(graph) {}
 
+  // One whose groups never cross those of `fence`.
+  Hierarchy(const Graph& graph, Partition fence) : graph_(graph), fence_(std::move(fence)) {}
+
+  // The fence as a partition of the top level.
+  Partition take_fence() { return std::exchange(fence_, {}); }
+
   const Graph& top() const { return level(depth()); }
   std::size_t depth() const { return levels_.size(); }
 
@@ -45,6 +51,7 @@ class Hierarchy {
   }
 
   const Graph& graph_;
+  Partition fence_;  // without groups if there is none
   std::deque<Level> levels_;
 };
 

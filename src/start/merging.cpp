@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <optional>
 #include <tuple>
+
+#include "model/description.h"
 
 namespace linkmix {
 namespace {
@@ -20,7 +23,25 @@ struct MergeSettings {
   Colour fewest = 1;
   double noise = 0.0;
   std::uint64_t seed = 0;
+  // If set, a merge also gains what it saves in describing the groups, and must gain something,
+  // which a light link never does.
+  // The value is the part of a group's cost that does not depend on its size.
+  std::optional<double> group_cost = std::nullopt;
+
+  double score(const Group& group) const {
+    if (!group_cost) return objective.score(group);
+    return objective.score(group) + log_factorial(group.members) - rate_cost(group.volume / 2) -
+           *group_cost;
+  }
 };
+
+double heaviest_link(const Graph& graph, Vertex group) {
+  double most = 0.0;
+  for (Offset arc = graph.begin(group); arc < graph.end(group); ++arc) {
+    most = std::max(most, graph.weight(arc));
+  }
+  return most;
+}
 
 // Each group's best merge: with a smaller neighbour or with the next smaller group, since the
 // components of a graph may outnumber the colours.
@@ -29,7 +50,7 @@ std::vector<Merge> propose_merges(const Graph& graph, const MergeSettings& setti
   std::vector<double> scores(graph.size());
   for (Vertex group = 0; group < graph.size(); ++group) {
     by_size[group] = {static_cast<float>(graph.degrees[group]), group};
-    scores[group] = settings.objective.score(group_of(graph, group));
+    scores[group] = settings.score(group_of(graph, group));
   }
   std::sort(by_size.begin(), by_size.end());
   std::vector<Vertex> ranks(graph.size());
@@ -42,16 +63,18 @@ std::vector<Merge> propose_merges(const Graph& graph, const MergeSettings& setti
       Random random(settings.seed, group);
       const auto consider = [&](Vertex other, double link) {
         const Group both = joined(group_of(graph, group), group_of(graph, other), link);
-        double gain = settings.objective.score(both) - scores[group] - scores[other];
+        double gain = settings.score(both) - scores[group] - scores[other];
         if (settings.noise > 0.0) gain *= 1 + settings.noise * (2 * random.uniform() - 1);
         if (static_cast<float>(gain) > merges[rank].gain) {
           merges[rank] = {static_cast<float>(gain), group, other};
         }
       };
       consider(by_size[rank + 1].second, 0.0);
+      const double least_link = settings.group_cost ? heaviest_link(graph, group) / 4 : 0.0;
       for (Offset arc = graph.begin(group); arc < graph.end(group); ++arc) {
         const Vertex other = graph.neighbours[arc];
-        if (ranks[other] > rank) consider(other, graph.weight(arc));
+        if (graph.weight(arc) >= least_link && ranks[other] > rank)
+          consider(other, graph.weight(arc));
       }
     }
   });
@@ -62,7 +85,12 @@ std::vector<Merge> propose_merges(const Graph& graph, const MergeSettings& setti
 // gains computed before the round still roughly hold.
 Partition merge_round(const Graph& graph, const MergeSettings& settings, Team& team) {
   std::vector<Merge> merges = propose_merges(graph, settings, team);
-  const auto quota = merges.begin() + (graph.size() - settings.fewest + 1) / 2;
+  const Offset wanted = settings.group_cost
+                            ? std::count_if(merges.begin(), merges.end(),
+                                            [](const Merge& merge) { return merge.gain > 0.0F; })
+                            : (graph.size() - settings.fewest + 1) / 2;
+  if (wanted == 0) return singletons(graph.size());
+  const auto quota = merges.begin() + wanted;
   const auto better = [](const Merge& first, const Merge& second) {
     return std::tie(second.gain, first.smaller) < std::tie(first.gain, second.smaller);
   };
@@ -111,6 +139,24 @@ Partition merge_to(const Graph& groups, Colour k, const Objective& objective, do
     if (round.count <= k) return merged;
     graph = coarsen(graph, round, team);
   }
+}
+
+Partition merge_while_shorter(const Graph& groups, Team& team) {
+  Partition merged = pool_isolated(groups);
+  Graph graph = coarsen(groups, merged, team);
+  const double members = std::accumulate(graph.members.begin(), graph.members.end(), 0.0);
+  while (graph.size() > 1) {
+    MergeSettings settings{
+        planted_for(groups_of(graph, singletons(graph.size()), team), graph.volume)};
+    // How labelling_cost() grows with the number of groups.
+    settings.group_cost = std::log(members / graph.size() / graph.size());
+    const Partition round = merge_round(graph, settings, team);
+    merged = project(merged, round);
+    // The last few merges would each cost a round, as a large group takes in small ones.
+    if (graph.size() - round.count <= graph.size() / 200) break;
+    graph = coarsen(graph, round, team);
+  }
+  return merged;
 }
 
 }  // namespace linkmix

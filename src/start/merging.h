@@ -12,6 +12,9 @@ namespace linkmix {
 Partition merge_to(const Graph& groups, Colour k, const Objective& objective, double noise,
                    Random& random, Team& team);
 
+// Merges them for as long as that shortens the planted partition's description.
+Partition merge_while_shorter(const Graph& groups, Team& team);
+
 }  // namespace linkmix
 
 #endif

@@ -15,9 +15,12 @@ constexpr double kShareToMerge = 0.35;
 constexpr double kLeastResolution = 1.5;
 constexpr double kPiecesPerGroup = 1.5;
 
-// The nats that the link model loses by an edge between groups. It is no guide once most edges are.
-constexpr double kCutCost = 2.0;
-constexpr double kHighMixing = 0.45;
+// The nats that the link model loses by an edge between groups: the best value was between the
+// bounds on a range of real graphs. It is no guide once most edges join different pieces.
+constexpr double kCutCost = 2.3;
+constexpr double kLeastCutCost = 1.3;
+constexpr double kMostCutCost = 3.2;
+constexpr double kHighMixing = 0.7;
 
 double total_score(const std::vector<Group>& groups, const Objective& objective) {
   double total = 0.0;
@@ -27,10 +30,12 @@ double total_score(const std::vector<Group>& groups, const Objective& objective)
 
 // Tries several merge orders when the top level is so small that they cost little.
 Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
-                     const Objective& objective, double first_noise, Random& random, Team& team) {
+                     const Objective& objective, Variation variation, Random& random, Team& team) {
   const Graph& top = hierarchy.top();
+  const Offset thrift = variation == Variation::kSlight ? 5 : 30;
   const Offset tries =
-      std::clamp<Offset>(graph.arcs() / (30 * (top.arcs() + 8 * Offset{top.size()})), 1, 16);
+      std::clamp<Offset>(graph.arcs() / (thrift * (top.arcs() + 8 * Offset{top.size()})), 1, 16);
+  const double first_noise = variation == Variation::kWide ? 0.3 : 0.0;
   Partition best;
   double best_score = -std::numeric_limits<double>::infinity();
   for (Offset attempt = 0; attempt < tries; ++attempt) {
@@ -46,11 +51,12 @@ Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
 
 }  // namespace
 
-PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bool varied,
-                              Random& random, Team& team) {
-  if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels};
+PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
+                              Team& team) {
+  if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels, {}};
   const auto around = [&](double middle, double factor) {
-    return varied ? random.log_uniform(middle / factor, middle * factor) : middle;
+    return plan.variation == Variation::kWide ? random.log_uniform(middle / factor, middle * factor)
+                                              : middle;
   };
 
   double resolution = std::max(around(kLeastResolution, 2), around(kShareToMerge, 2) * k);
@@ -63,14 +69,29 @@ PartitionStart find_partition(const Graph& graph, Colour k, StartFor purpose, bo
 
   const Graph& top = hierarchy.top();
   const double mixing = background_of(groups_of(top, singletons(top.size()), team), graph.volume);
-  const Objective objective = purpose == StartFor::kLinkModel && mixing < kHighMixing
-                                  ? Objective::link(around(kCutCost, 1.5))
-                                  : Objective::planted(mixing, graph.volume);
-  Partition merged = best_merge(hierarchy, graph, k, objective, varied ? 0.3 : 0.0, random, team);
+  Objective objective = Objective::planted(mixing, graph.volume);
+  if (plan.purpose == StartFor::kLinkModel && mixing < kHighMixing) {
+    objective = Objective::link(plan.variation == Variation::kNone
+                                    ? kCutCost
+                                    : random.log_uniform(kLeastCutCost, kMostCutCost));
+  }
+  Partition merged = best_merge(hierarchy, graph, k, objective, plan.variation, random, team);
   PartitionStart start;
   start.partition = hierarchy.descend(std::move(merged), objective, random, team);
+  start.objective = objective;
   start.order = hierarchy.order_within(start.partition);
   return start;
+}
+
+Partition move_pieces(const Graph& graph, Partition partition, const Objective& objective,
+                      Random& random, Team& team) {
+  if (partition.count == 1) return partition;
+  const double resolution = std::max(kLeastResolution, 2 * kShareToMerge * partition.count);
+  Hierarchy hierarchy(graph, std::move(partition));
+  hierarchy.grow(resolution, 0.0, random, team);
+  Partition top = hierarchy.take_fence();
+  move_vertices(hierarchy.top(), objective, top, random, team);
+  return hierarchy.descend(std::move(top), objective, random, team);
 }
 
 }  // namespace linkmix

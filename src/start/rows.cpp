@@ -57,21 +57,44 @@ ColourDegrees complete_rows(const Graph& graph, const ColourDegrees& rows, const
   return completed;
 }
 
-ColourDegrees cover_edges(const Graph& graph, const ColourDegrees& rows, const Team& team) {
+ColourDegrees cover_edges(const Graph& graph, const ColourDegrees& rows, Team& team) {
   const Partition tops = top_colours(rows);
+  const auto has = [&](Vertex vertex, Colour colour) {
+    const Colour* colours = rows.colours.data();
+    return std::binary_search(colours + rows.begin(vertex), colours + rows.end(vertex), colour);
+  };
+  const auto share_colour = [&](Vertex vertex, Vertex other) {
+    if (tops.labels[vertex] == tops.labels[other] || has(vertex, tops.labels[other]) ||
+        has(other, tops.labels[vertex])) {
+      return true;
+    }
+    bool shared = false;
+    for_each_shared(rows, vertex, rows, other, [&](Offset, Offset) { shared = true; });
+    return shared;
+  };
+  Flags is_bare(graph.size(), 0);
+  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex vertex = begin; vertex < end; ++vertex) {
+      graph.for_each_neighbour(vertex, [&](Vertex other, double /*weight*/) {
+        if (!share_colour(vertex, other)) is_bare[vertex] = 1;
+      });
+    }
+  });
+  if (std::find(is_bare.begin(), is_bare.end(), 1) == is_bare.end()) return rows;
   ColourDegrees covered;
   covered.k = rows.k;
+  covered.reserve(rows.size(), rows.entries() + rows.size());
   std::vector<std::pair<Colour, double>> row;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
     for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
       row.emplace_back(rows.colours[entry], rows.values[entry]);
     }
-    graph.for_each_neighbour(vertex, [&](Vertex neighbour, double weight) {
-      bool shared = false;
-      for_each_shared(rows, vertex, rows, neighbour, [&](Offset, Offset) { shared = true; });
-      if (!shared) row.emplace_back(tops.labels[neighbour], weight / 2);
-    });
+    if (is_bare[vertex] != 0) {
+      graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+        if (!share_colour(vertex, other)) row.emplace_back(tops.labels[other], weight / 2);
+      });
+    }
     covered.append_row(row);
   }
   return covered;
@@ -85,28 +108,15 @@ Partition top_colours(const SparseRows& rows) {
   return partition;
 }
 
-SparseRows reorder_rows(const SparseRows& rows, const Buffer<Vertex>& order, Team& team,
-                        Buffer<double>* aligned) {
+SparseRows reorder_rows(const SparseRows& rows, const Buffer<Vertex>& order, Team& team) {
   SparseRows result;
   result.k = rows.k;
   result.offsets.resize(rows.offsets.size());
-  result.colours.resize(rows.entries());
-  result.values.resize(rows.entries());
-  Buffer<double> reordered(aligned == nullptr ? 0 : rows.entries());
   for (Vertex at = 0; at < rows.size(); ++at) {
     result.offsets[at + 1] = result.offsets[at] + rows.end(order[at]) - rows.begin(order[at]);
   }
-  team.for_ranges(rows.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-    for (Vertex at = begin; at < end; ++at) {
-      Offset source = rows.begin(order[at]);
-      for (Offset entry = result.begin(at); entry < result.end(at); ++entry, ++source) {
-        result.colours[entry] = rows.colours[source];
-        result.values[entry] = rows.values[source];
-        if (aligned != nullptr) reordered[entry] = (*aligned)[source];
-      }
-    }
-  });
-  if (aligned != nullptr) *aligned = std::move(reordered);
+  result.colours = reorder_entries(rows.colours, rows, result, order, team);
+  result.values = reorder_entries(rows.values, rows, result, order, team);
   return result;
 }
 

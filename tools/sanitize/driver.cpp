@@ -10,7 +10,7 @@
 #include "choose_k/subdivide.h"
 #include "choose_k/tree.h"
 #include "compare/covers.h"
-#include "fit/finish.h"
+#include "fit/fit.h"
 #include "generate/lfr.h"
 #include "generate/link_model.h"
 #include "graph/vertex_ids.h"
@@ -79,7 +79,8 @@ FitOptions options_for(Model model, Method method, Colour k, int iterations) {
   options.delta = 0.001;
   options.describe = model == Model::kRobust;
   options.connected = model != Model::kBlock && k % 2 == 0;
-  options.stopping = {1e-3, iterations};
+  options.is_race = k % 3 != 2;
+  options.stopping = {1e-3, iterations, k % 4 == 0 ? 0.003 : 0.0};
   return options;
 }
 
@@ -102,8 +103,7 @@ void read_fit(const EdgeList& edges, const Graph& graph, const Solution& fit, Te
 Partition fit_and_read(const Input& input, const FitOptions& options,
                        const std::vector<int>& restarts, Team& team) {
   const Graph graph = build_graph(input.edges(), team);
-  const Solution fit =
-      finish_fit(graph, options, run_restarts(graph, options, restarts, team), team).solution;
+  const Solution fit = fit_graph(graph, options, restarts, team).solution;
   require(std::isfinite(fit.loglik), "the likelihood is not finite");
   read_fit(input.edges(), graph, fit, team);
   Partition partition = top_colours(fit.parameters.theta);
@@ -122,7 +122,7 @@ void refine_and_compare(const Input& input, const Partition& rounded, Team& team
   match_communities(first, second, team);
   omega_index(first, second, team);
   Progress progress(team.monitor(), 1.0);
-  Partition finest = search_k(graph, random, progress, team).finest;
+  Partition finest = search_k(graph, false, random, progress, team).finest;
   compact(finest);
   require(grow_tree(coarsen(graph, finest, team), team).levels.back().k == 1,
           "the tree has no root");

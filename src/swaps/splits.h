@@ -1,0 +1,22 @@
+#ifndef LINKMIX_SWAPS_SPLITS_H
+#define LINKMIX_SWAPS_SPLITS_H
+
+#include <vector>
+
+#include "swaps/edge_shares.h"
+
+namespace linkmix {
+
+struct ColourSplit {
+  float gain = 0.0F;  // of log-likelihood
+  // Ascending vertices, each with the part of its share that goes to the new colour.
+  std::vector<std::pair<Vertex, double>> leaving;
+};
+
+// Fits two colours to the edges of one. `places` is scratch space: a -1 for each vertex.
+ColourSplit split_colour(const EdgeShares& shares, Colour colour, std::vector<Vertex>& places,
+                         Team& team);
+
+}  // namespace linkmix
+
+#endif
