@@ -24,7 +24,9 @@ grow_tree <- function(network, finest, settings) {
 
 # Tells one graph from another well enough to decide whether a tree is a good start.
 graph_signature <- function(network) {
-  c(network$n, length(network$from), mean(network$from, na.rm = TRUE), mean(network$to, na.rm = TRUE))
+  # Removing NAs copies the ends, even if there are none.
+  has_gaps <- anyNA(network$from)
+  c(network$n, length(network$from), mean(network$from, na.rm = has_gaps), mean(network$to, na.rm = has_gaps))
 }
 
 is_tree_of <- function(tree, network) {

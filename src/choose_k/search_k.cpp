@@ -66,10 +66,12 @@ std::optional<Search> search_by_partitions(const Graph& graph, Partition partiti
     const Partition merged = merge_while_shorter(coarse, team);
     groups = groups_of(coarse, merged, team);
     partition = project(partition, merged);
+    if (round > 0 && merged.count > 0.99 * coarse.size()) break;
   }
   if (partition.count == 1 || background_of(groups, graph.volume) > kClearMixing)
     return std::nullopt;
-  const Group whole = groups_of(graph, one_group(graph.size()), team).front();
+  Group whole{graph.volume, graph.volume, 0.0};
+  for (const Group& group : groups) whole.members += group.members;
   const double length = planted_description(groups, graph.volume);
   const Candidate none{1, planted_description({whole}, graph.volume)};
   if (none.length <= length) return std::nullopt;

@@ -10,7 +10,9 @@ namespace {
 // A round makes many joins at once, since it costs a pass over the graph of groups.
 Colour groups_per_join(const Graph& graph) {
   constexpr Offset kCostlyArcs = 1 << 16;
-  return graph.arcs() < kCostlyArcs ? 20 : 7;
+  constexpr Offset kVeryCostlyArcs = 1 << 21;
+  if (graph.arcs() < kCostlyArcs) return 20;
+  return graph.arcs() < kVeryCostlyArcs ? 7 : 3;
 }
 
 // Each group's cheapest join, cheapest first.

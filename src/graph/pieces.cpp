@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "model/prefetch_rows.h"
+
 namespace linkmix {
 namespace {
 
@@ -81,6 +83,7 @@ Buffer<Offset> pieces_of(const Graph& graph, const SparseRows& rows, const Flags
     std::vector<Offset>& entry_of = tables.get(worker, rows.k, -1);
     for (Vertex vertex = begin; vertex < end; ++vertex) {
       team.check();
+      prefetch_rows(graph, rows, vertex, flags.data());
       const Offset first = rows.begin(vertex);
       const Offset last = rows.end(vertex);
       for (Offset entry = first; entry < last; ++entry) {

@@ -2,13 +2,13 @@
 
 #include <cmath>
 
+#include "model/prefetch_rows.h"
 #include "model/rates.h"
 
 namespace linkmix {
 namespace {
 
 constexpr Colour kFewColours = 8;
-constexpr Offset kCachedEntries = 1 << 18;
 
 double expected_volume(const Parameters& parameters, const Rates& rates, double volume) {
   const std::vector<double> sums = parameters.theta.column_sums();
@@ -17,22 +17,9 @@ double expected_volume(const Parameters& parameters, const Rates& rates, double 
                             parameters.background * volume);
 }
 
-// Finds the rows of a later vertex's neighbours, and loads those that an earlier call found.
-void prefetch_rows(const Graph& graph, const SparseRows& rows, Vertex vertex) {
-  if (graph.size() - vertex <= 2) return;
-  for (Offset arc = graph.begin(vertex + 2); arc < graph.end(vertex + 2); ++arc) {
-    prefetch(&rows.offsets[graph.neighbours[arc]]);
-  }
-  for (Offset arc = graph.begin(vertex + 1); arc < graph.end(vertex + 1); ++arc) {
-    const Offset first = rows.begin(graph.neighbours[arc]);
-    prefetch(rows.colours.data() + first);
-    prefetch(rows.values.data() + first);
-  }
-}
-
 // Adds each edge's shares to the colour degrees, and returns the sum of A_ij log(rate).
 double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team& team) {
-  const bool outgrows_cache = rates.partners().entries() > kCachedEntries;
+  const SparseRows& partners = rates.partners();
   PerWorker<std::vector<VertexRates::Part>> scratch(team);
   PerWorker<VertexRates> readers(team);
   return team.sum_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
@@ -41,7 +28,7 @@ double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team
     LogSum terms;
     for (Vertex vertex = begin; vertex < end; ++vertex) {
       team.check();
-      if (outgrows_cache) prefetch_rows(graph, rates.partners(), vertex);
+      prefetch_rows(graph, partners, vertex, partners.values.data());
       reader.focus(vertex);
       graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
         const auto [last, rate] = reader.list_colours(other, parts.data());

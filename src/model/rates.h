@@ -87,7 +87,7 @@ class VertexRates {
   void for_each_colour(Vertex other, Visit&& visit) const {
     const SparseRows& pulls = rates_.partners();
     const Offset end = pulls.end(other);
-    if (size_ == 0 || end - pulls.begin(other) > 8 * size_) {
+    if (size_ == 0 || end - pulls.begin(other) > 32 * size_) {
       rates_.for_each_colour(vertex_, other, visit);
       return;
     }

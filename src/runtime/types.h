@@ -50,6 +50,8 @@ using Flags = Buffer<std::uint8_t>;
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)
   __builtin_prefetch(address);
+  // Without this, GCC drops the calls of any function that only prefetches.
+  __asm__ volatile("");
 #endif
 }
 
