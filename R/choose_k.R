@@ -7,6 +7,9 @@
 #' The link model explains every stray edge by an overlap, which would inflate `k`. So for both the
 #' link and the robust model the candidates are robust fits.
 #'
+#' On a graph of tens of thousands of edges or more, `"auto"` looks for the finest level more briefly
+#' than `"mdl"` does, so the two can disagree on it.
+#'
 #' @inheritParams link_communities
 #' @param k A vector of whole numbers to fit and score, or `NULL` to search. The search merges down
 #'   from one fine fit, in memory linear in the edges. With the block model it climbs from 1.

@@ -18,8 +18,8 @@
 #' @inheritParams link_communities
 #' @return `community_levels()` returns a list of class `linkmix_levels`, which [saveRDS()] saves whole.
 #'   * `levels` is a data frame of at most five suggested levels, coarsest first: `k`, its `score` as
-#'     in [choose_k()], and whether it is `chosen` by default. The last is the finest, the choice of
-#'     `criterion = "mdl"`.
+#'     in [choose_k()], and whether it is `chosen` by default. The last is the finest: on a small
+#'     graph the choice of `criterion = "mdl"`, and on a large one a quicker estimate of it.
 #'   * `membership` is an integer matrix of each vertex's community at each of those levels, and `NA`
 #'     for an isolated vertex. Communities are numbered from the one with most edges.
 #'

@@ -12,7 +12,7 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
   }
   check_fit_memory(network, k, settings, min(restarts, settings$threads))
   task <- list(
-    k = k, init = init, start = start, least_gain = least_gain, is_race = restarts > 1,
+    k = k, init = init, start = start, least_gain = least_gain, restarts = restarts,
     connected = connected, describe = describe
   )
   parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task)

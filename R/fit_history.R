@@ -10,7 +10,8 @@
 #'
 #'   `fit_history()` returns a data frame with a row for each `restart`: its `loglik`, its
 #'   `iterations`, and whether it `converged`. The robust model keeps the restart with the shortest
-#'   description at the given `k`, which need not have the highest `loglik`.
+#'   description at the given `k`, which need not have the highest `loglik`. The row of the restart
+#'   that was kept has the fit's final `loglik`; the others have theirs as they were compared.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2, restarts = 5)
 #' logLik(fit)

@@ -44,9 +44,11 @@
 #' @param method A string. `"fast"` starts from a partition and updates one vertex at a time.
 #'   `"naive"` and `"pruned"` are the paper's two algorithms, from random starts. The link model
 #'   offers all three, the block model `"fast"` and `"naive"`, and the robust model `"fast"`.
-#' @param restarts A whole number of starts, of which the best is kept. `NULL` takes 200 on small
-#'   graphs, falling to one above half a million edges, and one when there is a place to start
-#'   from: `init`, or the tree when `k` is left out.
+#' @param restarts A whole number of starts, of which the best is kept. With several, the fast link
+#'   model then improves the best: it regroups pieces of its communities, and merges two wherever
+#'   splitting a third gains more. `NULL` takes 200 on small graphs, fewer as the edges and `k` grow, and
+#'   one above half a million edges, or when there is a place to start from: `init`, or the tree when
+#'   `k` is left out.
 #' @param init Where the first restart begins: `NULL`, a fit, a `communities` object, a vector with
 #'   a label per vertex, or an n x k matrix of theta. It also gives `k`, but the communities of a
 #'   fit are merged or split if `k` asks for another number.

@@ -1,20 +1,22 @@
 #' Control the optimiser
 #'
-#' Every method stops by one rule: a run has converged when a step of the paper's update moves no
-#' vertex's number of edges of any colour by more than `tolerance` times its degree. The rule does
-#' not depend on the scale of the weights.
+#' A run has *converged* when it has met one of two rules, and `print()` of a fit says which. Both
+#' describe a local optimum: another start may end higher. Neither depends on the scale of the weights.
 #'
-#' With `k` left out and `tolerance = NULL`, a run of the `"fast"` method has also converged when an
-#' iteration raises the log-likelihood by less than 0.003 per edge, and `print()` then says so. A few
-#' vertices may still be moving; give a `tolerance` to wait for them. A graph of up to a few thousand
-#' edges usually meets the tolerance first.
+#' * **The tolerance.** A step of the paper's update would move no vertex's number of edges of any
+#'   colour by more than `tolerance` times its degree. If you give a `tolerance`, this is the only rule.
+#' * **Small gains.** With `tolerance = NULL`, the `"fast"` method of the link and robust models also
+#'   stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
+#'   vertices are then still moving, and a few tenths of a percent of the log-likelihood may be left to
+#'   gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
+#'   of the link model, each stops at a gain of 0.1, and the best then goes on to 0.002.
 #'
 #' @param delta A number, 0 or more. The `"pruned"` method sets to zero each colour degree below
 #'   this many edges. It is lowered where needed so that every edge keeps a colour.
-#' @param tolerance A number from 0 to 1, or `NULL`. The rule waits for the slowest vertex, and among
-#'   millions some always drift at no gain in likelihood. So `NULL` is `1e-6` up to 200,000 edges,
-#'   and then grows with their square, to `0.01` from 20 million edges on.
-#' @param max_iterations A whole number: the most iterations of one restart. An iteration of the
+#' @param tolerance A number from 0 to 1, or `NULL` for `1e-6`. The rule waits for the slowest vertex,
+#'   and among millions some always drift. So for the paper's methods and the block model, which have
+#'   no other rule, `NULL` grows with the square of the edges above 200,000, to `0.01` at 20 million.
+#' @param max_iterations A whole number: the most iterations of one run. An iteration of the
 #'   `"fast"` method is a sweep of all vertices and the revisits that follow it.
 #' @param vectorise `TRUE` or `FALSE`: whether to use the processor's AVX2 instructions if it has
 #'   them. The portable code gives the same result.
@@ -44,8 +46,10 @@ check_control <- function(control) {
   do.call(link_control, unclass(control))
 }
 
-# Nats per edge. Seeds differ by far more than a run gains after this.
+# Nats per edge. What a run gains after this changes its communities less than another seed would.
 default_least_gain <- 0.01
+
+least_tolerance <- 1e-6
 
 stops_by_gain <- function(settings) {
   is.null(settings$control$tolerance) && settings$method == "fast" && !model_of(settings)$omega
@@ -55,8 +59,6 @@ stops_by_gain <- function(settings) {
 tolerance_for_size <- function(network) {
   min(max((count_edges(network) / 2e8)^2, least_tolerance), 0.01)
 }
-
-least_tolerance <- 1e-6
 
 resolve_tolerance <- function(settings, network) {
   control <- settings$control

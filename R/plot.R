@@ -5,7 +5,7 @@
 #'   overlap as a larger pie. With more than seven communities, each is also numbered on the graph.
 #' * `"communities"` draws a disc for each community, joined by the vertices that they share.
 #' * `"membership"` stacks each vertex's fractions in a bar; of more than 400, an even sample.
-#' * `"convergence"` shows where each restart ended, and the best so far.
+#' * `"convergence"` shows where each restart ended, and the best so far; see [fit_history()].
 #'
 #' `ggplot2::autoplot()` draws the last two, and the scores of [choose_k()], as ggplots.
 #'

@@ -36,12 +36,19 @@ describe_fit <- function(fit) {
     ),
     paste0(
       "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
-      fit$method, " method, best of ", count_of(nrow(fit$history), "start"),
-      if (!fit$converged) ", not converged", if (isTRUE(fit$stopped_by_gain)) ", stopped when gains were small", ")"
+      fit$method, " method, best of ", count_of(nrow(fit$history), "start"), if (!fit$converged) ", not converged", ")"
     ),
+    if (fit$converged) describe_convergence(fit),
     describe_weighting(fit),
     if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
   )
+}
+
+describe_convergence <- function(fit) {
+  if (isTRUE(fit$stopped_by_gain)) {
+    return(paste("Converged: stopped when gains were small, under", default_least_gain, "per edge in an iteration"))
+  }
+  paste("Converged: no vertex would move by more than", format(fit$control$tolerance, digits = 2), "of its degree")
 }
 
 describe_weighting <- function(fit) {

@@ -42,6 +42,9 @@ allows for weights that vary more, or less, than Poisson counts.
 \details{
 The link model explains every stray edge by an overlap, which would inflate \code{k}. So for both the
 link and the robust model the candidates are robust fits.
+
+On a graph of tens of thousands of edges or more, \code{"auto"} looks for the finest level more briefly
+than \code{"mdl"} does, so the two can disagree on it.
 }
 \examples{
 set.seed(1)

@@ -39,8 +39,8 @@ chosen level.}
 \code{community_levels()} returns a list of class \code{linkmix_levels}, which \code{\link[=saveRDS]{saveRDS()}} saves whole.
 \itemize{
 \item \code{levels} is a data frame of at most five suggested levels, coarsest first: \code{k}, its \code{score} as
-in \code{\link[=choose_k]{choose_k()}}, and whether it is \code{chosen} by default. The last is the finest, the choice of
-\code{criterion = "mdl"}.
+in \code{\link[=choose_k]{choose_k()}}, and whether it is \code{chosen} by default. The last is the finest: on a small
+graph the choice of \code{criterion = "mdl"}, and on a large one a quicker estimate of it.
 \item \code{membership} is an integer matrix of each vertex's community at each of those levels, and \code{NA}
 for an isolated vertex. Communities are numbered from the one with most edges.
 }

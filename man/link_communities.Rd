@@ -40,9 +40,11 @@ colour, and so also finds bipartite and disassortative structure.}
 \code{"naive"} and \code{"pruned"} are the paper's two algorithms, from random starts. The link model
 offers all three, the block model \code{"fast"} and \code{"naive"}, and the robust model \code{"fast"}.}
 
-\item{restarts}{A whole number of starts, of which the best is kept. \code{NULL} takes 200 on small
-graphs, falling to one above half a million edges, and one when there is a place to start
-from: \code{init}, or the tree when \code{k} is left out.}
+\item{restarts}{A whole number of starts, of which the best is kept. With several, the fast link
+model then improves the best: it regroups pieces of its communities, and merges two wherever
+splitting a third gains more. \code{NULL} takes 200 on small graphs, fewer as the edges and \code{k} grow, and
+one above half a million edges, or when there is a place to start from: \code{init}, or the tree when
+\code{k} is left out.}
 
 \item{init}{Where the first restart begins: \code{NULL}, a fit, a \code{communities} object, a vector with
 a label per vertex, or an n x k matrix of theta. It also gives \code{k}, but the communities of a

@@ -15,11 +15,11 @@ link_control(
 \item{delta}{A number, 0 or more. The \code{"pruned"} method sets to zero each colour degree below
 this many edges. It is lowered where needed so that every edge keeps a colour.}
 
-\item{tolerance}{A number from 0 to 1, or \code{NULL}. The rule waits for the slowest vertex, and among
-millions some always drift at no gain in likelihood. So \code{NULL} is \code{1e-6} up to 200,000 edges,
-and then grows with their square, to \code{0.01} from 20 million edges on.}
+\item{tolerance}{A number from 0 to 1, or \code{NULL} for \code{1e-6}. The rule waits for the slowest vertex,
+and among millions some always drift. So for the paper's methods and the block model, which have
+no other rule, \code{NULL} grows with the square of the edges above 200,000, to \code{0.01} at 20 million.}
 
-\item{max_iterations}{A whole number: the most iterations of one restart. An iteration of the
+\item{max_iterations}{A whole number: the most iterations of one run. An iteration of the
 \code{"fast"} method is a sweep of all vertices and the revisits that follow it.}
 
 \item{vectorise}{\code{TRUE} or \code{FALSE}: whether to use the processor's AVX2 instructions if it has
@@ -29,15 +29,19 @@ them. The portable code gives the same result.}
 A list of class \code{linkmix_control}, for the \code{control} argument of \code{\link[=link_communities]{link_communities()}}.
 }
 \description{
-Every method stops by one rule: a run has converged when a step of the paper's update moves no
-vertex's number of edges of any colour by more than \code{tolerance} times its degree. The rule does
-not depend on the scale of the weights.
+A run has \emph{converged} when it has met one of two rules, and \code{print()} of a fit says which. Both
+describe a local optimum: another start may end higher. Neither depends on the scale of the weights.
 }
 \details{
-With \code{k} left out and \code{tolerance = NULL}, a run of the \code{"fast"} method has also converged when an
-iteration raises the log-likelihood by less than 0.003 per edge, and \code{print()} then says so. A few
-vertices may still be moving; give a \code{tolerance} to wait for them. A graph of up to a few thousand
-edges usually meets the tolerance first.
+\itemize{
+\item \strong{The tolerance.} A step of the paper's update would move no vertex's number of edges of any
+colour by more than \code{tolerance} times its degree. If you give a \code{tolerance}, this is the only rule.
+\item \strong{Small gains.} With \code{tolerance = NULL}, the \code{"fast"} method of the link and robust models also
+stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
+vertices are then still moving, and a few tenths of a percent of the log-likelihood may be left to
+gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
+of the link model, each stops at a gain of 0.1, and the best then goes on to 0.002.
+}
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

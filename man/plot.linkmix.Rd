@@ -47,7 +47,7 @@ frame of coordinates with a row for each vertex (or community) drawn.}
 overlap as a larger pie. With more than seven communities, each is also numbered on the graph.
 \item \code{"communities"} draws a disc for each community, joined by the vertices that they share.
 \item \code{"membership"} stacks each vertex's fractions in a bar; of more than 400, an even sample.
-\item \code{"convergence"} shows where each restart ended, and the best so far.
+\item \code{"convergence"} shows where each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}.
 }
 }
 \details{

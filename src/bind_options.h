@@ -34,7 +34,7 @@ inline FitOptions options_from_r(const Rcpp::List& settings, const Rcpp::List& t
     options.start = partition_from_r(start["labels"], vertices);
     options.order = partition_from_r(start["order"], vertices).labels;
   }
-  options.is_race = Rcpp::as<bool>(task["is_race"]);
+  options.restarts = Rcpp::as<int>(task["restarts"]);
   options.connected = Rcpp::as<bool>(task["connected"]);
   options.describe = Rcpp::as<bool>(task["describe"]);
   return options;

@@ -56,9 +56,11 @@ class PartitionLadder {
 };
 
 // Moves vertices and merges groups in turn while that shortens a partition's description. Gives up
-// if the result leaves many edges between groups.
-std::optional<Search> search_by_partitions(const Graph& graph, Partition partition, Random random,
+// if the result leaves many edges between groups, or is no shorter than one group. In the second
+// case nothing finer can be, and it replaces `finest`.
+std::optional<Search> search_by_partitions(const Graph& graph, Partition& finest, Random random,
                                            Team& team) {
+  Partition partition = finest;
   std::vector<Group> groups;
   for (int round = 0; round < 3; ++round) {
     if (round > 0) move_vertices(graph, planted_for(groups, graph.volume), partition, random, team);
@@ -68,13 +70,15 @@ std::optional<Search> search_by_partitions(const Graph& graph, Partition partiti
     partition = project(partition, merged);
     if (round > 0 && merged.count > 0.99 * coarse.size()) break;
   }
-  if (partition.count == 1 || background_of(groups, graph.volume) > kClearMixing)
-    return std::nullopt;
   Group whole{graph.volume, graph.volume, 0.0};
   for (const Group& group : groups) whole.members += group.members;
   const double length = planted_description(groups, graph.volume);
   const Candidate none{1, planted_description({whole}, graph.volume)};
-  if (none.length <= length) return std::nullopt;
+  if (partition.count == 1 || none.length <= length) {
+    finest = std::move(partition);
+    return std::nullopt;
+  }
+  if (background_of(groups, graph.volume) > kClearMixing) return std::nullopt;
   return Search{{none, {partition.count, length}}, length, std::move(partition)};
 }
 
@@ -87,12 +91,11 @@ std::vector<std::size_t> rungs_to_fit(const PartitionLadder& ladder) {
 }
 
 void descend_in_turn(FitPath& path, const PartitionLadder& ladder, bool thorough, Team& team) {
-  Colour last_top = 0;
+  int descents = 0;
   for (const std::size_t rung : rungs_to_fit(ladder)) {
     const Colour top = path.descend_from(ladder[rung], team);
-    if (path.best() < top || top == last_top) return;
-    if (!thorough && last_top > 0 && path.arcs_fitted() > kAffordableArcs) return;
-    last_top = top;
+    if (path.best() < top) return;
+    if (!thorough && ++descents > 1 && path.arcs_fitted() > kAffordableArcs) return;
   }
 }
 

@@ -13,7 +13,7 @@ FinishedFit fit_graph(Graph graph, FitOptions options, const std::vector<int>& n
     options.start = project({order, graph.size()}, *options.start);
   }
   const bool races =
-      options.is_race && options.method == Method::kFast && options.model != Model::kBlock;
+      options.restarts > 1 && options.method == Method::kFast && options.model == Model::kLink;
   Restarts restarts = (races ? run_race : run_restarts)(graph, options, numbers, team);
   FinishedFit fit = finish_fit(graph, options, std::move(restarts), team);
   if (!options.start) return fit;

@@ -35,6 +35,7 @@ bool starts_at_random(const Restart& restart) {
          Offset{restart.graph.size()} * restart.options.k <= kTiny;
 }
 
+// Most starts stay near what is best on average. The others are for graphs on which that is not.
 StartPlan plan_of(const Restart& restart) {
   const int cycles = restart.graph.arcs() < kSharedArcs ? 4 : 1;
   if (restart.number == 0) return {StartFor::kLinkModel, Variation::kNone, cycles};

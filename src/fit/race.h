@@ -6,7 +6,7 @@
 
 namespace linkmix {
 
-// Runs the restarts of the fast link or robust model. The history has them as they were compared.
+// Runs the restarts of the fast link model. The history has them as they were compared.
 Restarts run_race(const Graph& graph, const FitOptions& options, const std::vector<int>& numbers,
                   Team& team);
 

@@ -25,7 +25,7 @@ struct FitOptions {
   bool init_is_partition = false;  // whether only each row's colour counts
   std::optional<Partition> start;  // the partition of restart 0 of the fast method
   Buffer<Vertex> order;            // with `start`: the vertices, with neighbours close together
-  bool is_race = false;            // whether there are several restarts, here or on other workers
+  int restarts = 1;                // in all, here and on other workers
   bool connected = false;          // whether each community must be one piece within a component
   bool describe = false;           // whether to find the description length
 };

@@ -69,8 +69,10 @@ class Damping {
 template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
-  constexpr Offset kSmallArcs = 1 << 16;
-  const Offset least_arcs = graph.arcs() < kSmallArcs ? stopping.least_arcs : 0;
+  // Fewer passes than this would not meet the tolerance anyway.
+  constexpr Offset kUsefulPasses = 30;
+  const Offset least_arcs =
+      kUsefulPasses * graph.arcs() < stopping.least_arcs ? stopping.least_arcs : 0;
   Offset arcs_read = 0;
   Run run;
   Damping damping;

@@ -2,7 +2,6 @@
 #ifndef LINKMIX_SCHEDULE_VISIT_H
 #define LINKMIX_SCHEDULE_VISIT_H
 
-#include <array>
 #include <vector>
 
 #include "runtime/types.h"
@@ -77,11 +76,7 @@ struct BlockView {
   bool owns(Vertex vertex) const {
     return static_cast<std::uint32_t>(vertex - begin) < static_cast<std::uint32_t>(end - begin);
   }
-  const Row& operator[](Vertex vertex) const {
-    // A table, since compilers make a choice into a branch, and this one is unpredictable.
-    const std::array<const Row*, 2> copies{published, live};
-    return copies[static_cast<std::size_t>(owns(vertex))][vertex];
-  }
+  const Row& operator[](Vertex vertex) const { return (owns(vertex) ? live : published)[vertex]; }
 };
 
 }  // namespace linkmix

@@ -52,7 +52,8 @@ std::vector<Merge> propose_merges(const Graph& graph, const MergeSettings& setti
     by_size[group] = {static_cast<float>(graph.degrees[group]), group};
     scores[group] = settings.score(group_of(graph, group));
   }
-  std::sort(by_size.begin(), by_size.end());
+  // A hub before many equal leaves is the worst case of std::sort().
+  std::stable_sort(by_size.begin(), by_size.end());
   std::vector<Vertex> ranks(graph.size());
   for (Vertex rank = 0; rank < graph.size(); ++rank) ranks[by_size[rank].second] = rank;
 

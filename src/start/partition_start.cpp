@@ -51,6 +51,10 @@ Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
 
 }  // namespace
 
+Objective random_link_objective(Random& random) {
+  return Objective::link(random.log_uniform(kLeastCutCost, kMostCutCost));
+}
+
 PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
                               Team& team) {
   if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels, {}};
@@ -71,9 +75,8 @@ PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& pla
   const double mixing = background_of(groups_of(top, singletons(top.size()), team), graph.volume);
   Objective objective = Objective::planted(mixing, graph.volume);
   if (plan.purpose == StartFor::kLinkModel && mixing < kHighMixing) {
-    objective = Objective::link(plan.variation == Variation::kNone
-                                    ? kCutCost
-                                    : random.log_uniform(kLeastCutCost, kMostCutCost));
+    objective = plan.variation == Variation::kNone ? Objective::link(kCutCost)
+                                                   : random_link_objective(random);
   }
   Partition merged = best_merge(hierarchy, graph, k, objective, plan.variation, random, team);
   PartitionStart start;

@@ -34,6 +34,8 @@ inline StartPlan planted_plan(int number) {
 PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
                               Team& team);
 
+Objective random_link_objective(Random& random);
+
 // Gathers new pieces within the groups, and moves those between them. The first pieces were
 // gathered across today's borders, and so could never be cut along them.
 Partition move_pieces(const Graph& graph, Partition partition, const Objective& objective,

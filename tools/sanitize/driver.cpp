@@ -79,7 +79,7 @@ FitOptions options_for(Model model, Method method, Colour k, int iterations) {
   options.delta = 0.001;
   options.describe = model == Model::kRobust;
   options.connected = model != Model::kBlock && k % 2 == 0;
-  options.is_race = k % 3 != 2;
+  options.restarts = k % 3 == 2 ? 1 : 4;
   options.stopping = {1e-3, iterations, k % 4 == 0 ? 0.003 : 0.0};
   return options;
 }
