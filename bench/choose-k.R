@@ -28,25 +28,6 @@ publish("chosen-k-others", tabulate_cases(names(graphs), function(label) {
   list(Graph = label, auto = chosen("auto"), mdl = chosen("mdl"), heldout = chosen("heldout"))
 }))
 
-real <- grep("lfr", shared_names(""), value = TRUE, invert = TRUE)
-louvain_seconds <- function(graph) timed(igraph::cluster_louvain(graph))$seconds
-base <- median(replicate(3, louvain_seconds(shared_graph("cond-mat-2005"))))
-times <- tabulate_cases(real, function(name) {
-  graph <- shared_graph(name, weighted = !name %in% c("lesmis", "netscience", "cond-mat-2005"))
-  default <- timed_fit(graph)
-  finest <- timed_fit(graph, choose_k(graph, criterion = "mdl"))
-  louvain <- louvain_seconds(graph)
-  list(
-    Network = name, Edges = format(igraph::ecount(graph), big.mark = ","), k = default$value$k,
-    Seconds = default$seconds, Louvain = figure(louvain, 2), Allowances = default$seconds / (3 * louvain + base),
-    "Finest k" = finest$value$k, "Its seconds" = figure(finest$seconds, 2)
-  )
-})
-slowest <- times[order(-times$Seconds), ]
-slowest <- slowest[seq_len(nrow(slowest)) <= 10 | slowest$Allowances > 1, ]
-slowest[c("Seconds", "Allowances")] <- lapply(slowest[c("Seconds", "Allowances")], figure, 2)
-publish("chosen-k-time", slowest)
-
 ring <- measured(igraph::make_ring(2e5), quote(choose_k(input)$k))
 publish("chosen-k-ring", data.frame(
   "Chosen k" = ring$value, Seconds = figure(ring$seconds), "Peak MiB, R included" = round(ring$peak / 2^20),

@@ -4,6 +4,7 @@ set.seed(1)
 
 Sys.setenv(LINKMIX_DATA = Sys.getenv("LINKMIX_DATA", "../shared/data"), LINKMIX_REQUIRE_DATA = "true")
 source("tests/testthat/helper-data.R")
+source("bench/graphs.R")
 
 shared_names <- function(pattern) {
   sub("[.]edges.*", "", list.files(Sys.getenv("LINKMIX_DATA"), paste0(pattern, ".*edges")))
@@ -33,17 +34,6 @@ figure <- function(x, digits = 3) {
 
 decimals <- function(x, places = 3) {
   formatC(x, digits = places, format = "f", big.mark = ",")
-}
-
-# A graph with LiveJournal's mean degree, heavy-tailed degrees and ids in no order, as a table.
-livejournal_like <- function(n) {
-  graph <- sample_lfr(
-    n, 0.2,
-    mean_degree = 17.7, max_degree = 1000, max_size = 2000, degree_exponent = 2.5, overlapping = n %/% 10
-  )
-  ends <- igraph::as_edgelist(graph, names = FALSE)
-  rows <- sample(nrow(ends))
-  data.frame(from = as.integer(ends[rows, 1]), to = as.integer(ends[rows, 2]))
 }
 
 # Prints a table, and puts it between <!-- name --> and <!-- /name --> in docs/benchmarks.md.

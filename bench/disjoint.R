@@ -4,7 +4,7 @@ source("bench/common.R")
 leiden <- function(graph) igraph::cluster_leiden(graph, "modularity", n_iterations = 5)
 
 publish("lfr", tabulate_cases(c(0.1, 0.3, 0.5, 0.6, 0.7), function(mixing) {
-  scores <- sapply(shared_names(paste0("^lfr.*mu", mixing)), function(name) {
+  scores <- sapply(rep(shared_names(paste0("^lfr.*mu", mixing)), 3), function(name) {
     graph <- shared_graph(name)
     truth <- shared_truth(name)
     fit <- suppressMessages(link_communities(graph, length(truth)))
@@ -19,7 +19,8 @@ publish("lfr", tabulate_cases(c(0.1, 0.3, 0.5, 0.6, 0.7), function(mixing) {
   c(Mixing = mixing, as.list(decimals(rowMeans(scores))))
 }))
 
-fit <- timed_fit(shared_graph("com-dblp"), 1000)
+dblp <- shared_graph("com-dblp")
+fit <- timed_fit(dblp, 1000)
 publish("refinement", tabulate_cases(c("auto", "paper"), function(refine) {
   seconds <- timed(disjoint_communities(fit$value, refine = refine))$seconds
   list(

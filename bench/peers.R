@@ -1,5 +1,5 @@
-# Other tools on the same graphs. LINKMIX_BIGCLAM and LINKMIX_SVINET name the binaries of SNAP's
-# bigclam and of svinet; without them those rows are left out.
+# Other tools on the same graphs. LINKMIX_BIGCLAM, LINKMIX_SVINET and LINKMIX_GVE_LEIDEN name the
+# binaries of SNAP's bigclam, of svinet and of GVE-Leiden; without them those rows are left out.
 source("bench/common.R")
 
 # Runs a binary in a scratch folder that holds the graph as edges.txt.
@@ -14,10 +14,27 @@ run_binary <- function(binary, arguments, graph, patience) {
   list(seconds = run$seconds, failed = run$value != 0)
 }
 
-tools <- list(
+# GVE-Leiden reads Matrix Market, and reports the time that it takes once its graph is built.
+run_gve_leiden <- function(graph) {
+  path <- tempfile()
+  on.exit(unlink(path))
+  Matrix::writeMM(Matrix::forceSymmetric(igraph::as_adjacency_matrix(graph), "L"), path)
+  output <- system2(Sys.getenv("LINKMIX_GVE_LEIDEN"), c(path, 1, 0), stdout = TRUE)
+  list(seconds = as.numeric(sub("^[{]([0-9.]+)ms.*", "\\1", grep("leidenStatic", output, value = TRUE))) / 1000)
+}
+
+median_of_five <- function(tool) {
+  function(graph, k) list(seconds = median(replicate(5, tool(graph, k)$seconds)))
+}
+
+tools <- lapply(FUN = median_of_five, list(
   linkmix = function(graph, k) timed_fit(graph, k, restarts = 1, threads = 2),
-  "igraph's Louvain" = function(graph, k) timed(igraph::cluster_louvain(graph))
-)
+  "igraph's Louvain" = function(graph, k) timed(igraph::cluster_louvain(graph)),
+  "igraph's Leiden" = function(graph, k) timed(igraph::cluster_leiden(graph, "modularity"))
+))
+if (nzchar(Sys.getenv("LINKMIX_GVE_LEIDEN"))) {
+  tools$"GVE-Leiden" <- median_of_five(function(graph, k) run_gve_leiden(graph))
+}
 if (nzchar(Sys.getenv("LINKMIX_BIGCLAM"))) {
   tools$BigCLAM <- function(graph, k) {
     arguments <- c("-i:edges.txt", paste0("-c:", k), "-nt:2")

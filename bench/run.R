@@ -3,7 +3,10 @@
 # Each script gets a fresh R process. Run nothing else on the machine meanwhile.
 scripts <- commandArgs(trailingOnly = TRUE)
 if (length(scripts) == 0) {
-  scripts <- c("league", "paper", "synthetic", "disjoint", "overlapping", "choose-k", "speed", "peers", "scale")
+  scripts <- c(
+    "league", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping", "choose-k", "speed",
+    "peers", "scale"
+  )
 }
 for (script in scripts) {
   status <- system2(file.path(R.home("bin"), "Rscript"), file.path("bench", paste0(script, ".R")))

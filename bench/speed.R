@@ -4,21 +4,20 @@ source("bench/common.R")
 graphs <- sapply(c("cond-mat-2005", "com-dblp"), shared_graph, simplify = FALSE)
 
 cases <- list(
-  list("cond-mat-2005", 2, NULL, 10), list("cond-mat-2005", 20, NULL, 8), list("com-dblp", 2, NULL, 4),
+  list("cond-mat-2005", 2, 1e-6, 10), list("cond-mat-2005", 20, 1e-6, 4), list("com-dblp", 2, 3e-5, 3),
   list("cond-mat-2005", 2, 1e-4, 5), list("cond-mat-2005", 20, 1e-4, 3)
 )
 publish("fast-pruned", tabulate_cases(cases, function(case) {
   one_start <- function(method) {
     control <- link_control(tolerance = case[[3]])
     run <- timed_fit(graphs[[case[[1]]]], case[[2]], method = method, restarts = 1, threads = 1, control = control)
-    c(run$seconds, run$value$loglik, run$value$control$tolerance)
+    c(run$seconds, run$value$loglik)
   }
   means <- rowMeans(replicate(case[[4]], c(one_start("pruned"), one_start("fast"))))
   list(
-    Network = case[[1]], k = case[[2]],
-    Tolerance = paste0(format(means[3], digits = 2, scientific = TRUE), if (is.null(case[[3]])) ", default"),
-    "pruned, s" = figure(means[1]), "fast, s" = figure(means[4]), Ratio = decimals(means[1] / means[4], 1),
-    "pruned log-lik." = decimals(means[2], 0), "fast log-lik." = decimals(means[5], 0)
+    Network = case[[1]], k = case[[2]], Tolerance = format(case[[3]], scientific = TRUE),
+    "pruned, s" = figure(means[1]), "fast, s" = figure(means[3]), Ratio = decimals(means[1] / means[3], 1),
+    "pruned log-lik." = decimals(means[2], 0), "fast log-lik." = decimals(means[4], 0)
   )
 }))
 
@@ -34,7 +33,7 @@ least_seconds <- function(settings, times = 3) {
 mixed <- shared_graph("lfr_n5000_B_mu0.5_s1")
 publish("kernels", tabulate_cases(c(4, 8), function(k) {
   seconds <- least_seconds(lapply(c(FALSE, TRUE), function(vectorise) {
-    list(mixed, k, threads = 1, control = link_control(vectorise = vectorise))
+    list(mixed, k, threads = 1, control = link_control(tolerance = 1e-6, vectorise = vectorise))
   }), 5)
   list(
     k = k, "Portable, s" = figure(seconds[1]), "AVX2, s" = figure(seconds[2]),
@@ -42,7 +41,7 @@ publish("kernels", tabulate_cases(c(4, 8), function(k) {
   )
 }))
 
-seconds <- least_seconds(lapply(1:2, function(threads) list(graphs[["com-dblp"]], 1000, threads = threads)))
+seconds <- least_seconds(lapply(1:2, function(threads) list(graphs[["com-dblp"]], 1000, threads = threads)), 7)
 publish("threads", data.frame(
   "One thread, s" = figure(seconds[1]), "Two, s" = figure(seconds[2]), Gain = decimals(seconds[1] / seconds[2], 2),
   check.names = FALSE
@@ -65,11 +64,12 @@ publish("sweep", tabulate_cases(cases, function(case) {
 session <- callr::r_session$new()
 invisible(session$run(function(edges) assign("edges", edges, globalenv()), list(livejournal_like(485000))))
 calls <- c(
-  "link_communities(edges, 2)", "link_communities(edges, 1000)", "link_communities(edges, 8, method = 'pruned')",
-  "link_communities(edges, 8, model = 'block')", "choose_k(edges)", "sample_lfr(2e6)"
+  "link_communities(edges)", "link_communities(edges, 2)", "link_communities(edges, 1000, restarts = 2)",
+  "link_communities(edges, 8, method = 'pruned')", "link_communities(edges, 8, model = 'block')",
+  "choose_k(edges, criterion = 'mdl')", "sample_lfr(2e6)"
 )
 publish("interrupt", tabulate_cases(calls, function(call) {
-  delays <- sapply(c(0.3, 1, 2, 4), function(wait) {
+  delays <- sapply(c(0.3, 1, 2, 4, 8), function(wait) {
     session$call(function(call) {
       library(linkmix)
       tryCatch(repeat eval(str2lang(call), globalenv()), interrupt = function(condition) Sys.time())
@@ -80,6 +80,6 @@ publish("interrupt", tabulate_cases(calls, function(call) {
     session$poll_process(-1)
     as.numeric(session$read()$result - sent, units = "secs")
   })
-  list(Call = paste0("`", call, "`"), "Longest of four waits, s" = decimals(max(delays), 2))
+  list(Call = paste0("`", call, "`"), "Longest of five waits, s" = decimals(max(delays), 2))
 }))
 session$close()
