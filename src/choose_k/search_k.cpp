@@ -57,7 +57,7 @@ class PartitionLadder {
 
 // Moves vertices and merges groups in turn while that shortens a partition's description. Gives up
 // if the result leaves many edges between groups, or is no shorter than one group. In the second
-// case nothing finer can be, and it replaces `finest`.
+// case even it is too fine, and it replaces `finest`.
 std::optional<Search> search_by_partitions(const Graph& graph, Partition& finest, Random random,
                                            Team& team) {
   Partition partition = finest;

@@ -35,13 +35,17 @@ bool starts_at_random(const Restart& restart) {
          Offset{restart.graph.size()} * restart.options.k <= kTiny;
 }
 
-// Most starts stay near what is best on average. The others are for graphs on which that is not.
+// With many groups, half the starts stay near what is best on average, and move pieces often. With
+// few, that would lead them all to one optimum.
 StartPlan plan_of(const Restart& restart) {
-  const int cycles = restart.graph.arcs() < kSharedArcs ? 4 : 1;
+  const bool has_many_groups = restart.options.k > 8;
+  const int cycles = has_many_groups && restart.graph.arcs() < kSharedArcs ? 4 : 1;
   if (restart.number == 0) return {StartFor::kLinkModel, Variation::kNone, cycles};
-  if (restart.number % 2 == 0) return {StartFor::kLinkModel, Variation::kSlight, cycles};
+  if (has_many_groups && restart.number % 2 == 0) {
+    return {StartFor::kLinkModel, Variation::kSlight, cycles};
+  }
   const bool is_planted = restart.number % 4 == 1;
-  return {is_planted ? StartFor::kPlantedPartition : StartFor::kLinkModel, Variation::kWide, 1};
+  return {is_planted ? StartFor::kPlantedPartition : StartFor::kLinkModel, Variation::kWide};
 }
 
 }  // namespace

@@ -23,9 +23,8 @@ struct MergeSettings {
   Colour fewest = 1;
   double noise = 0.0;
   std::uint64_t seed = 0;
-  // If set, a merge also gains what it saves in describing the groups, and must gain something,
-  // which a light link never does.
-  // The value is the part of a group's cost that does not depend on its size.
+  // The part of a group's description that does not depend on its size. If set, a merge also gains
+  // what it saves in describing the groups, and must gain something, which a light link never does.
   std::optional<double> group_cost = std::nullopt;
 
   double score(const Group& group) const {
