@@ -45,6 +45,10 @@ core_fit <- function(network, settings, task, numbers, threads, report) {
     .Call(`_linkmix_core_fit`, network, settings, task, numbers, threads, report)
 }
 
+core_is_aligned <- function(network, threads) {
+    .Call(`_linkmix_core_is_aligned`, network, threads)
+}
+
 core_has_vector_kernels <- function() {
     .Call(`_linkmix_core_has_vector_kernels`)
 }
@@ -65,6 +69,10 @@ core_refine <- function(network, labels, k, refine, seed, threads, assortative =
     .Call(`_linkmix_core_refine`, network, labels, k, refine, seed, threads, assortative, connected)
 }
 
+core_refine_crossing <- function(network, labels, threads) {
+    .Call(`_linkmix_core_refine_crossing`, network, labels, threads)
+}
+
 core_regroup <- function(network, labels, k, seed, threads) {
     .Call(`_linkmix_core_regroup`, network, labels, k, seed, threads)
 }
@@ -77,12 +85,16 @@ core_partition_length <- function(network, labels, threads) {
     .Call(`_linkmix_core_partition_length`, network, labels, threads)
 }
 
-core_expected_edges <- function(fit, pairs, smoothing, threads) {
-    .Call(`_linkmix_core_expected_edges`, fit, pairs, smoothing, threads)
+core_expected_edges <- function(fit, pairs, options, threads) {
+    .Call(`_linkmix_core_expected_edges`, fit, pairs, options, threads)
 }
 
-core_missing_links <- function(fit, count, smoothing, threads) {
-    .Call(`_linkmix_core_missing_links`, fit, count, smoothing, threads)
+core_missing_links <- function(fit, count, options, threads) {
+    .Call(`_linkmix_core_missing_links`, fit, count, options, threads)
+}
+
+core_place_vertices <- function(network, known, k, background, threads) {
+    .Call(`_linkmix_core_place_vertices`, network, known, k, background, threads)
 }
 
 core_number_vertices <- function(from, to, threads) {

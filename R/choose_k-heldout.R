@@ -36,8 +36,8 @@ score_fold <- function(job, network, settings) {
   rows <- which(held & fit$degrees[network$from] > 0 & fit$degrees[network$to] > 0)
   pairs <- list(n = network$n, from = network$from[rows], to = network$to[rows])
   volume <- sum(fit$degrees)
-  by_model <- call_core(core_expected_edges(fit, pairs, smoothing = 0, settings$threads)) / volume
-  by_degree <- fit$degrees[pairs$from] / volume * fit$degrees[pairs$to] / volume
+  by_model <- call_core(core_expected_edges(fit, pairs, forecast_options(fit, 0, FALSE), settings$threads)) / volume
+  by_degree <- (1 + is_two_mode(network)) * fit$degrees[pairs$from] / volume * fit$degrees[pairs$to] / volume
   # A little background keeps one edge that the fit thought impossible from deciding everything.
   list(weight = edge_weights(network)[rows], log_probability = log(2 * (0.95 * by_model + 0.05 * by_degree)))
 }

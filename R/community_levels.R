@@ -11,8 +11,9 @@
 #' @param x For `community_levels()`, a fit from [link_communities()] or any graph that it takes. For
 #'   the methods, the result of `community_levels()`.
 #' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`,
-#'   `method`, `restarts`, `threads`, `progress` and `control`, as in [link_communities()]. With a fit,
-#'   only `threads` and `progress` apply. The block model has no levels. The methods use none.
+#'   `method`, `restarts`, `directed`, `bipartite`, `threads`, `progress` and `control`, as in
+#'   [link_communities()]. With a fit, only `threads` and `progress` apply. The block model has no levels.
+#'   The methods use none.
 #' @param k A whole number of communities, up to the finest, a result of [choose_k()], or `NULL` for the
 #'   chosen level.
 #' @inheritParams link_communities
@@ -21,7 +22,8 @@
 #'     in [choose_k()], and whether it is `chosen` by default. The last is the finest: on a small
 #'     graph the choice of `criterion = "mdl"`, and on a large one a quicker estimate of it.
 #'   * `membership` is an integer matrix of each vertex's community at each of those levels, and `NA`
-#'     for an isolated vertex. Communities are numbered from the one with most edges.
+#'     for an isolated vertex. Communities are numbered from the one with most edges. Where vertices
+#'     send to other communities than they receive from, it is the one that they send to.
 #'
 #'   `cut()` returns a fit. `tidy()` returns a data frame with a row for each `community` of each
 #'   suggested `k`: its `size` in vertices, and its `parent` at the level before. `as.hclust()` and
@@ -56,14 +58,13 @@ community_levels <- function(x, ...) {
     )
   }
   tree <- if (from_fit) x$choice$tree
-  if (!is_tree_of(tree, network)) {
+  if (!is_tree_of(tree, search_view(network))) {
     tree <- select_k(network, NULL, "auto", settings)$tree
   }
-  membership <- vapply(tree$levels$k, function(k) cut_leaves(tree, k)[tree$finest], tree$finest)
+  leaves <- leaves_of_vertices(tree, network)
+  membership <- vapply(tree$levels$k, function(k) cut_leaves(tree, k)[leaves], leaves)
   dim(membership) <- c(network$n, nrow(tree$levels))
   dimnames(membership) <- list(vertex_names(network), tree$levels$k)
-  edges <- is_edge(network)
-  membership[tabulate(network$from[edges], network$n) + tabulate(network$to[edges], network$n) == 0, ] <- NA
   structure(
     list(
       levels = tree$levels, membership = membership, tree = tree, network = network,
@@ -72,6 +73,15 @@ community_levels <- function(x, ...) {
     ),
     class = "linkmix_levels"
   )
+}
+
+# Each vertex's finest community, or NA if it is isolated. In a tree of halves it is the sending
+# half's, if that has any arcs.
+leaves_of_vertices <- function(tree, network) {
+  edges <- is_edge(network)
+  sends <- tabulate(network$from[edges], network$n) > 0
+  leaves <- if (searches_halves(network)) tree$finest[2L * seq_len(network$n) - sends] else tree$finest
+  replace(leaves, !sends & tabulate(network$to[edges], network$n) == 0, NA)
 }
 
 settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {
@@ -88,7 +98,8 @@ settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {
 
 check_levels <- function(levels) {
   network <- if (is.list(levels)) levels[["network"]]
-  if (!is_intact_network(network) || !is_tree_of(levels[["tree"]], network) || !is.list(levels[["options"]])) {
+  if (!is_intact_network(network) || !is_tree_of(levels[["tree"]], search_view(network)) ||
+    !is.list(levels[["options"]])) {
     abort("`x` is damaged. Call community_levels() again.", class = "linkmix_format_error")
   }
   levels

@@ -47,10 +47,10 @@ community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threa
         community = seq_len(fit$k), size = tabulate(members$community, fit$k),
         stability = mean_of("jaccard")
       ),
-      memberships = data.frame(
+      memberships = with_types(data.frame(
         vertex = vertex_labels(fit$network, members$vertex), community = members$community,
         fraction = members$fraction, stability = mean_of("kept")
-      ),
+      ), fit$network, members$vertex),
       resamples = resamples, by = by
     ),
     class = "linkmix_stability"

@@ -7,10 +7,18 @@ new_cover <- function(count, ids, vertex, community) {
   )
 }
 
+cover_of_network <- function(network, vertex, community) {
+  cover <- new_cover(network$n, network$names, vertex, community)
+  if (kinds_share_names(network)) {
+    cover$ids <- vertex_keys(network)
+  }
+  cover
+}
+
 as_cover <- function(x, name) {
   cover <- if (inherits(x, "linkmix")) {
     members <- member_table(check_fit(x, name))
-    new_cover(x$network$n, x$network$names, members$vertex, members$community)
+    cover_of_network(x$network, members$vertex, members$community)
   } else if (inherits(x, "igraph")) {
     cover_from_truth(x, name)
   } else if (inherits(x, "communities")) {
@@ -53,10 +61,11 @@ cover_from_truth <- function(graph, name) {
   if (!is.list(truth)) {
     abort("`", name, "` is a graph that carries no true communities. Fit it, and pass the fit.")
   }
-  new_cover(
-    igraph::vcount(graph), igraph::vertex_attr(graph, "name"), unlist(truth, use.names = FALSE),
-    rep(seq_along(truth), lengths(truth))
+  vertices <- list(
+    n = igraph::vcount(graph), names = igraph::vertex_attr(graph, "name"),
+    type = as_type(igraph::vertex_attr(graph, "type"))
   )
+  cover_of_network(vertices, unlist(truth, use.names = FALSE), rep(seq_along(truth), lengths(truth)))
 }
 
 cover_from_matrix <- function(x, name) {
@@ -111,9 +120,9 @@ unite_covers <- function(x, y) {
   list(x = rows(x), y = rows(y), n = length(ids))
 }
 
-# Memberships sorted and without repeats, in communities numbered without gaps.
-core_cover <- function(vertex, community) {
-  labels <- sort(unique(community), method = "radix")
+# Memberships sorted and without repeats, in communities numbered as in `labels`.
+core_cover <- function(vertex, community, labels = sort(unique(community), method = "radix")) {
+  force(labels)
   community <- match(community, labels)
   rows <- order(vertex, community)
   rows <- rows[c(TRUE, diff(vertex[rows]) != 0 | diff(community[rows]) != 0)]

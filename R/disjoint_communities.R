@@ -18,6 +18,10 @@
 #' there can be more than the fit has, and `"auto"` weighs the edges as the choice of `k` did. Neither
 #' applies to `refine = "paper"` or the block model.
 #'
+#' A two-mode fit's groups hold both kinds, and only crossing pairs count. For it and for a directed fit,
+#' `"paper"` moves the vertices in turn under the blockmodel with a rate from each group to each other.
+#' So does `"auto"` where groups differ by the direction of their arcs; otherwise it ignores direction.
+#'
 #' @param x A fit from [link_communities()], or any graph that it takes.
 #' @param k A whole number of communities, or `NULL` for the fit's or else [choose_k()]'s.
 #' @param ... Passed on to [link_communities()]. With a fit, only `threads` applies.
@@ -67,12 +71,28 @@ refine_fit <- function(fit, refine, settings) {
     call_core(core_refine(network, labels, fit$k, refine, settings$seed, settings$threads, assortative, connected))
   }
   labels <- rounded_labels(fit)
+  if (refine == "paper" && !is.null(fit$network$form) || refine == "auto" && searches_halves(fit$network)) {
+    return(refine_on(fit$network, refine_crossing(fit, settings), "none", FALSE))
+  }
+  chosen <- chosen && !searches_halves(fit$network)
   if (chosen && refine == "auto") {
     # On the weights that k was chosen by, or a few heavy edges would undo the choice.
     labels <- refine_on(as_evidence(fit$network, settings), labels, refine, FALSE)$labels
     refine <- "none"
   }
   refine_on(fit$network, labels, refine, chosen && refine != "paper")
+}
+
+# Where vertices send to other communities than they receive from, either side may show the groups best.
+refine_crossing <- function(fit, settings) {
+  modes <- if (searches_halves(fit$network)) c("all", "out", "in") else "all"
+  overall <- top_communities(fit, "theta")
+  refined <- lapply(modes, function(mode) {
+    top <- top_communities(side_of(fit, mode), "theta")
+    top <- ifelse(is.na(top), overall, top)
+    call_core(core_refine_crossing(fit$network, match(top, sort(unique(top)), nomatch = 1L), settings$threads))
+  })
+  refined[[which.max(signif(vapply(refined, `[[`, numeric(1), "loglik"), 10))]]$labels
 }
 
 # Each vertex's largest theta, as labels from 1 without gaps.

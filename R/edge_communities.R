@@ -32,7 +32,7 @@ edge_communities <- function(fit) {
 
 edge_colours <- function(fit) {
   likeliest <- function(end) {
-    found <- call_core(core_likeliest_colours(fit, end, resolve_threads()))
+    found <- call_core(core_likeliest_colours(core_view(fit), end, resolve_threads()))
     absent <- found$community < 0
     list(
       community = replace(found$community, found$community < 1, NA),
@@ -58,12 +58,12 @@ edge_matrix <- function(fit, sparse = FALSE, background = FALSE) {
   dims <- c(length(fit$network$from), fit$k + check_flag(background, "background"))
   absent <- which(!is_edge(fit$network))
   if (check_flag(sparse, "sparse")) {
-    entries <- call_core(core_count_edge_colours(fit, resolve_threads())) + length(absent) * dims[2]
+    entries <- call_core(core_count_edge_colours(core_view(fit), resolve_threads())) + length(absent) * dims[2]
     check_memory(40 * entries, "The sparse matrix of edge colours", "Use edge_communities()")
   } else {
     check_dense_size(dims[1], dims[2])
   }
-  found <- call_core(core_edge_probabilities(fit))
+  found <- call_core(core_edge_probabilities(core_view(fit)))
   found <- lapply(found, `[`, found$community <= dims[2])
   matrix_from_entries(
     c(found$edge, rep(absent, dims[2])),

@@ -1,6 +1,6 @@
 # The saved form of a fit. docs/architecture.md lists its fields.
 
-fit_format <- 3L
+fit_format <- 4L
 
 # Every function that takes a fit calls this first, and gets it back in today's format. The core
 # checks what it indexes by once more.
@@ -37,6 +37,10 @@ migrate_fit <- function(fit) {
     fit$weight_power <- 1
     fit$format <- 3L
   }
+  if (is_number(fit[["format"]]) && fit[["format"]] == 3) {
+    fit$triangles <- FALSE
+    fit$format <- 4L
+  }
   fit
 }
 
@@ -49,8 +53,23 @@ is_intact_network <- function(network, ...) {
     are_positions(network[["from"]], network$n, TRUE), are_positions(network[["to"]], network$n, TRUE),
     length(network$to) == size, is.null(network$weight) || are_amounts(network$weight, size),
     is.null(network$untempered) || is_intact_tempering(network$untempered, size),
-    is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n)
+    is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n),
+    is_intact_form(network)
   )
+}
+
+is_intact_form <- function(network) {
+  type <- network[["type"]]
+  has_type <- is.logical(type) && length(type) == network$n && !anyNA(type)
+  all(
+    is.null(type) || has_type, is.null(network$kinds) || is.character(network$kinds),
+    is.null(network$form) || is_two_mode(network) && has_type ||
+      is_directed(network) && (isTRUE(network$aligned) || isFALSE(network$aligned))
+  )
+}
+
+is_intact_side_degrees <- function(x, fit) {
+  if (is_directed(fit$network)) are_amounts(x, fit$network$n) else is.null(x)
 }
 
 is_intact_tempering <- function(given, size) {
@@ -58,9 +77,10 @@ is_intact_tempering <- function(given, size) {
 }
 
 is_intact_memberships <- function(table, fit) {
+  amounts <- c("theta", "degree", if (is_directed(fit$network)) c("theta_out", "theta_in", "degree_out", "degree_in"))
   is.data.frame(table) && nrow(table) > 0 && all(
     are_positions(table[["vertex"]], fit$network$n), are_positions(table[["community"]], fit$k),
-    are_amounts(table[["theta"]], nrow(table)), are_amounts(table[["degree"]], nrow(table)),
+    vapply(amounts, function(name) are_amounts(table[[name]], nrow(table)), logical(1)),
     is.logical(table[["member"]]), !anyNA(table[["member"]]), lengths(table) == nrow(table)
   )
 }
@@ -73,10 +93,13 @@ fit_checks <- list(
   network = is_intact_network,
   k = function(x, fit) length(x) == 1 && are_positions(x, fit$network$n),
   degrees = function(x, fit) are_amounts(x, fit$network$n),
+  out_degrees = is_intact_side_degrees,
+  in_degrees = is_intact_side_degrees,
   memberships = is_intact_memberships,
   omega = function(x, fit) if (model_of(fit)$omega) are_amounts(x, fit$k^2) else is.null(x),
   background = function(x, fit) are_amounts(x, 1),
   smoothing = function(x, fit) are_amounts(x, 1),
+  triangles = function(x, fit) isTRUE(x) || isFALSE(x),
   loglik = function(x, fit) is_number(x),
   converged = function(x, fit) isTRUE(x) || isFALSE(x),
   history = function(x, fit) is.data.frame(x) && is.numeric(x[["loglik"]]),

@@ -31,14 +31,15 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
       history = cbind(restart = seq_len(restarts), history[c("loglik", "iterations", "converged")]),
       best_restart = best, control = settings$control, weight_power = power_of(network),
       stopped_by_gain = result$stopped_by_gain, heavy_share = result$heavy_share,
-      components = if (connected) result$components
+      components = if (connected) result$components,
+      triangles = model_of(settings)$background && !is_two_mode(network)
     ),
     class = "linkmix"
   )
   if (describe) {
     fit$description_length <- result$length
   }
-  fit
+  with_halves_joined(fit)
 }
 
 # One of many fits made to compare with each other, so with a share of the usual restarts.

@@ -11,7 +11,8 @@
 #'   `fit_history()` returns a data frame with a row for each `restart`: its `loglik`, its
 #'   `iterations`, and whether it `converged`. The robust model keeps the restart with the shortest
 #'   description at the given `k`, which need not have the highest `loglik`. The row of the restart
-#'   that was kept has the fit's final `loglik`; the others have theirs as they were compared.
+#'   that was kept has the fit's final `loglik`; the others have theirs as they were compared. Most
+#'   directed fits compare their restarts with direction ignored, so those rows are lower bounds.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2, restarts = 5)
 #' logLik(fit)
@@ -27,9 +28,11 @@ fit_history <- function(fit) {
 logLik.linkmix <- function(object, ...) {
   check_fit(object, "object")
   beside_theta <- model_of(object)$background + model_of(object)$omega * choose(object$k, 2)
+  # A colour can be scaled up on one side and down on the other.
+  scales <- if (is.null(object$network$form)) 0 else object$k
   structure(
     object$loglik,
-    df = nrow(object$memberships) + beside_theta, nobs = count_edges(object$network),
+    df = length(core_view(object)$memberships$theta) + beside_theta - scales, nobs = count_edges(object$network),
     class = "logLik"
   )
 }

@@ -1,7 +1,7 @@
 # Any form of `init` as the part of a fit that the core reads.
 as_init <- function(init, network, k, settings) {
   start <- if (inherits(init, "linkmix")) {
-    resize_init(init_from_fit(check_fit(init, "init"), network, settings$model), network, k, settings)
+    resize_init(init_from_fit(init, network, k, settings$model), network, k, settings)
   } else if (is_any_matrix(init)) {
     init_from_matrix(init, network)
   } else {
@@ -17,15 +17,17 @@ as_init <- function(init, network, k, settings) {
   start
 }
 
-new_init <- function(k, vertex, community, theta, is_partition = FALSE) {
+# With `is_split`, the vertices are the halves of a directed network.
+new_init <- function(k, vertex, community, theta, is_partition = FALSE, is_split = FALSE) {
   if (!any(theta > 0)) {
     abort("`init` puts no vertex in any community. Give labels, or a theta with positive entries.")
   }
-  rows <- order(vertex, community)
-  list(
-    k = as.integer(k), background = 0, is_partition = is_partition,
-    memberships = list(vertex = vertex[rows], community = community[rows], theta = theta[rows])
-  )
+  memberships <- list(vertex = vertex, community = community, theta = theta)
+  if (anyNA(vertex) || is.unsorted(vertex)) {
+    # Within a vertex the communities ascend already.
+    memberships <- lapply(memberships, `[`, order(vertex, na.last = NA))
+  }
+  list(k = as.integer(k), background = 0, is_partition = is_partition, is_split = is_split, memberships = memberships)
 }
 
 init_from_labels <- function(labels, k = max(labels, 1L, na.rm = TRUE)) {
@@ -38,26 +40,72 @@ resize_init <- function(start, network, k, settings) {
   if (is.null(k) || k == start$k) {
     return(start)
   }
+  if (start$is_split) {
+    network <- split_network(network)
+  }
   top <- top_communities(list(memberships = start$memberships, network = network), "theta")
   labels <- replace(top, is.na(top), 1L)
-  init_from_labels(call_core(core_regroup(network, labels, k, settings$seed, settings$threads)), k)
+  resized <- init_from_labels(call_core(core_regroup(network, labels, k, settings$seed, settings$threads)), k)
+  resized$is_split <- start$is_split
+  resized
 }
 
-init_from_fit <- function(fit, network, model) {
-  same_names <- identical(fit$network$names, network$names)
-  names <- if (!same_names) vertex_names(fit$network)
-  positions <- order(align_vertices(fit$network$n, names, network, "init"))
+init_from_fit <- function(fit, network, k, model) {
   table <- fit$memberships
+  positions <- find_again(fit$network, network)
+  is_split <- is_directed(fit$network) && is_directed(network) && (!network$aligned || is.null(k) || k == fit$k)
+  if (is_split) {
+    table <- split_memberships(table)
+    positions <- if (!is.null(positions)) as.vector(rbind(2L * positions - 1L, 2L * positions))
+  }
   theta <- table$theta
   if (model_of(fit)$omega && !models[[model]]$omega) {
     theta <- theta * sqrt(rowSums(fit$omega))[table$community]
   }
-  start <- new_init(fit$k, positions[table$vertex], table$community, theta)
+  vertex <- if (is.null(positions)) table$vertex else positions[table$vertex]
+  start <- new_init(fit$k, vertex, table$community, theta, is_split = is_split)
   if (model == fit$model) {
     start$omega <- fit$omega
     start$background <- fit$background
   }
   start
+}
+
+# Where the vertices of an earlier version of a network now are: NA if gone, and NULL if none has moved.
+find_again <- function(earlier, network) {
+  unnamed <- is.null(earlier$names) || is.null(network$names)
+  if (earlier$n == network$n && (unnamed || identical(earlier[c("names", "type")], network[c("names", "type")]))) {
+    return(NULL)
+  }
+  by_kind <- !is.null(earlier$type) && !is.null(network$type) &&
+    (kinds_share_names(earlier) || kinds_share_names(network))
+  keys <- comparable_ids(lapply(list(earlier, network), vertex_keys, by_kind))
+  if (identical(keys[[1]], keys[[2]])) {
+    return(NULL)
+  }
+  for (key in keys) {
+    if (anyDuplicated(key)) abort_shared_name("init", key[anyDuplicated(key)])
+  }
+  positions <- match(keys[[1]], keys[[2]])
+  report_found_again(sum(!is.na(positions)), earlier, network, unnamed)
+  positions
+}
+
+report_found_again <- function(found, earlier, network, unnamed) {
+  if (found == 0) {
+    abort(
+      "`init` has vertices such as ", describe(vertex_labels(earlier, 1L)), ", and the graph such as ",
+      describe(vertex_labels(network, 1L)), ", with none in common. Give both the same names."
+    )
+  }
+  if (unnamed) {
+    inform(
+      "`init` has ", count_of(earlier$n, "vertex", "vertices"), " and the graph ", format_count(network$n),
+      ". Without names they are matched by number, which is wrong if any was deleted; then name the vertices."
+    )
+  } else if (found < network$n / 2) {
+    inform("`init` has only ", format_count(found), " of the graph's ", format_count(network$n), " vertices.")
+  }
 }
 
 init_from_matrix <- function(theta, network) {

@@ -39,31 +39,51 @@ vertex_labels <- function(network, vertices = seq_len(network$n)) {
   if (length(vertices) < network$n) as_labels(network$names[vertices]) else vertex_names(network)[vertices]
 }
 
-# The positions of vertices that the user gave as results show them.
-match_vertices <- function(vertices, network, name) {
-  if (inherits(vertices, "igraph.vs")) {
-    vertices <- if (is.null(names(vertices))) as.integer(vertices) else names(vertices)
+# Vertices' ids for matching with another network's. With `by_kind`, equal ids of two kinds differ.
+vertex_keys <- function(network, by_kind = kinds_share_names(network)) {
+  ids <- if (is.null(network$names)) seq_len(network$n) else network$names
+  if (by_kind) paste0(as_labels(ids), c(" (first kind)", " (second kind)")[network$type + 1L]) else ids
+}
+
+# Vectors of ids as text, unless all are plain numbers.
+comparable_ids <- function(ids) {
+  ids <- lapply(ids, function(some) {
+    if (!inherits(some, "igraph.vs")) some else if (is.null(names(some))) as.integer(some) else names(some)
+  })
+  if (all(vapply(ids, function(some) is.numeric(some) && !is.object(some), logical(1)))) ids else lapply(ids, as_labels)
+}
+
+abort_shared_name <- function(name, shared) {
+  abort(
+    "`", name, "` has the name ", describe(as_labels(shared)), ", which several vertices share. ",
+    "Make the names unique, for example with make.unique()."
+  )
+}
+
+# The positions of vertices that the user gave as results show them, or NA. With a `type`, only
+# vertices of that kind are meant.
+look_up_vertices <- function(vertices, network, name, type = NULL) {
+  ids <- comparable_ids(list(known = vertex_keys(network, FALSE), wanted = vertices))
+  if (!is.null(type)) {
+    ids$known[network$type != type] <- NA
   }
-  known <- if (is.null(network$names)) seq_len(network$n) else network$names
-  plain_numbers <- is.numeric(known) && is.numeric(vertices) && !is.object(vertices)
-  if (!plain_numbers) {
-    known <- as_labels(known)
-    vertices <- as_labels(vertices)
+  if (is.character(network$names) || !is.null(network$type)) {
+    shared <- intersect(ids$known[duplicated(ids$known, incomparables = NA)], ids$wanted)
+    if (length(shared) > 0) abort_shared_name(name, shared[1])
   }
-  positions <- match(vertices, known, incomparables = NA)
+  match(ids$wanted, ids$known, incomparables = NA)
+}
+
+# The same, but all must be there.
+match_vertices <- function(vertices, network, name, type = NULL) {
+  positions <- look_up_vertices(vertices, network, name, type)
   if (anyNA(positions)) {
     row <- which(is.na(positions))[1]
     abort(
-      "`", name, "` has the vertex ", describe(as_labels(vertices[row])), " at position ", row,
-      ", but the graph has no such vertex. Give vertices by ",
-      if (is.null(network$names)) "their numbers" else "name", ", as vertex_communities() shows them."
-    )
-  }
-  shared <- if (is.character(network$names)) intersect(known[duplicated(known)], vertices)
-  if (length(shared) > 0) {
-    abort(
-      "`", name, "` has the name ", describe(shared[1]), ", which several vertices share. ",
-      "Make the names unique, for example with make.unique()."
+      "`", name, "` has the vertex ", describe(as_labels(comparable_ids(list(vertices))[[1]][row])), " at position ",
+      row, ", but the graph has no such vertex", if (!is.null(type)) paste(" among its", kind_names(network)[type + 1]),
+      ". Give vertices by ", if (is.null(network$names)) "their numbers" else "name",
+      ", as vertex_communities() shows them."
     )
   }
   positions

@@ -8,10 +8,26 @@
 #'   otherwise its first two. Ids are labels, never positions. Vertices are ordered by value if the
 #'   ids are numbers, and by first appearance if not. Space around a name is dropped, and a wholly
 #'   empty row is skipped.
-#' * A square matrix is an adjacency matrix, in which a loop has \eqn{A_{ii} = 2}.
-#' * Direction is ignored, and each arc counts. A repeated edge adds weight, and weight 0 is no
-#'   edge. Multiplying all weights by a constant changes no fraction, member or chosen `k`.
+#' * A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. One with
+#'   over three columns that is not square has a kind of vertex in its rows and another in its columns.
+#' * Unless `directed = TRUE`, direction is ignored, and each arc counts.
+#' * A repeated edge adds weight, and weight 0 is no edge. Multiplying all weights by a constant changes
+#'   no fraction, member or chosen `k`.
 #' * Isolated vertices are kept, and belong to no community.
+#'
+#' @section Direction and two modes:
+#' In a directed fit each vertex sends and receives in each community. Members are judged on both, and
+#' the argument `mode` of [membership_matrix()] and [vertex_communities()] shows either side. Usually
+#' vertices send to the communities that they receive from, and the fit goes on from the undirected one.
+#' If they do not, as where one group feeds another, a community joins its senders to its receivers;
+#' `print()` says which holds, and [disjoint_communities()] then gives the groups.
+#'
+#' In a two-mode fit only pairs of different kinds can be joined, and each community has both kinds. The
+#' link model is then a Poisson matrix factorisation. A matrix's rows, or a table's first ends, come
+#' first among the vertices.
+#'
+#' Both are offered for the link and robust models, a directed fit only by the fast method, and not
+#' both at once. The block model fits any graph as one-mode, and so finds the two kinds themselves.
 #'
 #' @section When k is left out:
 #' The fit starts from the tree of [community_levels()], and `print()` names the other levels. Each
@@ -31,7 +47,7 @@
 #' restarts run on its workers, again with the same result.
 #'
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
-#'   three-column matrix of edges, or a square adjacency matrix (base or Matrix).
+#'   three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix).
 #' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that
 #'   stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
 #'   carry its `weights` or `model`, so give those again.
@@ -51,12 +67,19 @@
 #'   `k` is left out.
 #' @param init Where the first restart begins: `NULL`, a fit, a `communities` object, a vector with
 #'   a label per vertex, or an n x k matrix of theta. It also gives `k`, but the communities of a
-#'   fit are merged or split if `k` asks for another number.
+#'   fit are merged or split if `k` asks for another number. A fit may be of an earlier version of the
+#'   graph: vertices are matched by name, and new ones start with their neighbours.
 #' @param threads A whole number, or `NULL` for the option `linkmix.threads`, else 2.
 #' @param progress `TRUE`, `FALSE`, or `NULL` for a bar when R is interactive and the work is long.
 #' @param control The result of [link_control()].
 #' @param weight_power A number from 0 to 1, or `"auto"`: the fit uses each pair's total weight to
 #'   this power.
+#' @param directed `TRUE` if arcs have a direction: from a table's first end to its second, or from a
+#'   matrix's rows to its columns.
+#' @param bipartite `NULL` for a two-mode fit if the input says so: by igraph's vertex attribute `type` with
+#'   every edge crossing, by statnet's flag, or by the shape of a matrix. `TRUE` takes a table's two ends,
+#'   or the rows and columns of a matrix (also one in a data frame), as separate kinds even where their ids
+#'   coincide. `FALSE` asks for a one-mode fit.
 #' @return A fit: a plain list of class `linkmix` that [saveRDS()] saves whole. Communities are
 #'   numbered from the one with most edges. Read it with [vertex_communities()],
 #'   [membership_matrix()], [edge_communities()], [summary()][summary.linkmix] and
@@ -72,15 +95,24 @@
 #'
 #' edges <- data.frame(from = c("a", "a", "b", "c", "c", "d"), to = c("b", "c", "c", "d", "e", "e"))
 #' groups(link_communities(edges, k = 2))
+#' vertex_communities(link_communities(edges, k = 2, directed = TRUE), mode = "out")
+#'
+#' visits <- diag(2) %x% matrix(1, 3, 2)
+#' dimnames(visits) <- list(plant = paste0("plant", 1:6), bee = paste0("bee", 1:4))
+#' link_communities(visits)
 #' @export
 link_communities <- function(graph, k = NULL, ..., weights = NULL,
                              model = c("link", "robust", "block"),
                              method = c("fast", "pruned", "naive"),
                              restarts = NULL, init = NULL, threads = NULL, progress = NULL,
-                             control = link_control(), weight_power = 1) {
+                             control = link_control(), weight_power = 1, directed = FALSE,
+                             bipartite = NULL) {
   check_dots_empty(...)
-  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power)
-  network <- weighted_network(graph, weights, settings)
+  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power, directed, bipartite)
+  if (inherits(init, "linkmix")) {
+    init <- check_fit(init, "init")
+  }
+  network <- weighted_network(graph, weights, settings, if (inherits(init, "linkmix")) init$network$aligned)
   choice <- if (inherits(k, "linkmix_k")) check_choice_of_k(k)
   if (!is.null(k)) {
     k <- check_k(if (is.null(choice)) k else choice$k, network)
@@ -101,7 +133,7 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
 
 # A fit at a k that the user did not name. It starts from the search's tree, if that is this graph's.
 fit_choice <- function(network, choice, settings) {
-  if (model_of(settings)$omega || !is_tree_of(choice$tree, network)) {
+  if (model_of(settings)$omega || !is_tree_of(choice$tree, search_view(network))) {
     choice$tree <- NULL
   }
   start <- start_from_tree(choice$tree, choice$k, settings)

@@ -11,6 +11,9 @@
 #' @param sparse `TRUE` for a sparse Matrix, `FALSE` for a base matrix.
 #' @param background `TRUE` adds a last column for the robust model's background, without which
 #'   that model's fractions sum to less than 1. It applies to `"fraction"` and `"degree"`.
+#' @param mode A string. For a directed fit, `"out"` and `"in"` count only the arcs that a vertex sends, or
+#'   receives. Members are judged on all their arcs; one shows on a side if its share there is at least
+#'   half its share overall. With `"all"`, `"theta"` is that of an undirected fit with the same colours.
 #' @return A matrix with a row for each vertex and a column for each community. The rows of
 #'   isolated vertices are zero.
 #' @examples
@@ -19,10 +22,10 @@
 #' colSums(membership_matrix(fit, "member"))
 #' @export
 membership_matrix <- function(fit, type = c("fraction", "degree", "theta", "member"),
-                              rule = c("auto", "paper"), sparse = FALSE, background = FALSE) {
-  check_fit(fit)
+                              rule = c("auto", "paper"), sparse = FALSE, background = FALSE,
+                              mode = c("all", "out", "in")) {
+  fit <- side_of(check_fit(fit), mode, rule)
   type <- check_choice(type, "type", c("fraction", "degree", "theta", "member"))
-  member <- is_member(fit, rule)
   table <- fit$memberships
   n <- fit$network$n
   if (check_flag(background, "background")) {
@@ -38,7 +41,7 @@ membership_matrix <- function(fit, type = c("fraction", "degree", "theta", "memb
     fraction = table$degree / pmax(fit$degrees[table$vertex], .Machine$double.xmin),
     degree = table$degree,
     theta = table$theta,
-    member = member
+    member = table$member
   )
   matrix_from_entries(
     table$vertex, table$community, values, c(n, fit$k + background),
@@ -80,7 +83,8 @@ top_communities <- function(fit, value = "degree") {
 #' @return The k x k matrix \eqn{\omega} with which \eqn{\theta \omega \theta^T} is the expected
 #'   adjacency matrix, background aside. In the block model it holds the expected edges between two
 #'   communities, and twice those within one on its diagonal. In the other models both ends of an
-#'   edge have one colour, and it is the identity.
+#'   edge have one colour, and it is the identity. A directed fit has its `"out"` theta on the left and
+#'   its `"in"` theta on the right, and in a two-mode fit only the pairs that cross have these rates.
 #' @examples
 #' bipartite <- igraph::make_full_bipartite_graph(4, 6)
 #' round(block_matrix(link_communities(bipartite, k = 2, model = "block")))

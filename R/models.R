@@ -3,6 +3,7 @@
 #   background   whether it has a colour for stray edges
 #   omega        whether the ends of an edge can differ in colour. Then its communities need not be
 #                assortative, and it holds n x k numbers whatever the method.
+#   has_sides    whether it has a directed and a two-mode form
 #   smoothing    the default of that argument in predictions; NA if it cannot be smoothed
 #   scored_by    the model whose fits choose its k
 #   fewest_restarts  the block model needs an assortative and a disassortative start
@@ -11,16 +12,16 @@
 models <- list(
   link = list(
     methods = c("fast", "pruned", "naive"), background = FALSE, omega = FALSE, smoothing = 0,
-    scored_by = "robust", fewest_restarts = 1,
+    has_sides = TRUE, scored_by = "robust", fewest_restarts = 1,
     restart_cost = function(k, method) if (method == "fast") max(k / 20, 1)^2 else 1
   ),
   robust = list(
     methods = "fast", background = TRUE, omega = FALSE, smoothing = 1,
-    scored_by = "robust", fewest_restarts = 1, restart_cost = function(k, method) 1
+    has_sides = TRUE, scored_by = "robust", fewest_restarts = 1, restart_cost = function(k, method) 1
   ),
   block = list(
     methods = c("fast", "naive"), background = FALSE, omega = TRUE, smoothing = NA,
-    scored_by = "block", fewest_restarts = 2, restart_cost = function(k, method) 5 * k
+    has_sides = FALSE, scored_by = "block", fewest_restarts = 2, restart_cost = function(k, method) 5 * k
   )
 )
 

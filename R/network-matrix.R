@@ -1,31 +1,54 @@
-# Matrices: an adjacency matrix, or a table of edges with two or three columns.
-network_from_matrix <- function(x, weights, threads) {
-  if (!is_edge_matrix(x)) {
-    return(network_from_adjacency(x, weights))
+# Matrices: an adjacency matrix, a two-mode matrix, or a table of edges with two or three columns.
+network_from_matrix <- function(x, weights, settings) {
+  layout <- matrix_layout(x, settings$bipartite)
+  if (layout != "edges") {
+    if (!is.null(weights) && !is_single_na(weights)) {
+      abort("This matrix holds its own weights, so `weights` must be NULL, or NA to ignore them.")
+    }
+    read <- if (layout == "square") network_from_adjacency else network_from_incidence
+    network <- read(x, is.null(weights), settings)
+    network$weight_source <- "the matrix's entries"
+    return(network)
   }
   columns <- lapply(seq_len(ncol(x)), function(column) unname(x[, column]))
   names(columns) <- paste0("V", seq_len(ncol(x)))
   named <- which(nzchar(colnames(x)))
   names(columns)[named] <- colnames(x)[named]
-  network_from_table(columns, weights, threads)
+  network_from_table(columns, weights, settings)
 }
 
-is_edge_matrix <- function(x) {
+matrix_layout <- function(x, bipartite) {
   if (is.matrix(x) && (is.character(x) || !is.null(find_named_ends(colnames(x))))) {
-    return(TRUE)
+    return("edges")
+  }
+  if (isTRUE(bipartite)) {
+    return("two-mode")
   }
   if (nrow(x) == ncol(x)) {
     check_unambiguous(x)
-    return(FALSE)
+    return("square")
   }
-  if (!is.matrix(x) || !ncol(x) %in% 2:3) {
+  if (is.matrix(x) && ncol(x) %in% 2:3) {
+    return("edges")
+  }
+  if (isFALSE(bipartite) || ncol(x) < 2) {
     abort(
       "`graph` is a ", nrow(x), " x ", ncol(x), " matrix: neither square, as an adjacency matrix ",
       "is, nor two or three columns of edges. If its rows and columns are two kinds of vertex, ",
-      "convert it with igraph::graph_from_biadjacency_matrix()."
+      "say `bipartite = TRUE`."
     )
   }
-  TRUE
+  "two-mode"
+}
+
+network_from_incidence <- function(x, weighted, settings) {
+  entries <- matrix_entries(x, "graph")
+  kinds <- names(dimnames(x))
+  if (length(kinds) != 2 || !all(nzchar(kinds))) {
+    kinds <- c("rows", "columns")
+  }
+  names <- list(as_labels(rownames(x)), as_labels(colnames(x)))
+  two_kind_network(dim(x), entries$i, entries$j, if (weighted) entries$x, names, kinds)
 }
 
 check_unambiguous <- function(x) {
@@ -38,30 +61,32 @@ check_unambiguous <- function(x) {
   }
 }
 
-network_from_adjacency <- function(x, weights) {
-  if (!is.null(weights) && !is_single_na(weights)) {
-    abort(
-      "An adjacency matrix holds its own weights, so `weights` must be NULL, or NA to ignore them."
-    )
-  }
+network_from_adjacency <- function(x, weighted, settings) {
   x <- align_dimnames(x)
   arcs <- matrix_entries(x, "graph")
-  if (methods::is(x, "triangularMatrix") || is_symmetric(arcs)) {
-    if (!methods::is(x, "triangularMatrix")) {
-      arcs <- lapply(arcs, `[`, arcs$i <= arcs$j)
-    }
-    # A loop has A_ii = 2, except where the matrix can only say whether there is one.
-    if (is.numeric(x) || methods::is(x, "dMatrix")) {
-      arcs$x <- arcs$x / (1 + (arcs$i == arcs$j))
-    }
-  } else {
-    inform_undirected(
-      "`graph` is not symmetric",
-      if (nrow(x) == 3) " If its rows are three edges, pass as.data.frame(graph) instead."
-    )
+  if (!settings$directed) {
+    arcs <- undirected_entries(arcs, x)
   }
   names <- if (is.null(rownames(x))) colnames(x) else rownames(x)
-  new_network(nrow(x), arcs$i, arcs$j, if (is.null(weights)) arcs$x, as_labels(names))
+  new_network(nrow(x), arcs$i, arcs$j, if (weighted) arcs$x, as_labels(names))
+}
+
+undirected_entries <- function(arcs, x) {
+  if (!methods::is(x, "triangularMatrix")) {
+    if (!is_symmetric(arcs)) {
+      inform_undirected(
+        "`graph` is not symmetric",
+        if (nrow(x) == 3) " If its rows are three edges, pass as.data.frame(graph) instead."
+      )
+      return(arcs)
+    }
+    arcs <- lapply(arcs, `[`, arcs$i <= arcs$j)
+  }
+  # A loop has A_ii = 2, except where the matrix can only say whether there is one.
+  if (is.numeric(x) || methods::is(x, "dMatrix")) {
+    arcs$x <- arcs$x / (1 + (arcs$i == arcs$j))
+  }
+  arcs
 }
 
 align_dimnames <- function(x) {
@@ -76,7 +101,7 @@ align_dimnames <- function(x) {
     abort(
       "The rows and columns of `graph` name different vertices, such as ",
       describe(c(setdiff(rows, columns), rows)[1]), ". Give both the same names, or if they are ",
-      "two kinds of vertex, use igraph::graph_from_biadjacency_matrix()."
+      "two kinds of vertex, say `bipartite = TRUE`."
     )
   }
   x[, rows, drop = FALSE]

@@ -121,3 +121,32 @@ check_encoding <- function(distinct, ids, column) {
     )
   }
 }
+
+# Two columns that are each numbered from the start, as users and items often are, would be read as one
+# set of vertices.
+mention_two_kinds <- function(names, numbered) {
+  if (is.numeric(numbered$ids) && (are_separate_counts(numbered) || name_two_kinds(names, numbered))) {
+    inform(
+      "The columns ", quoted_list(names), " of `graph` share ids, but look like two kinds of vertex. An id ",
+      "is taken as one vertex in both. If they are two kinds, say `bipartite = TRUE`; `bipartite = FALSE` ",
+      "silences this."
+    )
+  }
+}
+
+# Whether both columns have every id from the first on, but one stops well before the other.
+are_separate_counts <- function(numbered) {
+  ends <- numbered[c("from", "to")]
+  last <- vapply(ends, function(end) max(end, 0L, na.rm = TRUE), integer(1))
+  min(last) > 2 && min(last) < 0.85 * max(last) && max(last) - min(last) > 1 &&
+    all(mapply(function(end, size) all(tabulate(end, size) > 0), ends, last))
+}
+
+# Whether the columns are named as ids of different things, and some row has one id twice.
+name_two_kinds <- function(names, numbered) {
+  plain <- tolower(iconv(names, to = "ASCII", sub = ""))
+  stems <- gsub("[._ ]?id$|[0-9]+|[._ ][ab]\\b", "", plain)
+  roles <- "^(from|source|src|orig|send|start|cit|follow|parent|ego|call|node|vertex|$)"
+  all(grepl("id$", plain)) && stems[1] != stems[2] && !any(grepl(roles, stems)) &&
+    any(numbered$from == numbered$to, na.rm = TRUE)
+}

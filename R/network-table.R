@@ -1,5 +1,5 @@
 # Tables of edges. They never go through an igraph, which would cost more than the fit.
-network_from_table <- function(table, weights, threads) {
+network_from_table <- function(table, weights, settings) {
   columns <- as.list(table)
   ends <- find_ends(columns)
   others <- columns[-ends]
@@ -11,12 +11,62 @@ network_from_table <- function(table, weights, threads) {
   if (is.null(weights) && is.null(weight)) {
     mention_unused_column(others)
   }
-  numbered <- number_ends(from, to, threads)
+  if (isTRUE(settings$bipartite)) {
+    kinds <- lapply(list(from, to), function(ids) number_ends(ids, ids, settings$threads))
+    ids <- lapply(kinds, `[[`, "ids")
+    mention_lost_edge(names(columns)[ends], unlist(ids))
+    lapply(kinds, mention_words_among_numbers)
+    return(two_kind_network(
+      lengths(ids), kinds[[1]]$from, kinds[[2]]$from, weight, ids, names(columns)[ends], list(edge = others)
+    ))
+  }
+  numbered <- number_ends(from, to, settings$threads)
   mention_lost_edge(names(columns)[ends], numbered$ids)
   mention_words_among_numbers(numbered)
+  if (is.null(settings$bipartite) && !settings$directed) {
+    mention_two_kinds(names(columns)[ends], numbered)
+  }
   new_network(
     length(numbered$ids), numbered$from, numbered$to, weight, numbered$ids, list(edge = others)
   )
+}
+
+# With `bipartite = TRUE` a data frame can also be a matrix, with or without a first column of names.
+network_from_frame <- function(table, weights, settings) {
+  if (!isTRUE(settings$bipartite) || !holds_matrix(table)) {
+    return(network_from_table(table, weights, settings))
+  }
+  columns <- as.list(table)
+  labelled <- has_row_labels(columns)
+  cells <- do.call(cbind, if (labelled) columns[-1] else columns)
+  rownames(cells) <- if (labelled) as_labels(columns[[1]]) else if (is.character(attr(table, "row.names"))) rownames(table)
+  inform(
+    "`graph` is read as a ", nrow(cells), " x ", ncol(cells), " matrix of two kinds of vertex",
+    if (labelled) paste(", with the rows' names in", describe(names(columns)[1])),
+    ". If it lists edges, name their ends `from` and `to`."
+  )
+  network_from_matrix(cells, weights, settings)
+}
+
+has_row_labels <- function(columns) {
+  first <- columns[[1]]
+  !anyDuplicated(first) && (is.character(first) || is.factor(first) || names(columns)[1] %in% c("X", "", "...1") ||
+    identical(first, seq_along(first)))
+}
+
+holds_matrix <- function(table) {
+  columns <- as.list(table)
+  if (length(columns) < 3 || !is.null(find_named_ends(names(columns))) || !is.na(find_column(names(columns), "weight"))) {
+    return(FALSE)
+  }
+  labelled <- has_row_labels(columns)
+  cells <- if (labelled) columns[-1] else columns
+  if (!all(vapply(cells, function(column) is.null(dim(column)) && (is.numeric(column) || is.logical(column)), NA))) {
+    return(FALSE)
+  }
+  # A column of ids counted from 0 has few zeros, where a matrix has many.
+  sparse <- mean(vapply(utils::head(cells, 50), function(column) isTRUE(mean(column == 0) >= 0.25), NA)) > 0.75
+  sparse || length(cells) > 3 && (labelled || is.character(attr(table, "row.names"))) || length(cells) > 12
 }
 
 find_named_ends <- function(names) {
@@ -44,10 +94,10 @@ find_ends <- function(columns) {
 }
 
 # Plain numbers stay numbers; all else becomes trimmed UTF-8 text, with NA for a blank.
-clean_ids <- function(ids, column) {
+clean_ids <- function(ids, column, name = "graph") {
   if (!is.atomic(ids) || !is.null(dim(ids))) {
     abort(
-      "The column ", describe(column), " of `graph` must hold one vertex in each row, not ",
+      "The column ", describe(column), " of `", name, "` must hold one vertex in each row, not ",
       describe(ids), ". Flatten it first."
     )
   }
@@ -66,7 +116,7 @@ clean_ids <- function(ids, column) {
   as_labels(ids)
 }
 
-skip_empty_rows <- function(from, to, others) {
+skip_empty_rows <- function(from, to, others, name = "graph") {
   if (!anyNA(from) && !anyNA(to)) {
     return(integer())
   }
@@ -76,12 +126,12 @@ skip_empty_rows <- function(from, to, others) {
   if (!all(empty)) {
     row <- rows[!empty][1]
     abort(
-      "Row ", row, " of `graph` lacks an end: it joins ", describe(from[row]), " to ",
+      "Row ", row, " of `", name, "` lacks an end: it joins ", describe(from[row]), " to ",
       describe(to[row]), ". Complete or remove the row. If it is a title or a comment, read the ",
       "file with `skip` or `comment.char`; if a vertex is named NA, with na.strings = \"\"."
     )
   }
-  inform("Skipped ", count_of(length(rows), "empty row"), " of `graph`, from row ", rows[1], ".")
+  inform("Skipped ", count_of(length(rows), "empty row"), " of `", name, "`, from row ", rows[1], ".")
   rows
 }
 

@@ -4,22 +4,28 @@
 #   weight      each edge's weight, or NULL if all are 1
 #   names       NULL, the vertices' names, or their numeric ids (see vertex_labels())
 #   attributes  what else the input carried, for augment() and plot()
+# R/network-forms.R may add:
+#   type        whether each vertex is of the second of two kinds
+#   kinds       the names of the kinds, if a table's columns or a matrix's margins were read as such
+#   form        "directed" or "two-mode", if the model is
+#   aligned     of a directed network, whether its communities are sought with direction ignored
 # R/weight_power.R may add:
 #   weight_source  where the weights came from, as text
 #   untempered     the input's own `weight`, and the `power` that `weight` now has
 #   dispersion     how many mean weights count as one edge, while k is chosen
-as_network <- function(graph, weights = NULL, threads = NULL) {
+# `settings` gives the `model`, `directed`, `bipartite` and `threads`.
+as_network <- function(graph, weights = NULL, settings = list(model = "block", directed = FALSE)) {
   if (inherits(graph, "linkmix_network")) {
     return(graph)
   }
   network <- if (inherits(graph, "igraph")) {
-    network_from_igraph(graph, weights)
+    network_from_igraph(graph, weights, settings)
   } else if (inherits(graph, "network")) {
-    network_from_statnet(graph, weights)
+    network_from_statnet(graph, weights, settings)
   } else if (is.data.frame(graph)) {
-    network_from_table(graph, weights, threads)
+    network_from_frame(graph, weights, settings)
   } else if (is_any_matrix(graph)) {
-    network_from_matrix(graph, weights, threads)
+    network_from_matrix(graph, weights, settings)
   } else {
     abort_unreadable(graph)
   }
@@ -29,7 +35,7 @@ as_network <- function(graph, weights = NULL, threads = NULL) {
       ", so there are no communities to find. Check how it was read or filtered."
     )
   }
-  network
+  with_form(network, settings)
 }
 
 new_network <- function(n, from, to, weight, names, attributes = list()) {
@@ -58,33 +64,24 @@ abort_unreadable <- function(graph) {
   )
 }
 
-inform_undirected <- function(what, ...) {
-  inform(what, ": direction is ignored, and each arc counts as an edge.", ...)
-}
-
-network_from_igraph <- function(graph, weights) {
+network_from_igraph <- function(graph, weights, settings) {
   ends <- igraph::as_edgelist(graph, names = FALSE)
-  if (igraph::is_directed(graph)) {
-    inform_undirected("`graph` is directed")
-  }
   attributes <- list(
     graph = igraph::graph_attr(graph), vertex = igraph::vertex_attr(graph),
     edge = igraph::edge_attr(graph), directed = igraph::is_directed(graph)
   )
-  new_network(
+  network <- new_network(
     igraph::vcount(graph), ends[, 1], ends[, 2],
     resolve_weights(weights, attributes$edge, nrow(ends)),
     as_labels(attributes$vertex[["name"]]), attributes
   )
+  with_stated_kinds(network, attributes$vertex[["type"]], settings)
 }
 
-network_from_statnet <- function(graph, weights) {
+network_from_statnet <- function(graph, weights, settings) {
   check_installed("network", "Reading a statnet network")
   if (network::is.hyper(graph)) {
     abort("`graph` is a hypergraph. Turn its hyperedges into edges between pairs first.")
-  }
-  if (network::is.directed(graph)) {
-    inform_undirected("`graph` is directed")
   }
   edges <- Filter(Negate(is.null), graph$mel)
   unobserved <- vapply(edges, function(edge) isTRUE(edge$atl$na), logical(1))
@@ -106,11 +103,13 @@ network_from_statnet <- function(graph, weights) {
     directed = network::is.directed(graph)
   )
   ends <- columns(edges, c("outl", "inl"))
-  new_network(
+  network <- new_network(
     network::network.size(graph), ends$outl, ends$inl,
     resolve_weights(weights, attributes$edge, length(edges)),
     as_labels(network::network.vertex.names(graph)), attributes
   )
+  first_kind <- if (network::is.bipartite(graph)) network::get.network.attribute(graph, "bipartite")
+  with_stated_kinds(network, if (is.numeric(first_kind)) seq_len(network$n) > first_kind, settings)
 }
 
 # Whether each input row is an edge: not skipped, and not of weight 0.
@@ -140,10 +139,14 @@ as_igraph <- function(network) {
   extras <- network$attributes
   graph <- igraph::make_graph(
     as.vector(rbind(network$from[kept], network$to[kept])),
-    n = network$n, directed = isTRUE(extras$directed)
+    n = network$n, directed = isTRUE(extras$directed) || is_directed(network)
   )
   vertex <- as.list(extras$vertex)
   vertex$name <- vertex_names(network)
+  if (!is.null(network$type) && !identical(as_type(vertex[["type"]]), network$type)) {
+    vertex$input_type <- vertex[["type"]]
+    vertex$type <- network$type
+  }
   edge <- as.list(extras$edge)
   if (is.null(edge[["weight"]])) {
     edge$weight <- network$weight

@@ -19,7 +19,12 @@ plot_network <- function(fit, layout, palette, legend, extras) {
     edge.width = if (sum(rows) > 300) 0.7 else 1.6, edge.lty = as.integer(is_edge(fit$network)[rows]),
     edge.arrow.mode = 0, edge.label = NA
   )
-  key <- community_legend(fit, palette)
+  if (is_directed(fit$network)) {
+    edge_style[c("edge.arrow.mode", "edge.arrow.size", "edge.curved")] <- list(
+      2, min(max(4 / sqrt(sum(rows)), 0.12), 0.45), ifelse(igraph::which_mutual(graph), 0.15, 0)
+    )
+  }
+  key <- community_legend(fit, palette, kinds = !is.null(fit$network$type))
   if (!isTRUE(extras$add)) {
     previous <- graphics::par(mar = c(1, 1, if (is.null(extras$main)) 1 else 3, if (legend) key$margin else 1))
     on.exit(graphics::par(previous))
@@ -47,13 +52,40 @@ vertex_style <- function(fit, top, palette) {
   fits_inside <- max(nchar(labels)) <= 2
   list(
     vertex.color = fill, vertex.frame.color = "grey25",
-    vertex.shape = ifelse(overlaps, "pie", "circle"), vertex.size = size * ifelse(overlaps, 1.6, 1),
+    vertex.shape = vertex_shapes(overlaps, fit$network$type), vertex.size = size * ifelse(overlaps, 1.6, 1),
     vertex.pie = by_vertex(members$fraction, 1),
     vertex.pie.color = by_vertex(palette[members$community], "white"),
     vertex.label = if (n <= 50) labels else NA, vertex.label.family = "sans", vertex.label.cex = 0.7,
     vertex.label.color = if (fits_inside) text_colour_on(fill) else "black",
     vertex.label.dist = if (fits_inside) 0 else 1.4, vertex.label.degree = -pi / 2
   )
+}
+
+# The second kind of vertex is square, and where it overlaps is striped in place of a pie.
+vertex_shapes <- function(overlaps, type) {
+  shapes <- ifelse(overlaps, "pie", "circle")
+  if (!is.null(type)) {
+    igraph::add_shape("linkmix_stripes", igraph::shapes("square")$clip, draw_stripes)
+    shapes[type] <- ifelse(overlaps[type], "linkmix_stripes", "square")
+  }
+  shapes
+}
+
+draw_stripes <- function(coords, v = NULL, params) {
+  coords <- matrix(coords, ncol = 2)
+  each <- function(name) {
+    values <- params("vertex", name)
+    rep_len(if (length(values) > 1 && !is.null(v)) values[v] else values, nrow(coords))
+  }
+  reach <- each("size") / 200
+  for (at in seq_len(nrow(coords))) {
+    parts <- each("pie")[[at]]
+    x <- coords[at, 1] + reach[at] * (2 * cumsum(c(0, parts)) / sum(parts) - 1)
+    graphics::rect(
+      x[-length(x)], coords[at, 2] - reach[at], x[-1], coords[at, 2] + reach[at],
+      col = each("pie.color")[[at]], border = each("frame.color")[at]
+    )
+  }
 }
 
 resolve_layout <- function(layout, graph, what) {

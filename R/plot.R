@@ -3,6 +3,7 @@
 #' `plot()` draws one of four pictures.
 #' * `"network"` is the paper's figure: each edge in its likeliest colour, and each vertex of an
 #'   overlap as a larger pie. With more than seven communities, each is also numbered on the graph.
+#'   A directed fit has arrows. In a two-mode fit the second kind of vertex is square.
 #' * `"communities"` draws a disc for each community, joined by the vertices that they share.
 #' * `"membership"` stacks each vertex's fractions in a bar; of more than 400, an even sample.
 #' * `"convergence"` shows where each restart ended, and the best so far; see [fit_history()].
@@ -61,21 +62,25 @@ draw <- function(fun, defaults, extras) {
   do.call(fun, c(defaults[setdiff(names(defaults), names(extras))], extras))
 }
 
-# A legend in the right margin, for up to 30 communities and the background.
-community_legend <- function(fit, palette) {
+# A legend in the right margin, for up to 30 communities and the background, and if asked the `kinds`.
+community_legend <- function(fit, palette, kinds = FALSE) {
+  kinds <- if (kinds) strtrim(kind_names(fit$network), 14)
   shown <- seq_len(min(fit$k, 30))
   has_background <- model_of(fit)$background
   labels <- c(shown, if (fit$k > 30) "...", if (has_background) "none")
   columns <- ceiling(length(labels) / 16)
   list(
-    margin = max(4.5, 3 * columns + 1),
+    margin = max(4.5, 3 * columns + 1, 2 + 0.4 * nchar(kinds)),
     draw = function() {
       corner <- graphics::par("usr")[c(2, 4)]
-      graphics::legend(
+      box <- graphics::legend(
         corner[1], corner[2], labels,
         fill = c(palette[shown], if (fit$k > 30) NA, if (has_background) background_colour), border = NA,
         title = "Community", ncol = columns, bty = "n", cex = 0.8, xpd = NA
-      )
+      )$rect
+      if (!is.null(kinds)) {
+        graphics::legend(box$left, box$top - box$h, kinds, pch = 1:0, pt.cex = 1.3, bty = "n", cex = 0.8, xpd = NA)
+      }
     }
   )
 }

@@ -1,28 +1,44 @@
-#' Predict edges
+#' Predict edges, and place new vertices
 #'
 #' `predict()` gives the expected number of edges, or their expected weight, between pairs of
 #' vertices. `missing_links()` finds the pairs with the highest of those among all that are not
 #' joined, without forming all pairs.
 #'
+#' In a directed fit a pair is an arc from its first vertex to its second. In a two-mode fit two vertices of
+#' one kind expect no edge.
+#'
 #' Prefer the robust model here. The link model predicts exactly zero between vertices that share no
-#' colour, and the robust model never does between two that have edges. Fine communities
-#' predict better than the default level: fit with `k = choose_k(graph, criterion = "mdl")`.
+#' colour, and the robust model never does between two that have edges.
 #'
 #' A fit is too sure of what it has seen, so a robust fit's predictions are smoothed: each vertex
 #' leans towards its neighbours' communities as if it had one more edge, and an isolated vertex is
 #' expected to gain up to one edge. `vignette("models", "linkmix")` has the equations. Smoothing reads
 #' the whole graph at each call, so ask for many pairs at once.
 #'
+#' With `triangles`, a share of the expected edges goes to pairs that have neighbours in common and, in a
+#' directed fit, to the reverses of arcs. The shares are estimated from the graph, and the total is unchanged.
+#'
+#' @section New vertices:
+#' `type = "membership"` takes a table of edges, and fits the vertices in it that the fit lacks while all
+#' others are held. New vertices may be joined to each other. Weights come from the column that the fit's
+#' came from, or `weight`, if the fit has any. Where many edges have changed, pass the fit as the `init` of
+#' [link_communities()] instead. The block model places no vertices.
+#'
 #' @param object,fit A fit from [link_communities()].
-#' @param pairs A data frame or matrix whose columns `from` and `to` (or `source` and `target`, or
+#' @param pairs,newdata A data frame or matrix whose columns `from` and `to` (or `source` and `target`, or
 #'   else its first two) give vertices by name, or by number if they have no names. `NULL` stands for
-#'   the rows of the fitted edge list.
+#'   the rows of the fitted edge list. Where two kinds of vertex share ids, the first column has the first kind.
 #' @param ... Must be empty.
 #' @param smoothing A number: how many edges the smoothing is worth at each vertex. 0 gives the
 #'   model's fitted rates, from which [logLik()] and [simulate()] follow. `NULL` takes the fit's own
 #'   `smoothing`, which is 1 for the robust model and 0 for the others. The block model takes only 0.
+#' @param triangles `TRUE`, `FALSE`, or `NULL` for `TRUE` in a one-mode robust fit unless `smoothing` is 0. Fits
+#'   saved before version 0.4.0 default to `FALSE`. Two-mode and block fits take only `FALSE`.
+#' @param type A string: `"edges"`, or `"membership"` to place new vertices.
 #' @param n A whole number of pairs.
-#' @return `predict()` returns a numeric vector with a value for each row of `pairs`.
+#' @return `predict()` returns a numeric vector with a value for each row of `pairs`, or with
+#'   `type = "membership"` a matrix of fractions with a named row for each new vertex, as in
+#'   [membership_matrix()]. A vertex that no path joins to the fitted ones has a row of zeros.
 #'   `missing_links()` returns a data frame of `from`, `to` and `expected`, likeliest first. It leaves
 #'   out loops and pairs whose prediction is zero, so it can have fewer than `n` rows.
 #' @examples
@@ -30,53 +46,82 @@
 #' predict(fit, data.frame(from = c(1, 1), to = c(17, 30)))
 #' predict(fit, data.frame(from = c(1, 1), to = c(17, 30)), smoothing = 0)
 #' missing_links(fit, n = 3)
+#' predict(fit, data.frame(from = c(35, 35, 36), to = c(1, 2, 34)), type = "membership")
 #' @importFrom stats predict
 #' @export
-predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL) {
+predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL, triangles = NULL,
+                            type = c("edges", "membership"), newdata = NULL) {
   check_dots_empty(...)
   fit <- check_fit(object, "object")
-  network <- fit$network
-  smoothing <- resolve_smoothing(smoothing, fit)
-  wanted <- if (is.null(pairs)) network[c("n", "from", "to")] else as_pairs(pairs, network)
-  expected <- call_core(core_expected_edges(fit, wanted, smoothing, resolve_threads()))
+  if (!is.null(pairs) && !is.null(newdata)) {
+    abort("`pairs` and `newdata` are two names for one argument. Give only one.")
+  }
+  name <- if (is.null(newdata)) "pairs" else "newdata"
+  pairs <- if (is.null(newdata)) pairs else newdata
+  if (check_choice(type, "type", c("edges", "membership")) == "membership") {
+    if (!is.null(smoothing) || !is.null(triangles)) {
+      abort("`smoothing` and `triangles` apply only to `type = \"edges\"`. Leave them out.")
+    }
+    return(place_vertices(fit, pairs))
+  }
+  options <- forecast_options(fit, smoothing, triangles)
+  wanted <- if (is.null(pairs)) fit$network[c("n", "from", "to")] else as_pairs(pairs, fit$network, name)
+  expected <- call_core(core_expected_edges(core_view(fit), wanted, options, resolve_threads()))
   replace(expected, is.na(wanted$from), NA)
 }
 
-resolve_smoothing <- function(smoothing, fit) {
+forecast_options <- function(fit, smoothing, triangles) {
   smoothing <- check_number(if (is.null(smoothing)) fit$smoothing else smoothing, "smoothing", max = 1e6)
+  triangles <- check_flag(if (is.null(triangles)) fit$triangles && smoothing > 0 else triangles, "triangles")
   if (smoothing > 0 && is.na(model_of(fit)$smoothing)) {
     abort(
       "The ", fit$model, " model cannot be smoothed, as neighbours there need not be alike. Leave ",
       "`smoothing` out, or fit the robust model."
     )
   }
-  smoothing
+  if (triangles && (is.na(model_of(fit)$smoothing) || is_two_mode(fit$network))) {
+    abort(
+      "`triangles = TRUE` is offered for the link and robust models on a one-mode graph, directed or not, but ",
+      "this is a ", if (is_two_mode(fit$network)) "two-mode" else fit$model, " fit. Leave `triangles` out."
+    )
+  }
+  list(smoothing = smoothing, triangles = triangles, aligned = isTRUE(fit$network$aligned))
 }
 
-as_pairs <- function(pairs, network) {
+# The positions of a table's two columns of vertices.
+end_columns <- function(pairs, network, name) {
   if (!(is.data.frame(pairs) || is.matrix(pairs)) || ncol(pairs) < 2) {
     abort(
-      "`pairs` must be a data frame or matrix with two columns of vertices, not ", describe(pairs),
+      "`", name, "` must be a data frame or matrix with two columns of vertices, not ", describe(pairs),
       ". For one pair use cbind(from, to)."
     )
   }
-  ends <- c(find_named_ends(colnames(pairs)), 1:2)
-  column <- function(index) if (is.matrix(pairs)) pairs[, index] else pairs[[index]]
-  list(
-    n = network$n, from = match_vertices(column(ends[1]), network, "pairs"),
-    to = match_vertices(column(ends[2]), network, "pairs")
-  )
+  by_kind <- match(network$kinds, colnames(pairs))
+  if (length(unique(by_kind)) == 2 && !anyNA(by_kind)) {
+    return(by_kind)
+  }
+  c(find_named_ends(colnames(pairs)), setdiff(seq_len(ncol(pairs)), find_column(colnames(pairs), "weight")), 2)[1:2]
+}
+
+as_pairs <- function(pairs, network, name) {
+  ends <- end_columns(pairs, network, name)
+  by_kind <- kinds_share_names(network)
+  column <- function(end) {
+    ids <- if (is.matrix(pairs)) pairs[, ends[end]] else pairs[[ends[end]]]
+    match_vertices(ids, network, name, if (by_kind) end == 2)
+  }
+  list(n = network$n, from = column(1), to = column(2))
 }
 
 #' @rdname predict.linkmix
 #' @export
-missing_links <- function(fit, n = 10, smoothing = NULL) {
+missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL) {
   fit <- check_fit(fit)
   network <- fit$network
-  smoothing <- resolve_smoothing(smoothing, fit)
+  options <- forecast_options(fit, smoothing, triangles)
   n <- check_count(n, "n")
-  check_memory(48 * min(n, choose(network$n, 2)), "So many missing links", "Lower `n`")
-  links <- call_core(core_missing_links(fit, n, smoothing, resolve_threads()))
+  check_memory(48 * min(n, (1 + is_directed(network)) * choose(network$n, 2)), "So many missing links", "Lower `n`")
+  links <- call_core(core_missing_links(core_view(fit), n, options, resolve_threads()))
   data.frame(
     from = vertex_labels(network, links$from), to = vertex_labels(network, links$to),
     expected = links$expected

@@ -7,9 +7,12 @@
 #' numbers of edges in each. All take time linear in the edges.
 #'
 #' @param theta An n x k matrix, base or Matrix, of numbers that are 0 or more. Its row names name
-#'   the vertices.
-#' @param omega A symmetric k x k matrix of such numbers, or `NULL` for the identity.
-#' @return An undirected igraph that carries its truth, which [compare_communities()] reads. The
+#'   the vertices. A list of two gives the two kinds of a two-mode graph or, if `directed`, the vertices as
+#'   senders and as receivers.
+#' @param omega A k x k matrix of such numbers, or `NULL` for the identity. It must be symmetric unless
+#'   the graph is directed or two-mode.
+#' @param directed `TRUE` or `FALSE`.
+#' @return An igraph that carries its truth, which [compare_communities()] reads. The
 #'   graph attribute `communities` lists the numbers of each community's vertices: those with a
 #'   positive theta, or a fit's members. If none overlap, the vertex attribute `community` gives them
 #'   too. The edge attribute `community` is each edge's colour, or `NA` for the background and for
@@ -18,6 +21,7 @@
 #' set.seed(1)
 #' theta <- cbind(c(rep(0.6, 25), rep(0, 15)), c(rep(0, 15), rep(0.6, 25)))
 #' sample_link_model(theta)$communities
+#' sample_link_model(list(theta, theta[, 2:1]), directed = TRUE)
 #'
 #' graph <- sample_two_overlapping(x = 450, y = 450, z = 100, k = 15)
 #' fit <- link_communities(graph, k = 2, restarts = 4)
@@ -25,31 +29,54 @@
 #'
 #' sapply(simulate(fit, nsim = 3), igraph::ecount)
 #' @export
-sample_link_model <- function(theta, omega = NULL) {
-  entries <- matrix_entries(theta, "theta")
-  k <- ncol(theta)
-  if (length(entries$x) == 0) {
-    abort("`theta` has no positive entry, so the graph would have no edges. Give it some.")
+sample_link_model <- function(theta, omega = NULL, directed = FALSE) {
+  sides <- check_thetas(theta, check_flag(directed, "directed"))
+  k <- ncol(sides[[1]])
+  tables <- lapply(sides, function(side) {
+    entries <- matrix_entries(side, "theta")
+    if (length(entries$x) == 0) {
+      abort("`theta` has no positive entry, so the graph would have no edges. Give it some.")
+    }
+    data.frame(vertex = entries$i, community = entries$j, theta = entries$x)
+  })
+  vertices <- list(n = nrow(sides[[1]]), names = rownames(sides[[1]]), form = if (directed) "directed")
+  if (length(sides) == 2 && !directed) {
+    vertices <- two_kind_network(vapply(sides, nrow, 1L), NULL, NULL, NULL, lapply(sides, rownames), NULL)
+    tables[[2]]$vertex <- tables[[2]]$vertex + nrow(sides[[1]])
   }
-  rows <- order(entries$i, entries$j)
-  table <- list(vertex = entries$i[rows], community = entries$j[rows], theta = entries$x[rows])
-  graph <- draw_graph(table, nrow(theta), k, check_omega(omega, k), rownames(theta))
-  with_truth(graph, table, k)
+  members <- do.call(rbind, tables)
+  graph <- draw_graph(tables, vertices, k, check_omega(omega, k, length(sides) == 1))
+  with_truth(graph, core_cover(members$vertex, members$community, seq_len(k)), k)
 }
 
-# The entries of omega on and above its diagonal.
-check_omega <- function(omega, k) {
+# One matrix for each side.
+check_thetas <- function(theta, directed) {
+  if (!is.list(theta) || is.data.frame(theta)) {
+    return(rep(list(theta), 1 + directed))
+  }
+  if (length(theta) != 2 || !all(vapply(theta, is_any_matrix, logical(1))) || ncol(theta[[1]]) != ncol(theta[[2]]) ||
+    directed && nrow(theta[[1]]) != nrow(theta[[2]])) {
+    abort(
+      "`theta` must be a matrix, or a list of two with the same number of columns and, if `directed`, of rows. ",
+      "Give the senders and the receivers, or the two kinds of vertex."
+    )
+  }
+  unname(theta)
+}
+
+# The entries of omega; if it must be `symmetric`, those on and above its diagonal.
+check_omega <- function(omega, k, symmetric) {
   if (is.null(omega)) {
     return(list(i = seq_len(k), j = seq_len(k), x = rep(1, k)))
   }
   entries <- matrix_entries(omega, "omega")
-  if (any(dim(omega) != k) || !is_symmetric(entries)) {
+  if (any(dim(omega) != k) || symmetric && !is_symmetric(entries)) {
     abort(
-      "`omega` must be symmetric and ", k, " x ", k, ", as `theta` has ", count_of(k, "column"),
-      ". For an asymmetric one use (omega + t(omega)) / 2."
+      "`omega` must be ", if (symmetric) "symmetric and ", k, " x ", k, ", as `theta` has ", count_of(k, "column"),
+      ".", if (symmetric) " For an asymmetric one use (omega + t(omega)) / 2, or `directed = TRUE`."
     )
   }
-  lapply(entries, `[`, entries$i <= entries$j)
+  lapply(entries, `[`, entries$i <= entries$j | !symmetric)
 }
 
 check_graph_size <- function(edges, remedy) {
@@ -62,17 +89,26 @@ check_graph_size <- function(edges, remedy) {
   check_memory(64 * edges, paste("A graph of", count_of(round(edges), "edge")), remedy)
 }
 
-# Colours after the first `named` are left unnamed in the edge attribute.
-draw_graph <- function(theta, n, k, omega, names, named = k) {
+# `sides` has one table of theta, or one for each end of the edges. Colours after the first `named` are
+# left unnamed in the edge attribute.
+draw_graph <- function(sides, network, k, omega, named = k) {
+  colours <- replace(omega$i, omega$i != omega$j | omega$i > named, NA)
+  if (length(sides) == 2) {
+    sides[[2]]$community <- sides[[2]]$community + k
+    omega$j <- omega$j + k
+    k <- 2L * k
+  }
+  theta <- do.call(rbind, sides)
+  theta <- theta[order(theta$vertex, theta$community), ]
   sums <- sum_by(theta$theta, theta$community, k)
   means <- sums[omega$i] * omega$x * sums[omega$j] / (1 + (omega$i == omega$j))
   check_graph_size(sum(means), "Scale the model's parameters down")
   edges <- stats::rpois(length(means), means)
-  ends <- call_core(core_draw_edges(theta, n, k, omega$i, omega$j, edges, draw_seed(), resolve_threads()))
-  graph <- igraph::make_graph(ends, n = n, directed = FALSE)
-  colours <- replace(omega$i, omega$i != omega$j | omega$i > named, NA)
+  ends <- call_core(core_draw_edges(theta, network$n, k, omega$i, omega$j, edges, draw_seed(), resolve_threads()))
+  graph <- igraph::make_graph(ends, n = network$n, directed = is_directed(network))
   graph <- igraph::set_edge_attr(graph, "community", value = rep(colours, edges))
-  if (is.null(names)) graph else igraph::set_vertex_attr(graph, "name", value = names)
+  if (!is.null(network$names)) graph <- igraph::set_vertex_attr(graph, "name", value = vertex_names(network))
+  if (is.null(network$type)) graph else igraph::set_vertex_attr(graph, "type", value = network$type)
 }
 
 with_truth <- function(graph, members, k) {
@@ -120,19 +156,34 @@ simulate.linkmix <- function(object, nsim = 1, seed = NULL, ...) {
     on.exit(assign(".Random.seed", state, globalenv())) # nolint: object_name_linter.
     set.seed(seed)
   }
-  theta <- fit$memberships[c("vertex", "community", "theta")]
-  k <- fit$k
-  if (fit$background > 0) {
-    k <- k + 1L
-    theta <- rbind(theta, data.frame(
-      vertex = seq_len(fit$network$n), community = k,
-      theta = fit$degrees * sqrt(fit$background / sum(fit$degrees))
-    ))
-    theta <- theta[order(theta$vertex), ]
-  }
-  omega <- check_omega(fit$omega, k)
+  sides <- simulated_sides(fit)
+  k <- fit$k + (fit$background > 0)
+  omega <- check_omega(fit$omega, k, TRUE)
   lapply(seq_len(nsim), function(draw) {
-    graph <- draw_graph(theta, fit$network$n, k, omega, vertex_names(fit$network), fit$k)
-    with_truth(graph, member_table(fit), fit$k)
+    with_truth(draw_graph(sides, fit$network, k, omega, fit$k), member_table(fit), fit$k)
+  })
+}
+
+# The theta of each end of an edge, with the background as one more colour.
+simulated_sides <- function(fit) {
+  sides <- if (is_directed(fit$network)) {
+    lapply(c("out", "in"), side_of, fit = fit)
+  } else if (is_two_mode(fit$network)) {
+    lapply(c(FALSE, TRUE), function(type) {
+      kind <- fit$network$type == type
+      list(memberships = fit$memberships[kind[fit$memberships$vertex], ], degrees = fit$degrees * kind)
+    })
+  } else {
+    list(fit)
+  }
+  lapply(sides, function(side) {
+    theta <- side$memberships[c("vertex", "community", "theta")]
+    if (fit$background == 0) {
+      return(theta)
+    }
+    rbind(theta, data.frame(
+      vertex = seq_len(fit$network$n), community = fit$k + 1L,
+      theta = side$degrees * sqrt(fit$background / sum(side$degrees))
+    ))
   })
 }

@@ -1,21 +1,25 @@
 # The user's checked options, with the seed that all random choices derive from. They keep these
 # fields wherever they travel; what belongs to one job goes beside them as an argument.
 fit_settings <- function(model = "link", method = "fast", restarts = NULL, threads = NULL,
-                         progress = NULL, control = link_control(), weight_power = 1) {
+                         progress = NULL, control = link_control(), weight_power = 1, directed = FALSE,
+                         bipartite = NULL) {
   model <- check_choice(model, "model", names(models))
-  list(
+  check_form(list(
     model = model, method = check_method(method, model),
     restarts = if (!is.null(restarts)) check_count(restarts, "restarts", max = 1e6),
     threads = resolve_threads(threads),
     progress = if (!is.null(progress)) check_flag(progress, "progress"),
-    control = check_control(control), weight_power = check_weight_power(weight_power), seed = draw_seed()
-  )
+    control = check_control(control), weight_power = check_weight_power(weight_power), seed = draw_seed(),
+    directed = check_flag(directed, "directed"),
+    bipartite = if (!is.null(bipartite)) check_flag(bipartite, "bipartite")
+  ))
 }
 
 # The same from the `...` of a function that passes them on to its fits.
 passed_settings <- function(..., weights = NULL, model = "link", method = "fast", restarts = NULL,
-                            threads = NULL, progress = NULL, control = link_control(), weight_power = 1) {
+                            threads = NULL, progress = NULL, control = link_control(), weight_power = 1,
+                            directed = FALSE, bipartite = NULL) {
   check_dots_empty(...)
-  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power)
+  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power, directed, bipartite)
   list(weights = weights, settings = settings)
 }

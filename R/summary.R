@@ -32,8 +32,10 @@ describe_fit <- function(fit) {
     paste0(
       "linkmix fit: ", count_of(fit$k, "community", "communities"),
       if (!is.null(fit$choice)) paste0(" (k chosen by ", criteria[[fit$choice$criterion]][["by"]], ")"), " in ",
-      count_of(fit$network$n, "vertex", "vertices"), " and ", count_of(count_edges(fit$network), "edge")
+      count_of(fit$network$n, "vertex", "vertices"), " and ",
+      count_of(count_edges(fit$network), if (is_directed(fit$network)) "arc" else "edge")
     ),
+    describe_form(fit$network),
     paste0(
       "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
       fit$method, " method, best of ", count_of(nrow(fit$history), "start"), if (!fit$converged) ", not converged", ")"
@@ -42,6 +44,19 @@ describe_fit <- function(fit) {
     describe_weighting(fit),
     if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
   )
+}
+
+describe_form <- function(network) {
+  if (is_directed(network)) {
+    paste("Directed: vertices mostly send to", if (network$aligned) {
+      "the communities that they receive from"
+    } else {
+      "other communities than they receive from; see `mode`"
+    })
+  } else if (!is.null(network$type)) {
+    counts <- paste0(format_count(c(sum(!network$type), sum(network$type))), " (", kind_names(network), ")")
+    paste0("Two kinds of vertex: ", counts[1], " and ", counts[2])
+  }
 }
 
 describe_convergence <- function(fit) {
@@ -119,7 +134,9 @@ leading_vertices <- function(fit, members, most) {
 #'     the expected weight of the edges of its colour. `density` is the share of the pairs of members
 #'     that are joined. `conductance` is the weight that leaves the members, over their total degree
 #'     or, if less, the other vertices'. `leaders` are the members with most edges of its colour.
-#'     `pieces` counts the connected parts that the members form.
+#'     `pieces` counts the connected parts that the members form. A directed fit adds the leading
+#'     `senders` and `receivers`. A two-mode fit adds each kind's `first_size`, `second_size`,
+#'     `first_leaders` and `second_leaders`, and its `density` counts only pairs that cross.
 #'   * `bridges` has a row for each `vertex` in several communities, from the one that bridges most:
 #'     its `degree`, its number of `communities`, and its `bridging`, the expected weight of its
 #'     edges in those other than its top one.
@@ -132,26 +149,48 @@ summary.linkmix <- function(object, rule = c("auto", "paper"), ...) {
   members <- member_table(object, rule)
   structure(
     list(
-      description = describe_fit(object), communities = community_table(object, members),
+      description = describe_fit(object), communities = community_table(object, rule),
       bridges = bridge_table(object, members), background = background_share(object)
     ),
     class = "summary.linkmix"
   )
 }
 
-community_table <- function(fit, members) {
+community_table <- function(fit, rule) {
+  members <- member_table(fit, rule)
   size <- tabulate(members$community, fit$k)
   volume <- sum_by(fit$degrees[members$vertex], members$community, fit$k)
   inside <- call_core(core_inside_communities(fit$network, members, fit$k, resolve_threads()))
   smaller_side <- pmin(volume, sum(fit$degrees) - volume)
-  data.frame(
+  sides <- side_columns(fit, members, rule)
+  pairs <- if (is_two_mode(fit$network)) as.double(sides$first_size) * sides$second_size else choose(size, 2)
+  table <- data.frame(
     community = seq_len(fit$k), size = size,
     edges = sum_by(fit$memberships$degree, fit$memberships$community, fit$k) / 2,
-    density = ifelse(size > 1, inside$pairs / choose(size, 2), NA),
+    density = ifelse(pairs > 0, inside$pairs / pairs, NA),
     conductance = ifelse(
       smaller_side > 1e-12 * volume, pmax(volume - inside$volume, 0) / smaller_side, NA
     ),
     leaders = leading_vertices(fit, members, 3), pieces = inside$pieces
+  )
+  table[names(sides)] <- sides
+  table
+}
+
+# Who leads each side of each community.
+side_columns <- function(fit, members, rule) {
+  if (is_directed(fit$network)) {
+    return(lapply(c(senders = "out", receivers = "in"), function(mode) {
+      leading_vertices(fit, member_table(side_of(fit, mode, rule)), 3)
+    }))
+  }
+  if (!is_two_mode(fit$network)) {
+    return(list())
+  }
+  kinds <- lapply(c(FALSE, TRUE), function(type) members[fit$network$type[members$vertex] == type, ])
+  stats::setNames(
+    c(lapply(kinds, function(kind) tabulate(kind$community, fit$k)), lapply(kinds, leading_vertices, fit = fit, most = 3)),
+    c("first_size", "second_size", "first_leaders", "second_leaders")
   )
 }
 
@@ -162,10 +201,10 @@ bridge_table <- function(fit, members) {
   position <- match(further$vertex, vertices)
   bridging <- sum_by(further$degree, position, length(vertices))
   rows <- order(-bridging)
-  data.frame(
+  with_types(data.frame(
     vertex = vertex_labels(fit$network, vertices[rows]), degree = fit$degrees[vertices[rows]],
     communities = tabulate(position, length(vertices))[rows] + 1L, bridging = bridging[rows]
-  )
+  ), fit$network, vertices[rows])
 }
 
 #' @rdname summary.linkmix
@@ -173,7 +212,12 @@ bridge_table <- function(fit, members) {
 print.summary.linkmix <- function(x, n = 10, ...) {
   n <- check_count(n, "n")
   cat(x$description, sep = "\n")
-  print_head("Communities", x$communities, n)
+  by_side <- grepl("^(senders|receivers|first_|second_)", names(x$communities))
+  print_head("Communities", x$communities[!by_side], n)
+  if (any(by_side)) {
+    title <- if (is.null(x$communities[["senders"]])) "The two kinds" else "Who sends and who receives most"
+    print_head(title, x$communities[c("community", names(x$communities)[by_side])], n)
+  }
   print_head("Vertices that bridge most", x$bridges, n)
   invisible(x)
 }

@@ -16,8 +16,10 @@
 #'   `augment()` returns the graph as an igraph with its attributes and some more, all of kinds that
 #'   `igraph::write_graph()` writes as GraphML for Gephi and Cytoscape. Vertices get their top
 #'   `community`, its `fraction`, their number of communities `n_communities`, and all of those as
-#'   the text `communities`, such as `"2;1"`. Edges get the columns that [edge_communities()] adds. An
-#'   attribute of the same name that the graph had is kept with the prefix `input_`.
+#'   the text `communities`, such as `"2;1"`; in a directed fit also the colours of most arcs sent and
+#'   received, `out_community` and `in_community`; and in a two-mode fit their `type`. Edges get the
+#'   columns that [edge_communities()] adds. An attribute of the same name that the graph had is kept
+#'   with the prefix `input_`.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' tidy(fit, "communities")
@@ -26,11 +28,12 @@
 #' igraph::write_graph(augment(fit), file, "graphml")
 #' unlink(file)
 #' @export
-tidy.linkmix <- function(x, what = c("vertices", "edges", "communities"), rule = c("auto", "paper"), ...) {
+tidy.linkmix <- function(x, what = c("vertices", "edges", "communities"), rule = c("auto", "paper"), ...,
+                         mode = c("all", "out", "in")) {
   switch(check_choice(what, "what", c("vertices", "edges", "communities")),
-    vertices = vertex_communities(x, rule),
+    vertices = vertex_communities(x, rule, mode),
     edges = edge_communities(x),
-    communities = community_table(x, member_table(check_fit(x, "x"), rule))
+    communities = community_table(check_fit(x, "x"), rule)
   )
 }
 
@@ -55,11 +58,13 @@ augment.linkmix <- function(x, rule = c("auto", "paper"), ...) {
   members <- members[order(members$vertex, -members$degree), ]
   top <- match(seq_len(network$n), members$vertex)
   listed <- split(members$community, factor(members$vertex, seq_len(network$n)))
-  network$attributes$vertex <- add_attributes(network$attributes$vertex, list(
+  network$attributes$vertex <- add_attributes(network$attributes$vertex, c(list(
     community = members$community[top], fraction = members$fraction[top],
     n_communities = lengths(listed, use.names = FALSE),
     communities = vapply(listed, paste, character(1), collapse = ";", USE.NAMES = FALSE)
-  ))
+  ), if (is_directed(network)) {
+    lapply(c(out_community = "out", in_community = "in"), function(mode) top_communities(side_of(x, mode)))
+  }))
   colours <- edge_colours(x)
   if (model_of(x)$background) {
     # GraphML has no missing logical value.

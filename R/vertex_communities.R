@@ -7,29 +7,37 @@
 #' @return A data frame with a row for each membership, in the order of the vertices and then from
 #'   the strongest: the `vertex` (its name, or its number if it has none), the `community`, the
 #'   vertex's expected edges of that colour (`degree`), and their share of all its edges
-#'   (`fraction`). A vertex in no community has one row, with `NA`.
+#'   (`fraction`). A vertex in no community has one row, with `NA`. With two kinds of vertex, `type` is
+#'   `FALSE` for the first and `TRUE` for the second, as in igraph.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' members <- vertex_communities(fit)
 #' members[members$fraction < 0.9, ]
 #' @export
-vertex_communities <- function(fit, rule = c("auto", "paper")) {
-  members <- member_table(check_fit(fit), rule)
+vertex_communities <- function(fit, rule = c("auto", "paper"), mode = c("all", "out", "in")) {
+  members <- member_table(side_of(check_fit(fit), mode, rule))
   alone <- which(tabulate(members$vertex, fit$network$n) == 0)
   vertex <- c(members$vertex, alone)
   # Rows beyond the members' are NA.
   rows <- order(vertex, -members$degree[seq_along(vertex)])
-  data.frame(
+  with_types(data.frame(
     vertex = vertex_labels(fit$network, vertex[rows]), community = members$community[rows],
     degree = members$degree[rows], fraction = members$fraction[rows]
-  )
+  ), fit$network, vertex[rows])
+}
+
+# A table of vertices, with their `type` if there are two kinds.
+with_types <- function(table, network, vertices) {
+  table$type <- network$type[vertices]
+  table
 }
 
 #' @rdname vertex_communities
 #' @export
 as.data.frame.linkmix <- function(x, row.names = NULL, # nolint: object_name_linter.
-                                  optional = FALSE, ..., rule = c("auto", "paper")) {
-  vertex_communities(x, rule)
+                                  optional = FALSE, ..., rule = c("auto", "paper"),
+                                  mode = c("all", "out", "in")) {
+  vertex_communities(x, rule, mode)
 }
 
 # The memberships that pass the rule, with vertices as positions.

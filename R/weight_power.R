@@ -10,26 +10,26 @@ check_weight_power <- function(power) {
   as.double(power)
 }
 
-# The network that the fits see.
-weighted_network <- function(graph, weights, settings) {
-  network <- as_network(graph, weights, settings$threads)
-  network$weight_source <- describe_weights(graph, weights, network)
+# The network that the fits see. `aligned` is as for with_alignment().
+weighted_network <- function(graph, weights, settings, aligned = NULL) {
+  network <- with_alignment(as_network(graph, weights, settings), settings$threads, aligned)
+  network$weight_source <- describe_weights(weights, network)
   power <- settings$weight_power
   if (identical(power, "auto")) {
-    power <- call_core(core_estimate_tempering(network, TRUE, settings$threads))$power
+    power <- call_core(core_estimate_tempering(search_view(network), TRUE, settings$threads))$power
   }
   tempered(network, power, settings$threads)
 }
 
-describe_weights <- function(graph, weights, network) {
+describe_weights <- function(weights, network) {
   if (is.null(network$weight)) {
     "none"
   } else if (is.character(weights) && length(weights) == 1) {
     paste0("`", weights, "`")
   } else if (!is.null(weights)) {
     "a vector"
-  } else if (is_any_matrix(graph) && nrow(graph) == ncol(graph)) {
-    "the matrix's entries"
+  } else if (!is.null(network$weight_source)) {
+    network$weight_source
   } else {
     "`weight`"
   }
@@ -61,6 +61,7 @@ untempered <- function(network) {
 # The network as k is chosen on it: weights tempered as far as they deserve, and counted by their
 # dispersion. Loops go, as a matrix's diagonal would pass for evidence of tiny communities.
 as_evidence <- function(network, settings) {
+  network <- search_view(network)
   may_temper <- !identical(settings$weight_power, "auto")
   estimate <- call_core(core_estimate_tempering(network, may_temper, settings$threads))
   if (!estimate$weighted) {

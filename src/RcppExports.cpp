@@ -149,6 +149,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_is_aligned
+bool core_is_aligned(const Rcpp::List& network, int threads);
+RcppExport SEXP _linkmix_core_is_aligned(SEXP networkSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_is_aligned(network, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_has_vector_kernels
 bool core_has_vector_kernels();
 RcppExport SEXP _linkmix_core_has_vector_kernels() {
@@ -214,6 +225,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_refine_crossing
+Rcpp::List core_refine_crossing(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_refine_crossing(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_refine_crossing(network, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_regroup
 Rcpp::IntegerVector core_regroup(const Rcpp::List& network, const std::vector<int>& labels, int k, double seed, int threads);
 RcppExport SEXP _linkmix_core_regroup(SEXP networkSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
@@ -253,28 +276,42 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_expected_edges
-Rcpp::NumericVector core_expected_edges(const Rcpp::List& fit, const Rcpp::List& pairs, double smoothing, int threads);
-RcppExport SEXP _linkmix_core_expected_edges(SEXP fitSEXP, SEXP pairsSEXP, SEXP smoothingSEXP, SEXP threadsSEXP) {
+Rcpp::NumericVector core_expected_edges(const Rcpp::List& fit, const Rcpp::List& pairs, const Rcpp::List& options, int threads);
+RcppExport SEXP _linkmix_core_expected_edges(SEXP fitSEXP, SEXP pairsSEXP, SEXP optionsSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
-    Rcpp::traits::input_parameter< double >::type smoothing(smoothingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_expected_edges(fit, pairs, smoothing, threads));
+    rcpp_result_gen = Rcpp::wrap(core_expected_edges(fit, pairs, options, threads));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_missing_links
-Rcpp::List core_missing_links(const Rcpp::List& fit, int count, double smoothing, int threads);
-RcppExport SEXP _linkmix_core_missing_links(SEXP fitSEXP, SEXP countSEXP, SEXP smoothingSEXP, SEXP threadsSEXP) {
+Rcpp::List core_missing_links(const Rcpp::List& fit, int count, const Rcpp::List& options, int threads);
+RcppExport SEXP _linkmix_core_missing_links(SEXP fitSEXP, SEXP countSEXP, SEXP optionsSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    Rcpp::traits::input_parameter< double >::type smoothing(smoothingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_missing_links(fit, count, smoothing, threads));
+    rcpp_result_gen = Rcpp::wrap(core_missing_links(fit, count, options, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_place_vertices
+Rcpp::List core_place_vertices(const Rcpp::List& network, const Rcpp::List& known, int k, double background, int threads);
+RcppExport SEXP _linkmix_core_place_vertices(SEXP networkSEXP, SEXP knownSEXP, SEXP kSEXP, SEXP backgroundSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type known(knownSEXP);
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type background(backgroundSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_place_vertices(network, known, k, background, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -327,16 +364,19 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_edge_probabilities", (DL_FUNC) &_linkmix_core_edge_probabilities, 1},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
     {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 6},
+    {"_linkmix_core_is_aligned", (DL_FUNC) &_linkmix_core_is_aligned, 2},
     {"_linkmix_core_has_vector_kernels", (DL_FUNC) &_linkmix_core_has_vector_kernels, 0},
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
+    {"_linkmix_core_refine_crossing", (DL_FUNC) &_linkmix_core_refine_crossing, 3},
     {"_linkmix_core_regroup", (DL_FUNC) &_linkmix_core_regroup, 5},
     {"_linkmix_core_partition_loglik", (DL_FUNC) &_linkmix_core_partition_loglik, 3},
     {"_linkmix_core_partition_length", (DL_FUNC) &_linkmix_core_partition_length, 3},
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
     {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 4},
+    {"_linkmix_core_place_vertices", (DL_FUNC) &_linkmix_core_place_vertices, 5},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
     {"_linkmix_core_estimate_tempering", (DL_FUNC) &_linkmix_core_estimate_tempering, 3},
     {"_linkmix_core_tempered_rows", (DL_FUNC) &_linkmix_core_tempered_rows, 3},

@@ -1,5 +1,7 @@
 #include "bind_options.h"
 #include "fit/fit.h"
+#include "model/sides.h"
+#include "start/alignment.h"
 
 namespace {
 
@@ -25,6 +27,35 @@ Rcpp::List memberships_to_r(const linkmix::Solution& solution, const linkmix::Fl
       Rcpp::Named("member") = to_r<Rcpp::LogicalVector>(members));
 }
 
+// The same for a split graph: a row for each vertex and colour, with columns for each half.
+Rcpp::List halves_to_r(const linkmix::Solution& solution, const linkmix::Flags& members) {
+  const linkmix::Theta& theta = solution.parameters.theta;
+  linkmix::PooledRows pooled(theta, solution.colour_degrees);
+  const auto column = [&](auto result, const auto& values, int first_half, int step) {
+    std::fill(result.begin(), result.end(), 0);
+    for (linkmix::Vertex half = first_half; half < theta.size(); half += step) {
+      for (linkmix::Offset entry = theta.begin(half); entry < theta.end(half); ++entry) {
+        result[pooled.entry_of[entry]] = values[entry];
+      }
+    }
+    return result;
+  };
+  const linkmix::Offset size = pooled.rows.entries();
+  const auto side = [&](const linkmix::Buffer<double>& values, int half) {
+    return column(linkmix::allocate<Rcpp::NumericVector>(size), values, half, 2);
+  };
+  return Rcpp::List::create(
+      Rcpp::Named("vertex") = linkmix::row_numbers_to_r(pooled.rows),
+      Rcpp::Named("community") = to_r<Rcpp::IntegerVector>(pooled.rows.colours, 1),
+      Rcpp::Named("theta") = to_r<Rcpp::NumericVector>(to_theta(pooled.rows).values),
+      Rcpp::Named("degree") = to_r<Rcpp::NumericVector>(pooled.rows.values),
+      Rcpp::Named("member") = column(linkmix::allocate<Rcpp::LogicalVector>(size), members, 0, 1),
+      Rcpp::Named("theta_out") = side(theta.values, 0),
+      Rcpp::Named("theta_in") = side(theta.values, 1),
+      Rcpp::Named("degree_out") = side(solution.colour_degrees, 0),
+      Rcpp::Named("degree_in") = side(solution.colour_degrees, 1));
+}
+
 }  // namespace
 
 // Runs the restarts numbered `numbers` (from 0) and returns the best, with the history of all.
@@ -32,15 +63,17 @@ Rcpp::List memberships_to_r(const linkmix::Solution& solution, const linkmix::Fl
 Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const Rcpp::List& task,
                     const std::vector<int>& numbers, int threads, SEXP report) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  linkmix::FitOptions options = linkmix::options_from_r(settings, task, edges.vertices);
+  linkmix::FitOptions options = linkmix::options_from_r(settings, task, network, edges.vertices);
   linkmix::FinishedFit fit;
   linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
-    fit = fit_graph(build_graph(edges, team), std::move(options), numbers, team);
+    fit = fit_edges(edges, std::move(options), numbers, team);
   });
   const linkmix::Parameters& parameters = fit.solution.parameters;
   return Rcpp::List::create(
       Rcpp::Named("k") = parameters.theta.k,
-      Rcpp::Named("memberships") = memberships_to_r(fit.solution, fit.members),
+      Rcpp::Named("memberships") =
+          (linkmix::has_form(network, "directed") ? halves_to_r : memberships_to_r)(fit.solution,
+                                                                                    fit.members),
       Rcpp::Named("omega") = to_r<Rcpp::NumericVector>(parameters.omega),
       Rcpp::Named("background") = parameters.background,
       Rcpp::Named("degrees") = to_r<Rcpp::NumericVector>(fit.degrees),
@@ -51,6 +84,15 @@ Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const
       Rcpp::Named("components") = to_r<Rcpp::IntegerVector>(fit.components),
       Rcpp::Named("heavy_share") = fit.heavy_share,
       Rcpp::Named("history") = history_to_r(fit.history));
+}
+
+// [[Rcpp::export(rng = false)]]
+bool core_is_aligned(const Rcpp::List& network, int threads) {
+  const linkmix::EdgeList arcs = linkmix::edges_from_r(network);
+  bool aligned = true;
+  linkmix::run_interruptibly(threads, R_NilValue,
+                             [&](linkmix::Team& team) { aligned = is_aligned(arcs, team); });
+  return aligned;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,8 +1,10 @@
 #include <string>
 
 #include "binding.h"
+#include "blockmodel/crossing_blocks.h"
 #include "blockmodel/refine.h"
 #include "model/likelihood.h"
+#include "model/sides.h"
 #include "start/objectives.h"
 #include "start/regroup.h"
 
@@ -20,6 +22,19 @@ double score_partition(const Rcpp::List& network, const std::vector<int>& labels
   return result;
 }
 
+// As igraph gives it: with direction, but without regard to kinds of vertex.
+double newman_modularity(const linkmix::EdgeList& edges, const linkmix::Graph& graph,
+                         bool is_directed, const linkmix::Partition& partition,
+                         linkmix::Team& team) {
+  if (is_directed) {
+    const linkmix::Graph split = build_graph(edges.split(), team);
+    return modularity_of(groups_of(split, split_labels(partition), team), split.volume);
+  }
+  std::vector<linkmix::Group> groups = groups_of(graph, partition, team);
+  for (linkmix::Group& group : groups) group.tilt = 0.0;
+  return modularity_of(groups, graph.volume);
+}
+
 }  // namespace
 
 // Refines labels from 1, which leave no gaps, into at most k groups, or if `connected` into their
@@ -30,6 +45,7 @@ Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels
                        bool connected = false) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
   linkmix::Partition partition = linkmix::partition_from_r(labels, edges.vertices);
+  const bool is_directed = linkmix::has_form(network, "directed");
   std::vector<linkmix::VertexMove> moves;
   double modularity = 0.0;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
@@ -41,7 +57,7 @@ Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels
     }
     if (connected) split_into_pieces(graph, partition, team);
     for (linkmix::VertexMove& move : moves) move.gain *= graph.unit;
-    modularity = modularity_of(groups_of(graph, partition, team), graph.volume);
+    modularity = newman_modularity(edges, graph, is_directed, partition, team);
   });
   using linkmix::field_to_r;
   using Move = linkmix::VertexMove;
@@ -51,6 +67,23 @@ Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels
       Rcpp::Named("moved") = field_to_r<Rcpp::IntegerVector>(moves, &Move::vertex, 1),
       Rcpp::Named("target") = field_to_r<Rcpp::IntegerVector>(moves, &Move::target, 1),
       Rcpp::Named("gain") = field_to_r<Rcpp::NumericVector>(moves, &Move::gain));
+}
+
+// The same under the blockmodel of a directed or two-mode network, with the likelihood reached.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_refine_crossing(const Rcpp::List& network, const std::vector<int>& labels,
+                                int threads) {
+  const linkmix::EdgeList pairs = linkmix::pairs_from_r(network);
+  if (!pairs.has_sides()) throw std::invalid_argument("The network has no sides.");
+  linkmix::Partition partition =
+      linkmix::partition_from_r(labels, pairs.is_split ? pairs.vertices / 2 : pairs.vertices);
+  double loglik = 0.0;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    loglik = refine_crossing_blocks(build_graph(pairs, team), partition, team);
+  });
+  return Rcpp::List::create(
+      Rcpp::Named("labels") = linkmix::to_r<Rcpp::IntegerVector>(partition.labels, 1),
+      Rcpp::Named("loglik") = loglik);
 }
 
 // The labels merged or split into k groups.

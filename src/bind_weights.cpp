@@ -23,7 +23,7 @@ Rcpp::List core_estimate_tempering(const Rcpp::List& network, bool may_temper, i
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_tempered_rows(const Rcpp::List& network, double power, int threads) {
-  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  const linkmix::EdgeList edges = linkmix::pairs_from_r(network);
   linkmix::Buffer<double> weights;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     weights = tempered_rows(edges, build_graph(edges, team), power, team);

@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "model/sides.h"
+
 namespace linkmix {
 namespace {
 
@@ -52,6 +54,16 @@ void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)
   outcome.get();
 }
 
+bool has_form(const Rcpp::List& network, const std::string& form) {
+  return field_of(network, "form") != R_NilValue &&
+         CHAR(STRING_ELT(typed_field(network, "form", STRSXP, 1), 0)) == form;
+}
+
+EdgeList pairs_from_r(const Rcpp::List& network) {
+  const EdgeList edges = edges_from_r(network);
+  return has_form(network, "directed") ? edges.split() : edges;
+}
+
 EdgeList edges_from_r(const Rcpp::List& network) {
   EdgeList edges;
   edges.vertices = INTEGER(typed_field(network, "n", INTSXP, 1))[0];
@@ -67,6 +79,9 @@ EdgeList edges_from_r(const Rcpp::List& network) {
     edges.dispersion = REAL(typed_field(network, "dispersion", REALSXP, 1))[0];
     require_intact(std::isnormal(edges.dispersion) && edges.dispersion > 0.0, "dispersion");
   }
+  if (has_form(network, "two-mode"))
+    edges.kinds = LOGICAL(typed_field(network, "type", LGLSXP, edges.vertices));
+  require_intact(!has_form(network, "directed") || edges.vertices < (1 << 30), "n");
   const int missing = NA_INTEGER;
   bool intact = true;
   for (Offset row = 0; row < edges.size; ++row) {
@@ -134,9 +149,12 @@ Parameters parameters_from_r(const Rcpp::List& fit, Vertex vertices) {
 }
 
 SavedFit::SavedFit(const Rcpp::List& fit)
-    : edges(edges_from_r(typed_field(fit, "network", VECSXP))) {
+    : edges(pairs_from_r(typed_field(fit, "network", VECSXP))) {
   const double* first = REAL(typed_field(fit, "degrees", REALSXP, edges.vertices));
   parameters = parameters_from_r(fit, edges.vertices);
+  if (edges.has_sides()) {
+    for (double& value : parameters.theta.values) value /= std::sqrt(kCrossingRate);
+  }
   degrees.assign(first, first + edges.vertices);
   volume = std::accumulate(degrees.begin(), degrees.end(), 0.0);
   require_intact(std::all_of(degrees.begin(), degrees.end(), is_amount) && volume > 0.0, "degrees");

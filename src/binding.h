@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <string>
 
 #include "graph/partition.h"
 #include "model/rates.h"
@@ -21,6 +22,12 @@ void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)
 // Views R's edge list (see as_network()). Checks every index, since a saved fit may be damaged.
 EdgeList edges_from_r(const Rcpp::List& network);
 
+// The same, but split if the network is directed: its pairs are those that the model tells apart.
+EdgeList pairs_from_r(const Rcpp::List& network);
+
+// Whether the network is "directed", or "two-mode".
+bool has_form(const Rcpp::List& network, const std::string& form);
+
 // Reads a label from 1 for each vertex.
 Partition partition_from_r(const std::vector<int>& labels, Vertex vertices);
 
@@ -32,7 +39,8 @@ SparseRows rows_from_r(const Rcpp::List& table, const char* value_name, Vertex v
 // stay in the input's weights.
 Parameters parameters_from_r(const Rcpp::List& fit, Vertex vertices);
 
-// A fit as R holds it, in the input's weights.
+// A fit as core_view() gives it, in the input's weights. Its theta is on the one-mode scale; see
+// model/sides.h.
 struct SavedFit {
   explicit SavedFit(const Rcpp::List& fit);
   Rates rates(Team& team) const { return {parameters, degrees, volume, team}; }

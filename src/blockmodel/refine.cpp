@@ -73,6 +73,11 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
     Described tried = split_and_merge(graph, planted.partition, k, random, team);
     if (clearly_exceeds(planted.length, tried.length, graph.volume)) planted = std::move(tried);
   }
+  if (graph.has_sides()) {
+    // The blockmodel would only find the two sides.
+    partition = std::move(planted.partition);
+    return;
+  }
   if (blockmodel_description(graph, planted.partition, team) <
       blockmodel_description(graph, partition, team)) {
     partition = planted.partition;

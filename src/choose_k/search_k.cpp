@@ -135,6 +135,12 @@ Search search_by_fits(const Graph& graph, Partition finest, bool thorough, Rando
   } else {
     descend_in_turn(path, ladder, thorough, team);
   }
+  if (path.best() == 1) {
+    // In a dense, noisy graph the fine pieces are all noise, and only a coarse start finds
+    // anything.
+    const Partition coarse = short_partition(graph, team);
+    if (coarse.count > 1) path.descend_from(coarse, team);
+  }
   progress.reach(0.7);
   path.narrow_down(team);
   return path.outcome();

@@ -26,6 +26,7 @@ Graph subgraph(const Graph& graph, const GroupMembers& members, const Buffer<Ver
       if (!graph.weights.empty()) inside.weights.push_back(graph.weights[arc]);
     }
     inside.offsets.push_back(static_cast<Offset>(inside.neighbours.size()));
+    if (graph.has_sides()) inside.sides.push_back(graph.sides[vertex]);
   }
   inside.degrees.resize(last - first);
   sum_degrees(inside, team);

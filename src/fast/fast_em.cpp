@@ -7,10 +7,6 @@
 namespace linkmix {
 namespace {
 
-// Too small to move the result, but an edge that loses its last shared colour still has a rate,
-// and so pulls that colour back in.
-constexpr double kLeastBackground = 1e-13;
-
 struct FixedObjective {
   static constexpr double kRevisitPasses = 3.0;
   static double residual(const SweepReport& /*report*/, const StepSettings& /*settings*/) {

@@ -11,6 +11,10 @@
 
 namespace linkmix {
 
+// Too small to move the result, but an edge that loses its last shared colour still has a rate,
+// and so pulls that colour back in.
+constexpr double kLeastBackground = 1e-13;
+
 // How the neighbours pull a vertex towards one colour. With t_j = x_jz / (rate of the edge to j):
 struct Pull {
   double sum = 0.0;      // of A_ij t_j. The paper's update multiplies x_iz by sum / kappa_z.

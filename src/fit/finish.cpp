@@ -1,156 +1,92 @@
 #include "fit/finish.h"
 
-#include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "fit/rotate.h"
+#include "fit/tidy_colours.h"
 #include "graph/pieces.h"
 #include "members/connect.h"
 #include "members/member_rule.h"
 #include "model/description.h"
 #include "model/likelihood.h"
-#include "runtime/random.h"
+#include "model/sides.h"
 #include "start/rows.h"
 #include "weights/pair_weights.h"
 
 namespace linkmix {
 namespace {
 
-// Two colours are one if they spread over the vertices alike, but for this share.
-constexpr double kSameWithin = 1e-3;
+// Judges who belongs. For a directed fit that is done on each vertex's two halves together.
+class Judge {
+ public:
+  Judge(const Graph& fitted, const Graph* undirected, const FitOptions& options, Team& team)
+      : fitted_(fitted),
+        graph_(undirected == nullptr ? fitted : *undirected),
+        components_(options.connected ? components_of(graph_, team) : Partition()),
+        is_free_(options.direction == Direction::kFree),
+        team_(team) {}
 
-ColourDegrees colour_degree_rows(const Solution& solution) {
-  const Theta& theta = solution.parameters.theta;
-  return {{theta.k, theta.offsets, theta.colours, solution.colour_degrees}};
-}
-
-// Gives identical colours one label. Only colours with no vertex to themselves can have a twin.
-void label_twins(const Solution& solution, const std::vector<double>& totals, Partition& colours,
-                 const Team& team) {
-  const Theta& theta = solution.parameters.theta;
-  std::vector<double> unshared(theta.k, 0.0);
-  for (Vertex vertex = 0; vertex < theta.size(); ++vertex) {
-    if (theta.end(vertex) - theta.begin(vertex) != 1) continue;
-    unshared[theta.colours[theta.begin(vertex)]] += solution.colour_degrees[theta.begin(vertex)];
+  std::optional<ColourDegrees> recolour(const Solution& solution) const {
+    if (!pools()) return without_outliers(graph_, solution, components_, team_);
+    std::optional<ColourDegrees> rows =
+        without_outliers(graph_, pool(solution).first, components_, team_);
+    if (!rows) return rows;
+    for (double& value : rows->values) value *= graph_.unit / fitted_.unit;
+    return confine_halves(fitted_, to_colour_degrees(solution.parameters.theta), *rows);
   }
-  std::vector<Colour> suspects;
-  for (Colour colour = 0; colour < theta.k; ++colour) {
-    if (unshared[colour] < kSameWithin * totals[colour]) suspects.push_back(colour);
-  }
-  if (suspects.size() < 2) return;
 
-  // Twins have nearly equal means of any function of the vertices, so sorting brings them together.
-  const SparseRows columns = transpose(colour_degree_rows(solution));
-  std::vector<std::pair<double, Colour>> sorted;
-  for (const Colour colour : suspects) {
-    double mean = 0.0;
-    for (Offset entry = columns.begin(colour); entry < columns.end(colour); ++entry) {
-      mean += columns.values[entry] / totals[colour] * Random(columns.colours[entry]).uniform();
+  void name_members(FinishedFit& fit) const {
+    if (!pools()) {
+      fit.members = find_members(graph_, fit.solution, team_);
+      connect(fit.solution, fit.members, fit.components);
+      return;
     }
-    sorted.emplace_back(mean, colour);
-  }
-  std::sort(sorted.begin(), sorted.end());
-  for (auto first = sorted.begin(); first != sorted.end(); ++first) {
-    const Colour colour = first->second;
-    if (colours.labels[colour] != colour) continue;
-    for (auto next = first + 1; next != sorted.end() && next->first < first->first + kSameWithin;
-         ++next) {
-      team.check();
-      const Colour other = next->second;
-      double common = 0.0;
-      for_each_shared(columns, colour, columns, other, [&](Offset ours, Offset theirs) {
-        common +=
-            std::min(columns.values[ours] / totals[colour], columns.values[theirs] / totals[other]);
-      });
-      if (common > 1 - kSameWithin) colours.labels[other] = colour;
+    const auto [pooled, entry_of] = pool(fit.solution);
+    Flags members = find_members(graph_, pooled, team_);
+    const Theta& halves = fit.solution.parameters.theta;
+    // Where vertices send to other communities than they receive from, the second is no stray.
+    for (Vertex half = 0; is_free_ && half < halves.size(); ++half) {
+      if (halves.begin(half) == halves.end(half)) continue;
+      const Offset top = halves.top_entry(half, fit.solution.colour_degrees);
+      if (fit.solution.colour_degrees[top] > kOneEdge) members[entry_of[top]] = 1;
     }
+    connect(pooled, members, fit.components);
+    for (const Offset entry : entry_of) fit.members.push_back(members[entry]);
   }
-}
 
-// Renumbers the labels by descending total, and labels colours without edges -1.
-void rank_by_size(const std::vector<double>& totals, Partition& colours) {
-  std::vector<double> merged(colours.count, 0.0);
-  for (Colour colour = 0; colour < colours.count; ++colour) {
-    merged[colours.labels[colour]] += totals[colour];
-  }
-  Buffer<Colour> order = singletons(colours.count).labels;
-  // Single precision, so that rounding does not decide between colours of equal size.
-  const double largest = *std::max_element(merged.begin(), merged.end());
-  std::stable_sort(order.begin(), order.end(), [&](Colour first, Colour second) {
-    const auto size = [&](Colour colour) {
-      return std::pair(static_cast<float>(merged[colour] / largest), merged[colour] > 0.0);
-    };
-    return size(first) > size(second);
-  });
-  const Buffer<Colour> ranks = invert(order);
-  for (Colour& label : colours.labels) label = merged[label] > 0.0 ? ranks[label] : -1;
-  colours.count = *std::max_element(colours.labels.begin(), colours.labels.end()) + 1;
-}
+ private:
+  bool pools() const { return &graph_ != &fitted_; }
 
-std::vector<double> merge_omega(const std::vector<double>& omega, const Partition& colours) {
-  const std::size_t k = colours.labels.size();
-  std::vector<double> merged(omega.empty() ? 0 : Offset{colours.count} * colours.count, 0.0);
-  for (std::size_t cell = 0; cell < omega.size(); ++cell) {
-    const Offset row = colours.labels[cell / k];
-    const Offset column = colours.labels[cell % k];
-    if (row >= 0 && column >= 0) merged[row * colours.count + column] += omega[cell];
+  // The solution of the undirected graph that has these colours, and where each entry went.
+  std::pair<Solution, Buffer<Offset>> pool(const Solution& solution) const {
+    PooledRows pooled(solution.parameters.theta, solution.colour_degrees);
+    for (double& value : pooled.rows.values) value *= fitted_.unit / graph_.unit;
+    Solution whole;
+    whole.colour_degrees = pooled.rows.values;
+    whole.parameters = {to_theta(std::move(pooled.rows)), {}, solution.parameters.background};
+    return {std::move(whole), std::move(pooled.entry_of)};
   }
-  return merged;
-}
 
-// Renames colours one to one, keeping each row ascending.
-void rename_colours(const Partition& colours, Solution& solution, Team& team) {
-  Theta& theta = solution.parameters.theta;
-  theta.k = colours.count;
-  team.for_ranges(theta.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-    std::vector<std::tuple<Colour, double, double>> row;
-    for (Vertex vertex = begin; vertex < end; ++vertex) {
-      row.clear();
-      for (Offset entry = theta.begin(vertex); entry < theta.end(vertex); ++entry) {
-        row.emplace_back(colours.labels[theta.colours[entry]], theta.values[entry],
-                         solution.colour_degrees[entry]);
-      }
-      std::sort(row.begin(), row.end());
-      for (Offset entry = theta.begin(vertex); entry < theta.end(vertex); ++entry) {
-        std::tie(theta.colours[entry], theta.values[entry], solution.colour_degrees[entry]) =
-            row[entry - theta.begin(vertex)];
-      }
-    }
-  });
-}
+  void connect(const Solution& solution, Flags& members, std::vector<int>& counts) const {
+    if (components_.count == 0) return;
+    connect_members(graph_, solution, components_, members, team_);
+    counts = count_components(solution.parameters.theta, members, components_);
+  }
 
-void tidy_colours(const Graph& graph, Solution& solution, Team& team) {
-  Parameters& parameters = solution.parameters;
-  std::vector<double> totals(parameters.theta.k, 0.0);
-  for (Offset entry = 0; entry < parameters.theta.entries(); ++entry) {
-    totals[parameters.theta.colours[entry]] += solution.colour_degrees[entry];
-  }
-  Partition colours = singletons(parameters.theta.k);
-  // On the way to an optimum colours can pass close to each other.
-  if (solution.converged) label_twins(solution, totals, colours, team);
-  rank_by_size(totals, colours);
-  const std::vector<double> sums = parameters.theta.column_sums();
-  parameters.omega = merge_omega(parameters.omega, colours);
-  if (std::count_if(sums.begin(), sums.end(), [](double sum) { return sum > 0.0; }) ==
-      colours.count) {
-    rename_colours(colours, solution, team);
-    return;
-  }
-  parameters.theta =
-      parameters.omega.empty()
-          ? to_theta(merge_colours(to_colour_degrees(std::move(parameters.theta)), colours))
-          : to_block_theta(merge_colours(colour_degree_rows(solution), colours));
-  evaluate(graph, solution, team);
-}
+  const Graph& fitted_;
+  const Graph& graph_;
+  Partition components_;  // without groups unless communities must be connected
+  bool is_free_;
+  Team& team_;
+};
 
 // Recolours outliers, and resumes unless that lost less than a run would stop for. They may form
 // again, so the last time the fit is not resumed.
-void recolour_outliers(const Graph& graph, const FitOptions& options, const Partition& components,
+void recolour_outliers(const Graph& graph, const FitOptions& options, const Judge& judge,
                        Solution& solution, Team& team) {
   const int most_resumes = solution.stopped_by_gain ? 2 : 4;
   for (int resumes = 0;; ++resumes) {
-    std::optional<ColourDegrees> rows = without_outliers(graph, solution, components, team);
+    std::optional<ColourDegrees> rows = judge.recolour(solution);
     if (!rows) return;
     if (resumes == most_resumes || solution.stopped_by_gain) {
       const double bearable = solution.loglik - options.stopping.least_gain * graph.volume / 2;
@@ -183,15 +119,15 @@ void restore_weights(const Graph& graph, FinishedFit& fit, const Team& team) {
 
 }  // namespace
 
-FinishedFit finish_fit(const Graph& graph, const FitOptions& options, Restarts restarts,
-                       Team& team) {
+FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOptions& options,
+                       Restarts restarts, Team& team) {
   FinishedFit fit;
   fit.solution = std::move(restarts.best);
   fit.degrees = graph.degrees;
   fit.history = std::move(restarts.history);
   fit.heavy_share = heavy_share(graph);
-  const Partition components = options.connected ? components_of(graph, team) : Partition();
-  if (options.connected) recolour_outliers(graph, options, components, fit.solution, team);
+  const Judge judge(graph, undirected, options, team);
+  if (options.connected) recolour_outliers(graph, options, judge, fit.solution, team);
   if (options.model == Model::kLink && options.method == Method::kFast && fit.solution.converged) {
     if (auto rotated = rotate_to_partition(fit.solution.parameters.theta, team)) {
       fit.solution.parameters.theta = std::move(*rotated);
@@ -199,12 +135,12 @@ FinishedFit finish_fit(const Graph& graph, const FitOptions& options, Restarts r
     }
   }
   tidy_colours(graph, fit.solution, team);
-  fit.members = find_members(graph, fit.solution, team);
-  if (options.connected) {
-    connect_members(graph, fit.solution, components, fit.members, team);
-    fit.components = count_components(fit.solution.parameters.theta, fit.members, components);
-  }
+  judge.name_members(fit);
   if (options.describe) fit.description_length = description_length(graph, fit.solution, team);
+  if (graph.has_sides()) {
+    to_two_sides(graph, fit.solution);
+    for (RestartRecord& record : fit.history) record.loglik += crossing_gain(graph);
+  }
   restore_weights(graph, fit, team);
   return fit;
 }

@@ -16,10 +16,10 @@ struct FinishedFit {
   double heavy_share = 0.0;
 };
 
-// Drops empty colours, merges identical ones, numbers the rest from the one with most edges, and
-// judges who belongs.
-FinishedFit finish_fit(const Graph& graph, const FitOptions& options, Restarts restarts,
-                       Team& team);
+// Tidies the colours of the best restart, and judges who belongs. If `graph` is a split one,
+// `undirected` is the same graph with direction ignored, and otherwise null.
+FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOptions& options,
+                       Restarts restarts, Team& team);
 
 }  // namespace linkmix
 

@@ -6,9 +6,11 @@
 
 namespace linkmix {
 
-// Runs the restarts with the given numbers, and improves and finishes the best. With a `start`, all
-// of that is done on the graph renumbered by `order`.
-FinishedFit fit_graph(Graph graph, FitOptions options, const std::vector<int>& numbers, Team& team);
+// Runs the restarts with the given numbers, and improves and finishes the best. A directed fit has
+// the vertices of the split graph, and so has its `start` unless it is aligned. Its `init` may have
+// either.
+FinishedFit fit_edges(const EdgeList& edges, FitOptions options, const std::vector<int>& numbers,
+                      Team& team);
 
 }  // namespace linkmix
 

@@ -13,9 +13,13 @@ namespace linkmix {
 enum class Model { kLink, kRobust, kBlock };
 enum class Method { kFast, kPruned, kNaive };
 
+// Whether arcs have a direction, and if so whether the restarts heed it; see start/alignment.h.
+enum class Direction { kIgnored, kAligned, kFree };
+
 struct FitOptions {
   Model model = Model::kLink;
   Method method = Method::kFast;
+  Direction direction = Direction::kIgnored;
   Colour k = 1;
   double delta = 0.0;
   Stopping stopping;

@@ -25,8 +25,8 @@ class ArcBuckets {
         Offset* cursor = cursors[begin / grain].data();
         for (Offset row = begin; row < end; ++row) {
           if (!edges.is_edge(row)) continue;
-          const Vertex from = edges.from[row] - 1;
-          const Vertex to = edges.to[row] - 1;
+          const Vertex from = edges.tail(row);
+          const Vertex to = edges.head(row);
           visit(cursor[from >> shift_]++, from, to, row);
           visit(cursor[to >> shift_]++, to, from, row);
         }
@@ -180,6 +180,18 @@ void discount(Graph& graph, double dispersion) {
 
 }  // namespace
 
+Flags sides_of(const EdgeList& edges) {
+  Flags sides(edges.has_sides() ? edges.vertices : 0);
+  for (Vertex vertex = 0; vertex < static_cast<Vertex>(sides.size()); ++vertex) {
+    if (edges.is_split) {
+      sides[vertex] = static_cast<std::uint8_t>(vertex % 2);
+    } else {
+      sides[edges.place(vertex + 1)] = static_cast<std::uint8_t>(edges.kinds[vertex] != 0);
+    }
+  }
+  return sides;
+}
+
 void sum_degrees(Graph& graph, Team& team) {
   graph.volume = team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
     double degree = graph.loop(vertex);
@@ -198,6 +210,7 @@ Graph build_graph(const EdgeList& edges, Team& team) {
   Graph graph;
   graph.offsets.resize(edges.vertices + std::size_t{1});
   graph.degrees.resize(edges.vertices);
+  graph.sides = sides_of(edges);
   std::atomic<bool> repeats{false};
   {
     ArcBuckets arcs(edges, team);

@@ -16,11 +16,37 @@ struct EdgeList {
   const int* from = nullptr;
   const int* to = nullptr;
   const double* weights = nullptr;
-  double dispersion = 1.0;  // how many mean weights count as one edge's evidence
+  double dispersion = 1.0;         // how many mean weights count as one edge's evidence
+  const int* kinds = nullptr;      // in a two-mode graph, whether each vertex is of the second kind
+  bool is_split = false;           // see split()
+  const Vertex* places = nullptr;  // if given, the number that each of R's vertices takes
 
+  // The arcs as a two-mode graph, in which vertex i sends as 2i and receives as 2i + 1.
+  EdgeList split() const {
+    EdgeList arcs = *this;
+    arcs.vertices *= 2;
+    arcs.is_split = true;
+    return arcs;
+  }
+
+  // The reverse of split().
+  EdgeList joined() const {
+    EdgeList edges = *this;
+    edges.vertices /= 2;
+    edges.is_split = false;
+    return edges;
+  }
+
+  bool has_sides() const { return is_split || kinds != nullptr; }
+  Vertex tail(Offset row) const { return is_split ? 2 * place(from[row]) : place(from[row]); }
+  Vertex head(Offset row) const { return is_split ? 2 * place(to[row]) + 1 : place(to[row]); }
+  Vertex place(int end) const { return places == nullptr ? end - 1 : places[end - 1]; }
   double weight(Offset row) const { return weights == nullptr ? 1.0 : weights[row]; }
   bool is_edge(Offset row) const { return from[row] > 0 && to[row] > 0 && weight(row) > 0.0; }
 };
+
+// Whether each vertex is on the second of two sides; empty if the graph has no sides.
+Flags sides_of(const EdgeList& edges);
 
 // An undirected graph as adjacency lists. Each edge is listed at both ends, repeats are merged,
 // and loops are kept apart.
@@ -34,6 +60,8 @@ struct Graph {
   Buffer<double> loops;    // A_ii, twice the loops' weight; empty when there are none
   Buffer<double> degrees;  // sum over j of A_ij
   Buffer<Vertex> members;  // in a graph of groups, the vertices with edges that each stands for
+  Flags sides;             // see sides_of()
+  Buffer<double> tilts;    // in a graph of groups with sides, see tilt()
   double volume = 0.0;     // sum of the degrees, 2m
   double unit = 1.0;
 
@@ -45,6 +73,14 @@ struct Graph {
   double loop(Vertex vertex) const { return loops.empty() ? 0.0 : loops[vertex]; }
   Vertex members_of(Vertex vertex) const {
     return members.empty() ? static_cast<Vertex>(degrees[vertex] > 0.0) : members[vertex];
+  }
+
+  // Whether all edges cross between two sides, and no others are possible.
+  bool has_sides() const { return !sides.empty() || !tilts.empty(); }
+  // The edge ends on the first side less those on the second; 0 without sides.
+  double tilt(Vertex vertex) const {
+    if (sides.empty()) return tilts.empty() ? 0.0 : tilts[vertex];
+    return sides[vertex] == 0 ? degrees[vertex] : -degrees[vertex];
   }
 
   // Calls visit(j, A_ij) for each j joined to `vertex`, itself included if it has a loop.

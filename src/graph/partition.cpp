@@ -82,6 +82,11 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
   coarse.loops.resize(partition.count);
   coarse.degrees.resize(partition.count);
   coarse.members.resize(partition.count);
+  if (graph.has_sides()) {
+    coarse.tilts.assign(partition.count, 0.0);
+    for (Vertex vertex = 0; vertex < graph.size(); ++vertex)
+      coarse.tilts[partition.labels[vertex]] += graph.tilt(vertex);
+  }
 
   const std::vector<Colour> bounds = split_into_runs(members, graph.arcs());
   const auto runs = static_cast<Offset>(bounds.size()) - 1;
@@ -149,6 +154,7 @@ Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team) {
   result.weights.resize(graph.weights.size());
   result.loops.resize(graph.loops.size());
   result.degrees.resize(graph.degrees.size());
+  result.sides.resize(graph.sides.size());
   result.offsets[0] = 0;
   for (Vertex at = 0; at < graph.size(); ++at) {
     result.offsets[at + 1] = result.offsets[at] + graph.end(order[at]) - graph.begin(order[at]);
@@ -159,6 +165,7 @@ Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team) {
       const Vertex vertex = order[at];
       result.degrees[at] = graph.degrees[vertex];
       if (!graph.loops.empty()) result.loops[at] = graph.loops[vertex];
+      if (!graph.sides.empty()) result.sides[at] = graph.sides[vertex];
       Offset target = result.begin(at);
       for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc, ++target) {
         result.neighbours[target] = positions[graph.neighbours[arc]];

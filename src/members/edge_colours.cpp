@@ -10,8 +10,8 @@ using ColourShares = std::vector<std::pair<Colour, double>>;
 double list_colours(const EdgeList& edges, Offset row, const Rates& rates, End end,
                     ColourShares& shares) {
   shares.clear();
-  const Vertex from = edges.from[row] - 1;
-  const Vertex to = edges.to[row] - 1;
+  const Vertex from = edges.tail(row);
+  const Vertex to = edges.head(row);
   const auto list = [&](Offset entry, double part) {
     if (part > 0.0) shares.emplace_back(rates.theta().colours[entry], part);
   };
@@ -61,8 +61,8 @@ double count_edge_colours(const EdgeList& edges, const Rates& rates, Team& team)
   const bool one_colour = &rates.partners() == &theta;
   return team.sum(edges.size, kVertexGrain, [&](Offset row) {
     if (!edges.is_edge(row)) return 0.0;
-    const Offset first = theta.end(edges.from[row] - 1) - theta.begin(edges.from[row] - 1);
-    const Offset second = theta.end(edges.to[row] - 1) - theta.begin(edges.to[row] - 1);
+    const Offset first = theta.end(edges.tail(row)) - theta.begin(edges.tail(row));
+    const Offset second = theta.end(edges.head(row)) - theta.begin(edges.head(row));
     return static_cast<double>(one_colour ? std::min(first, second) : first + second);
   });
 }

@@ -10,9 +10,6 @@
 namespace linkmix {
 namespace {
 
-// One edge alone is never evidence, whatever rounding does to it.
-constexpr double kOneEdge = 1.01;
-
 // Of two colours this close to each other at the top, neither has the better claim.
 constexpr double kTie = 0.99;
 

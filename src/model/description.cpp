@@ -1,6 +1,7 @@
 #include "model/description.h"
 
 #include "model/rates.h"
+#include "model/sides.h"
 
 namespace linkmix {
 namespace {
@@ -49,19 +50,20 @@ double simple_graph_saving(const Graph& graph, const Parameters& parameters, Tea
   if (!graph.weights.empty()) return 0.0;
   const Rates rates(parameters, graph.degrees, graph.volume, team);
   const Theta& theta = parameters.theta;
+  const double scale = graph.has_sides() ? kCrossingRate : 1.0;
   PerWorker<VertexRates> readers(team);
   return team.sum_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
     VertexRates& reader = readers.get(worker, rates);
     double saving = 0.0;
     for (Vertex vertex = begin; vertex < end; ++vertex) {
       reader.focus(vertex);
-      if (graph.loops.empty()) saving += reader(vertex) / 2;
+      if (graph.loops.empty() && !graph.has_sides()) saving += reader(vertex) / 2;
       const auto rank = std::pair(count_colours(theta, vertex), vertex);
       for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
         // Each edge once, from the end that has the other's shorter row to read.
         const Vertex other = graph.neighbours[arc];
         if (std::pair(count_colours(theta, other), other) < rank) {
-          saving += log_of_any_over_one(reader(other));
+          saving += log_of_any_over_one(scale * reader(other));
         }
       }
     }

@@ -2,43 +2,68 @@
 #ifndef LINKMIX_PREDICT_FORECAST_H
 #define LINKMIX_PREDICT_FORECAST_H
 
+#include <array>
+#include <memory>
+
 #include "graph/graph.h"
 #include "model/rates.h"
+#include "predict/closure.h"
 
 namespace linkmix {
 
-// Maximum likelihood rules out what has not happened: a colour that a vertex lacks, and any edge of
-// an isolated vertex. These two undo that with a prior worth `prior_edges` edges a vertex.
+struct ForecastOptions {
+  double smoothing = 0.0;    // see predict/smoothing.h
+  bool triangles = false;    // see predict/closure.h
+  bool aligned = false;      // whether a directed fit's halves may be pooled
+  bool needs_graph = false;  // whether graph() will be called
+};
 
-// Moves each row of theta towards the neighbours' colours. The expected total stays as it was.
-Theta smooth_theta(const Graph& graph, const Theta& theta, double prior_edges, const Team& team);
-
-// The degree to expect of an isolated vertex, in the input's weights.
-double isolated_degree(const Graph& graph, double prior_edges);
-
-// The expected A_ij by `rates`, but by degree alone where a vertex is isolated.
+// The expected A_ij of any pair, in the input's weights: scale() times rates(), plus the closure.
+// Where a vertex is isolated, it goes by degrees alone.
 class Forecast {
  public:
-  // All in the same weights.
-  Forecast(const Rates& rates, const Buffer<double>& degrees, double volume, double isolated_degree)
-      : rates_(rates), degrees_(degrees), volume_(volume), isolated_degree_(isolated_degree) {}
+  // `edges` is split for a directed fit. With sides, theta is on the one-mode scale.
+  Forecast(const EdgeList& edges, Parameters parameters, Buffer<double> degrees,
+           const ForecastOptions& options, Team& team);
+  Forecast(const Forecast&) = delete;
+  Forecast& operator=(const Forecast&) = delete;
+  ~Forecast() = default;
 
   double operator()(Vertex vertex, Vertex other) const {
-    if (!is_isolated(vertex) && !is_isolated(other)) return rates_(vertex, other);
-    return isolated_degree_ / volume_ * degree(is_isolated(vertex) ? other : vertex);
+    if (has_sides() && side(vertex) == side(other)) return 0.0;
+    if (side(vertex) == 1) std::swap(vertex, other);
+    if (is_isolated(vertex) || is_isolated(other))
+      return scale_ * (degree(vertex) / volume_ * degree(other));
+    return scale_ * (*rates_)(vertex, other) + (closure_ ? (*closure_)(vertex, other) : 0.0);
   }
 
+  bool has_sides() const { return !sides_.empty(); }
+  bool is_directed() const { return is_directed_; }
+  int side(Vertex vertex) const { return has_sides() ? sides_[vertex] : 0; }
   bool is_isolated(Vertex vertex) const { return degrees_[vertex] == 0.0; }
   double degree(Vertex vertex) const {
-    return is_isolated(vertex) ? isolated_degree_ : degrees_[vertex];
+    return is_isolated(vertex) ? isolated_degrees_[side(vertex)] : degrees_[vertex];
   }
-  const Rates& rates() const { return rates_; }
+  double scale() const { return scale_; }
+  const Rates& rates() const { return *rates_; }
+  const Closure* closure() const { return closure_.get(); }
+  const Graph& graph() const { return graph_; }
 
  private:
-  const Rates& rates_;
-  const Buffer<double>& degrees_;
+  void adjust(const ForecastOptions& options, const Team& team);
+  const Graph& whole() const { return is_directed_ ? undirected_ : graph_; }
+
+  Parameters parameters_;
+  Buffer<double> degrees_;
   double volume_;
-  double isolated_degree_;
+  Flags sides_;
+  bool is_directed_;
+  Graph graph_;
+  Graph undirected_;
+  std::array<double, 2> isolated_degrees_{};
+  double scale_ = 1.0;
+  std::unique_ptr<Closure> closure_;
+  std::unique_ptr<Rates> rates_;
 };
 
 // The expected number of edges between each row's ends.

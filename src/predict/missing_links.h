@@ -15,8 +15,9 @@ struct MissingLink {
 };
 
 // The `count` pairs that are not joined and have the highest positive forecasts, highest first.
-std::vector<MissingLink> find_missing_links(const Graph& graph, const Forecast& forecast,
-                                            Offset count, const Team& team);
+// With sides, `from` is on the first.
+std::vector<MissingLink> find_missing_links(const Forecast& forecast, Offset count,
+                                            const Team& team);
 
 }  // namespace linkmix
 

@@ -24,6 +24,7 @@ std::vector<Group> groups_of(const Graph& graph, const Partition& partition, Tea
     group.inside += inside[vertex];
     group.volume += graph.degrees[vertex];
     group.members += graph.members_of(vertex);
+    group.tilt += graph.tilt(vertex);
   }
   return groups;
 }
@@ -33,7 +34,7 @@ double background_of(const std::vector<Group>& groups, double volume) {
   double by_chance = 0.0;
   for (const Group& group : groups) {
     between += group.volume - group.inside;
-    by_chance += group.volume * (1 - group.volume / volume);
+    by_chance += group.volume - group.pairs() / volume;
   }
   return std::clamp(between / std::max(by_chance, 1.0), 1 / volume, 1.0);
 }
@@ -41,7 +42,7 @@ double background_of(const std::vector<Group>& groups, double volume) {
 double modularity_of(const std::vector<Group>& groups, double volume) {
   double modularity = 0.0;
   for (const Group& group : groups) {
-    modularity += (group.inside - group.volume * group.volume / volume) / volume;
+    modularity += (group.inside - group.pairs() / volume) / volume;
   }
   return modularity;
 }

@@ -14,22 +14,28 @@ struct Group {
   double inside = 0.0;  // edge ends within the group, twice its edges
   double volume = 0.0;
   double members = 0.0;
+  double tilt = 0.0;  // see Graph::tilt()
+
+  // The pairs of edge ends that could be joined. With two sides only those that cross count, twice.
+  double pairs() const { return std::max(volume * volume - tilt * tilt, inside * inside); }
 };
 
 // Two groups as one, given the weight of the edges between them.
 inline Group joined(const Group& first, const Group& second, double link) {
   return {first.inside + second.inside + 2 * link, first.volume + second.volume,
-          first.members + second.members};
+          first.members + second.members, first.tilt + second.tilt};
 }
 
 inline Group without(const Group& whole, const Group& part, double link) {
   if (whole.members == part.members) return {};
   return {std::max(whole.inside - part.inside - 2 * link, 0.0),
-          std::max(whole.volume - part.volume, 0.0), whole.members - part.members};
+          std::max(whole.volume - part.volume, 0.0), whole.members - part.members,
+          whole.tilt - part.tilt};
 }
 
 inline Group group_of(const Graph& graph, Vertex vertex) {
-  return {graph.loop(vertex), graph.degrees[vertex], static_cast<double>(graph.members_of(vertex))};
+  return {graph.loop(vertex), graph.degrees[vertex], static_cast<double>(graph.members_of(vertex)),
+          graph.tilt(vertex)};
 }
 
 std::vector<Group> groups_of(const Graph& graph, const Partition& partition, Team& team);
@@ -60,7 +66,7 @@ class Objective {
   double score(const Group& group) const {
     if (group.members == 0.0) return 0.0;
     if (cut_cost_ > 0.0) return (cut_cost_ * group.inside - x_log_x(group.volume)) / 2;
-    const double by_chance = background_ * group.volume * group.volume;
+    const double by_chance = background_ * group.pairs();
     if (group.inside <= by_chance || by_chance == 0.0) return 0.0;
     return (group.inside * (std::log(group.inside / by_chance) - 1) + by_chance) / 2;
   }

@@ -15,6 +15,17 @@ Partition rough_communities(const Graph& graph, Team& team) {
   return partition;
 }
 
+Partition short_partition(const Graph& graph, Team& team) {
+  Partition partition = rough_communities(graph, team);
+  Random random(0);
+  for (int round = 0; round < 2; ++round) {
+    partition = project(partition, merge_while_shorter(coarsen(graph, partition, team), team));
+    move_vertices(graph, planted_for(groups_of(graph, partition, team), graph.volume), partition,
+                  random, team);
+  }
+  return partition;
+}
+
 Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
                        Team& team) {
   const Graph coarse = coarsen(graph, partition, team);

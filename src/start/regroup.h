@@ -10,6 +10,9 @@ namespace linkmix {
 // Groups by modularity, polished under the planted partition. They depend on the graph alone.
 Partition rough_communities(const Graph& graph, Team& team);
 
+// The same, merged and moved while that shortens their description.
+Partition short_partition(const Graph& graph, Team& team);
+
 // The labels that merge a partition's groups down to k.
 Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
                        Team& team);

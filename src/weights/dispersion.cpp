@@ -1,6 +1,7 @@
 #include "weights/dispersion.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "model/description.h"
@@ -18,6 +19,16 @@ double chance_factor(const Graph& graph) {
 
 // Otherwise they are tempered only as far as it takes to keep this share of the most evidence.
 constexpr double kEvidenceKept = 2.0 / 3;
+
+// A sum over some vertices, for each side.
+struct SideSums {
+  std::array<double, 2> sums{};
+
+  // The sum of the products over the ordered pairs that could be joined.
+  double over_pairs(bool has_sides) const {
+    return has_sides ? 2 * sums[0] * sums[1] : sums[0] * sums[0];
+  }
+};
 
 // Sums over some ordered pairs of vertices, with x = d_i d_j.
 struct PairSums {
@@ -38,14 +49,19 @@ struct PairSums {
 double dispersion_about(const Graph& graph, const Partition& partition, Team& team) {
   std::vector<PairSums> inside(partition.count);
   PairSums between;
+  // For each group, and last for the whole graph.
+  std::vector<SideSums> degrees(partition.count + std::size_t{1});
+  std::vector<SideSums> squares(degrees.size());
   double residual = 0.0;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
     const Colour group = partition.labels[vertex];
     const double degree = graph.degrees[vertex];
-    inside[group].x += degree;
-    inside[group].x_squared += degree * degree;
-    between.x_squared += degree * degree;
+    const int side = graph.has_sides() ? graph.sides[vertex] : 0;
+    for (const Colour at : {group, partition.count}) {
+      degrees[at].sums[side] += degree;
+      squares[at].sums[side] += degree * degree;
+    }
     graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
       PairSums& sums = partition.labels[other] == group ? inside[group] : between;
       sums.weight += weight;
@@ -53,12 +69,12 @@ double dispersion_about(const Graph& graph, const Partition& partition, Team& te
       residual += weight * weight;
     });
   }
-  // So far these are sums over vertices, whose squares are the sums over pairs.
-  between.x = graph.volume * graph.volume;
-  between.x_squared *= between.x_squared;
-  for (PairSums& sums : inside) {
-    between.x -= sums.x *= sums.x;
-    between.x_squared -= sums.x_squared *= sums.x_squared;
+  between.x = degrees.back().over_pairs(graph.has_sides());
+  between.x_squared = squares.back().over_pairs(graph.has_sides());
+  for (Colour group = 0; group < partition.count; ++group) {
+    PairSums& sums = inside[group];
+    between.x -= sums.x = degrees[group].over_pairs(graph.has_sides());
+    between.x_squared -= sums.x_squared = squares[group].over_pairs(graph.has_sides());
     residual -= sums.explained();
   }
   return std::max((residual - between.explained()) / graph.volume, 1 / graph.volume);

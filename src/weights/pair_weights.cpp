@@ -16,7 +16,7 @@ Buffer<double> tempered_rows(const EdgeList& edges, const Graph& graph, double p
   team.for_ranges(edges.size, kVertexGrain, [&](Offset begin, Offset end, int /*worker*/) {
     for (Offset row = begin; row < end; ++row) {
       if (!edges.is_edge(row)) continue;
-      const double total = graph.unit * pair_weight(edges.from[row] - 1, edges.to[row] - 1);
+      const double total = graph.unit * pair_weight(edges.tail(row), edges.head(row));
       weights[row] = edges.weight(row) / total * std::pow(total, power);
     }
   });

@@ -1,0 +1,81 @@
+#include "start/alignment.h"
+
+#include <array>
+
+#include "choose_k/tree.h"
+#include "model/sides.h"
+#include "schedule/visit.h"
+#include "start/local_moving.h"
+#include "start/partition_start.h"
+#include "start/regroup.h"
+
+namespace linkmix {
+namespace {
+
+// On a large graph, small groups that save this many nats per edge settle the question.
+constexpr double kClearSaving = 0.5;
+
+// A group for each half must save this much more than one for each vertex, as it also fits noise.
+constexpr double kClearLead = 1.25;
+
+// Nats per arc that are no clear sign of any groups.
+constexpr double kFaintSaving = 0.02;
+
+Graph bare_graph(const EdgeList& edges, Team& team) {
+  Graph graph = build_graph(edges, team);
+  drop_loops(graph, team);
+  return temper(std::move(graph), 0.0, team);
+}
+
+// A partition of the split graph in which each vertex's halves share a group, which is named once.
+Level measure_tied(const Graph& split, const Partition& partition, Team& team) {
+  std::vector<Group> groups = groups_of(split, split_labels(partition), team);
+  for (Group& group : groups) group.members = 0.0;
+  for (Vertex half = 0; half < split.size(); half += 2) {
+    groups[partition.labels[half / 2]].members +=
+        std::max(split.members_of(half), split.members_of(half + 1));
+  }
+  return measure_level(groups, split.volume);
+}
+
+// What the partitions that `find` makes of the whole vertices, and of the halves, are worth.
+template <typename Find>
+std::array<Level, 2> measure_both(const Graph& whole, const Graph& split, Team& team, Find&& find) {
+  std::array<Level, 2> levels;
+  team.for_each_job(2, [&](Offset job, Team& share) {
+    levels[job] = job == 0
+                      ? measure_tied(split, find(whole, share), share)
+                      : measure_level(groups_of(split, find(split, share), share), split.volume);
+  });
+  return levels;
+}
+
+}  // namespace
+
+bool is_aligned(const EdgeList& arcs, Team& team) {
+  const Graph whole = bare_graph(arcs, team);
+  if (whole.arcs() >= kSharedArcs) {
+    Random random(0);
+    const Partition small = gather_by_modularity(whole, 1.0, random, team);
+    if (measure_level(groups_of(whole, small, team), whole.volume).saving > kClearSaving)
+      return true;
+  }
+  const Graph split = bare_graph(arcs.split(), team);
+  const auto [tied, apart] = measure_both(whole, split, team, short_partition);
+  if (std::max(tied.saving, apart.saving) > kFaintSaving)
+    return apart.saving < kClearLead * tied.saving;
+
+  // Neither is worth its cost. Twice as many labels gain twice as much from noise, so less than
+  // that is a sign that they agree.
+  double lead = 0.0;
+  for (const Colour k : {2, 4}) {
+    const auto [one, two] = measure_both(whole, split, team, [k](const Graph& graph, Team& share) {
+      Random random(0);
+      return find_partition(graph, k, {}, random, share).partition;
+    });
+    lead += two.gain - 2 * one.gain;
+  }
+  return lead <= 0.0;
+}
+
+}  // namespace linkmix
