@@ -15,6 +15,8 @@ sharpening <- function(levels) {
 score_levels <- function(levels) {
   finest <- nrow(levels)
   prominence <- pmax(levels$modularity, 0) * pmax(levels$saving, 0) / (3 + levels$entropy)
+  # Seeds move it by a few thousandths, and such a tie should go to the fewer communities.
+  prominence <- prominence * (1 + 0.1 / levels$k)
   # Overlaps can support a level that no partition does.
   prominence[finest] <- max(prominence[finest], 1e-12)
   sharp <- sharpening(levels) / least_sharpening

@@ -11,6 +11,7 @@ cover_of_network <- function(network, vertex, community) {
   cover <- new_cover(network$n, network$names, vertex, community)
   if (kinds_share_names(network)) {
     cover$ids <- vertex_keys(network)
+    cover$shared_names <- vertex_names(network)
   }
   cover
 }
@@ -35,12 +36,22 @@ as_cover <- function(x, name) {
       "sets or a logical matrix, not ", describe(x), ". From a table, use split(vertex, community)."
     )
   }
-  check_cover(cover, name)
-}
-
-check_cover <- function(cover, name) {
   if (length(cover$vertex) == 0) {
     abort("`", name, "` has no community with a vertex in it, so there is nothing to compare.")
+  }
+  cover
+}
+
+# Names that two kinds share say which vertex is meant only in the order of the fit that has them.
+with_ids_of <- function(cover, other, name) {
+  if (!is.null(other$shared_names) && is.null(cover$shared_names) && !cover$positions) {
+    if (isTRUE(cover$is_sets) || !identical(as_labels(cover$ids), other$shared_names)) {
+      abort(
+        "Two kinds of vertex share names, so those in `", name, "` are ambiguous. Give a vector of labels or a ",
+        "logical matrix, in the order of membership_matrix()."
+      )
+    }
+    cover$ids <- other$ids
   }
   if (anyNA(cover$ids) || anyDuplicated(cover$ids)) {
     abort(
@@ -99,6 +110,8 @@ cover_from_sets <- function(sets, name) {
 
 # Both covers as the core reads them, over the union of their vertices.
 unite_covers <- function(x, y) {
+  x <- with_ids_of(x, y, "x")
+  y <- with_ids_of(y, x, "y")
   by_position <- function(side, other) {
     side$positions && !isTRUE(other$is_sets) && length(side$ids) == length(other$ids)
   }

@@ -54,8 +54,13 @@ is_intact_network <- function(network, ...) {
     length(network$to) == size, is.null(network$weight) || are_amounts(network$weight, size),
     is.null(network$untempered) || is_intact_tempering(network$untempered, size),
     is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n),
-    is_intact_form(network)
+    is_intact_form(network), are_intact_attributes(network[["attributes"]])
   )
+}
+
+are_intact_attributes <- function(attributes) {
+  is_named_list <- function(x) length(x) == 0 || is.list(x) && !is.null(names(x))
+  is_named_list(attributes) && all(vapply(attributes[c("graph", "vertex", "edge")], is_named_list, logical(1)))
 }
 
 is_intact_form <- function(network) {

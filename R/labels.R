@@ -39,6 +39,12 @@ vertex_labels <- function(network, vertices = seq_len(network$n)) {
   if (length(vertices) < network$n) as_labels(network$names[vertices]) else vertex_names(network)[vertices]
 }
 
+# The same as text for a reader, who needs the kind too if kinds share names.
+telling_labels <- function(network, vertices) {
+  labels <- as_labels(vertex_labels(network, vertices))
+  if (kinds_share_names(network)) paste(kind_names(network)[network$type[vertices] + 1L], labels) else labels
+}
+
 # Vertices' ids for matching with another network's. With `by_kind`, equal ids of two kinds differ.
 vertex_keys <- function(network, by_kind = kinds_share_names(network)) {
   ids <- if (is.null(network$names)) seq_len(network$n) else network$names

@@ -117,7 +117,14 @@ two_kind_network <- function(sizes, from, to, weight, names, kinds, attributes =
 
 # What to call the two kinds.
 kind_names <- function(network) {
-  if (length(network$kinds) == 2) network$kinds else c("type FALSE", "type TRUE")
+  stated <- network$attributes$vertex[["type"]]
+  if (length(network$kinds) == 2) {
+    network$kinds
+  } else if ((is.character(stated) || is.factor(stated)) && identical(as_type(stated), network$type)) {
+    as.character(stated[match(c(FALSE, TRUE), network$type)])
+  } else {
+    c("type FALSE", "type TRUE")
+  }
 }
 
 # Whether a name alone fails to say which kind of vertex is meant.

@@ -145,7 +145,7 @@ are_separate_counts <- function(numbered) {
 # Whether the columns are named as ids of different things, and some row has one id twice.
 name_two_kinds <- function(names, numbered) {
   plain <- tolower(iconv(names, to = "ASCII", sub = ""))
-  stems <- gsub("[._ ]?id$|[0-9]+|[._ ][ab]\\b", "", plain)
+  stems <- gsub("[0-9]+|([._ ][ab])?[._ ]?id$", "", plain)
   roles <- "^(from|source|src|orig|send|start|cit|follow|parent|ego|call|node|vertex|$)"
   all(grepl("id$", plain)) && stems[1] != stems[2] && !any(grepl(roles, stems)) &&
     any(numbered$from == numbered$to, na.rm = TRUE)

@@ -21,7 +21,7 @@ plot_network <- function(fit, layout, palette, legend, extras) {
   )
   if (is_directed(fit$network)) {
     edge_style[c("edge.arrow.mode", "edge.arrow.size", "edge.curved")] <- list(
-      2, min(max(4 / sqrt(sum(rows)), 0.12), 0.45), ifelse(igraph::which_mutual(graph), 0.15, 0)
+      2, min(max(7 / sqrt(sum(rows)), 0.15), 0.6), ifelse(igraph::which_mutual(graph), 0.15, 0)
     )
   }
   key <- community_legend(fit, palette, kinds = !is.null(fit$network$type))

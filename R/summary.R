@@ -16,7 +16,7 @@ print.linkmix <- function(x, ...) {
   overlap <- unique(members$vertex[duplicated(members$vertex)])
   cat(
     "In more than one community: ", count_of(length(overlap), "vertex", "vertices"),
-    if (length(overlap) > 0) paste0(" (", list_some(vertex_labels(x$network, overlap), 8), ")"), "\n",
+    if (length(overlap) > 0) paste0(" (", list_some(telling_labels(x$network, overlap), 8), ")"), "\n",
     sep = ""
   )
   writeLines(strwrap(c(describe_pooling(fit), describe_levels(fit)), exdent = 2))
@@ -117,7 +117,7 @@ leading_vertices <- function(fit, members, most) {
   members <- members[order(members$community, -members$degree), ]
   rank <- seq_len(nrow(members)) - match(members$community, members$community) + 1
   members <- members[rank <= most, ]
-  labels <- as_labels(vertex_labels(fit$network, members$vertex))
+  labels <- telling_labels(fit$network, members$vertex)
   by_community <- split(labels, factor(members$community, seq_len(fit$k)))
   vapply(by_community, paste, character(1), collapse = ", ", USE.NAMES = FALSE)
 }

@@ -54,7 +54,7 @@ member_table <- function(fit, rule = "auto") {
 #'
 #' @param x A fit from [link_communities()].
 #' @return A list with a vector of vertices for each community, by `rule = "auto"`. It suits the
-#'   `mark.groups` argument of igraph's `plot()`.
+#'   `mark.groups` argument of igraph's `plot()`. Where two kinds of vertex share ids, each is named by its kind.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' fit <- link_communities(karate, k = 2)
@@ -63,10 +63,11 @@ member_table <- function(fit, rule = "auto") {
 #' @export
 groups.linkmix <- function(x) {
   members <- member_table(check_fit(x, "x"))
-  split(
-    vertex_labels(x$network, members$vertex),
-    factor(members$community, seq_len(x$k), community_names(x))
-  )
+  labels <- vertex_labels(x$network, members$vertex)
+  if (kinds_share_names(x$network)) {
+    names(labels) <- kind_names(x$network)[x$network$type[members$vertex] + 1L]
+  }
+  split(labels, factor(members$community, seq_len(x$k), community_names(x)))
 }
 
 #' @importFrom igraph groups

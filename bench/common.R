@@ -5,6 +5,9 @@ set.seed(1)
 Sys.setenv(LINKMIX_DATA = Sys.getenv("LINKMIX_DATA", "../shared/data"), LINKMIX_REQUIRE_DATA = "true")
 source("tests/testthat/helper-data.R")
 source("bench/graphs.R")
+source("bench/scores.R")
+
+directed_networks <- c("cora", "cora-full", "wiki", "olympics", "olympics-mentions", "congress-retweets", "openflights")
 
 shared_names <- function(pattern) {
   sub("[.]edges.*", "", list.files(Sys.getenv("LINKMIX_DATA"), paste0(pattern, ".*edges")))

@@ -7,20 +7,6 @@ league <- c(
   "fb_348", "fb_414", "fb_686", "fb_698", "fb_1684", "fb_1912"
 )
 
-# Over the labelled vertices, each set's F1 with its best match: weighted by size, and averaged both ways.
-weighted_f1 <- function(found, truth) {
-  labelled <- unique(unlist(truth))
-  incidence <- function(sets) {
-    sets <- Filter(length, lapply(sets, function(set) which(labelled %in% set)))
-    dims <- c(length(labelled), length(sets))
-    Matrix::sparseMatrix(unlist(sets), rep(seq_along(sets), lengths(sets)), x = 1, dims = dims)
-  }
-  sides <- list(incidence(found), incidence(truth))
-  sizes <- lapply(sides, Matrix::colSums)
-  f1 <- 2 * as.matrix(Matrix::crossprod(sides[[1]], sides[[2]])) / outer(sizes[[1]], sizes[[2]], "+")
-  mean(sapply(1:2, function(side) weighted.mean(apply(f1, side, max), sizes[[side]])))
-}
-
 # Mutual information adjusted by five shuffles. NA where the truth overlaps.
 adjusted_information <- function(labels, truth) {
   if (anyDuplicated(unlist(truth))) {
@@ -30,12 +16,6 @@ adjusted_information <- function(labels, truth) {
   labels <- as.integer(factor(labels[unlist(truth)], exclude = NULL))
   by_chance <- mean(replicate(5, igraph::compare(sample(labels), known, "nmi")))
   (igraph::compare(labels, known, "nmi") - by_chance) / (1 - by_chance)
-}
-
-top_community <- function(fit) {
-  members <- vertex_communities(fit)
-  members <- members[order(members$fraction), ]
-  replace(rep(NA, nrow(membership_matrix(fit, sparse = TRUE))), members$vertex, members$community)
 }
 
 level_scores <- function(fit, truth) {

@@ -4,8 +4,8 @@
 scripts <- commandArgs(trailingOnly = TRUE)
 if (length(scripts) == 0) {
   scripts <- c(
-    "league", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping", "choose-k", "speed",
-    "peers", "scale"
+    "league", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping", "prediction", "sides",
+    "resume", "choose-k", "speed", "peers", "scale"
   )
 }
 for (script in scripts) {

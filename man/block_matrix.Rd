@@ -13,7 +13,8 @@ block_matrix(fit)
 The k x k matrix \eqn{\omega} with which \eqn{\theta \omega \theta^T} is the expected
 adjacency matrix, background aside. In the block model it holds the expected edges between two
 communities, and twice those within one on its diagonal. In the other models both ends of an
-edge have one colour, and it is the identity.
+edge have one colour, and it is the identity. A directed fit has its \code{"out"} theta on the left and
+its \code{"in"} theta on the right, and in a two-mode fit only the pairs that cross have these rates.
 }
 \description{
 The block matrix

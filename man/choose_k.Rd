@@ -8,13 +8,13 @@ choose_k(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout"))
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or a square adjacency matrix (base or Matrix).}
+three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix).}
 
 \item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search. The search merges down
 from one fine fit, in memory linear in the edges. With the block model it climbs from 1.}
 
 \item{...}{Passed on to the fits: \code{weights}, \code{weight_power}, \code{model}, \code{method}, \code{restarts},
-\code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.}
+\code{directed}, \code{bipartite}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.}
 
 \item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph, which is the finest
 level that it supports. \code{"auto"} takes the level, that or a coarser one, that stands out most; with

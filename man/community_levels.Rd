@@ -23,8 +23,9 @@ community_levels(x, ...)
 the methods, the result of \code{community_levels()}.}
 
 \item{...}{For \code{community_levels()}, passed on to the fits: \code{weights}, \code{weight_power}, \code{model},
-\code{method}, \code{restarts}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}. With a fit,
-only \code{threads} and \code{progress} apply. The block model has no levels. The methods use none.}
+\code{method}, \code{restarts}, \code{directed}, \code{bipartite}, \code{threads}, \code{progress} and \code{control}, as in
+\code{\link[=link_communities]{link_communities()}}. With a fit, only \code{threads} and \code{progress} apply. The block model has no levels.
+The methods use none.}
 
 \item{k}{A whole number of communities, up to the finest, a result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the
 chosen level.}
@@ -42,7 +43,8 @@ chosen level.}
 in \code{\link[=choose_k]{choose_k()}}, and whether it is \code{chosen} by default. The last is the finest: on a small
 graph the choice of \code{criterion = "mdl"}, and on a large one a quicker estimate of it.
 \item \code{membership} is an integer matrix of each vertex's community at each of those levels, and \code{NA}
-for an isolated vertex. Communities are numbered from the one with most edges.
+for an isolated vertex. Communities are numbered from the one with most edges. Where vertices
+send to other communities than they receive from, it is the one that they send to.
 }
 
 \code{cut()} returns a fit. \code{tidy()} returns a data frame with a row for each \code{community} of each

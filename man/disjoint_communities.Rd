@@ -39,6 +39,10 @@ in a star, it returns fewer.
 If \code{k} was chosen and not given, each connected piece of a group becomes a community of its own, so
 there can be more than the fit has, and \code{"auto"} weighs the edges as the choice of \code{k} did. Neither
 applies to \code{refine = "paper"} or the block model.
+
+A two-mode fit's groups hold both kinds, and only crossing pairs count. For it and for a directed fit,
+\code{"paper"} moves the vertices in turn under the blockmodel with a rate from each group to each other.
+So does \code{"auto"} where groups differ by the direction of their arcs; otherwise it ignores direction.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

@@ -21,7 +21,8 @@ others lie on the boundary, AIC and BIC do not apply, and \code{\link[=choose_k]
 \code{fit_history()} returns a data frame with a row for each \code{restart}: its \code{loglik}, its
 \code{iterations}, and whether it \code{converged}. The robust model keeps the restart with the shortest
 description at the given \code{k}, which need not have the highest \code{loglik}. The row of the restart
-that was kept has the fit's final \code{loglik}; the others have theirs as they were compared.
+that was kept has the fit's final \code{loglik}; the others have theirs as they were compared. Most
+directed fits compare their restarts with direction ignored, so those rows are lower bounds.
 }
 \description{
 The log-likelihood is the full log of Eq. 1 of Ball, Karrer and Newman (2011), as in their table

@@ -11,7 +11,7 @@
 }
 \value{
 A list with a vector of vertices for each community, by \code{rule = "auto"}. It suits the
-\code{mark.groups} argument of igraph's \code{plot()}.
+\code{mark.groups} argument of igraph's \code{plot()}. Where two kinds of vertex share ids, each is named by its kind.
 }
 \description{
 \code{groups()} is igraph's generic, so this works with either package attached.

@@ -16,12 +16,14 @@ link_communities(
   threads = NULL,
   progress = NULL,
   control = link_control(),
-  weight_power = 1
+  weight_power = 1,
+  directed = FALSE,
+  bipartite = NULL
 )
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or a square adjacency matrix (base or Matrix).}
+three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix).}
 
 \item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that
 stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
@@ -48,7 +50,8 @@ one above half a million edges, or when there is a place to start from: \code{in
 
 \item{init}{Where the first restart begins: \code{NULL}, a fit, a \code{communities} object, a vector with
 a label per vertex, or an n x k matrix of theta. It also gives \code{k}, but the communities of a
-fit are merged or split if \code{k} asks for another number.}
+fit are merged or split if \code{k} asks for another number. A fit may be of an earlier version of the
+graph: vertices are matched by name, and new ones start with their neighbours.}
 
 \item{threads}{A whole number, or \code{NULL} for the option \code{linkmix.threads}, else 2.}
 
@@ -58,6 +61,14 @@ fit are merged or split if \code{k} asks for another number.}
 
 \item{weight_power}{A number from 0 to 1, or \code{"auto"}: the fit uses each pair's total weight to
 this power.}
+
+\item{directed}{\code{TRUE} if arcs have a direction: from a table's first end to its second, or from a
+matrix's rows to its columns.}
+
+\item{bipartite}{\code{NULL} for a two-mode fit if the input says so: by igraph's vertex attribute \code{type} with
+every edge crossing, by statnet's flag, or by the shape of a matrix. \code{TRUE} takes a table's two ends,
+or the rows and columns of a matrix (also one in a data frame), as separate kinds even where their ids
+coincide. \code{FALSE} asks for a one-mode fit.}
 }
 \value{
 A fit: a plain list of class \code{linkmix} that \code{\link[=saveRDS]{saveRDS()}} saves whole. Communities are
@@ -76,11 +87,29 @@ colours, and a vertex belongs to the communities whose colours its edges have.
 otherwise its first two. Ids are labels, never positions. Vertices are ordered by value if the
 ids are numbers, and by first appearance if not. Space around a name is dropped, and a wholly
 empty row is skipped.
-\item A square matrix is an adjacency matrix, in which a loop has \eqn{A_{ii} = 2}.
-\item Direction is ignored, and each arc counts. A repeated edge adds weight, and weight 0 is no
-edge. Multiplying all weights by a constant changes no fraction, member or chosen \code{k}.
+\item A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. One with
+over three columns that is not square has a kind of vertex in its rows and another in its columns.
+\item Unless \code{directed = TRUE}, direction is ignored, and each arc counts.
+\item A repeated edge adds weight, and weight 0 is no edge. Multiplying all weights by a constant changes
+no fraction, member or chosen \code{k}.
 \item Isolated vertices are kept, and belong to no community.
 }
+}
+
+\section{Direction and two modes}{
+
+In a directed fit each vertex sends and receives in each community. Members are judged on both, and
+the argument \code{mode} of \code{\link[=membership_matrix]{membership_matrix()}} and \code{\link[=vertex_communities]{vertex_communities()}} shows either side. Usually
+vertices send to the communities that they receive from, and the fit goes on from the undirected one.
+If they do not, as where one group feeds another, a community joins its senders to its receivers;
+\code{print()} says which holds, and \code{\link[=disjoint_communities]{disjoint_communities()}} then gives the groups.
+
+In a two-mode fit only pairs of different kinds can be joined, and each community has both kinds. The
+link model is then a Poisson matrix factorisation. A matrix's rows, or a table's first ends, come
+first among the vertices.
+
+Both are offered for the link and robust models, a directed fit only by the fast method, and not
+both at once. The block model fits any graph as one-mode, and so finds the two kinds themselves.
 }
 
 \section{When k is left out}{
@@ -115,6 +144,11 @@ head(vertex_communities(fit))
 
 edges <- data.frame(from = c("a", "a", "b", "c", "c", "d"), to = c("b", "c", "c", "d", "e", "e"))
 groups(link_communities(edges, k = 2))
+vertex_communities(link_communities(edges, k = 2, directed = TRUE), mode = "out")
+
+visits <- diag(2) \%x\% matrix(1, 3, 2)
+dimnames(visits) <- list(plant = paste0("plant", 1:6), bee = paste0("bee", 1:4))
+link_communities(visits)
 }
 \seealso{
 \code{\link[=community_levels]{community_levels()}} for other scales, \code{\link[=disjoint_communities]{disjoint_communities()}} for one community per

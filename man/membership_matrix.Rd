@@ -9,7 +9,8 @@ membership_matrix(
   type = c("fraction", "degree", "theta", "member"),
   rule = c("auto", "paper"),
   sparse = FALSE,
-  background = FALSE
+  background = FALSE,
+  mode = c("all", "out", "in")
 )
 }
 \arguments{
@@ -28,6 +29,10 @@ the scale of the weights, and it leaves out vertices of degree 1.}
 
 \item{background}{\code{TRUE} adds a last column for the robust model's background, without which
 that model's fractions sum to less than 1. It applies to \code{"fraction"} and \code{"degree"}.}
+
+\item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
+receives. Members are judged on all their arcs; one shows on a side if its share there is at least
+half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
 }
 \value{
 A matrix with a row for each vertex and a column for each community. The rows of

@@ -45,6 +45,7 @@ frame of coordinates with a row for each vertex (or community) drawn.}
 \itemize{
 \item \code{"network"} is the paper's figure: each edge in its likeliest colour, and each vertex of an
 overlap as a larger pie. With more than seven communities, each is also numbered on the graph.
+A directed fit has arrows. In a two-mode fit the second kind of vertex is square.
 \item \code{"communities"} draws a disc for each community, joined by the vertices that they share.
 \item \code{"membership"} stacks each vertex's fractions in a bar; of more than 400, an even sample.
 \item \code{"convergence"} shows where each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}.

@@ -3,18 +3,26 @@
 \name{predict.linkmix}
 \alias{predict.linkmix}
 \alias{missing_links}
-\title{Predict edges}
+\title{Predict edges, and place new vertices}
 \usage{
-\method{predict}{linkmix}(object, pairs = NULL, ..., smoothing = NULL)
+\method{predict}{linkmix}(
+  object,
+  pairs = NULL,
+  ...,
+  smoothing = NULL,
+  triangles = NULL,
+  type = c("edges", "membership"),
+  newdata = NULL
+)
 
-missing_links(fit, n = 10, smoothing = NULL)
+missing_links(fit, n = 10, smoothing = NULL, triangles = NULL)
 }
 \arguments{
 \item{object, fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{pairs}{A data frame or matrix whose columns \code{from} and \code{to} (or \code{source} and \code{target}, or
+\item{pairs, newdata}{A data frame or matrix whose columns \code{from} and \code{to} (or \code{source} and \code{target}, or
 else its first two) give vertices by name, or by number if they have no names. \code{NULL} stands for
-the rows of the fitted edge list.}
+the rows of the fitted edge list. Where two kinds of vertex share ids, the first column has the first kind.}
 
 \item{...}{Must be empty.}
 
@@ -22,10 +30,17 @@ the rows of the fitted edge list.}
 model's fitted rates, from which \code{\link[=logLik]{logLik()}} and \code{\link[=simulate]{simulate()}} follow. \code{NULL} takes the fit's own
 \code{smoothing}, which is 1 for the robust model and 0 for the others. The block model takes only 0.}
 
+\item{triangles}{\code{TRUE}, \code{FALSE}, or \code{NULL} for \code{TRUE} in a one-mode robust fit unless \code{smoothing} is 0. Fits
+saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take only \code{FALSE}.}
+
+\item{type}{A string: \code{"edges"}, or \code{"membership"} to place new vertices.}
+
 \item{n}{A whole number of pairs.}
 }
 \value{
-\code{predict()} returns a numeric vector with a value for each row of \code{pairs}.
+\code{predict()} returns a numeric vector with a value for each row of \code{pairs}, or with
+\code{type = "membership"} a matrix of fractions with a named row for each new vertex, as in
+\code{\link[=membership_matrix]{membership_matrix()}}. A vertex that no path joins to the fitted ones has a row of zeros.
 \code{missing_links()} returns a data frame of \code{from}, \code{to} and \code{expected}, likeliest first. It leaves
 out loops and pairs whose prediction is zero, so it can have fewer than \code{n} rows.
 }
@@ -35,18 +50,32 @@ vertices. \code{missing_links()} finds the pairs with the highest of those among
 joined, without forming all pairs.
 }
 \details{
+In a directed fit a pair is an arc from its first vertex to its second. In a two-mode fit two vertices of
+one kind expect no edge.
+
 Prefer the robust model here. The link model predicts exactly zero between vertices that share no
-colour, and the robust model never does between two that have edges. Fine communities
-predict better than the default level: fit with \code{k = choose_k(graph, criterion = "mdl")}.
+colour, and the robust model never does between two that have edges.
 
 A fit is too sure of what it has seen, so a robust fit's predictions are smoothed: each vertex
 leans towards its neighbours' communities as if it had one more edge, and an isolated vertex is
 expected to gain up to one edge. \code{vignette("models", "linkmix")} has the equations. Smoothing reads
 the whole graph at each call, so ask for many pairs at once.
+
+With \code{triangles}, a share of the expected edges goes to pairs that have neighbours in common and, in a
+directed fit, to the reverses of arcs. The shares are estimated from the graph, and the total is unchanged.
 }
+\section{New vertices}{
+
+\code{type = "membership"} takes a table of edges, and fits the vertices in it that the fit lacks while all
+others are held. New vertices may be joined to each other. Weights come from the column that the fit's
+came from, or \code{weight}, if the fit has any. Where many edges have changed, pass the fit as the \code{init} of
+\code{\link[=link_communities]{link_communities()}} instead. The block model places no vertices.
+}
+
 \examples{
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2, model = "robust")
 predict(fit, data.frame(from = c(1, 1), to = c(17, 30)))
 predict(fit, data.frame(from = c(1, 1), to = c(17, 30)), smoothing = 0)
 missing_links(fit, n = 3)
+predict(fit, data.frame(from = c(35, 35, 36), to = c(1, 2, 34)), type = "membership")
 }

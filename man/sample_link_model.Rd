@@ -6,7 +6,7 @@
 \alias{simulate.linkmix}
 \title{Sample a graph from the model}
 \usage{
-sample_link_model(theta, omega = NULL)
+sample_link_model(theta, omega = NULL, directed = FALSE)
 
 sample_two_overlapping(x = 4750, y = 4750, z = 500, k = 10)
 
@@ -14,9 +14,13 @@ sample_two_overlapping(x = 4750, y = 4750, z = 500, k = 10)
 }
 \arguments{
 \item{theta}{An n x k matrix, base or Matrix, of numbers that are 0 or more. Its row names name
-the vertices.}
+the vertices. A list of two gives the two kinds of a two-mode graph or, if \code{directed}, the vertices as
+senders and as receivers.}
 
-\item{omega}{A symmetric k x k matrix of such numbers, or \code{NULL} for the identity.}
+\item{omega}{A k x k matrix of such numbers, or \code{NULL} for the identity. It must be symmetric unless
+the graph is directed or two-mode.}
+
+\item{directed}{\code{TRUE} or \code{FALSE}.}
 
 \item{x, y, z}{Whole numbers of vertices: in the first community only, in the second only, and in
 both. They are numbered in that order.}
@@ -33,7 +37,7 @@ is afterwards as it was.}
 \item{...}{Must be empty.}
 }
 \value{
-An undirected igraph that carries its truth, which \code{\link[=compare_communities]{compare_communities()}} reads. The
+An igraph that carries its truth, which \code{\link[=compare_communities]{compare_communities()}} reads. The
 graph attribute \code{communities} lists the numbers of each community's vertices: those with a
 positive theta, or a fit's members. If none overlap, the vertex attribute \code{community} gives them
 too. The edge attribute \code{community} is each edge's colour, or \code{NA} for the background and for
@@ -50,6 +54,7 @@ numbers of edges in each. All take time linear in the edges.
 set.seed(1)
 theta <- cbind(c(rep(0.6, 25), rep(0, 15)), c(rep(0, 15), rep(0.6, 25)))
 sample_link_model(theta)$communities
+sample_link_model(list(theta, theta[, 2:1]), directed = TRUE)
 
 graph <- sample_two_overlapping(x = 450, y = 450, z = 100, k = 15)
 fit <- link_communities(graph, k = 2, restarts = 4)

@@ -30,7 +30,9 @@ A list of class \code{summary.linkmix} with these elements.
 the expected weight of the edges of its colour. \code{density} is the share of the pairs of members
 that are joined. \code{conductance} is the weight that leaves the members, over their total degree
 or, if less, the other vertices'. \code{leaders} are the members with most edges of its colour.
-\code{pieces} counts the connected parts that the members form.
+\code{pieces} counts the connected parts that the members form. A directed fit adds the leading
+\code{senders} and \code{receivers}. A two-mode fit adds each kind's \code{first_size}, \code{second_size},
+\code{first_leaders} and \code{second_leaders}, and its \code{density} counts only pairs that cross.
 \item \code{bridges} has a row for each \code{vertex} in several communities, from the one that bridges most:
 its \code{degree}, its number of \code{communities}, and its \code{bridging}, the expected weight of its
 edges in those other than its top one.

@@ -10,7 +10,8 @@
   x,
   what = c("vertices", "edges", "communities"),
   rule = c("auto", "paper"),
-  ...
+  ...,
+  mode = c("all", "out", "in")
 )
 
 \method{glance}{linkmix}(x, ...)
@@ -28,6 +29,10 @@ other in which its edges look more like a member's than like strays; see
 the scale of the weights, and it leaves out vertices of degree 1.}
 
 \item{...}{Not used.}
+
+\item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
+receives. Members are judged on all their arcs; one shows on a side if its share there is at least
+half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
 }
 \value{
 \code{tidy()} returns the data frame of \code{\link[=vertex_communities]{vertex_communities()}}, of \code{\link[=edge_communities]{edge_communities()}}, or of
@@ -40,8 +45,10 @@ and \code{converged}.
 \code{augment()} returns the graph as an igraph with its attributes and some more, all of kinds that
 \code{igraph::write_graph()} writes as GraphML for Gephi and Cytoscape. Vertices get their top
 \code{community}, its \code{fraction}, their number of communities \code{n_communities}, and all of those as
-the text \code{communities}, such as \code{"2;1"}. Edges get the columns that \code{\link[=edge_communities]{edge_communities()}} adds. An
-attribute of the same name that the graph had is kept with the prefix \code{input_}.
+the text \code{communities}, such as \code{"2;1"}; in a directed fit also the colours of most arcs sent and
+received, \code{out_community} and \code{in_community}; and in a two-mode fit their \code{type}. Edges get the
+columns that \code{\link[=edge_communities]{edge_communities()}} adds. An attribute of the same name that the graph had is kept
+with the prefix \code{input_}.
 }
 \description{
 Methods for the generics of the broom family.

@@ -5,14 +5,19 @@
 \alias{as.data.frame.linkmix}
 \title{The communities of each vertex}
 \usage{
-vertex_communities(fit, rule = c("auto", "paper"))
+vertex_communities(
+  fit,
+  rule = c("auto", "paper"),
+  mode = c("all", "out", "in")
+)
 
 \method{as.data.frame}{linkmix}(
   x,
   row.names = NULL,
   optional = FALSE,
   ...,
-  rule = c("auto", "paper")
+  rule = c("auto", "paper"),
+  mode = c("all", "out", "in")
 )
 }
 \arguments{
@@ -22,6 +27,10 @@ vertex_communities(fit, rule = c("auto", "paper"))
 other in which its edges look more like a member's than like strays; see
 \code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
 the scale of the weights, and it leaves out vertices of degree 1.}
+
+\item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
+receives. Members are judged on all their arcs; one shows on a side if its share there is at least
+half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
 
 \item{x}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
@@ -33,7 +42,8 @@ the scale of the weights, and it leaves out vertices of degree 1.}
 A data frame with a row for each membership, in the order of the vertices and then from
 the strongest: the \code{vertex} (its name, or its number if it has none), the \code{community}, the
 vertex's expected edges of that colour (\code{degree}), and their share of all its edges
-(\code{fraction}). A vertex in no community has one row, with \code{NA}.
+(\code{fraction}). A vertex in no community has one row, with \code{NA}. With two kinds of vertex, \code{type} is
+\code{FALSE} for the first and \code{TRUE} for the second, as in igraph.
 }
 \description{
 The communities of each vertex

@@ -26,13 +26,9 @@ double score_partition(const Rcpp::List& network, const std::vector<int>& labels
 double newman_modularity(const linkmix::EdgeList& edges, const linkmix::Graph& graph,
                          bool is_directed, const linkmix::Partition& partition,
                          linkmix::Team& team) {
-  if (is_directed) {
-    const linkmix::Graph split = build_graph(edges.split(), team);
-    return modularity_of(groups_of(split, split_labels(partition), team), split.volume);
-  }
-  std::vector<linkmix::Group> groups = groups_of(graph, partition, team);
-  for (linkmix::Group& group : groups) group.tilt = 0.0;
-  return modularity_of(groups, graph.volume);
+  if (!is_directed) return one_mode_modularity(graph, partition, team);
+  const linkmix::Graph split = build_graph(edges.split(), team);
+  return modularity_of(groups_of(split, split_labels(partition), team), split.volume);
 }
 
 }  // namespace

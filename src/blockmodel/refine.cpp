@@ -48,6 +48,18 @@ bool is_assortative(const Graph& graph, const Partition& partition, Team& team) 
   return true;
 }
 
+// Refines the better of two partitions under the blockmodel. Returns whether that beats `planted`.
+bool refine_blocks(const Graph& graph, const Described& planted, bool assortative,
+                   Partition& partition, Team& team) {
+  if (blockmodel_description(graph, planted.partition, team) <
+      blockmodel_description(graph, partition, team)) {
+    partition = planted.partition;
+  }
+  make_best_moves(graph, Targets::kNeighbours, partition, team);
+  return blockmodel_description(graph, partition, team) < planted.length &&
+         (!assortative || is_assortative(graph, partition, team));
+}
+
 }  // namespace
 
 double blockmodel_description(const Graph& graph, const Partition& partition, Team& team) {
@@ -73,23 +85,13 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
     Described tried = split_and_merge(graph, planted.partition, k, random, team);
     if (clearly_exceeds(planted.length, tried.length, graph.volume)) planted = std::move(tried);
   }
-  if (graph.has_sides()) {
-    // The blockmodel would only find the two sides.
-    partition = std::move(planted.partition);
-    return;
-  }
-  if (blockmodel_description(graph, planted.partition, team) <
-      blockmodel_description(graph, partition, team)) {
-    partition = planted.partition;
-  }
-  make_best_moves(graph, Targets::kNeighbours, partition, team);
-  if (planted.length <= blockmodel_description(graph, partition, team) ||
-      (assortative && !is_assortative(graph, partition, team))) {
-    partition = std::move(planted.partition);
-  }
+  // With sides, the blockmodel would only find those.
+  const bool by_blocks =
+      !graph.has_sides() && refine_blocks(graph, planted, assortative, partition, team);
+  if (!by_blocks) partition = std::move(planted.partition);
   // Some graphs, such as stars, have no k groups that hold together.
   while (assortative && partition.count > 1 &&
-         modularity_of(groups_of(graph, partition, team), graph.volume) < -1e-12) {
+         one_mode_modularity(graph, partition, team) < -1e-12) {
     partition =
         project(partition,
                 merge_groups(graph, partition, std::max(1, partition.count * 4 / 5), random, team));

@@ -10,6 +10,9 @@
 namespace linkmix {
 namespace {
 
+// The gain that ends a lone undirected run before a directed one, beside the usual.
+constexpr double kRoughGain = 30.0;
+
 Restarts run_all(const Graph& graph, const FitOptions& options, const std::vector<int>& numbers,
                  Team& team) {
   const bool races =
@@ -58,7 +61,10 @@ FinishedFit fit_aligned(const EdgeList& edges, const FitOptions& options,
                         const std::vector<int>& numbers, Team& team) {
   Buffer<Vertex> order = options.order;
   Graph whole = build_in_order(edges, order, team);
-  Restarts restarts = run_all(whole, options, numbers, team);
+  // The directed run does the polishing.
+  FitOptions rough = options;
+  if (options.restarts == 1) rough.stopping.least_gain *= kRoughGain;
+  Restarts restarts = run_all(whole, rough, numbers, team);
   if (order.empty()) {
     order = GroupMembers(top_colours(restarts.best.parameters.theta)).vertices;
     reorder_vertices(restarts.best, order, team);

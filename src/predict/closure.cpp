@@ -89,6 +89,8 @@ Accounts fit_shares(const std::vector<Accounts>& edges) {
     Accounts counts{1.0, 0.0, 0.0};
     for (const Accounts& edge : edges) {
       const double rate = std::inner_product(edge.begin(), edge.end(), shares.begin(), 0.0);
+      // Where all three fail, only the model could be smoothed to explain the edge.
+      if (!(rate > 0.0)) ++counts[0];
       for (std::size_t at = 0; rate > 0.0 && at < edge.size(); ++at)
         counts[at] += shares[at] * edge[at] / rate;
     }

@@ -47,6 +47,12 @@ double modularity_of(const std::vector<Group>& groups, double volume) {
   return modularity;
 }
 
+double one_mode_modularity(const Graph& graph, const Partition& partition, Team& team) {
+  std::vector<Group> groups = groups_of(graph, partition, team);
+  for (Group& group : groups) group.tilt = 0.0;
+  return modularity_of(groups, graph.volume);
+}
+
 double entropy_of(const std::vector<Group>& groups, double volume) {
   double entropy = 0.0;
   for (const Group& group : groups) entropy -= x_log_x(group.volume / volume);

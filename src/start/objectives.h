@@ -85,6 +85,9 @@ inline Objective planted_for(const std::vector<Group>& groups, double volume) {
 
 double modularity_of(const std::vector<Group>& groups, double volume);
 
+// The same with all pairs counted, even if the graph has sides.
+double one_mode_modularity(const Graph& graph, const Partition& partition, Team& team);
+
 // The entropy of the groups' shares of the edge ends.
 double entropy_of(const std::vector<Group>& groups, double volume);
 

@@ -37,6 +37,7 @@ ColourDegrees complete_rows(const Graph& graph, const ColourDegrees& rows, const
   const Colour fallback = rows.colours.empty() ? 0 : rows.colours.front();
   ColourDegrees completed;
   completed.k = rows.k;
+  completed.reserve(graph.size(), rows.entries() + graph.size() / 8);
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
     const double degree = graph.degrees[vertex];

@@ -13,11 +13,11 @@ shared_table <- function(name, part) {
 }
 
 # Unnamed, and by default unweighted, as the published figures take it.
-shared_graph <- function(name, weighted = FALSE) {
+shared_graph <- function(name, weighted = FALSE, directed = FALSE) {
   edges <- shared_table(name, "edges")
   listed <- if (file.exists(shared_file(name, "vertices"))) nrow(shared_table(name, "vertices"))
   ends <- rbind(edges$from, edges$to)
-  graph <- igraph::make_graph(as.vector(ends), n = max(ends, listed), directed = FALSE)
+  graph <- igraph::make_graph(as.vector(ends), n = max(ends, listed), directed = directed)
   if (weighted && !is.null(edges$weight)) igraph::set_edge_attr(graph, "weight", value = edges$weight) else graph
 }
 

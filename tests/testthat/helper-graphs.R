@@ -64,3 +64,33 @@ skip_unless_processes <- function() {
   testthat::skip_on_cran()
   testthat::skip_if_not_installed("callr")
 }
+
+# The same edges as arcs.
+as_arcs <- function(graph, flipped = FALSE) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  ends[flipped, ] <- ends[flipped, 2:1]
+  arcs <- igraph::make_graph(as.vector(t(ends)), n = igraph::vcount(graph))
+  if (igraph::is_weighted(graph)) igraph::set_edge_attr(arcs, "weight", value = igraph::E(graph)$weight) else arcs
+}
+
+# The same edges from one copy of the vertices to another.
+as_two_mode <- function(graph) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  n <- igraph::vcount(graph)
+  crossing <- graph_of(ends[, 1], ends[, 2] + n, 2 * n, igraph::edge_attr(graph, "weight"))
+  igraph::set_vertex_attr(crossing, "type", value = rep(c(FALSE, TRUE), each = n))
+}
+
+# Groups that are equally dense within and between, and differ only in that each sends to the next.
+cyclic_graph <- function(size = 40, within = 0.15, onward = 0.3) {
+  rates <- diag(within, 3)
+  rates[cbind(1:3, c(2, 3, 1))] <- onward
+  seeded(igraph::sample_sbm(3 * size, rates, rep(size, 3), directed = TRUE))
+}
+
+# A directed and a two-mode version of the graph, each with its fit.
+sided_fits <- function(graph, ...) {
+  lapply(list(as_arcs(graph, seeded(stats::runif(igraph::ecount(graph)) < 0.4)), as_two_mode(graph)), function(sided) {
+    list(graph = sided, fit = suppressMessages(seeded_fit(sided, ..., directed = igraph::is_directed(sided))))
+  })
+}

@@ -37,23 +37,27 @@ reference_rates <- function(fit, adjacency) {
   theta %*% block_matrix(fit) %*% t(theta) + fit$background * tcrossprod(degrees) / sum(degrees)
 }
 
-# The rates that the models vignette gives for prediction.
-reference_forecast <- function(fit, adjacency, smoothing) {
-  theta <- unname(membership_matrix(fit, "theta"))
-  degrees <- rowSums(adjacency)
-  unit <- mean(c(adjacency[upper.tri(adjacency) & adjacency > 0], diag(adjacency)[diag(adjacency) > 0] / 2))
-  ends <- sweep(theta, 2, colSums(theta), "*")
-  lent <- ends * (ends >= rowSums(ends) / 10 | ends == apply(ends, 1, max))
-  lent <- lent / pmax(rowSums(lent), 1e-300)
-  borrowed <- smoothing / (degrees / unit + smoothing)
-  smoothed <- (1 - borrowed) * ends + borrowed * sum(ends) / sum(degrees) * adjacency %*% lent
-  smoothed <- smoothed * sum(ends) / sum(smoothed)
-  rates <- smoothed %*% (t(smoothed) / colSums(smoothed)) + fit$background * tcrossprod(degrees) / sum(degrees)
-
-  isolated <- degrees == 0
-  leaves <- sum(rowSums(adjacency > 0) - (diag(adjacency) > 0) == 1)
-  hoped <- replace(degrees, isolated, unit * min(smoothing, leaves / max(sum(isolated), 1)))
-  ifelse(outer(isolated, isolated, "|"), tcrossprod(hoped) / sum(degrees), rates)
+# A directed or two-mode fit as a factorisation: `counts` has the edges from its rows to its columns, and
+# `from` and `to` are their theta.
+reference_sides <- function(fit, graph) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  weight <- if (igraph::is_weighted(graph)) igraph::E(graph)$weight else 1
+  n <- igraph::vcount(graph)
+  counts <- as.matrix(Matrix::sparseMatrix(ends[, 1], ends[, 2], x = weight, dims = c(n, n)))
+  theta <- function(...) unname(membership_matrix(fit, "theta", ...))
+  sides <- if (is.null(igraph::V(graph)$type)) {
+    list(counts = counts, from = theta(mode = "out"), to = theta(mode = "in"), rows = seq_len(n), columns = seq_len(n))
+  } else {
+    type <- igraph::V(graph)$type
+    list(
+      counts = (counts + t(counts))[!type, type, drop = FALSE], from = theta()[!type, , drop = FALSE],
+      to = theta()[type, , drop = FALSE], rows = which(!type), columns = which(type)
+    )
+  }
+  by_degree <- outer(rowSums(sides$counts), colSums(sides$counts)) / sum(sides$counts)
+  rates <- tcrossprod(sides$from, sides$to) + fit$background * by_degree
+  terms <- ifelse(sides$counts > 0, sides$counts * log(rates), 0) - lgamma(sides$counts + 1) - rates
+  c(sides, list(rates = rates, by_degree = by_degree, loglik = sum(terms)))
 }
 
 # The membership test of the models vignette, from k_iz on a graph without weights or ties for the top.

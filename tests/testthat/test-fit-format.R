@@ -30,11 +30,18 @@ test_that("fits saved in every format open whole", {
     for (fit in readRDS(test_path("fixtures", paste0("format-", format, ".rds")))) {
       expect_equal(fit$format, format)
       adjacency <- dense_adjacency(augment(fit))^check_fit(fit)$weight_power
-      expect_equal(as.numeric(logLik(fit)), reference_loglik(adjacency, reference_rates(fit, adjacency)))
+      expect_equal(as.numeric(logLik(fit)), if (is.null(fit$network$form)) {
+        reference_loglik(adjacency, reference_rates(fit, adjacency))
+      } else {
+        reference_sides(fit, augment(fit))$loglik
+      })
       for (read in readers) expect_gt(length(read(fit)), 0)
       if (fit$model != "block") expect_equal(cut(seeded(community_levels(fit)), 1)$degrees, fit$degrees)
       power <- check_fit(fit)$weight_power
-      resumed <- link_communities(augment(fit), init = fit, model = fit$model, weight_power = power)
+      resumed <- link_communities(
+        augment(fit),
+        init = fit, model = fit$model, weight_power = power, directed = is_directed(fit$network)
+      )
       expect_equal(resumed$loglik, fit$loglik, tolerance = 1e-4)
     }
   }
@@ -49,6 +56,14 @@ test_that("fits of format 1 predict by their fitted rates", {
   }
 })
 
+test_that("fits of formats 2 and 3 predict without triangles", {
+  saved <- c(readRDS(test_path("fixtures", "format-2.rds")), readRDS(test_path("fixtures", "format-3.rds")))
+  for (fit in Filter(function(fit) fit$model == "robust", saved)) {
+    rates <- reference_forecast(fit, dense_adjacency(augment(fit))^check_fit(fit)$weight_power, 1)
+    expect_equal(predict(fit), rates[cbind(fit$network$from, fit$network$to)])
+  }
+})
+
 test_that("a newer format is refused", {
   fit <- seeded_fit(karate, 2)
   fit$format <- 99L
@@ -60,7 +75,7 @@ test_that("a newer format is refused", {
 failures_of_damaged <- function(fit) {
   paths <- c(
     as.list(names(fit)),
-    lapply(c("n", "from", "to", "weight", "names", "untempered", "weight_source"), function(field) c("network", field)),
+    lapply(union(c("weight", "names", "untempered"), names(fit$network)), function(field) c("network", field)),
     lapply(names(fit$memberships), function(field) c("memberships", field))
   )
   damages <- list(
@@ -96,4 +111,7 @@ test_that("damage to any field gives an error or a result, never a crash", {
     expect_equal(failures_of_damaged(seeded_fit(karate, 2, model = model, weights = 1:78)), character())
   }
   expect_equal(failures_of_damaged(seeded_fit(karate, weights = 1:78, weight_power = 0.25)), character())
+  for (case in sided_fits(igraph::set_edge_attr(karate, "weight", value = 1:78), 2, model = "robust", restarts = 2)) {
+    expect_equal(failures_of_damaged(case$fit), character())
+  }
 })

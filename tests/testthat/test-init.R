@@ -56,3 +56,40 @@ test_that("an init that does not suit the graph is refused", {
   expect_refusal(link_communities(karate, init = matrix(0, 34, 2)), "no vertex")
   expect_refusal(link_communities(karate, init = list(1:3)), "a label for each vertex")
 })
+
+test_that("a fit of an earlier version of the graph is matched by name, in every form", {
+  graph <- igraph::set_vertex_attr(nested_graph(4, c(0.01, 0.4)), "name", value = paste0("v", 1:100))
+  edges <- igraph::as_data_frame(graph)
+  without <- function(ids) edges[!edges$from %in% ids & !edges$to %in% ids, ]
+  later <- seeded(without(c("v1", "v50"))[sample(nrow(without(c("v1", "v50")))), ])
+  for (model in c("link", "robust")) {
+    for (directed in list(c(FALSE, FALSE), c(TRUE, TRUE), c(TRUE, FALSE), c(FALSE, TRUE))) {
+      earlier <- seeded_fit(without(c("v2", "v30", "v31", "v99")), 4, model = model, directed = directed[1], restarts = 4)
+      resumed <- expect_silent(link_communities(later, init = earlier, model = model, directed = directed[2]))
+      expect_gt(compare_communities(resumed, split(paste0("v", 1:100), rep(1:4, each = 25))), 0.85)
+      cold <- seeded_fit(later, 4, model = model, directed = directed[2], restarts = 4)
+      expect_equal(resumed$loglik, cold$loglik, tolerance = 0.005)
+    }
+  }
+})
+
+test_that("a doubtful match of vertices is mentioned, and none is refused", {
+  fit <- seeded_fit(karate, 2)
+  grown <- igraph::add_edges(igraph::add_vertices(karate, 1), c(35, 1))
+  expect_message(resumed <- link_communities(grown, init = fit), "matched by number")
+  expect_equal(top_communities(resumed)[35], top_communities(resumed)[1])
+  numbered <- seeded_fit(edge_table(karate), 2)
+  expect_message(link_communities(edge_table(karate) + 25, init = numbered), "only 9 of the graph's 34")
+  expect_refusal(link_communities(edge_table(karate) + 100, init = numbered), "none in common")
+})
+
+test_that("a directed fit starts from labels, and from a fit with another k", {
+  for (graph in list(cyclic_graph(within = 0), as_arcs(nested_graph(3, c(0.01, 0.4), 40), c(TRUE, FALSE)))) {
+    best <- seeded_fit(graph, 3, directed = TRUE, restarts = 4)
+    for (k in c(1, 6)) {
+      start <- suppressMessages(seeded_fit(graph, k, directed = TRUE, restarts = 2))
+      expect_equal(seeded_fit(graph, 3, directed = TRUE, init = start)$loglik, best$loglik, tolerance = 0.005)
+    }
+  }
+  expect_equal(link_communities(graph, init = rep(1:3, each = 40), directed = TRUE)$loglik, best$loglik, tolerance = 0.005)
+})

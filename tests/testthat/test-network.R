@@ -119,7 +119,7 @@ test_that("what is not a graph says what to do", {
   expect_refusal(fit_of(edges[0, ]), "no edges")
   expect_refusal(fit_of(karate, weights = rep(0, 78)), "no edges with a positive weight")
   expect_refusal(fit_of(matrix(1:4, 2)), "as.data.frame")
-  expect_refusal(fit_of(matrix(1, 4, 6)), "4 x 6")
+  expect_refusal(link_communities(matrix(1, 4, 6), bipartite = FALSE), "4 x 6")
   expect_refusal(fit_of("edges.csv"), "read.csv")
   expect_refusal(fit_of(list(1, 2)), "must be an igraph")
   expect_refusal(fit_of(as.data.frame(dense_adjacency(karate))), "as.matrix")

@@ -31,7 +31,8 @@ test_that("every picture copes with loops, isolates, one community and thirty", 
   fits <- list(
     seeded_fit(random_multigraph(1), 1, restarts = 1), seeded_fit(random_multigraph(1), 2, model = "block"),
     seeded_fit(karate, 2, model = "robust", weights = c(0, rep(1, 77))),
-    seeded_fit(igraph::make_ring(200), 30, restarts = 1)
+    seeded_fit(igraph::make_ring(200), 30, restarts = 1), seeded_fit(as_two_mode(karate), 3, restarts = 2),
+    seeded_fit(as_arcs(random_multigraph(1)), 2, directed = TRUE, restarts = 2)
   )
   for (each in fits) {
     for (type in c("network", "communities", "membership", "convergence")) {
@@ -60,4 +61,22 @@ test_that("a large graph is drawn as its communities, and bad arguments are name
   expect_refusal(plot(fit, layout = matrix(0, 3, 2)), "15 rows")
   expect_refusal(plot(fit, palette = "red"), "each of the 3")
   expect_refusal(plot(fit, "pie"), "`type`")
+})
+
+test_that("arcs have arrows, and each kind of vertex its shape", {
+  drawn <- function(fit, primitive) {
+    withr::local_pdf(NULL)
+    grDevices::dev.control("enable")
+    plot(fit, legend = FALSE, layout = igraph::layout_in_circle)
+    sum(vapply(grDevices::recordPlot()[[1]], function(call) identical(call[[2]][[1]]$name, primitive), logical(1)))
+  }
+  arcs <- as_arcs(cliques_of(1:4))
+  undirected <- suppressMessages(seeded_fit(arcs, 1))
+  expect_gt(drawn(seeded_fit(arcs, 1, directed = TRUE), "C_polygon"), drawn(undirected, "C_polygon"))
+
+  # The last column's vertex is in both communities, and so has two stripes.
+  two_mode <- seeded_fit(cbind(diag(2) %x% matrix(1, 5, 3), 1), 2)
+  expect_equal(drawn(two_mode, "C_rect"), 1)
+  shapes <- vertex_style(two_mode, top_communities(two_mode), c("red", "blue"))$vertex.shape
+  expect_equal(shapes, rep(c("circle", "square", "linkmix_stripes"), c(10, 6, 1)))
 })

@@ -1,12 +1,14 @@
-expect_forecasts <- function(fit, adjacency, rates, smoothing) {
-  pairs <- which(upper.tri(adjacency, diag = TRUE), arr.ind = TRUE)
-  expect_equal(predict(fit, pairs, smoothing = smoothing), (rates / (1 + diag(nrow(rates))))[pairs])
-  absent <- sort(rates[upper.tri(rates) & adjacency == 0 & rates > 0], decreasing = TRUE)
-  for (n in c(1, 25, 300, 2000)) {
-    links <- missing_links(fit, n, smoothing)
+# `candidates` says which pairs missing_links() may name, and in which order.
+expect_forecasts <- function(fit, adjacency, rates, ..., candidates = upper.tri(rates)) {
+  pairs <- which(adjacency >= 0, arr.ind = TRUE)
+  loops <- if (is_directed(fit$network)) 0 else diag(nrow(rates))
+  expect_equal(predict(fit, pairs, ...), (rates / (1 + loops))[pairs])
+  absent <- sort(rates[candidates & adjacency == 0 & rates > 0], decreasing = TRUE)
+  for (n in c(1, 25, 300, 4000)) {
+    links <- missing_links(fit, n, ...)
     expect_equal(links$expected, utils::head(absent, n))
-    expect_equal(predict(fit, links, smoothing = smoothing), links$expected)
-    expect_true(all(adjacency[cbind(links$from, links$to)] == 0) && !anyDuplicated(links[1:2]))
+    expect_equal(predict(fit, links, ...), links$expected)
+    expect_true(all((adjacency == 0 & candidates)[cbind(links$from, links$to)]) && !anyDuplicated(links[1:2]))
   }
 }
 
@@ -15,7 +17,7 @@ test_that("without smoothing, predictions and missing links are the fitted rates
   adjacency <- dense_adjacency(graph)
   for (model in c("link", "robust", "block")) {
     fit <- suppressMessages(seeded_fit(graph, 4, model = model, restarts = 4))
-    expect_forecasts(fit, adjacency, reference_rates(fit, adjacency), if (model == "robust") 0)
+    expect_forecasts(fit, adjacency, reference_rates(fit, adjacency), smoothing = if (model == "robust") 0)
   }
 })
 
@@ -27,9 +29,11 @@ test_that("smoothed predictions and missing links follow the equations", {
   for (graph in graphs) {
     adjacency <- dense_adjacency(graph)
     robust <- suppressMessages(seeded_fit(graph, 4, model = "robust", restarts = 4))
-    expect_forecasts(robust, adjacency, reference_forecast(robust, adjacency, 1), NULL)
+    expect_forecasts(robust, adjacency, reference_forecast(robust, adjacency, 1, TRUE))
+    expect_forecasts(robust, adjacency, reference_forecast(robust, adjacency, 1), triangles = FALSE)
     link <- suppressMessages(seeded_fit(graph, 12, restarts = 4))
-    expect_forecasts(link, adjacency, reference_forecast(link, adjacency, 2.5), 2.5)
+    expect_forecasts(link, adjacency, reference_forecast(link, adjacency, 2.5), smoothing = 2.5)
+    expect_forecasts(link, adjacency, reference_forecast(link, adjacency, 0, TRUE), triangles = TRUE)
   }
 })
 
@@ -51,7 +55,7 @@ test_that("smoothing makes held-out edges likelier on real networks", {
     fit <- suppressMessages(seeded_fit(igraph::delete_edges(graph, held), model = "robust", restarts = 2))
     pairs <- igraph::as_edgelist(graph)[held, ]
     fitted <- predict(fit, pairs, smoothing = 0)
-    smoothed <- predict(fit, pairs)
+    smoothed <- predict(fit, pairs, triangles = FALSE)
     expect_true(any(fitted == 0) && all(smoothed > 0))
     expect_gt(sum(log(smoothed / fitted)[fitted > 0]), 0)
   }
@@ -74,4 +78,68 @@ test_that("bad smoothing is named", {
   fit <- seeded_fit(karate, 2, model = "block")
   expect_refusal(predict(fit, smoothing = 1), "cannot be smoothed")
   for (bad in list(-1, NA, TRUE, "1", 1:2, Inf)) expect_refusal(missing_links(fit, smoothing = bad), "`smoothing` must")
+})
+
+test_that("directed and two-mode fits predict only what they allow", {
+  for (model in c("link", "robust")) {
+    for (case in sided_fits(random_multigraph(7, 25, 90, weighted = TRUE), 3, model = model, restarts = 4)) {
+      sides <- reference_sides(case$fit, case$graph)
+      n <- igraph::vcount(case$graph)
+      placed <- function(values) replace(matrix(0, n, n), as.matrix(expand.grid(sides$rows, sides$columns)), values)
+      both_ways <- function(x) if (igraph::is_directed(case$graph)) x else x + t(x)
+      adjacency <- both_ways(placed(sides$counts))
+      candidates <- placed(1) > diag(n)
+      expect_forecasts(case$fit, adjacency, both_ways(placed(sides$rates)), smoothing = 0, candidates = candidates)
+
+      smoothed <- matrix(predict(case$fit, expand.grid(1:n, 1:n), smoothing = 1), n)
+      expect_forecasts(case$fit, adjacency, smoothed, smoothing = 1, candidates = candidates)
+      expect_true(all(smoothed[both_ways(placed(1)) == 0] == 0))
+    }
+  }
+})
+
+test_that("smoothing, triangles and reverses of arcs follow the equations, and keep the total", {
+  mutual <- seeded(sample(78, 30))
+  ends <- rbind(edge_table(karate), stats::setNames(edge_table(karate)[mutual, 2:1], c("from", "to")), c(3, 3))
+  for (weight in list(rep(1, 109), seeded(rexp(109)))) {
+    fit <- seeded_fit(ends, 2, model = "robust", directed = TRUE, weights = weight, weight_power = 1)
+    graph <- igraph::set_edge_attr(igraph::make_graph(t(ends)), "weight", value = weight)
+    arcs <- reference_sides(fit, graph)$counts
+    rates <- reference_arc_forecast(fit, arcs, 1)
+    numbered <- seeded_fit(graph, 2, model = "robust", directed = TRUE, weight_power = 1)
+    expect_forecasts(numbered, arcs, rates, candidates = diag(34) == 0)
+    expect_equal(sum(predict(fit, expand.grid(1:34, 1:34))), sum(weight), tolerance = 1e-4)
+  }
+})
+
+test_that("missing links are found beside hubs with far too many pairs to list", {
+  leaves <- 2e5
+  hubs <- rep(1:2, c(0.6, 0.4) * leaves)
+  ends <- rbind(edge_table(karate) + 2L, data.frame(from = hubs, to = 36L + seq_len(leaves)))
+  for (directed in c(FALSE, TRUE)) {
+    fit <- seeded_fit(ends, 3, model = "robust", restarts = 1, directed = directed)
+    links <- missing_links(fit, 3e5)
+    expect_equal(nrow(links), 3e5)
+    expect_equal(predict(fit, links), links$expected)
+    drawn <- seeded(data.frame(from = sample(36 + leaves, 1e4), to = sample(36 + leaves, 1e4)))
+    drawn <- drawn[pmin(drawn$from, drawn$to) > 36 & drawn$from != drawn$to, ]
+    expect_lte(max(predict(fit, drawn)), min(links$expected) * (1 + 1e-9))
+  }
+})
+
+test_that("shared neighbours make held-out edges likelier on real networks", {
+  skip_on_cran()
+  for (name in c("netscience", "usairports", "fb_348")) {
+    graph <- shared_graph(name)
+    held <- seeded(sample(igraph::ecount(graph), igraph::ecount(graph) %/% 10))
+    fit <- suppressMessages(seeded_fit(igraph::delete_edges(graph, held), model = "robust"))
+    pairs <- igraph::as_edgelist(graph)[held, ]
+    expect_gt(mean(log(predict(fit, pairs) / predict(fit, pairs, triangles = FALSE))), 0.05)
+  }
+})
+
+test_that("triangles are refused where they mean nothing", {
+  expect_refusal(predict(seeded_fit(karate, 2, model = "block"), triangles = TRUE), "offered for the link and robust")
+  expect_refusal(missing_links(seeded_fit(as_two_mode(karate), 2), triangles = TRUE), "this is a two-mode fit")
+  expect_refusal(predict(seeded_fit(karate, 2), triangles = NA), "`triangles` must")
 })

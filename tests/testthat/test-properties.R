@@ -53,6 +53,35 @@ test_that("fits of awkward graphs keep their invariants", {
   }
 })
 
+test_that("directed and two-mode fits of them keep theirs", {
+  on_cran <- !identical(Sys.getenv("NOT_CRAN"), "true")
+  for (seed in seq_len(if (on_cran) 6 else 72)) {
+    graph <- awkward_graph(seed)
+    k <- if (seed %% 5 > 1) seeded(sample(min(igraph::vcount(graph), 14), 1), seed)
+    for (model in c("link", "robust")) {
+      cases <- lapply(1:2, function(threads) sided_fits(graph, k, model = model, restarts = 4, threads = threads))
+      for (case in cases[[1]]) {
+        fit <- case$fit
+        strengths <- igraph::strength(case$graph)
+        degrees <- rowSums(membership_matrix(fit, "degree", background = TRUE))
+        probabilities <- rowSums(edge_matrix(fit, background = TRUE))
+        links <- missing_links(fit, 5, smoothing = 1)
+        holds <- c(
+          finite = all(is.finite(fit_history(fit)$loglik)),
+          loglik = isTRUE(all.equal(fit$loglik, reference_sides(fit, case$graph)$loglik, 1e-6)),
+          degrees = all(abs(degrees - strengths) <= 1e-9 * strengths),
+          probabilities = all(abs(probabilities[is_edge(fit$network)] - 1) < 1e-9),
+          members = identical(rowSums(membership_matrix(fit, "member")) > 0, strengths > 0),
+          links = all(is.finite(links$expected) & links$from != links$to),
+          refined = is.finite(disjoint_communities(fit, refine = c("auto", "paper")[seed %% 2 + 1])$modularity)
+        )
+        expect_true(all(holds), label = paste(seed, model, fit$network$form, toString(names(holds)[!holds])))
+      }
+      expect_identical(lapply(cases[[1]], `[[`, "fit"), lapply(cases[[2]], `[[`, "fit"))
+    }
+  }
+})
+
 test_that("k can be chosen and a partition refined on any of them", {
   for (seed in 1:48) {
     graph <- awkward_graph(seed)

@@ -42,3 +42,29 @@ test_that("impossible settings are refused", {
   expect_refusal(sample_link_model(matrix(1e9)), "above the limit")
   expect_refusal(sample_two_overlapping(0, 5, 0), "needs a vertex")
 })
+
+test_that("directed and two-mode samples have the expected edges, and no others", {
+  theta <- seeded(list(matrix(rexp(8), 4), matrix(rexp(8), 4)))
+  omega <- matrix(c(300, 0, 100, 200), 2)
+  means <- theta[[1]] %*% omega %*% t(theta[[2]])
+  counts <- function(graph) as.matrix(igraph::as_adjacency_matrix(graph))
+  arcs <- seeded(sample_link_model(theta, omega, directed = TRUE))
+  expect_lt(max(abs(counts(arcs) - means) / sqrt(means)), 4)
+  crossing <- seeded(sample_link_model(theta, omega))
+  expect_equal(igraph::V(crossing)$type, rep(c(FALSE, TRUE), each = 4))
+  expect_lt(max(abs(counts(crossing)[1:4, 5:8] - means) / sqrt(means)), 4)
+  expect_equal(sum(counts(crossing)[1:4, 5:8]), igraph::ecount(crossing))
+  expect_true(igraph::is_directed(sample_link_model(theta[[1]], directed = TRUE)))
+  expect_refusal(sample_link_model(list(theta[[1]], diag(3))), "same number of columns")
+})
+
+test_that("simulations of directed and two-mode fits follow their rates", {
+  for (case in sided_fits(random_multigraph(3, 10, 60), 2, model = "robust", restarts = 4)) {
+    sides <- reference_sides(case$fit, case$graph)
+    draws <- simulate(case$fit, 200, seed = 1)
+    total <- Reduce(`+`, lapply(draws, function(graph) reference_sides(case$fit, graph)$counts))
+    expect_equal(sum(total), sum(vapply(draws, igraph::ecount, numeric(1))))
+    expect_lt(max(abs(total - 200 * sides$rates) / sqrt(200 * sides$rates + 1)), 4.5)
+    expect_equal(igraph::is_directed(draws[[1]]), igraph::is_directed(case$graph))
+  }
+})

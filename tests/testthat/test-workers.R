@@ -53,3 +53,14 @@ test_that("threads work after a fork", {
   forked <- parallel::mclapply(1:2, function(child) seeded_fit(karate, 3, threads = 2), mc.cores = 2)
   expect_identical(forked, list(fit, fit))
 })
+
+test_that("directed and two-mode fits on workers are those of one process", {
+  fits <- function() {
+    ordinary <- lapply(sided_fits(karate, 3, restarts = 6), `[[`, "fit")
+    cyclic <- seeded_fit(cyclic_graph(15, 0), directed = TRUE, restarts = 2)
+    list(ordinary, cyclic, seeded(community_stability(cyclic, 2)))
+  }
+  alone <- fits()
+  local_plan("multisession", workers = 2)
+  expect_identical(fits(), alone)
+})

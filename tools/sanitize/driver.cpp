@@ -5,6 +5,7 @@
 #include <future>
 #include <stdexcept>
 
+#include "blockmodel/crossing_blocks.h"
 #include "blockmodel/refine.h"
 #include "choose_k/search_k.h"
 #include "choose_k/subdivide.h"
@@ -18,6 +19,8 @@
 #include "members/inside.h"
 #include "members/member_rule.h"
 #include "predict/missing_links.h"
+#include "predict/placing.h"
+#include "start/alignment.h"
 #include "start/regroup.h"
 #include "start/rows.h"
 #include "weights/dispersion.h"
@@ -33,14 +36,20 @@ struct Input {
   std::vector<int> from;
   std::vector<int> to;
   std::vector<double> weights;
+  std::vector<int> kinds;
 
   void add(Vertex first, Vertex second) {
     from.push_back(first + 1);
     to.push_back(second + 1);
   }
   EdgeList edges() const {
-    return {vertices, static_cast<Offset>(from.size()), from.data(), to.data(),
-            weights.empty() ? nullptr : weights.data()};
+    return {vertices,
+            static_cast<Offset>(from.size()),
+            from.data(),
+            to.data(),
+            weights.empty() ? nullptr : weights.data(),
+            1.0,
+            kinds.empty() ? nullptr : kinds.data()};
   }
 };
 
@@ -57,6 +66,15 @@ Input awkward_input(int seed) {
     input.add(seed % 3 == 0 ? 0 : random.below(input.vertices), random.below(input.vertices));
     if (seed % 2 == 0) input.weights.push_back(random.log_uniform(1e-9, 1e9));
   }
+  return input;
+}
+
+// The same edges from one copy of the vertices to another.
+Input as_two_mode(Input input) {
+  for (int& end : input.to) end += input.vertices;
+  input.kinds.assign(input.vertices, 0);
+  input.vertices *= 2;
+  input.kinds.resize(input.vertices, 1);
   return input;
 }
 
@@ -84,30 +102,49 @@ FitOptions options_for(Model model, Method method, Colour k, int iterations) {
   return options;
 }
 
-void read_fit(const EdgeList& edges, const Graph& graph, const Solution& fit, Team& team) {
-  const Theta& theta = fit.parameters.theta;
-  const Rates rates(fit.parameters, graph.degrees, graph.volume, team);
-  likeliest_colours(edges, rates, End::kEither, team);
-  edge_probabilities(edges, rates, team);
-  Parameters smoothed = fit.parameters;
-  if (smoothed.omega.empty()) smoothed.theta = smooth_theta(graph, theta, 1.0, team);
-  const Rates smoothed_rates(smoothed, graph.degrees, graph.volume, team);
-  const Forecast forecast(smoothed_rates, graph.degrees, graph.volume, isolated_degree(graph, 1.0));
+void predict_from(const EdgeList& edges, const FinishedFit& fit, bool aligned, Team& team) {
+  const Parameters& parameters = fit.solution.parameters;
+  const bool adjusts = parameters.omega.empty();
+  const ForecastOptions options{adjusts ? 1.0 : 0.0, adjusts && edges.kinds == nullptr, aligned,
+                                true};
+  const Forecast forecast(edges, parameters, fit.degrees, options, team);
   expected_edges(edges, forecast, team);
-  find_missing_links(graph, forecast, 20, team);
-  count_inside(graph, theta, team);
-  std::vector<double> ends(200);
-  draw_edges(theta, {{0, theta.k - 1, 100}}, 1, ends.data(), team);
+  find_missing_links(forecast, 20, team);
+}
+
+// Forgets every seventh row, and places those vertices again.
+void place_again(const Graph& graph, const Parameters& parameters, Team& team) {
+  const ColourDegrees rows = to_colour_degrees(parameters.theta);
+  ColourDegrees known;
+  known.k = rows.k;
+  for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
+    for (Offset entry = rows.begin(vertex); vertex % 7 != 6 && entry < rows.end(vertex); ++entry) {
+      known.append(rows.colours[entry], rows.values[entry]);
+    }
+    known.end_row();
+  }
+  if (known.entries() > 0) place_vertices(graph, known, parameters.background, team);
 }
 
 Partition fit_and_read(const Input& input, const FitOptions& options,
                        const std::vector<int>& restarts, Team& team) {
-  const Graph graph = build_graph(input.edges(), team);
-  const Solution fit = fit_graph(graph, options, restarts, team).solution;
-  require(std::isfinite(fit.loglik), "the likelihood is not finite");
-  read_fit(input.edges(), graph, fit, team);
-  Partition partition = top_colours(fit.parameters.theta);
+  const FinishedFit fit = fit_edges(input.edges(), options, restarts, team);
+  require(std::isfinite(fit.solution.loglik), "the likelihood is not finite");
+  const EdgeList edges =
+      options.direction == Direction::kIgnored ? input.edges() : input.edges().split();
+  const Graph graph = build_graph(edges, team);
+  const Parameters& parameters = fit.solution.parameters;
+  const Rates rates(parameters, fit.degrees, graph.volume * graph.unit, team);
+  likeliest_colours(edges, rates, End::kEither, team);
+  edge_probabilities(edges, rates, team);
+  predict_from(edges, fit, options.direction == Direction::kAligned, team);
+  if (parameters.omega.empty() && graph.size() < 1000) place_again(graph, parameters, team);
+  count_inside(graph, parameters.theta, team);
+  std::vector<double> ends(200);
+  draw_edges(parameters.theta, {{0, parameters.theta.k - 1, 100}}, 1, ends.data(), team);
+  Partition partition = top_colours(parameters.theta);
   compact(partition);
+  if (graph.has_sides()) refine_crossing_blocks(graph, partition, team);
   return partition;
 }
 
@@ -134,6 +171,20 @@ void refine_and_compare(const Input& input, const Partition& rounded, Team& team
   tempered_rows(input.edges(), graph, tempering.power, team);
 }
 
+void exercise_sides(const Input& input, Colour k, Team& team) {
+  is_aligned(input.edges(), team);
+  const Input two_mode = as_two_mode(input);
+  for (const Model model : {Model::kLink, Model::kRobust}) {
+    FitOptions options = options_for(model, Method::kFast, k, 40);
+    const Partition rounded = fit_and_read(two_mode, options, {0, 1}, team);
+    if (model == Model::kLink) refine_and_compare(two_mode, rounded, team);
+    for (const Direction direction : {Direction::kAligned, Direction::kFree}) {
+      options.direction = direction;
+      fit_and_read(input, options, {0, 1}, team);
+    }
+  }
+}
+
 void exercise_small_graphs(Team& team) {
   for (int seed = 0; seed < 60; ++seed) {
     Input input = awkward_input(seed);
@@ -145,6 +196,7 @@ void exercise_small_graphs(Team& team) {
     }
     const FitOptions fast = options_for(Model::kLink, Method::kFast, k, 40);
     refine_and_compare(input, fit_and_read(input, fast, {0, 1, 2, 3}, team), team);
+    exercise_sides(input, k, team);
     number_vertices(input.from.data(), input.to.data(), input.edges().size, input.from.data(),
                     input.to.data(), team);
   }
@@ -154,6 +206,9 @@ void exercise_large_graph(const Input& input, Team& team) {
   for (const Colour k : {2, 7})
     fit_and_read(input, options_for(Model::kLink, Method::kFast, k, 2), {0}, team);
   fit_and_read(input, options_for(Model::kBlock, Method::kFast, 3, 8), {0}, team);
+  FitOptions directed = options_for(Model::kLink, Method::kFast, 20, 2);
+  directed.direction = is_aligned(input.edges(), team) ? Direction::kAligned : Direction::kFree;
+  fit_and_read(input, directed, {0}, team);
   fit_and_read(input, options_for(Model::kRobust, Method::kFast, 500, 2), {0}, team);
   refine_and_compare(
       input, fit_and_read(input, options_for(Model::kLink, Method::kFast, 500, 2), {0}, team),
