@@ -31,44 +31,6 @@ network_from_table <- function(table, weights, settings) {
   )
 }
 
-# With `bipartite = TRUE` a data frame can also be a matrix, with or without a first column of names.
-network_from_frame <- function(table, weights, settings) {
-  if (!isTRUE(settings$bipartite) || !holds_matrix(table)) {
-    return(network_from_table(table, weights, settings))
-  }
-  columns <- as.list(table)
-  labelled <- has_row_labels(columns)
-  cells <- do.call(cbind, if (labelled) columns[-1] else columns)
-  rownames(cells) <- if (labelled) as_labels(columns[[1]]) else if (is.character(attr(table, "row.names"))) rownames(table)
-  inform(
-    "`graph` is read as a ", nrow(cells), " x ", ncol(cells), " matrix of two kinds of vertex",
-    if (labelled) paste(", with the rows' names in", describe(names(columns)[1])),
-    ". If it lists edges, name their ends `from` and `to`."
-  )
-  network_from_matrix(cells, weights, settings)
-}
-
-has_row_labels <- function(columns) {
-  first <- columns[[1]]
-  !anyDuplicated(first) && (is.character(first) || is.factor(first) || names(columns)[1] %in% c("X", "", "...1") ||
-    identical(first, seq_along(first)))
-}
-
-holds_matrix <- function(table) {
-  columns <- as.list(table)
-  if (length(columns) < 3 || !is.null(find_named_ends(names(columns))) || !is.na(find_column(names(columns), "weight"))) {
-    return(FALSE)
-  }
-  labelled <- has_row_labels(columns)
-  cells <- if (labelled) columns[-1] else columns
-  if (!all(vapply(cells, function(column) is.null(dim(column)) && (is.numeric(column) || is.logical(column)), NA))) {
-    return(FALSE)
-  }
-  # A column of ids counted from 0 has few zeros, where a matrix has many.
-  sparse <- mean(vapply(utils::head(cells, 50), function(column) isTRUE(mean(column == 0) >= 0.25), NA)) > 0.75
-  sparse || length(cells) > 3 && (labelled || is.character(attr(table, "row.names"))) || length(cells) > 12
-}
-
 find_named_ends <- function(names) {
   for (pair in list(c("from", "to"), c("source", "target"))) {
     found <- c(find_column(names, pair[1]), find_column(names, pair[2]))

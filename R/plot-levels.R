@@ -54,7 +54,7 @@ plot_divisions <- function(levels, extras) {
   tree <- levels$tree
   k <- levels$levels$k
   colours <- level_colours(levels)
-  sizes <- tabulate(tree$finest[!is.na(levels$membership[, 1])], length(tree$volume))
+  sizes <- tabulate(leaves_of_vertices(tree, levels$network), length(tree$volume))
   stacks <- lapply(k, stack_leaves, tree = tree, sizes = sizes)
   previous <- graphics::par(mar = c(4, 1, if (is.null(extras$main)) 1 else 3, 1))
   on.exit(graphics::par(previous))

@@ -84,6 +84,24 @@ Solution take_further(const Graph& graph, const FitOptions& options, Solution wi
   return go_on_from(rows_of(winner));
 }
 
+// With two sides most rows are mixed, and colours go on drifting at a small gain. They get as many
+// more iterations as the restarts can be expected to pay for.
+void let_drift(const Graph& graph, const FitOptions& options, Solution& winner, Team& team) {
+  constexpr double kDriftGain = 0.02;
+  constexpr int kIterationsPerRestart = 2;
+  const Stopping stopping{
+      options.stopping.tolerance,
+      std::min(kIterationsPerRestart * options.restarts, options.stopping.max_iterations),
+      kDriftGain * options.stopping.least_gain, 0};
+  Progress silent(team.monitor(), 0.0);
+  Solution drifted =
+      link_from_rows(graph, rows_of(winner), options.kernels, stopping, silent, team);
+  if (!is_better(drifted, winner)) return;
+  // The winner had converged already.
+  if (!drifted.converged) drifted.converged = drifted.stopped_by_gain = true;
+  winner = std::move(drifted);
+}
+
 }  // namespace
 
 Restarts run_race(const Graph& graph, const FitOptions& options, const std::vector<int>& numbers,
@@ -98,6 +116,7 @@ Restarts run_race(const Graph& graph, const FitOptions& options, const std::vect
   const Graph local = renumber(graph, order, team);
   if (options.k > 1) breed(local, runners, best, team);
   best = take_further(local, options, std::move(best), team);
+  if (local.has_sides() && best.stopped_by_gain) let_drift(local, options, best, team);
   reorder_vertices(best, invert(order), team);
   return restarts;
 }

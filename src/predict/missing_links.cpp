@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "runtime/tally.h"
+
 namespace linkmix {
 namespace {
 
@@ -26,6 +28,7 @@ class LinkSearch {
         count_(count),
         team_(team),
         rankings_(rates_.theta().k),
+        indices_(closure_ == nullptr ? 0 : graph_.size()),
         met_by_(graph_.size(), -1),
         done_(graph_.size(), false) {
     const SparseRows& partners = rates_.partners();
@@ -175,6 +178,29 @@ class LinkSearch {
     });
   }
 
+  // Reads the short lists whole, which tells most of their vertices apart from the best more
+  // cheaply than their forecasts would.
+  template <typename Meet>
+  void meet_through_few(Vertex vertex, Meet&& meet) {
+    constexpr Offset kFew = 256;
+    const auto is_long = [](const auto& list) { return list.second > kFew; };
+    const auto first_short = std::stable_partition(shared_.begin(), shared_.end(), is_long);
+    for (auto list = first_short; list != shared_.end(); ++list) {
+      team_.check();
+      const auto [first, size] = *list;
+      for (Offset at = first; at < first + size; ++at)
+        indices_.add(around_[at], 1 / static_cast<double>(size));
+    }
+    shared_.erase(first_short, shared_.end());
+    const double rest = bound(vertex, 0, [](Vertex) {});
+    for (const Vertex other : indices_) {
+      if (!is_beaten(rest + closure_->pull(vertex) * closure_->lean(other) * indices_[other]))
+        meet(other);
+      met_by_[other] = vertex;
+    }
+    indices_.clear();
+  }
+
   void search_from(Vertex vertex) {
     done_[vertex] = true;
     rule_out(vertex);
@@ -187,6 +213,7 @@ class LinkSearch {
       team_.check();
       offer(vertex, other);
     };
+    if (!shared_.empty()) meet_through_few(vertex, meet);
     for (std::size_t depth = 0; !is_beaten(bound(vertex, depth, meet)); ++depth) team_.check();
   }
 
@@ -225,6 +252,7 @@ class LinkSearch {
   Buffer<Vertex> around_;
   std::vector<std::pair<Offset, Offset>>
       shared_;  // where the lists in use begin there, and their sizes
+  Tally indices_;
   std::vector<Vertex> met_by_;
   std::vector<bool> done_;
   std::vector<MissingLink> best_;  // a heap with the worst on top

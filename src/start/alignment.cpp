@@ -74,6 +74,8 @@ bool is_aligned(const EdgeList& arcs, Team& team) {
       return find_partition(graph, k, {}, random, share).partition;
     });
     lead += two.gain - 2 * one.gain;
+    // One trial is precise enough there.
+    if (whole.arcs() >= kSharedArcs) break;
   }
   return lead <= 0.0;
 }

@@ -107,3 +107,11 @@ test_that("the shorter searches of large graphs find the planted k, on any numbe
     if (case[3] < 1e5) expect_identical(seeded(choose_k(graph, threads = 1)), choice)
   }
 })
+
+test_that("faint groups in a dense graph are found though its fine pieces are noise", {
+  rates <- 0.03 + 0.12 * diag(3) + 0.24 * diag(3)[c(2, 3, 1), ]
+  for (seed in 1:4) {
+    graph <- seeded(igraph::sample_sbm(180, rates, rep(60, 3), directed = TRUE), seed)
+    expect_equal(seeded(choose_k(as_two_mode(graph), criterion = "mdl"))$k, 3)
+  }
+})

@@ -69,6 +69,7 @@ test_that("where one group feeds the next, each side has its own community", {
 
   levels <- community_levels(fit)
   expect_equal(compare_communities(levels$membership[, "3"], groups_of_cycle), 1)
+  withr::with_pdf(NULL, expect_silent(plot(levels)))
   expect_equal(cut(levels, 2)$out_degrees, igraph::degree(graph, mode = "out"))
   expect_gt(min(seeded(community_stability(fit, 3))$communities$stability), 0.9)
   for (criterion in c("mdl", "heldout")) {

@@ -31,6 +31,14 @@ test_that("every two-mode input gives the same fit", {
   expect_equal(igraph::V(augment(fit_two(statnet)))$type, igraph::V(typed)$type)
 })
 
+test_that("a matrix in a data frame is not taken for edges because of one column", {
+  frame <- data.frame(visits, plant = rownames(visits), row.names = NULL)
+  expect_same_fit(suppressMessages(fit_two(frame, bipartite = TRUE)), fit_two(visits))
+  expect_refusal(fit_two(data.frame(frame, site = "meadow"), bipartite = TRUE), "column \"site\"")
+  frame$bee2[5] <- "n/a"
+  expect_refusal(fit_two(frame, bipartite = TRUE), "row 5 of its column \"bee2\" is \"n/a\"")
+})
+
 test_that("`bipartite` settles a square or narrow matrix, and a table with more columns", {
   expect_equal(fit_two(visits[1:8, ], bipartite = TRUE)$network$n, 16)
   expect_equal(fit_two(visits[, 3:5], bipartite = TRUE)$network$n, 15)
