@@ -14,6 +14,9 @@ using Ranking = std::vector<std::pair<double, Vertex>>;
 // A bound that is this close to the value to beat differs from it only by rounding.
 constexpr double kRounding = 1e-12;
 
+// A list of neighbours is short up to this length.
+constexpr Offset kFew = 256;
+
 // Fagin's threshold algorithm. A vertex walks down its colours' rankings, and its neighbours' lists
 // of neighbours, side by side. No partner that it has not met can beat the sum at the present
 // depth, so it stops when that is too small: a hub adds little to each pair, and is seldom read
@@ -182,7 +185,6 @@ class LinkSearch {
   // cheaply than their forecasts would.
   template <typename Meet>
   void meet_through_few(Vertex vertex, Meet&& meet) {
-    constexpr Offset kFew = 256;
     const auto is_long = [](const auto& list) { return list.second > kFew; };
     const auto first_short = std::stable_partition(shared_.begin(), shared_.end(), is_long);
     for (auto list = first_short; list != shared_.end(); ++list) {
