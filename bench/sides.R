@@ -30,7 +30,7 @@ publish("classic3", tabulate_cases(c("link", "robust"), function(model) {
   )
 }))
 
-# In a process of its own, as it may need other versions of packages. Its first value is its seconds.
+# Its seconds and log-likelihood, from a process of its own, as it may need other versions of packages.
 fast_topics <- function(k, seed) {
   callr::r(function(counts, k, seed) {
     set.seed(seed)
