@@ -19,6 +19,7 @@ reference:
       - plot.linkmix
       - plot.linkmix_levels
       - predict.linkmix
+      - coef.linkmix
   - title: Check a result
     contents: [compare_communities, community_stability, blockmodel_loglik]
   - title: Generate graphs

@@ -37,6 +37,10 @@ core_edge_probabilities <- function(fit) {
     .Call(`_linkmix_core_edge_probabilities`, fit)
 }
 
+core_count_input <- function(network, threads) {
+    .Call(`_linkmix_core_count_input`, network, threads)
+}
+
 core_inside_communities <- function(network, members, k, threads) {
     .Call(`_linkmix_core_inside_communities`, network, members, k, threads)
 }

@@ -11,7 +11,7 @@
 #' @param x For `community_levels()`, a fit from [link_communities()] or any graph that it takes. For
 #'   the methods, the result of `community_levels()`.
 #' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`,
-#'   `method`, `restarts`, `directed`, `bipartite`, `threads`, `progress` and `control`, as in
+#'   `method`, `restarts`, `directed`, `bipartite`, `ends`, `threads`, `progress` and `control`, as in
 #'   [link_communities()]. With a fit, only `threads` and `progress` apply. The block model has no levels.
 #'   The methods use none.
 #' @param k A whole number of communities, up to the finest, a result of [choose_k()], or `NULL` for the
@@ -88,12 +88,7 @@ settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {
   if (...length() > 0) {
     abort("`x` is already a fit, so only `threads` and `progress` apply. To fit it otherwise, pass the graph.")
   }
-  control <- fit$control
-  # A fit records the tolerance that it used, even if that was the default.
-  if (isTRUE(control$tolerance %in% c(least_tolerance, tolerance_for_size(fit$network)))) {
-    control["tolerance"] <- list(NULL)
-  }
-  fit_settings(fit$model, fit$method, NULL, threads, progress, control)
+  fit_settings(fit$model, fit$method, NULL, threads, progress, given_control(fit))
 }
 
 check_levels <- function(levels) {

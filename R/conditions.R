@@ -21,7 +21,8 @@ inform <- function(..., class = NULL) {
 # Evaluates a call into the C++ core, turning its exceptions into linkmix errors.
 call_core <- function(expr) {
   tryCatch(expr, "C++Error" = function(error) {
-    if (inherits(error, c("std::bad_alloc", "std::length_error", "std::system_error"))) {
+    # libc++ puts some of these in a namespace of its own, as in std::__1::system_error.
+    if (any(grepl("^std::(__[a-z0-9]+::)?(bad_alloc|length_error|system_error)$", class(error)))) {
       abort(
         "linkmix ran out of memory or could not start a thread (", conditionMessage(error), "). ",
         "Free some memory, or use fewer `threads` or a smaller `k`.",

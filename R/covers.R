@@ -64,7 +64,7 @@ with_ids_of <- function(cover, other, name) {
 
 cover_from_labels <- function(labels) {
   known <- which(!is.na(labels))
-  new_cover(length(labels), names(labels), known, as.vector(labels)[known])
+  new_cover(length(labels), names(labels), known, plain_values(labels)[known])
 }
 
 cover_from_truth <- function(graph, name) {
@@ -76,7 +76,15 @@ cover_from_truth <- function(graph, name) {
     n = igraph::vcount(graph), names = igraph::vertex_attr(graph, "name"),
     type = as_type(igraph::vertex_attr(graph, "type"))
   )
-  cover_of_network(vertices, unlist(truth, use.names = FALSE), rep(seq_along(truth), lengths(truth)))
+  members <- unlist(truth, use.names = FALSE)
+  drawn_as <- igraph::vertex_attr(graph, "drawn_as")
+  if (!is.null(drawn_as)) {
+    members <- match(members, drawn_as)
+  } else if (max(members, 0) > vertices$n) {
+    abort("`", name, "` has lost vertices since its true communities were listed. Compare with a list of names.")
+  }
+  kept <- !is.na(members)
+  cover_of_network(vertices, members[kept], rep(seq_along(truth), lengths(truth))[kept])
 }
 
 cover_from_matrix <- function(x, name) {
@@ -96,10 +104,10 @@ cover_from_sets <- function(sets, name) {
     if (!is.null(set) && (!is.atomic(set) || is.logical(set) && length(set) > 0)) {
       abort("Each set in `", name, "` must list vertices by name or number, not be ", describe(set), ".")
     }
-    as.vector(set)
+    plain_values(set)
   })
   if (any(vapply(sets, is.character, logical(1)))) {
-    sets <- lapply(sets, as_labels)
+    sets <- lapply(sets, function(set) identity_keys(as.character(as_labels(set))))
   }
   listed <- unlist(sets, use.names = FALSE)
   ids <- unique(listed)
@@ -119,8 +127,8 @@ unite_covers <- function(x, y) {
   if (by_position(y, x)) y$ids <- x$ids
   if (!is.numeric(x$ids) || !is.numeric(y$ids)) {
     mixed <- is.numeric(x$ids) || is.numeric(y$ids)
-    x$ids <- as_labels(x$ids)
-    y$ids <- as_labels(y$ids)
+    x$ids <- identity_keys(as_labels(x$ids))
+    y$ids <- identity_keys(as_labels(y$ids))
     if (mixed && !any(x$ids %in% y$ids)) {
       abort(
         "`x` has vertices such as ", describe(x$ids[1]), " and `y` such as ", describe(y$ids[1]),

@@ -50,7 +50,22 @@ disjoint_communities <- function(x, k = NULL, ..., refine = c("auto", "paper", "
     vcount = fit$network$n
   )
   communities$names <- vertex_names(fit$network)
+  mention_vertex_order(fit$network)
   structure(communities, class = "communities")
+}
+
+# igraph applies a partition by position, and orders a table's vertices by first appearance.
+mention_vertex_order <- function(network) {
+  is_reordered <- function(ends) is.unsorted(unique(ends), na.rm = TRUE)
+  if (is.numeric(network$names) && is.null(network$type) &&
+    (is_reordered(utils::head(network$from, 1e4)) || is_reordered(c(network$from, network$to)))) {
+    inform(
+      "The vertices are in the order of their ids, which is not the order of igraph::graph_from_data_frame(). ",
+      "igraph matches a partition by position, so for that graph take ",
+      "`igraph::membership(found)[igraph::V(graph)$name]`.",
+      class = "linkmix_vertex_order"
+    )
+  }
 }
 
 check_refinable <- function(fit, k, ..., threads = NULL) {

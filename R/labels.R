@@ -26,6 +26,27 @@ as_utf8 <- function(text) {
   enc2utf8(text)
 }
 
+# One spelling for each name: R writes 100000 as "1e+05", and Unicode has two ways to write an accent.
+identity_keys <- function(labels) {
+  rounded <- which(grepl("e+", labels, fixed = TRUE, useBytes = TRUE))
+  rounded <- rounded[grepl("^-?[1-9]([.][0-9]+)?e[+](0[5-9]|1[0-5])$", labels[rounded], useBytes = TRUE)]
+  if (length(rounded) > 0) {
+    labels[rounded] <- as_labels(as.double(labels[rounded]))
+  }
+  foreign <- which(Encoding(labels) == "UTF-8")
+  foreign <- foreign[validUTF8(labels[foreign])]
+  marked <- foreign[grepl("(*UTF)[\\p{M}\\x{1100}-\\x{11FF}]", labels[foreign], perl = TRUE)]
+  if (length(marked) > 0 && requireNamespace("utf8", quietly = TRUE)) {
+    labels[marked] <- utf8::utf8_normalize(labels[marked])
+  } else if (length(marked) > 0) {
+    inform(
+      "The name ", describe(labels[marked[1]]), " has a separate accent, and will not match the same name with a ",
+      "composed one. Run install.packages(\"utf8\") to have them matched."
+    )
+  }
+  labels
+}
+
 # The vertices' names, or NULL if they have none.
 vertex_names <- function(network) {
   as_labels(network$names)
@@ -48,15 +69,18 @@ telling_labels <- function(network, vertices) {
 # Vertices' ids for matching with another network's. With `by_kind`, equal ids of two kinds differ.
 vertex_keys <- function(network, by_kind = kinds_share_names(network)) {
   ids <- if (is.null(network$names)) seq_len(network$n) else network$names
-  if (by_kind) paste0(as_labels(ids), c(" (first kind)", " (second kind)")[network$type + 1L]) else ids
+  if (by_kind) paste0(identity_keys(as_labels(ids)), c(" (first kind)", " (second kind)")[network$type + 1L]) else ids
 }
 
-# Vectors of ids as text, unless all are plain numbers.
+# Vectors of ids in one spelling, as text unless all are plain numbers.
 comparable_ids <- function(ids) {
   ids <- lapply(ids, function(some) {
     if (!inherits(some, "igraph.vs")) some else if (is.null(names(some))) as.integer(some) else names(some)
   })
-  if (all(vapply(ids, function(some) is.numeric(some) && !is.object(some), logical(1)))) ids else lapply(ids, as_labels)
+  if (all(vapply(ids, function(some) is.numeric(some) && !is.object(some), logical(1)))) {
+    return(ids)
+  }
+  lapply(ids, function(some) identity_keys(as.character(as_labels(some))))
 }
 
 abort_shared_name <- function(name, shared) {
@@ -116,6 +140,11 @@ align_vertices <- function(count, names, network, name) {
   order(positions)
 }
 
+# A vector without its class, which 64-bit integers would not survive.
+plain_values <- function(values) {
+  if (inherits(values, "integer64")) as_labels(values) else as.vector(values)
+}
+
 # A partition, given as labels or a `communities` object, as numbers from 1 in the network's order.
 as_partition <- function(labels, network, name) {
   if (inherits(labels, "communities")) {
@@ -127,6 +156,6 @@ as_partition <- function(labels, network, name) {
       describe(labels), "."
     )
   }
-  labels <- as.vector(labels)[align_vertices(length(labels), names(labels), network, name)]
+  labels <- plain_values(labels)[align_vertices(length(labels), names(labels), network, name)]
   match(labels, sort(unique(labels), method = "radix"))
 }

@@ -4,10 +4,12 @@
 #' colours, and a vertex belongs to the communities whose colours its edges have.
 #'
 #' @section Input:
-#' * A table's ends are its columns `from` and `to`, or `source` and `target`, in any case;
-#'   otherwise its first two. Ids are labels, never positions. Vertices are ordered by value if the
-#'   ids are numbers, and by first appearance if not. Space around a name is dropped, and a wholly
-#'   empty row is skipped.
+#' * A table's ends are `ends`, or its columns `from` and `to`, or `source` and `target`, in any case.
+#'   Otherwise they are its first two that do not number the rows, and a message says what was ignored. A
+#'   data frame that holds a matrix, with or without a column of row names, is read as that matrix.
+#' * Ids are labels, never positions. Vertices are ordered by value if the ids are numbers, and by first
+#'   appearance if not. Space around a name is dropped, and a wholly empty row is skipped. `1e+05` and
+#'   `100000` are one vertex, and so are the two encodings of an accent if the utf8 package is installed.
 #' * A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. One with
 #'   over three columns that is not square has a kind of vertex in its rows and another in its columns.
 #' * Unless `directed = TRUE`, direction is ignored, and each arc counts.
@@ -78,8 +80,9 @@
 #'   matrix's rows to its columns.
 #' @param bipartite `NULL` for a two-mode fit if the input says so: by igraph's vertex attribute `type` with
 #'   every edge crossing, by statnet's flag, or by the shape of a matrix. `TRUE` takes a table's two ends,
-#'   or the rows and columns of a matrix (also one in a data frame), as separate kinds even where their ids
+#'   or the rows and columns of a matrix, as separate kinds even where their ids
 #'   coincide. `FALSE` asks for a one-mode fit.
+#' @param ends `NULL`, or the names or positions of the two columns of a table that hold its edges' ends.
 #' @return A fit: a plain list of class `linkmix` that [saveRDS()] saves whole. Communities are
 #'   numbered from the one with most edges. Read it with [vertex_communities()],
 #'   [membership_matrix()], [edge_communities()], [summary()][summary.linkmix] and
@@ -106,9 +109,9 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
                              method = c("fast", "pruned", "naive"),
                              restarts = NULL, init = NULL, threads = NULL, progress = NULL,
                              control = link_control(), weight_power = 1, directed = FALSE,
-                             bipartite = NULL) {
+                             bipartite = NULL, ends = NULL) {
   check_dots_empty(...)
-  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power, directed, bipartite)
+  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends)
   if (inherits(init, "linkmix")) {
     init <- check_fit(init, "init")
   }

@@ -68,3 +68,12 @@ resolve_tolerance <- function(settings, network) {
   }
   control
 }
+
+# A fit records the tolerance that it used, even if that was the default.
+given_control <- function(fit) {
+  control <- fit$control
+  if (isTRUE(control$tolerance %in% c(least_tolerance, tolerance_for_size(fit$network)))) {
+    control["tolerance"] <- list(NULL)
+  }
+  control
+}

@@ -23,7 +23,8 @@ matrix_entries <- function(x, name) {
     abort(
       "Row ", entries$i[bad], ", column ", entries$j[bad], " of `", name, "` is ",
       describe(entries$x[bad]), ", but its entries must be finite and not negative. Correct it, ",
-      "or set it to 0."
+      "or set it to 0.",
+      if (isTRUE(entries$x[bad] < 0)) paste0(" For correlations, `abs(", name, ")` keeps their strength.")
     )
   }
   lapply(entries, `[`, entries$x > 0)

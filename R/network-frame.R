@@ -1,62 +1,139 @@
-# Data frames. With `bipartite = TRUE` one can also hold a matrix, with or without a column of row names.
+# Data frames. What one holds decides whether it lists edges, or is a square or a two-mode matrix.
 
 network_from_frame <- function(table, weights, settings) {
-  columns <- as.list(table)
-  if (!isTRUE(settings$bipartite) || !holds_matrix(columns, table)) {
-    return(network_from_table(table, weights, settings))
+  columns <- with_header_restored(as.list(table))
+  if (inherits(table, "data.table")) {
+    attr(columns, "mutable") <- TRUE
   }
-  labels <- find_row_labels(columns)
-  cells <- columns[setdiff(seq_along(columns), labels)]
+  layout <- frame_layout(columns, if (is.character(.row_names_info(table, 0L))) rownames(table), settings)
+  if (is.null(layout)) {
+    return(network_from_table(columns, weights, settings))
+  }
+  cells <- columns[setdiff(seq_along(columns), layout$labels)]
   check_cells(cells)
-  cells <- do.call(cbind, cells)
-  rownames(cells) <- if (length(labels) > 0) {
-    as_labels(clean_ids(columns[[labels]], names(columns)[labels]))
-  } else if (has_row_names(table)) {
-    rownames(table)
-  }
+  cells <- do.call(cbind, lapply(cells, as_numbers))
+  rownames(cells) <- layout$names
   inform(
-    "`graph` is read as a ", nrow(cells), " x ", ncol(cells), " matrix of two kinds of vertex",
-    if (length(labels) > 0) paste(", with the rows' names in", describe(names(columns)[labels])),
-    ". If it lists edges, name their ends `from` and `to`."
+    "`graph` is read as a ", nrow(cells), " x ", ncol(cells),
+    if (layout$is_square) " adjacency matrix" else " matrix of two kinds of vertex",
+    if (length(layout$labels) > 0) paste(", with the rows' names in", describe(names(columns)[layout$labels])),
+    ". If it lists edges, give their two columns as `ends`."
   )
-  network_from_matrix(cells, weights, settings)
+  network_from_cells(cells, if (layout$is_square) "square" else "two-mode", weights, settings)
 }
 
-has_row_names <- function(table) {
-  is.character(attr(table, "row.names"))
+# fread() takes write.csv()'s header for a row if it is of the same type as the rows below. Its first
+# cell is then blank, above row numbers or a matrix's row names.
+with_header_restored <- function(columns) {
+  first <- if (length(columns) > 2 && identical(names(columns)[1], "V1")) columns[[1]]
+  if (length(first) < 2 || !is.atomic(first) || !first[1] %in% c(NA, "") || anyDuplicated(first)) {
+    return(columns)
+  }
+  header <- vapply(columns[-1], function(column) as_labels(column[1]), character(1), USE.NAMES = FALSE)
+  has_words <- is.numeric(first) && all(vapply(columns[-1], is.character, logical(1))) && all(nzchar(header))
+  if (anyNA(header) || !has_words && !identical(header, as_labels(first[-1]))) {
+    return(columns)
+  }
+  stats::setNames(lapply(columns, `[`, -1), c("", header))
+}
+
+# Whether the values count the rows, from 0 or 1.
+is_counting <- function(values) {
+  size <- length(values)
+  is.numeric(values) && !is.object(values) && size > 1 && isTRUE(values[1] %in% 0:1 && values[size] - values[1] == size - 1) &&
+    isFALSE(is.unsorted(values, strictly = TRUE))
+}
+
+# The names that R's and pandas' readers give to a column that had none.
+is_index_name <- function(name) {
+  name %in% c("", "X", "...1", "Unnamed: 0", "Unnamed..0")
+}
+
+is_text <- function(column) {
+  is.character(column) || is.factor(column)
 }
 
 is_cell_column <- function(column) {
   is.null(dim(column)) && (is.numeric(column) || is.logical(column))
 }
 
+# NULL for a list of edges. Otherwise whether the matrix `is_square`, its rows' `names`, and the position
+# of the column of those `labels`.
+frame_layout <- function(columns, row_names, settings) {
+  if (!is.null(settings$ends) || !could_hold_matrix(columns)) {
+    return(NULL)
+  }
+  labels <- find_row_labels(columns)
+  cells <- columns[setdiff(seq_along(columns), labels)]
+  names <- if (length(labels) > 0) as_labels(clean_ids(columns[[labels]], names(columns)[labels])) else row_names
+  is_square <- !isTRUE(settings$bipartite) && holds_square(cells, names)
+  if (is_square || holds_two_modes(cells, !is.null(names), isTRUE(settings$bipartite))) {
+    list(is_square = is_square, names = names, labels = labels)
+  }
+}
+
+# A quick look, so that a long list of edges is not read for this.
+could_hold_matrix <- function(columns) {
+  numbers <- sum(vapply(columns, is_cell_column, logical(1)))
+  numbers >= max(2, 0.75 * (length(columns) - 1)) &&
+    (length(columns[[1]]) <= length(columns) || !lists_edges(columns))
+}
+
+lists_edges <- function(columns) {
+  !is.null(find_named_ends(names(columns))) || !is.na(find_column(names(columns), "weight")) ||
+    length(columns) < 4 && length(columns[[1]]) > 1000 ||
+    sum(vapply(utils::head(columns, 3), function(column) is_text(column) && !mostly_numeric(utils::head(column, 1000)), NA)) > 1
+}
+
 # The position of the column that names or numbers the rows, if there is one.
 find_row_labels <- function(columns) {
   names_rows <- function(at) {
     column <- columns[[at]]
-    is_key <- if (is.character(column) || is.factor(column)) {
-      at == 1 || !mostly_numeric(column)
+    is_key <- if (is_text(column)) {
+      at == 1 || !mostly_numeric(utils::head(column, 1000))
     } else {
-      at == 1 && (names(columns)[1] %in% c("X", "", "...1") || identical(column, seq_along(column)))
+      at == 1 && is.null(dim(column)) && (is_index_name(names(columns)[1]) || is_counting(column) ||
+        identical(make.names(utils::head(column, length(columns))), make.names(names(columns)[-1])))
     }
-    is_key && !anyDuplicated(column)
+    is_key && !anyDuplicated(utils::head(column, 1000)) && !anyDuplicated(column)
   }
   Find(names_rows, seq_along(columns))
 }
 
-holds_matrix <- function(columns, table) {
-  if (!is.null(find_named_ends(names(columns))) || !is.na(find_column(names(columns), "weight"))) {
+holds_square <- function(cells, row_names) {
+  size <- length(cells)
+  if (length(cells[[1]]) != size) {
     return(FALSE)
   }
-  labels <- find_row_labels(columns)
-  cells <- columns[setdiff(seq_along(columns), labels)]
+  if (setequal(make.names(row_names), make.names(names(cells)))) {
+    return(TRUE)
+  }
+  # Without names to go by, a few rows of numbers are likelier to be edges.
+  if (size < 3 || lists_edges(cells) || !all(vapply(cells, is_cell_column, logical(1)))) {
+    return(FALSE)
+  }
+  x <- unname(do.call(cbind, cells))
+  is_hollow <- all(diag(x) %in% 0)
+  isSymmetric(x) && (size > 3 || is_hollow) ||
+    size > 3 && (is_hollow || mean(x %in% 0) >= 0.25 || identical(names(cells), paste0("V", seq_len(size))))
+}
+
+# With `is_wanted`, the user has said that there are two kinds of vertex, and less will do.
+holds_two_modes <- function(cells, has_labels, is_wanted) {
   numbers <- Filter(is_cell_column, cells)
-  if (length(numbers) < 2 || length(numbers) < 0.75 * length(cells)) {
+  if (lists_edges(cells) || length(numbers) < if (is_wanted) 2 else 4) {
     return(FALSE)
   }
   # A column of ids counted from 0 has few zeros, where a matrix has many.
-  zeros <- vapply(utils::head(numbers, 50), function(column) mean(column %in% 0), numeric(1))
-  mean(zeros >= 0.25) > 0.75 || length(numbers) > if (length(labels) > 0 || has_row_names(table)) 3 else 12
+  has_zeros <- vapply(utils::head(numbers, 50), function(column) mean(utils::head(column, 1000) %in% 0) >= 0.25, NA)
+  is_sparse <- mean(has_zeros) > 0.75 && (has_labels || any(has_zeros[1:2]) && is_cell_column(cells[[1]]))
+  is_sparse || has_labels && length(numbers) > 3 && !starts_with_ends(cells) || is_wanted && length(numbers) > 12
+}
+
+# Whether the first two columns are named as a pair, such as gene1 and gene2, and unlike the third.
+starts_with_ends <- function(cells) {
+  stems <- name_stems(names(cells))
+  stems[1] == stems[2] && stems[2] != stems[3]
 }
 
 check_cells <- function(cells) {
@@ -67,7 +144,7 @@ check_cells <- function(cells) {
     abort(
       "`graph` looks like a matrix, but row ", row, " of its column ", describe(names(cells)[at]), " is ",
       describe(values[row]), ", not a number. Correct that or drop the column; or, if `graph` lists edges, ",
-      "name their ends `from` and `to`."
+      "give their two columns as `ends`."
     )
   }
 }

@@ -1,14 +1,8 @@
 # Matrices: an adjacency matrix, a two-mode matrix, or a table of edges with two or three columns.
 network_from_matrix <- function(x, weights, settings) {
-  layout <- matrix_layout(x, settings$bipartite)
+  layout <- if (is.null(settings$ends)) matrix_layout(x, settings$bipartite) else "edges"
   if (layout != "edges") {
-    if (!is.null(weights) && !is_single_na(weights)) {
-      abort("This matrix holds its own weights, so `weights` must be NULL, or NA to ignore them.")
-    }
-    read <- if (layout == "square") network_from_adjacency else network_from_incidence
-    network <- read(x, is.null(weights), settings)
-    network$weight_source <- "the matrix's entries"
-    return(network)
+    return(network_from_cells(x, layout, weights, settings))
   }
   columns <- lapply(seq_len(ncol(x)), function(column) unname(x[, column]))
   names(columns) <- paste0("V", seq_len(ncol(x)))
@@ -17,8 +11,25 @@ network_from_matrix <- function(x, weights, settings) {
   network_from_table(columns, weights, settings)
 }
 
+network_from_cells <- function(x, layout, weights, settings) {
+  if (!is.null(weights) && !is_single_na(weights)) {
+    abort("This matrix holds its own weights, so `weights` must be NULL, or NA to ignore them.")
+  }
+  read <- if (layout == "square") network_from_adjacency else network_from_incidence
+  network <- read(x, is.null(weights), settings)
+  network$weight_source <- "the matrix's entries"
+  mention_shared_names(network)
+  network
+}
+
+# Words such as "from" and "to" can also be vertices: the columns of a square or a wide matrix.
+has_columns_of_ends <- function(x) {
+  is.matrix(x) && (is.character(x) || !is.null(find_named_ends(colnames(x))) &&
+    !setequal(rownames(x), colnames(x)) && (ncol(x) <= 12 || mean(utils::head(x, 1000) %in% 0) < 0.25))
+}
+
 matrix_layout <- function(x, bipartite) {
-  if (is.matrix(x) && (is.character(x) || !is.null(find_named_ends(colnames(x))))) {
+  if (has_columns_of_ends(x)) {
     return("edges")
   }
   if (isTRUE(bipartite)) {
@@ -72,18 +83,21 @@ network_from_adjacency <- function(x, weighted, settings) {
 }
 
 undirected_entries <- function(arcs, x) {
-  if (!methods::is(x, "triangularMatrix")) {
-    if (!is_symmetric(arcs)) {
-      inform_undirected(
-        "`graph` is not symmetric",
-        if (nrow(x) == 3) " If its rows are three edges, pass as.data.frame(graph) instead."
-      )
+  if (is_symmetric(arcs)) {
+    arcs <- lapply(arcs, `[`, arcs$i <= arcs$j)
+  } else if (!methods::is(x, "triangularMatrix")) {
+    inform_undirected(
+      "`graph` is not symmetric",
+      if (nrow(x) == 3) " If its rows are three edges, pass as.data.frame(graph) instead."
+    )
+    # One triangle stands for a symmetric matrix, however it is stored.
+    if (any(arcs$i < arcs$j) && any(arcs$i > arcs$j)) {
       return(arcs)
     }
-    arcs <- lapply(arcs, `[`, arcs$i <= arcs$j)
   }
   # A loop has A_ii = 2, except where the matrix can only say whether there is one.
   if (is.numeric(x) || methods::is(x, "dMatrix")) {
+    mention_half_loops(arcs)
     arcs$x <- arcs$x / (1 + (arcs$i == arcs$j))
   }
   arcs
@@ -93,9 +107,12 @@ align_dimnames <- function(x) {
   rows <- rownames(x)
   columns <- colnames(x)
   # read.csv() mends the names of the columns but not of the rows.
-  if (is.null(rows) || is.null(columns) || all(rows == columns | make.names(rows) == columns) ||
+  if (is.null(rows) || is.null(columns) || all(rows == columns | make.names(rows, unique = TRUE) == columns, na.rm = TRUE) ||
     identical(columns, paste0("V", seq_along(columns)))) {
     return(x)
+  }
+  if (!setequal(rows, columns) && setequal(make.names(rows), columns)) {
+    colnames(x) <- columns <- rows[match(columns, make.names(rows))]
   }
   if (!setequal(rows, columns) || anyDuplicated(rows)) {
     abort(

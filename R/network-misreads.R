@@ -10,21 +10,14 @@ check_table_shape <- function(columns) {
       "\";\" or \" \"), and pass over titles and comments with `skip` or `comment.char`."
     )
   }
-  rows <- length(columns[[1]])
-  if (rows > 3 && (length(columns) - rows) %in% 0:1 &&
-    all(vapply(columns[-1], function(column) is.numeric(column) && 0 %in% column, logical(1)))) {
-    abort(
-      "`graph` is a data frame that looks like an adjacency matrix. Convert it with as.matrix(), ",
-      "or if it does list edges, name their ends `from` and `to`."
-    )
-  }
 }
 
 looks_numeric <- function(ids) {
   is.numeric(ids) | grepl("^[-+]?[0-9.]+$", ids)
 }
 
-check_first_rows <- function(from, to, columns) {
+# With `is_named`, the user has said which columns are the ends.
+check_first_rows <- function(from, to, columns, is_named) {
   if (length(from) < 2 || is.numeric(from)) {
     return(invisible())
   }
@@ -35,7 +28,7 @@ check_first_rows <- function(from, to, columns) {
       "Read the file with comment.char = \"", substr(from[1], 1, 1), "\", or with `skip`."
     )
   }
-  row <- find_header_row(from, to, columns, sample)
+  row <- find_header_row(from, to, columns, sample, is_named)
   if (!is.na(row)) {
     abort(
       "Row ", row, " of `graph` joins ", describe(from[row]), " to ", describe(to[row]),
@@ -49,18 +42,29 @@ mostly_numeric <- function(ids) {
   isTRUE(mean(looks_numeric(ids[!is.na(ids)])) > 0.5)
 }
 
-find_header_row <- function(from, to, columns, sample) {
+find_header_row <- function(from, to, columns, sample, is_named) {
+  columns <- Filter(function(column) is.atomic(column) && is.null(dim(column)), columns)
   for (row in seq_len(min(length(from), 10))) {
-    cells <- vapply(columns, function(column) as.character(column[row])[1], character(1))
-    if (!is.null(find_named_ends(cells))) {
+    if (!is.null(find_named_ends(vapply(columns, function(column) as.character(column[row]), character(1))))) {
       return(row)
     }
   }
-  # Columns that the user has named are taken at their word.
-  if (!is.null(find_named_ends(names(columns)))) {
+  row <- which(!is.na(utils::head(from, 10)))[1]
+  below <- sample[sample > row]
+  if (is_named || is.na(row) || length(below) == 0) {
     return(NA)
   }
-  if (looks_like_header(c(from[1], to[1]), stats::na.omit(c(from[sample], to[sample])))) 1L else NA
+  first <- c(from[row], to[row])
+  rest <- stats::na.omit(c(from[below], to[below]))
+  if (looks_like_header(first, rest) || !any(first %in% rest) && heads_columns(columns, row, below)) row else NA
+}
+
+# Whether a row has a word above a column of numbers, or lies under a title that left names blank.
+heads_columns <- function(columns, row, below) {
+  has_word_on_top <- function(column) {
+    is_text(column) && grepl("[[:alpha:]]", column[row], useBytes = TRUE) && all(looks_numeric(column[below]))
+  }
+  any(vapply(columns, has_word_on_top, logical(1))) || all(grepl("^(X([.][0-9]+)?|[.]{3}[0-9]+)$", names(columns)[-1]))
 }
 
 looks_like_header <- function(first, rest) {
@@ -71,14 +75,18 @@ looks_like_header <- function(first, rest) {
 }
 
 # read.csv() takes the first edge of a file without a header for the columns' names.
-mention_lost_edge <- function(names, ids) {
-  if (!is.null(find_named_ends(names)) || identical(names, c("V1", "V2"))) {
+mention_lost_edge <- function(names, ids, from, to) {
+  if (!is.null(find_named_ends(names)) || all(grepl("^V[0-9]$", names, useBytes = TRUE))) {
     return(invisible())
   }
-  lost <- if (is.numeric(ids)) {
+  lost <- if (identical(names, c("X1", "X2"))) {
+    # data.frame() names a matrix's columns so too. A lost edge from 1 to 2 began a sorted file.
+    rows <- seq_len(min(length(from), 1000))
+    is.integer(from) && from[1] %in% 1:2 && isFALSE(is.unsorted(from[rows])) && !any(from[rows] %in% 1 & to[rows] %in% 2)
+  } else if (is.numeric(ids)) {
     all(grepl("^X?[0-9.]+$", names, useBytes = TRUE))
   } else {
-    any(names %in% make.names(ids)) || any(names %in% ids)
+    any(names %in% ids) || any(names %in% make.names(utils::head(ids, 1e5)))
   }
   if (lost) {
     inform(
@@ -95,6 +103,43 @@ mention_words_among_numbers <- function(numbered) {
     inform(
       "The ids in `graph` are numbers, but row ", which(numbered$from %in% words | numbered$to %in% words)[1],
       " has one of ", quoted_list(numbered$ids[words]), ". If that is no vertex, correct or remove the row."
+    )
+  }
+}
+
+# read.csv() drops leading zeros from a column that has only numbers, and not from one that has a word.
+mention_padded_ids <- function(ids) {
+  padded <- if (is.character(ids)) grep("^0+[0-9]+$", ids[startsWith(ids, "0")], value = TRUE)
+  bare <- sub("^0+(.)", "\\1", padded)
+  both <- if (length(padded) > 0) which(bare %in% ids)
+  if (length(both) > 0) {
+    inform(
+      "`graph` has the ids ", quoted_list(c(padded[both[1]], bare[both[1]])), ", which are taken as two vertices. ",
+      "If they are one, read both columns as text, with colClasses = \"character\", or spell them alike."
+    )
+  }
+}
+
+mention_shared_names <- function(network) {
+  keys <- if (is.character(network$names)) identity_keys(network$names)
+  for (kind in if (is.null(network$type)) list(TRUE) else list(!network$type, network$type)) {
+    repeated <- anyDuplicated(keys[kind], incomparables = NA)
+    if (repeated > 0) {
+      return(inform(
+        "Several vertices of `graph` are named ", describe(network$names[kind][repeated]), ". They are kept apart, but ",
+        "results cannot tell them by name. Make the names unique, for example with make.unique()."
+      ))
+    }
+  }
+}
+
+# igraph writes an undirected loop as 1 on the diagonal.
+mention_half_loops <- function(entries) {
+  odd <- which(entries$i == entries$j & entries$x %% 2 == 1)
+  if (length(odd) > 0 && all(entries$x == round(entries$x))) {
+    inform(
+      "Row ", entries$i[odd[1]], " of `graph` has ", entries$x[odd[1]], " on the diagonal, where a loop counts 2. If ",
+      "it counts 1 there, as igraph can write it, first run `Matrix::diag(graph) <- 2 * Matrix::diag(graph)`."
     )
   }
 }
@@ -144,8 +189,8 @@ are_separate_counts <- function(numbered) {
 
 # Whether the columns are named as ids of different things, and some row has one id twice.
 name_two_kinds <- function(names, numbered) {
-  plain <- tolower(iconv(names, to = "ASCII", sub = ""))
-  stems <- gsub("[0-9]+|([._ ][ab])?[._ ]?id$", "", plain)
+  plain <- plain_names(names)
+  stems <- name_stems(names)
   roles <- "^(from|source|src|orig|send|start|cit|follow|parent|ego|call|node|vertex|$)"
   all(grepl("id$", plain)) && stems[1] != stems[2] && !any(grepl(roles, stems)) &&
     any(numbered$from == numbered$to, na.rm = TRUE)

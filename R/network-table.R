@@ -1,27 +1,30 @@
 # Tables of edges. They never go through an igraph, which would cost more than the fit.
-network_from_table <- function(table, weights, settings) {
-  columns <- as.list(table)
-  ends <- find_ends(columns)
-  others <- columns[-ends]
+network_from_table <- function(columns, weights, settings) {
+  found <- find_ends(columns, settings$ends, weights)
+  ends <- found$positions
+  # A data.table can be changed in place, and the fit must not change with it.
+  others <- lapply(columns[-ends], if (isTRUE(attr(columns, "mutable"))) function(x) copy_of(by_row(x)) else by_row)
   from <- clean_ids(columns[[ends[1]]], names(columns)[ends[1]])
   to <- clean_ids(columns[[ends[2]]], names(columns)[ends[2]])
-  check_first_rows(from, to, columns)
+  check_first_rows(from, to, columns, is_named = !is.null(settings$ends) || !is.null(find_named_ends(names(columns))))
+  if (found$guess) {
+    check_guessed_ends(columns, ends)
+  }
   skipped <- skip_empty_rows(from, to, others)
   weight <- resolve_weights(weights, others, length(from), skipped)
-  if (is.null(weights) && is.null(weight)) {
-    mention_unused_column(others)
-  }
+  mention_columns(names(columns)[ends], others, found$guess, weights)
   if (isTRUE(settings$bipartite)) {
     kinds <- lapply(list(from, to), function(ids) number_ends(ids, ids, settings$threads))
     ids <- lapply(kinds, `[[`, "ids")
-    mention_lost_edge(names(columns)[ends], unlist(ids))
+    mention_lost_edge(names(columns)[ends], unlist(ids), from, to)
     lapply(kinds, mention_words_among_numbers)
     return(two_kind_network(
       lengths(ids), kinds[[1]]$from, kinds[[2]]$from, weight, ids, names(columns)[ends], list(edge = others)
     ))
   }
   numbered <- number_ends(from, to, settings$threads)
-  mention_lost_edge(names(columns)[ends], numbered$ids)
+  mention_lost_edge(names(columns)[ends], numbered$ids, from, to)
+  mention_padded_ids(numbered$ids)
   mention_words_among_numbers(numbered)
   if (is.null(settings$bipartite) && !settings$directed) {
     mention_two_kinds(names(columns)[ends], numbered)
@@ -31,28 +34,9 @@ network_from_table <- function(table, weights, settings) {
   )
 }
 
-find_named_ends <- function(names) {
-  for (pair in list(c("from", "to"), c("source", "target"))) {
-    found <- c(find_column(names, pair[1]), find_column(names, pair[2]))
-    if (!anyNA(found)) {
-      return(found)
-    }
-  }
-  NULL
-}
-
-find_ends <- function(columns) {
-  named <- find_named_ends(names(columns))
-  if (!is.null(named)) {
-    return(named)
-  }
-  check_table_shape(columns)
-  weight <- find_column(names(columns), "weight")
-  ends <- utils::head(setdiff(seq_along(columns), weight), 2)
-  if (length(ends) < 2) {
-    abort("`graph` has one column beside its weights, but an edge needs two ends. Add the other.")
-  }
-  ends
+# A nested table or matrix as a list with an element for each row.
+by_row <- function(column) {
+  if (length(dim(column)) != 2) column else lapply(seq_len(nrow(column)), function(row) column[row, ])
 }
 
 # Plain numbers stay numbers; all else becomes trimmed UTF-8 text, with NA for a blank.
@@ -106,15 +90,10 @@ number_ends <- function(from, to, threads) {
   to <- as_labels(to)
   ids <- unique(c(unique(from), unique(to)))
   ids <- ids[!is.na(ids)]
-  list(ids = ids, from = match(from, ids), to = match(to, ids))
-}
-
-mention_unused_column <- function(others) {
-  numeric <- names(Filter(is.numeric, others))
-  if (length(numeric) > 0 && (length(others) == 1 || grepl("^(V|X)[0-9]", numeric[1]))) {
-    inform(
-      "The column ", describe(numeric[1]), " is not used. If it holds the weights, say `weights = ",
-      describe(numeric[1]), "`; `weights = NA` silences this."
-    )
+  keys <- identity_keys(ids)
+  if (identical(keys, ids) || !anyDuplicated(keys)) {
+    return(list(ids = ids, from = match(from, ids), to = match(to, ids)))
   }
+  numbers <- match(keys, unique(keys))
+  list(ids = unique(keys), from = numbers[match(from, ids)], to = numbers[match(to, ids)])
 }

@@ -13,10 +13,13 @@
 #   weight_source  where the weights came from, as text
 #   untempered     the input's own `weight`, and the `power` that `weight` now has
 #   dispersion     how many mean weights count as one edge, while k is chosen
-# `settings` gives the `model`, `directed`, `bipartite` and `threads`.
+# `settings` gives the `model`, `directed`, `bipartite`, `ends` and `threads`.
 as_network <- function(graph, weights = NULL, settings = list(model = "block", directed = FALSE)) {
   if (inherits(graph, "linkmix_network")) {
     return(graph)
+  }
+  if (!is.null(settings$ends) && !is.data.frame(graph) && !is.matrix(graph)) {
+    abort("`ends` names two columns of a table, but `graph` is ", describe(graph), ". Leave `ends` out.")
   }
   network <- if (inherits(graph, "igraph")) {
     network_from_igraph(graph, weights, settings)
@@ -75,41 +78,18 @@ network_from_igraph <- function(graph, weights, settings) {
     resolve_weights(weights, attributes$edge, nrow(ends)),
     as_labels(attributes$vertex[["name"]]), attributes
   )
-  with_stated_kinds(network, attributes$vertex[["type"]], settings)
+  finish_graph_object(network, attributes$vertex[["type"]], weights, settings)
 }
 
-network_from_statnet <- function(graph, weights, settings) {
-  check_installed("network", "Reading a statnet network")
-  if (network::is.hyper(graph)) {
-    abort("`graph` is a hypergraph. Turn its hyperedges into edges between pairs first.")
+finish_graph_object <- function(network, type, weights, settings) {
+  columns <- network$attributes$edge
+  advice <- if (is.null(weights) && is.na(find_column(names(columns), "weight"))) advise_unused_weights(columns)
+  if (!is.null(advice)) {
+    inform(trimws(advice))
   }
-  edges <- Filter(Negate(is.null), graph$mel)
-  unobserved <- vapply(edges, function(edge) isTRUE(edge$atl$na), logical(1))
-  if (any(unobserved)) {
-    inform("Left out ", count_of(sum(unobserved), "edge"), " marked as missing in `graph`.")
-    edges <- edges[!unobserved]
-  }
-  columns <- function(items, names) {
-    lapply(stats::setNames(nm = names), function(name) {
-      values <- lapply(items, function(item) if (is.null(item[[name]])) NA else item[[name]])
-      if (all(lengths(values) == 1)) unlist(values) else values
-    })
-  }
-  attributes <- list(
-    vertex = columns(
-      graph$val, setdiff(network::list.vertex.attributes(graph), c("na", "vertex.names"))
-    ),
-    edge = columns(lapply(edges, `[[`, "atl"), setdiff(network::list.edge.attributes(graph), "na")),
-    directed = network::is.directed(graph)
-  )
-  ends <- columns(edges, c("outl", "inl"))
-  network <- new_network(
-    network::network.size(graph), ends$outl, ends$inl,
-    resolve_weights(weights, attributes$edge, length(edges)),
-    as_labels(network::network.vertex.names(graph)), attributes
-  )
-  first_kind <- if (network::is.bipartite(graph)) network::get.network.attribute(graph, "bipartite")
-  with_stated_kinds(network, if (is.numeric(first_kind)) seq_len(network$n) > first_kind, settings)
+  network <- with_stated_kinds(network, type, settings)
+  mention_shared_names(network)
+  network
 }
 
 # Whether each input row is an edge: not skipped, and not of weight 0.
@@ -124,6 +104,17 @@ count_edges <- function(network) {
 edge_weights <- function(network) {
   weight <- if (is.null(network$weight)) rep(1, length(network$from)) else network$weight
   replace(weight, is.na(network$from), NA)
+}
+
+# For each row, the first that joins the same pair.
+first_rows_of_pairs <- function(network) {
+  ends <- unname(network[c("from", "to")])
+  if (!is_directed(network)) {
+    ends <- list(do.call(pmin, ends), do.call(pmax, ends))
+  }
+  rows <- do.call(order, ends)
+  is_first <- c(TRUE, diff(ends[[1]][rows]) != 0 | diff(ends[[2]][rows]) != 0) %in% c(TRUE, NA)
+  replace(rows, rows, rows[is_first][cumsum(is_first)])
 }
 
 # The network with each row's weight multiplied by its factor.

@@ -41,8 +41,8 @@ read_added_edges <- function(newdata, network) {
   } else if (length(within) > 0) {
     abort("Row ", within[1], " of `newdata` joins two vertices of one kind. Remove it, or rename the new one.")
   }
-  source <- sub("^`(.*)`$", "\\1", c(network$weight_source, "")[1])
-  weights <- if (source == "none") NA else if (source %in% names(columns)) source
+  column <- intersect(weight_column(network), names(columns))
+  weights <- if (identical(network$weight_source, "none")) NA else if (length(column) > 0) column
   added$weight <- resolve_weights(weights, columns[-ends], length(added$from), skipped)
   added
 }
@@ -52,7 +52,7 @@ number_added <- function(ids, network, by_kind) {
   names <- character()
   for (end in 1:2) {
     rows <- which(is.na(positions[[end]]) & !is.na(ids[[end]]))
-    labels <- as_labels(ids[[end]][rows])
+    labels <- identity_keys(as_labels(ids[[end]][rows]))
     others <- if (by_kind) rep(NA, length(names)) else names
     names <- c(names, setdiff(labels, others))
     positions[[end]][rows] <- network$n + match(labels, c(others, utils::tail(names, length(names) - length(others))))

@@ -1,17 +1,27 @@
 # The two pictures that igraph draws.
 
 plot_network <- function(fit, layout, palette, legend, extras) {
-  graph <- as_igraph(fit$network)
-  rows <- !is.na(fit$network$from)
+  network <- fit$network
+  # Options that are given for each edge need every edge.
+  rows <- if (any(lengths(extras[startsWith(as.character(names(extras)), "edge.")]) > 1)) {
+    !is.na(network$from)
+  } else {
+    distinct_rows(network)
+  }
+  # Without the input's attributes, which igraph would take for drawing options.
+  graph <- igraph::make_graph(
+    as.vector(rbind(network$from[rows], network$to[rows])),
+    n = network$n, directed = is_directed(network)
+  )
   colour <- edge_colours(fit)$community[rows]
   top <- top_communities(fit)
-  if (is.null(layout) && is.null(igraph::graph_attr(graph, "layout"))) {
+  if (is.null(layout) && is.null(network$attributes$graph[["layout"]])) {
     # Edges inside a community pull harder, so that communities stand apart.
-    inside <- top[fit$network$from[rows]] == top[fit$network$to[rows]]
+    inside <- top[network$from[rows]] == top[network$to[rows]]
     pull <- ifelse(inside %in% TRUE & !model_of(fit)$omega, 1, 0.4)
     layout <- igraph::layout_with_fr(graph, weights = pull, grid = "nogrid")
   }
-  coordinates <- resolve_layout(layout, graph, "vertex")
+  coordinates <- resolve_layout(layout, as_igraph(network), "vertex")
   edge_style <- list(
     edge.color = grDevices::adjustcolor(
       ifelse(is.na(colour), background_colour, palette[colour]), if (sum(rows) > 1000) 0.4 else 0.8
@@ -37,6 +47,11 @@ plot_network <- function(fit, layout, palette, legend, extras) {
   if (legend) key$draw()
 }
 
+# One row for each joined pair.
+distinct_rows <- function(network) {
+  is_edge(network) & !duplicated(replace(first_rows_of_pairs(network), !is_edge(network), NA))
+}
+
 vertex_style <- function(fit, top, palette) {
   n <- fit$network$n
   members <- member_table(fit)
@@ -49,6 +64,7 @@ vertex_style <- function(fit, top, palette) {
   size <- min(max(60 / sqrt(n), 1.5), 12)
   fill <- ifelse(is.na(top), "white", palette[top])
   labels <- vertex_labels(fit$network)
+  labels[is.na(labels)] <- ""
   fits_inside <- max(nchar(labels)) <= 2
   list(
     vertex.color = fill, vertex.frame.color = "grey25",

@@ -12,7 +12,7 @@
 #'
 #' @param x,object A fit from [link_communities()], or a result of [choose_k()].
 #' @param type A string, as above. `NULL` is `"network"`, or `"communities"`, with a message, above
-#'   3,000 vertices or 30,000 edges.
+#'   3,000 vertices or 30,000 joined pairs.
 #' @param layout For the two graphs: `NULL`, an igraph layout function, or a two-column matrix or data
 #'   frame of coordinates with a row for each vertex (or community) drawn.
 #' @param palette `NULL` for colours that colour-blind readers can tell apart, or a character vector
@@ -47,7 +47,7 @@ plot.linkmix <- function(x, type = NULL, ..., layout = NULL, palette = NULL, leg
 }
 
 default_plot_type <- function(fit) {
-  if (fit$network$n <= 3000 && count_edges(fit$network) <= 30000) {
+  if (fit$network$n <= 3000 && sum(distinct_rows(fit$network)) <= 30000) {
     return("network")
   }
   inform(

@@ -14,9 +14,11 @@
 #' @param directed `TRUE` or `FALSE`.
 #' @return An igraph that carries its truth, which [compare_communities()] reads. The
 #'   graph attribute `communities` lists the numbers of each community's vertices: those with a
-#'   positive theta, or a fit's members. If none overlap, the vertex attribute `community` gives them
+#'   positive theta, or a fit's members. The vertex attribute `drawn_as` keeps those numbers if vertices
+#'   are later permuted or deleted. If none overlap, the vertex attribute `community` gives them
 #'   too. The edge attribute `community` is each edge's colour, or `NA` for the background and for
-#'   edges whose ends differ. `simulate()` returns a list of `nsim` such graphs.
+#'   edges whose ends differ. `simulate()` returns a list of `nsim` such graphs, with the attribute `seed`
+#'   as in [stats::simulate()].
 #' @examples
 #' set.seed(1)
 #' theta <- cbind(c(rep(0.6, 25), rep(0, 15)), c(rep(0, 15), rep(0.6, 25)))
@@ -115,6 +117,8 @@ with_truth <- function(graph, members, k) {
   graph <- igraph::set_graph_attr(
     graph, "communities", unname(split(members$vertex, factor(members$community, seq_len(k))))
   )
+  # A graph attribute does not follow vertices that are permuted or deleted.
+  graph <- igraph::set_vertex_attr(graph, "drawn_as", value = seq_len(igraph::vcount(graph)))
   if (anyDuplicated(members$vertex)) {
     return(graph)
   }
@@ -149,19 +153,20 @@ simulate.linkmix <- function(object, nsim = 1, seed = NULL, ...) {
   check_dots_empty(...)
   fit <- check_fit(object, "object")
   nsim <- check_count(nsim, "nsim")
+  if (!exists(".Random.seed", globalenv())) stats::runif(1)
+  state <- get(".Random.seed", globalenv())
   if (!is.null(seed)) {
-    seed <- check_count(seed, "seed", -.Machine$integer.max)
-    if (!exists(".Random.seed", globalenv())) stats::runif(1)
-    state <- get(".Random.seed", globalenv())
+    seed <- structure(check_count(seed, "seed", -.Machine$integer.max), kind = as.list(RNGkind()))
     on.exit(assign(".Random.seed", state, globalenv())) # nolint: object_name_linter.
     set.seed(seed)
   }
   sides <- simulated_sides(fit)
   k <- fit$k + (fit$background > 0)
   omega <- check_omega(fit$omega, k, TRUE)
-  lapply(seq_len(nsim), function(draw) {
+  graphs <- lapply(seq_len(nsim), function(draw) {
     with_truth(draw_graph(sides, fit$network, k, omega, fit$k), member_table(fit), fit$k)
   })
+  structure(graphs, seed = if (is.null(seed)) state else seed)
 }
 
 # The theta of each end of an edge, with the background as one more colour.

@@ -35,7 +35,7 @@ describe_fit <- function(fit) {
       count_of(fit$network$n, "vertex", "vertices"), " and ",
       count_of(count_edges(fit$network), if (is_directed(fit$network)) "arc" else "edge")
     ),
-    describe_form(fit$network),
+    describe_input(fit$network), describe_form(fit$network),
     paste0(
       "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
       fit$method, " method, best of ", count_of(nrow(fit$history), "start"), if (!fit$converged) ", not converged", ")"
@@ -44,6 +44,17 @@ describe_fit <- function(fit) {
     describe_weighting(fit),
     if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
   )
+}
+
+describe_input <- function(network) {
+  counts <- call_core(core_count_input(network, resolve_threads()))
+  parts <- c(
+    count_of(network$n, "vertex", "vertices"), count_of(count_edges(network), "edge"),
+    if (is.null(untempered(network)$weight)) "no weights" else "weights",
+    count_of(count_edges(network) - counts$pairs, "repeat"), count_of(sum(is_loop(network)), "loop"),
+    count_of(counts$components, "component")
+  )
+  paste("Read:", toString(parts))
 }
 
 describe_form <- function(network) {

@@ -6,6 +6,8 @@
 #' @param what A string: the table to return.
 #' @inheritParams membership_matrix
 #' @param ... Not used.
+#' @param newdata `NULL`, or a table of pairs, which `augment()` returns with their
+#'   [predictions][predict.linkmix] as the column `.fitted`.
 #' @return `tidy()` returns the data frame of [vertex_communities()], of [edge_communities()], or of
 #'   the communities in [summary()][summary.linkmix].
 #'
@@ -52,7 +54,13 @@ glance.linkmix <- function(x, ...) {
 
 #' @rdname tidy.linkmix
 #' @export
-augment.linkmix <- function(x, rule = c("auto", "paper"), ...) {
+augment.linkmix <- function(x, rule = c("auto", "paper"), ..., newdata = NULL) {
+  if (!is.null(newdata)) {
+    expected <- predict(x, newdata = newdata)
+    newdata <- if (is.data.frame(newdata)) newdata else as.data.frame(newdata)
+    newdata$.fitted <- expected
+    return(newdata)
+  }
   network <- check_fit(x, "x")$network
   members <- member_table(x, rule)
   members <- members[order(members$vertex, -members$degree), ]

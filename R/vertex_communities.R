@@ -50,7 +50,11 @@ member_table <- function(fit, rule = "auto") {
 
 #' The vertices of each community
 #'
-#' `groups()` is igraph's generic, so this works with either package attached.
+#' `groups()` is igraph's generic, and also works where dplyr or tidygraph masks it.
+#'
+#' igraph's `membership()`, `sizes()` and `communities()` give each vertex's top community, without overlaps
+#' and with `NA` for an isolated vertex. They read `x$membership` and `x$names`, which are worked out when
+#' asked for, so linkmix must be loaded.
 #'
 #' @param x A fit from [link_communities()].
 #' @return A list with a vector of vertices for each community, by `rule = "auto"`. It suits the
@@ -60,6 +64,7 @@ member_table <- function(fit, rule = "auto") {
 #' fit <- link_communities(karate, k = 2)
 #' groups(fit)
 #' plot(karate, mark.groups = groups(fit))
+#' @rawNamespace S3method(dplyr::groups, linkmix)
 #' @export
 groups.linkmix <- function(x) {
   members <- member_table(check_fit(x, "x"))
@@ -68,6 +73,15 @@ groups.linkmix <- function(x) {
     names(labels) <- kind_names(x$network)[x$network$type[members$vertex] + 1L]
   }
   split(labels, factor(members$community, seq_len(x$k), community_names(x)))
+}
+
+#' @export
+`$.linkmix` <- function(x, name) {
+  switch(name,
+    membership = top_communities(check_fit(x, "x")),
+    names = vertex_names(x[["network"]]),
+    NextMethod()
+  )
 }
 
 #' @importFrom igraph groups

@@ -35,6 +35,12 @@ describe_weights <- function(weights, network) {
   }
 }
 
+# The column or attribute that the weights were taken from by name, if any.
+weight_column <- function(network) {
+  source <- network$weight_source
+  if (is.character(source) && isTRUE(startsWith(source, "`")) && source != "`weight`") gsub("^`|`$", "", source)
+}
+
 # The power applies to a pair's total, so that repeated rows and a weight stay the same thing.
 tempered <- function(network, power, threads) {
   if (power == 1) {

@@ -22,7 +22,11 @@ select_weights <- function(weights, columns) {
   if (is_single_na(weights)) {
     return(NULL)
   }
-  if (is.character(weights) && length(weights) == 1) columns[[named_weights(weights, names(columns))]] else weights
+  if (is.character(weights) && length(weights) == 1) {
+    return(columns[[named_weights(weights, names(columns))]])
+  }
+  # The vector may be a column of a data.table, which can change in place.
+  if (is.atomic(weights)) copy_of(weights) else weights
 }
 
 named_weights <- function(name, available) {
@@ -38,11 +42,7 @@ named_weights <- function(name, available) {
 }
 
 check_weights <- function(values, skipped) {
-  numbers <- if (is.object(values) || is.character(values)) {
-    suppressWarnings(as.double(iconv(as.character(values), to = "ASCII")))
-  } else {
-    as.double(values)
-  }
+  numbers <- as_numbers(values)
   if (length(skipped) > 0) {
     numbers[skipped] <- 1
   }
@@ -50,12 +50,14 @@ check_weights <- function(values, skipped) {
     return(numbers)
   }
   row <- which(!is.finite(numbers) | numbers < 0)[1]
-  value <- if (is.factor(values)) as.character(values[row]) else values[[row]]
+  value <- if (is.object(values)) as.character(values[row]) else values[[row]]
   abort(
     "The weight in row ", row, " is ", describe(value), ", but weights must be finite numbers, ",
     "0 or more. ",
     if (grepl(",", value, fixed = TRUE, useBytes = TRUE)) {
       "If the comma is a decimal mark, read the file with dec = \",\". Otherwise correct it"
+    } else if (isTRUE(numbers[row] < 0)) {
+      "For signed weights such as correlations, use abs(weight) or pmax(weight, 0). Otherwise correct it"
     } else {
       "Correct or remove it"
     },
@@ -63,9 +65,46 @@ check_weights <- function(values, skipped) {
   )
 }
 
+# A sentence about a column that may have been meant as the weights, or NULL. With `lone_counts`, a lone or
+# unnamed column of numbers is one, whatever it is called.
+advise_unused_weights <- function(columns, lone_counts = FALSE) {
+  numeric <- names(Filter(is.numeric, columns))
+  likely <- plain_names(numeric) %in% c("value", "weights", "w", "wt", "count", "n", "freq", "frequency", "strength") |
+    lone_counts & (length(columns) == 1 | grepl("^(V|X)[0-9]", numeric))
+  if (any(likely)) {
+    name <- describe(numeric[likely][1])
+    paste0(" The values in ", name, " are not used. If they are the weights, say `weights = ", name, "`; if not, `weights = NA`.")
+  }
+}
+
+# Numbers as doubles, also from text, factors and 64-bit integers; NA for anything else.
+as_numbers <- function(values) {
+  if (inherits(values, "integer64")) {
+    check_installed("bit64", "Reading 64-bit numbers")
+  }
+  if (!is.object(values) && !is.character(values)) {
+    return(as.double(values))
+  }
+  text <- as.character(values)
+  suppressWarnings(as.double(replace(text, grepl("[^ -~\t]", text, useBytes = TRUE), NA)))
+}
+
+copy_of <- function(values) {
+  values[seq_along(values)]
+}
+
+# Names in lower case, without padding, a byte-order mark or other characters beyond ASCII.
+plain_names <- function(names) {
+  ascii <- gsub("[^ -~]", "", as.character(names), useBytes = TRUE)
+  tolower(gsub("^(X?[.]+(U[.]FEFF[.])?|[#% ]+)|[. ]+$", "", ascii))
+}
+
+# The same without what tells the two of a pair apart, as in gene1 and gene2, or node_a_id and node_b_id.
+name_stems <- function(names) {
+  gsub("[0-9]+|([._ ][ab])?([._ ]?id)?$", "", plain_names(names))
+}
+
 # The position of the first name that is `wanted` but for case, padding or a byte-order mark.
 find_column <- function(names, wanted) {
-  ascii <- iconv(as.character(names), to = "ASCII", sub = "")
-  plain <- gsub("^(X?[.]+(U[.]FEFF[.])?|[#% ]+)|[. ]+$", "", ascii)
-  if (wanted %in% names) match(wanted, names) else match(wanted, tolower(plain))
+  if (wanted %in% names) match(wanted, names) else match(wanted, plain_names(names))
 }

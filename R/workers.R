@@ -23,17 +23,25 @@ share_out <- function(jobs, run, network, settings, ...) {
   }
   job_data <- list(...)
   shares <- unname(split(jobs, ceiling(seq_along(jobs) * workers / length(jobs))))
+  chosen <- options()[startsWith(names(options()), "linkmix.")]
+  futures <- list()
+  on.exit(cancel_futures(futures), add = TRUE)
   tryCatch(
-    future::value(lapply(shares, function(share) {
-      future::future(
-        quote(work(run, share, network, settings, job_data)),
-        substitute = FALSE, envir = baseenv(), packages = "linkmix",
-        globals = list(
-          work = run_on_worker, run = run, share = share, network = network, settings = settings,
-          job_data = job_data
+    {
+      for (share in shares) {
+        futures[[length(futures) + 1]] <- future::future(
+          quote(work(run, share, network, settings, job_data, chosen)),
+          substitute = FALSE, envir = baseenv(), packages = "linkmix",
+          globals = list(
+            work = run_on_worker, run = run, share = share, network = network, settings = settings,
+            job_data = job_data, chosen = chosen
+          )
         )
-      )
-    })),
+      }
+      results <- future::value(futures)
+      futures <- list()
+      results
+    },
     FutureError = function(error) {
       abort(
         "A worker of the future plan failed, perhaps by running out of memory. Check that linkmix ",
@@ -45,7 +53,18 @@ share_out <- function(jobs, run, network, settings, ...) {
   )
 }
 
-run_on_worker <- function(run, share, network, settings, job_data) {
+# After Ctrl-C or an error the workers would go on, and hold up the next call. future can stop them
+# from version 1.40.
+cancel_futures <- function(futures) {
+  if (length(futures) > 0 && "cancel" %in% getNamespaceExports("future")) {
+    try(getExportedValue("future", "cancel")(futures), silent = TRUE)
+  }
+}
+
+# `chosen` has the user's options for linkmix.
+run_on_worker <- function(run, share, network, settings, job_data, chosen) {
+  previous <- options(chosen)
+  on.exit(options(previous))
   # A worker knows its own allowance: one core of a shared machine, or what Slurm granted.
   settings$threads <- min(resolve_threads(settings$threads), future::availableCores())
   do.call(function(...) run(share, network, settings, ...), job_data)

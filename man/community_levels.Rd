@@ -23,7 +23,7 @@ community_levels(x, ...)
 the methods, the result of \code{community_levels()}.}
 
 \item{...}{For \code{community_levels()}, passed on to the fits: \code{weights}, \code{weight_power}, \code{model},
-\code{method}, \code{restarts}, \code{directed}, \code{bipartite}, \code{threads}, \code{progress} and \code{control}, as in
+\code{method}, \code{restarts}, \code{directed}, \code{bipartite}, \code{ends}, \code{threads}, \code{progress} and \code{control}, as in
 \code{\link[=link_communities]{link_communities()}}. With a fit, only \code{threads} and \code{progress} apply. The block model has no levels.
 The methods use none.}
 

@@ -13,11 +13,12 @@ carry its \code{weights} or \code{model}, so give those again.}
 
 \item{...}{Passed on to \code{\link[=link_communities]{link_communities()}}.}
 
-\item{weights}{An expression of the edge attributes, or anything that \code{\link[=link_communities]{link_communities()}} takes.}
+\item{weights}{An expression of the edge attributes, with tidy evaluation, or anything that
+\code{\link[=link_communities]{link_communities()}} takes.}
 }
 \value{
 An integer vector: each node's top community if the nodes are active, and each edge's
-likeliest one if the edges are.
+likeliest one if the edges are. Under \code{focus()} the whole graph is fitted, and the focused rows returned.
 }
 \description{
 For use in tidygraph's \code{mutate()}, like its own \verb{group_*()} functions.

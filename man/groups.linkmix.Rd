@@ -14,7 +14,12 @@ A list with a vector of vertices for each community, by \code{rule = "auto"}. It
 \code{mark.groups} argument of igraph's \code{plot()}. Where two kinds of vertex share ids, each is named by its kind.
 }
 \description{
-\code{groups()} is igraph's generic, so this works with either package attached.
+\code{groups()} is igraph's generic, and also works where dplyr or tidygraph masks it.
+}
+\details{
+igraph's \code{membership()}, \code{sizes()} and \code{communities()} give each vertex's top community, without overlaps
+and with \code{NA} for an isolated vertex. They read \code{x$membership} and \code{x$names}, which are worked out when
+asked for, so linkmix must be loaded.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

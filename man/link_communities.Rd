@@ -18,7 +18,8 @@ link_communities(
   control = link_control(),
   weight_power = 1,
   directed = FALSE,
-  bipartite = NULL
+  bipartite = NULL,
+  ends = NULL
 )
 }
 \arguments{
@@ -67,8 +68,10 @@ matrix's rows to its columns.}
 
 \item{bipartite}{\code{NULL} for a two-mode fit if the input says so: by igraph's vertex attribute \code{type} with
 every edge crossing, by statnet's flag, or by the shape of a matrix. \code{TRUE} takes a table's two ends,
-or the rows and columns of a matrix (also one in a data frame), as separate kinds even where their ids
+or the rows and columns of a matrix, as separate kinds even where their ids
 coincide. \code{FALSE} asks for a one-mode fit.}
+
+\item{ends}{\code{NULL}, or the names or positions of the two columns of a table that hold its edges' ends.}
 }
 \value{
 A fit: a plain list of class \code{linkmix} that \code{\link[=saveRDS]{saveRDS()}} saves whole. Communities are
@@ -83,10 +86,12 @@ colours, and a vertex belongs to the communities whose colours its edges have.
 \section{Input}{
 
 \itemize{
-\item A table's ends are its columns \code{from} and \code{to}, or \code{source} and \code{target}, in any case;
-otherwise its first two. Ids are labels, never positions. Vertices are ordered by value if the
-ids are numbers, and by first appearance if not. Space around a name is dropped, and a wholly
-empty row is skipped.
+\item A table's ends are \code{ends}, or its columns \code{from} and \code{to}, or \code{source} and \code{target}, in any case.
+Otherwise they are its first two that do not number the rows, and a message says what was ignored. A
+data frame that holds a matrix, with or without a column of row names, is read as that matrix.
+\item Ids are labels, never positions. Vertices are ordered by value if the ids are numbers, and by first
+appearance if not. Space around a name is dropped, and a wholly empty row is skipped. \code{1e+05} and
+\code{100000} are one vertex, and so are the two encodings of an accent if the utf8 package is installed.
 \item A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. One with
 over three columns that is not square has a kind of vertex in its rows and another in its columns.
 \item Unless \code{directed = TRUE}, direction is ignored, and each arc counts.

@@ -22,7 +22,7 @@ autoplot.linkmix_k(object, ...)
 }
 \arguments{
 \item{type}{A string, as above. \code{NULL} is \code{"network"}, or \code{"communities"}, with a message, above
-3,000 vertices or 30,000 edges.}
+3,000 vertices or 30,000 joined pairs.}
 
 \item{...}{Passed on to igraph's \link[igraph:plot.igraph]{plot()}, such as \code{vertex.label}, or for the
 charts to \code{\link[graphics:plot.default]{graphics::plot()}}. Not used by \code{autoplot()}.}

@@ -39,9 +39,11 @@ is afterwards as it was.}
 \value{
 An igraph that carries its truth, which \code{\link[=compare_communities]{compare_communities()}} reads. The
 graph attribute \code{communities} lists the numbers of each community's vertices: those with a
-positive theta, or a fit's members. If none overlap, the vertex attribute \code{community} gives them
+positive theta, or a fit's members. The vertex attribute \code{drawn_as} keeps those numbers if vertices
+are later permuted or deleted. If none overlap, the vertex attribute \code{community} gives them
 too. The edge attribute \code{community} is each edge's colour, or \code{NA} for the background and for
-edges whose ends differ. \code{simulate()} returns a list of \code{nsim} such graphs.
+edges whose ends differ. \code{simulate()} returns a list of \code{nsim} such graphs, with the attribute \code{seed}
+as in \code{\link[stats:simulate]{stats::simulate()}}.
 }
 \description{
 \code{sample_link_model()} draws a multigraph in which the number of edges between two vertices is

@@ -16,7 +16,7 @@
 
 \method{glance}{linkmix}(x, ...)
 
-\method{augment}{linkmix}(x, rule = c("auto", "paper"), ...)
+\method{augment}{linkmix}(x, rule = c("auto", "paper"), ..., newdata = NULL)
 }
 \arguments{
 \item{x}{A fit from \code{\link[=link_communities]{link_communities()}}.}
@@ -33,6 +33,9 @@ the scale of the weights, and it leaves out vertices of degree 1.}
 \item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
 receives. Members are judged on all their arcs; one shows on a side if its share there is at least
 half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
+
+\item{newdata}{\code{NULL}, or a table of pairs, which \code{augment()} returns with their
+\link[=predict.linkmix]{predictions} as the column \code{.fitted}.}
 }
 \value{
 \code{tidy()} returns the data frame of \code{\link[=vertex_communities]{vertex_communities()}}, of \code{\link[=edge_communities]{edge_communities()}}, or of

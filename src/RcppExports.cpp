@@ -121,6 +121,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_count_input
+Rcpp::List core_count_input(const Rcpp::List& network, int threads);
+RcppExport SEXP _linkmix_core_count_input(SEXP networkSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_input(network, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_inside_communities
 Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& members, int k, int threads);
 RcppExport SEXP _linkmix_core_inside_communities(SEXP networkSEXP, SEXP membersSEXP, SEXP kSEXP, SEXP threadsSEXP) {
@@ -362,6 +373,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_likeliest_colours", (DL_FUNC) &_linkmix_core_likeliest_colours, 3},
     {"_linkmix_core_count_edge_colours", (DL_FUNC) &_linkmix_core_count_edge_colours, 2},
     {"_linkmix_core_edge_probabilities", (DL_FUNC) &_linkmix_core_edge_probabilities, 1},
+    {"_linkmix_core_count_input", (DL_FUNC) &_linkmix_core_count_input, 2},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
     {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 6},
     {"_linkmix_core_is_aligned", (DL_FUNC) &_linkmix_core_is_aligned, 2},

@@ -42,6 +42,24 @@ Rcpp::List core_edge_probabilities(const Rcpp::List& fit) {
                             Rcpp::Named("probability") = to_r<Rcpp::NumericVector>(rows.values));
 }
 
+// The joined pairs, ordered if the network is directed, and the components.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_count_input(const Rcpp::List& network, int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  const bool is_directed = linkmix::has_form(network, "directed");
+  linkmix::Offset pairs = 0;
+  linkmix::Colour components = 0;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    linkmix::Graph graph = build_graph(edges, team);
+    components = components_of(graph, team).count;
+    if (is_directed) graph = build_graph(edges.split(), team);
+    pairs = graph.arcs() / 2 + std::count_if(graph.loops.begin(), graph.loops.end(),
+                                             [](double loop) { return loop > 0.0; });
+  });
+  return Rcpp::List::create(Rcpp::Named("pairs") = static_cast<double>(pairs),
+                            Rcpp::Named("components") = components);
+}
+
 // The joined pairs, the edge ends and the connected pieces among each community's members.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& members, int k,

@@ -2,8 +2,8 @@
 # have passwordless sudo, and otherwise from CRAN into the user's library.
 
 package_dependencies="Rcpp RcppArmadillo igraph Matrix generics"
-test_dependencies="testthat callr data.table future future.batchtools ggplot2 network tibble
-  tidygraph vdiffr withr"
+test_dependencies="testthat bit64 callr data.table dplyr future future.batchtools ggplot2 network
+  networkLite rlang tibble tidygraph utf8 vdiffr withr"
 vignette_dependencies="knitr rmarkdown igraphdata maps threejs greed"
 
 export MAKEFLAGS="${MAKEFLAGS:--j2}"

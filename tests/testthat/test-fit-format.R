@@ -107,6 +107,8 @@ failures_of_damaged <- function(fit) {
 }
 
 test_that("damage to any field gives an error or a result, never a crash", {
+  # Or a huge theta would have simulate() draw millions of edges.
+  withr::local_options(linkmix.memory_limit = 1e7)
   for (model in c("block", "robust")) {
     expect_equal(failures_of_damaged(seeded_fit(karate, 2, model = model, weights = 1:78)), character())
   }

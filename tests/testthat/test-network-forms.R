@@ -43,7 +43,8 @@ test_that("`bipartite` settles a square or narrow matrix, and a table with more 
   expect_equal(fit_two(visits[1:8, ], bipartite = TRUE)$network$n, 16)
   expect_equal(fit_two(visits[, 3:5], bipartite = TRUE)$network$n, 15)
   logged <- data.frame(numbered[1:2] - 1L, rating = numbered$weight, time = seq_len(nrow(numbered)))
-  expect_equal(expect_silent(fit_two(logged, bipartite = TRUE))$network$n, 20)
+  expect_equal(expect_silent(fit_two(logged, bipartite = TRUE, ends = 1:2))$network$n, 20)
+  expect_equal(suppressMessages(fit_two(logged, bipartite = TRUE))$network$n, 20)
   expect_refusal(fit_two(visits, bipartite = FALSE), "`bipartite = TRUE`")
 })
 

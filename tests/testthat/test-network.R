@@ -24,6 +24,54 @@ test_that("other packages' graphs and tables give it too", {
   expect_same_fit(fit_of(statnet), fit_of(karate, weights = 1:78))
 })
 
+test_that("statnet's missing edges keep their rows, and its attributes their values", {
+  for (package in c("network", "networkLite")) skip_if_not_installed(package)
+  statnet <- network::network(as.matrix(edges), directed = FALSE, matrix.type = "edgelist")
+  network::set.edge.attribute(statnet, "weight", 1:78)
+  network::set.vertex.attribute(statnet, "name", paste("member", 1:34))
+  expect_same_fit(fit_of(networkLite::as.networkLite(statnet)), fit_of(karate, weights = 1:78))
+  network::set.edge.attribute(statnet, "na", TRUE, e = 3)
+  network::delete.edges(statnet, 1)
+  expect_message(fit <- fit_of(statnet), "1 edge marked as missing")
+  expect_equal(edge_communities(fit)$weight, c(2, NA, 4:78))
+  expect_equal(igraph::V(augment(fit))$input_name, paste("member", 1:34))
+  expect_same_fit(suppressMessages(fit_of(networkLite::as.networkLite(statnet))), fit)
+})
+
+test_that("a fit keeps its own copy of a data.table", {
+  skip_if_not_installed("data.table")
+  for (by_name in c(TRUE, FALSE)) {
+    table <- data.table::data.table(edges, weight = seeded(rexp(78)), note = as.character(1:78))
+    fit <- if (by_name) fit_of(table) else fit_of(karate, weights = table$weight)
+    before <- unserialize(serialize(fit, NULL))
+    data.table::setorder(table, -weight)
+    data.table::setnames(table, "note", "other")
+    expect_identical(fit, before)
+  }
+})
+
+test_that("a matrix has the same loops however it is stored, and igraph's are pointed out", {
+  path <- replace(matrix(0, 4, 4), cbind(c(1, 1:3), 1:4), c(2, 1, 1, 1))
+  for (form in list(path, Matrix::Matrix(path, sparse = TRUE), t(path), pmax(path, t(path)))) {
+    expect_equal(suppressMessages(link_communities(form, 1))$degrees, c(3, 2, 2, 1))
+  }
+  graph <- pmin(pmax(path, t(path)), 1)
+  advice <- expect_message(link_communities(graph, 1), "a loop counts 2")
+  eval(str2lang(sub(".*`(.*)`.*", "\\1", conditionMessage(advice))))
+  expect_equal(expect_silent(link_communities(graph, 1))$degrees, c(3, 2, 2, 1))
+  expect_silent(link_communities(abs(cor(mtcars)), 2))
+})
+
+test_that("weights that are unused, signed or 64-bit are dealt with", {
+  expect_message(fit_of(igraph::set_edge_attr(karate, "value", value = 1:78)), "weights = \"value\"")
+  expect_message(fit_of(cbind(edges, year = 2000, count = 1:78)), "weights = \"count\"")
+  expect_silent(fit_of(igraph::set_edge_attr(karate, "value", value = 1:78), weights = NA))
+  expect_refusal(fit_of(cor(mtcars)), "abs\\(graph\\)")
+  expect_refusal(fit_of(karate, weights = -1:76), "abs\\(weight\\)")
+  skip_if_not_installed("bit64")
+  expect_same_fit(fit_of(data.frame(edges, weight = bit64::as.integer64(5e9 + 1:78))), fit_of(karate, weights = 5e9 + 1:78))
+})
+
 test_that("columns are found by name, in any case and position", {
   table <- data.frame(note = "x", Weight = 1:78, TARGET = edges$to, Source = edges$from, w = 78:1)
   expect_same_fit(fit_of(table), fit_of(karate, weights = 1:78))
@@ -122,7 +170,6 @@ test_that("what is not a graph says what to do", {
   expect_refusal(link_communities(matrix(1, 4, 6), bipartite = FALSE), "4 x 6")
   expect_refusal(fit_of("edges.csv"), "read.csv")
   expect_refusal(fit_of(list(1, 2)), "must be an igraph")
-  expect_refusal(fit_of(as.data.frame(dense_adjacency(karate))), "as.matrix")
   expect_refusal(fit_of(matrix(1, 4, 4, dimnames = list(1:4, letters[1:4]))), "different vertices")
 })
 

@@ -80,3 +80,17 @@ test_that("arcs have arrows, and each kind of vertex its shape", {
   shapes <- vertex_style(two_mode, top_communities(two_mode), c("red", "blue"))$vertex.shape
   expect_equal(shapes, rep(c("circle", "square", "linkmix_stripes"), c(10, 6, 1)))
 })
+
+test_that("the input's columns and names are data, not drawing options", {
+  withr::local_pdf(NULL)
+  table <- data.frame(edge_table(karate), curved = "yes", arrow.size = "big", loop.angle = "wide")
+  table$nested <- data.frame(a = 1:78, b = 78:1)
+  table$grid <- matrix(1:156, 78)
+  nameless <- igraph::set_vertex_attr(karate, "name", value = c(NA, 2:34))
+  for (graph in list(table, nameless, edge_table(karate)[rep(1:78, 400), ])) {
+    fit <- seeded_fit(graph, 2, restarts = 2)
+    for (type in list(NULL, "membership")) expect_silent(plot(fit, type))
+    expect_equal(igraph::ecount(augment(fit)), nobs(fit))
+  }
+  expect_silent(plot(fit, edge.width = rep(1:2, length.out = nobs(fit))))
+})

@@ -64,3 +64,18 @@ test_that("directed and two-mode fits on workers are those of one process", {
   local_plan("multisession", workers = 2)
   expect_identical(fits(), alone)
 })
+
+test_that("options reach the workers", {
+  local_plan("multisession", workers = 2)
+  withr::local_options(linkmix.memory_limit = 1000)
+  expect_error(choose_k(karate, 2:3, model = "block"), class = "linkmix_memory_error")
+})
+
+test_that("workers are stopped when the call is left", {
+  skip_if_not_installed("future", "1.40.0")
+  local_plan("multisession", workers = 2)
+  stall_or_fail <- function(job, ...) if (job == 1) stop("failed") else Sys.sleep(3600)
+  environment(stall_or_fail) <- baseenv()
+  expect_error(share_out(1:2, stall_or_fail, as_network(karate), fit_settings()), "failed")
+  expect_equal(future::nbrOfFreeWorkers(), 2)
+})
