@@ -18,9 +18,9 @@ check_ends <- function(ends) {
 }
 
 # The ends' `positions`, and whether those are a `guess` among more columns.
-find_ends <- function(columns, ends, weights) {
-  if (!is.null(ends)) {
-    return(list(positions = locate_ends(ends, names(columns)), guess = FALSE))
+find_ends <- function(columns, settings, weights) {
+  if (!is.null(settings$ends)) {
+    return(list(positions = locate_ends(settings$ends, names(columns)), guess = FALSE))
   }
   named <- find_named_ends(names(columns))
   if (!is.null(named)) {
@@ -38,7 +38,19 @@ find_ends <- function(columns, ends, weights) {
   while (length(candidates) > 2 && numbers_rows(columns[candidates])) {
     candidates <- candidates[-1]
   }
-  list(positions = candidates[1:2], guess = TRUE)
+  list(positions = candidates[if (isTRUE(settings$bipartite)) 1:2 else likeliest_pair(columns[candidates])], guess = TRUE)
+}
+
+# The first two columns, unless they have no id in common and another pair has most, as where a time or a
+# kind of edge comes before an end.
+likeliest_pair <- function(columns) {
+  columns <- utils::head(columns, 4)
+  is_plain <- vapply(columns, function(column) is.atomic(column) && is.null(doubt_about_end(column)), logical(1))
+  ids <- lapply(columns, function(column) unique(as.character(utils::head(column, 5000))))
+  pairs <- Filter(function(pair) all(is_plain[pair]) && pair[1] <= 2, utils::combn(length(columns), 2, simplify = FALSE))
+  shared <- vapply(pairs, function(pair) sum(ids[[pair[1]]] %in% ids[[pair[2]]]), numeric(1))
+  are_alike <- shared >= pmax(vapply(pairs, function(pair) max(lengths(ids[pair])), numeric(1)) / 2, 3)
+  if (all(is_plain[1:2]) && shared[1] == 0 && any(are_alike)) pairs[[which(are_alike)[1]]] else 1:2
 }
 
 locate_ends <- function(ends, names) {
@@ -73,6 +85,10 @@ doubt_about_end <- function(column) {
   first <- utils::head(column, 1000)
   if (is.double(column) && !is.object(column) && any(first != round(first), na.rm = TRUE)) {
     "measurements"
+  } else if (inherits(column, c("Date", "POSIXt", "difftime"))) {
+    "times"
+  } else if (is.logical(column) && !all(is.na(first))) {
+    "logical values"
   } else if (length(unique(first[!is.na(first)])) < 2 && length(unique(column[!is.na(column)])) < 2) {
     "one value only"
   }
@@ -92,12 +108,23 @@ check_guessed_ends <- function(columns, ends) {
   }
 }
 
+mention_measured_ends <- function(ends) {
+  measured <- Position(function(column) identical(doubt_about_end(column), "measurements"), ends)
+  if (!is.na(measured)) {
+    inform(
+      "The column ", describe(names(ends)[measured]), " of `graph` is taken as an end of the edges, though it holds ",
+      "measurements. If those are ids, `ends` silences this."
+    )
+  }
+}
+
 # Says what was guessed, and which of the `others` may have been meant as weights.
 mention_columns <- function(used, others, guess, weights) {
   taken <- if (is.character(weights) && length(weights) == 1) weights else names(others)[find_column(names(others), "weight")]
-  ignored <- setdiff(names(others), taken)
+  ignored <- setdiff(names(others), taken[!is.na(taken)])
   has_weights <- !is.null(weights) || !is.na(taken)
-  advice <- if (!has_weights) advise_unused_weights(others[!is_index_name(names(others))], lone_counts = TRUE)
+  is_index <- is_index_name(names(others)) | names(others) %in% c(used, NA)
+  advice <- if (!has_weights) advise_unused_weights(others[!is_index], lone_counts = TRUE)
   # Whoever has settled the weights has seen a last, numeric column.
   is_settled <- !is.null(weights) && length(ignored) == 1 && is.numeric(others[[1]]) && !is_counting(others[[1]])
   if (guess && !is_settled) {

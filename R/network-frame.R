@@ -9,9 +9,8 @@ network_from_frame <- function(table, weights, settings) {
   if (is.null(layout)) {
     return(network_from_table(columns, weights, settings))
   }
-  cells <- columns[setdiff(seq_along(columns), layout$labels)]
-  check_cells(cells)
-  cells <- do.call(cbind, lapply(cells, as_numbers))
+  check_cells(layout$cells)
+  cells <- do.call(cbind, lapply(layout$cells, as_numbers))
   rownames(cells) <- layout$names
   inform(
     "`graph` is read as a ", nrow(cells), " x ", ncol(cells),
@@ -57,25 +56,33 @@ is_cell_column <- function(column) {
   is.null(dim(column)) && (is.numeric(column) || is.logical(column))
 }
 
-# NULL for a list of edges. Otherwise whether the matrix `is_square`, its rows' `names`, and the position
-# of the column of those `labels`.
+# NULL for a list of edges. Otherwise the matrix's `cells`, whether it `is_square`, its rows' `names`, and
+# the position of the column of those `labels`.
 frame_layout <- function(columns, row_names, settings) {
   if (!is.null(settings$ends) || !could_hold_matrix(columns)) {
     return(NULL)
+  }
+  if (anyNA(Find(is_cell_column, columns))) {
+    filled <- !Reduce(`&`, lapply(columns, is_blank))
+    columns <- lapply(columns, `[`, filled)
+    row_names <- row_names[filled]
   }
   labels <- find_row_labels(columns)
   cells <- columns[setdiff(seq_along(columns), labels)]
   names <- if (length(labels) > 0) as_labels(clean_ids(columns[[labels]], names(columns)[labels])) else row_names
   is_square <- !isTRUE(settings$bipartite) && holds_square(cells, names)
-  if (is_square || holds_two_modes(cells, !is.null(names), isTRUE(settings$bipartite))) {
-    list(is_square = is_square, names = names, labels = labels)
+  # Edges get row numbers too, so those count only above columns that are numbered as well.
+  has_labels <- !is.null(names) && (length(labels) == 0 || is_text(columns[[labels]]) ||
+    length(unique(name_stems(names(cells)))) == 1 && length(cells) > 6)
+  if (is_square || holds_two_modes(cells, has_labels, isTRUE(settings$bipartite))) {
+    list(cells = cells, is_square = is_square, names = names, labels = labels)
   }
 }
 
 # A quick look, so that a long list of edges is not read for this.
 could_hold_matrix <- function(columns) {
   numbers <- sum(vapply(columns, is_cell_column, logical(1)))
-  numbers >= max(2, 0.75 * (length(columns) - 1)) &&
+  numbers >= max(2, 0.75 * (length(columns) - 1)) && all(lengths(lapply(columns, dim)) == 0) &&
     (length(columns[[1]]) <= length(columns) || !lists_edges(columns))
 }
 

@@ -1,5 +1,9 @@
 # Matrices: an adjacency matrix, a two-mode matrix, or a table of edges with two or three columns.
 network_from_matrix <- function(x, weights, settings) {
+  if (is.matrix(x) && ncol(x) > 3 && identical(colnames(x)[1], "X") && !"X" %in% rownames(x) && !"Y" %in% colnames(x)) {
+    # as.matrix() of what read.csv() gives, with the row names still in a column.
+    return(network_from_frame(utils::type.convert(as.data.frame(x), as.is = TRUE), weights, settings))
+  }
   layout <- if (is.null(settings$ends)) matrix_layout(x, settings$bipartite) else "edges"
   if (layout != "edges") {
     return(network_from_cells(x, layout, weights, settings))
@@ -59,6 +63,9 @@ network_from_incidence <- function(x, weighted, settings) {
     kinds <- c("rows", "columns")
   }
   names <- list(as_labels(rownames(x)), as_labels(colnames(x)))
+  if (is.null(settings$bipartite)) {
+    mention_shared_margins(names)
+  }
   two_kind_network(dim(x), entries$i, entries$j, if (weighted) entries$x, names, kinds)
 }
 

@@ -13,7 +13,7 @@ check_table_shape <- function(columns) {
 }
 
 looks_numeric <- function(ids) {
-  is.numeric(ids) | grepl("^[-+]?[0-9.]+$", ids)
+  is.numeric(ids) | grepl("^[-+]?[0-9.]+(e[-+][0-9]+)?$", ids)
 }
 
 # With `is_named`, the user has said which columns are the ends.
@@ -133,6 +133,18 @@ mention_shared_names <- function(network) {
   }
 }
 
+# A table() of edges, or an adjacency matrix with a row of totals, is not square either.
+mention_shared_margins <- function(names) {
+  shared <- intersect(names[[1]], names[[2]])
+  are_numbered <- all(vapply(names, function(some) identical(some, as_labels(seq_along(some))), logical(1)))
+  if (length(shared) > 0 && length(shared) >= min(lengths(names)) / 3 && !are_numbered) {
+    inform(
+      "The rows and columns of `graph` are read as two kinds of vertex, though they share names such as ",
+      describe(shared[1]), ". If they are one kind, give both the same vertices; `bipartite = TRUE` silences this."
+    )
+  }
+}
+
 # igraph writes an undirected loop as 1 on the diagonal.
 mention_half_loops <- function(entries) {
   odd <- which(entries$i == entries$j & entries$x %% 2 == 1)
@@ -182,7 +194,13 @@ mention_two_kinds <- function(names, numbered) {
 # Whether both columns have every id from the first on, but one stops well before the other.
 are_separate_counts <- function(numbered) {
   ends <- numbered[c("from", "to")]
-  last <- vapply(ends, function(end) max(end, 0L, na.rm = TRUE), integer(1))
+  last_of <- function(ends) vapply(ends, function(end) max(end, 0L, na.rm = TRUE), integer(1))
+  # A sample rules out most long tables.
+  last <- last_of(lapply(ends, `[`, round(seq(1, length(ends$from), length.out = min(length(ends$from), 1e4)))))
+  if (min(last) > 0.9 * max(last)) {
+    return(FALSE)
+  }
+  last <- last_of(ends)
   min(last) > 2 && min(last) < 0.85 * max(last) && max(last) - min(last) > 1 &&
     all(mapply(function(end, size) all(tabulate(end, size) > 0), ends, last))
 }

@@ -1,14 +1,17 @@
 # Tables of edges. They never go through an igraph, which would cost more than the fit.
 network_from_table <- function(columns, weights, settings) {
-  found <- find_ends(columns, settings$ends, weights)
+  found <- find_ends(columns, settings, weights)
   ends <- found$positions
   # A data.table can be changed in place, and the fit must not change with it.
   others <- lapply(columns[-ends], if (isTRUE(attr(columns, "mutable"))) function(x) copy_of(by_row(x)) else by_row)
   from <- clean_ids(columns[[ends[1]]], names(columns)[ends[1]])
   to <- clean_ids(columns[[ends[2]]], names(columns)[ends[2]])
-  check_first_rows(from, to, columns, is_named = !is.null(settings$ends) || !is.null(find_named_ends(names(columns))))
+  is_named <- !is.null(settings$ends) || !is.null(find_named_ends(names(columns)))
+  check_first_rows(from, to, columns, is_named)
   if (found$guess) {
     check_guessed_ends(columns, ends)
+  } else if (!is_named) {
+    mention_measured_ends(columns[ends])
   }
   skipped <- skip_empty_rows(from, to, others)
   weight <- resolve_weights(weights, others, length(from), skipped)
@@ -62,13 +65,16 @@ clean_ids <- function(ids, column, name = "graph") {
   as_labels(ids)
 }
 
+is_blank <- function(values) {
+  is.na(values) | !grepl("[^ \t]", values, useBytes = TRUE)
+}
+
 skip_empty_rows <- function(from, to, others, name = "graph") {
   if (!anyNA(from) && !anyNA(to)) {
     return(integer())
   }
   rows <- which(is.na(from) | is.na(to))
-  is_blank <- function(values) is.na(values[rows]) | !grepl("[^ \t]", values[rows], useBytes = TRUE)
-  empty <- Reduce(`&`, lapply(c(list(from, to), others), is_blank))
+  empty <- Reduce(`&`, lapply(c(list(from, to), others), function(values) is_blank(values[rows])))
   if (!all(empty)) {
     row <- rows[!empty][1]
     abort(

@@ -35,12 +35,39 @@ test_that("first ends that happen to count up are kept", {
 })
 
 test_that("a constant column, or one of measurements, is refused with the `ends` that work", {
-  tables <- list(data.frame(bow[1], how = "pp", bow[2]), data.frame(score = 1:6 / 7, bow))
+  tables <- list(
+    data.frame(bow[1], how = "pp", bow[2]), data.frame(score = 1:6 / 7, bow),
+    data.frame(day = as.Date("2020-01-01") + 1:6, bow), data.frame(bow[1], kept = c(TRUE, FALSE), bow[2])
+  )
   for (table in tables) {
     refusal <- expect_refusal(fit_of(table), "would be an end")
     ends <- eval(str2lang(sub(".*`ends = (.*)`.*", "\\1", conditionMessage(refusal))))
     expect_equal(ends_of(table, ends = ends, weights = NA), as_text(bow))
   }
+})
+
+test_that("the ends are the columns that share their ids", {
+  tables <- list(
+    data.frame(time = 1e9 + 20 * (1:78), club), data.frame(edge = paste0("e", 1:78), club),
+    data.frame(club[1], how = c("pp", "pd"), club[2])
+  )
+  for (table in tables) {
+    expect_message(ends <- ends_of(table), "columns \"u1\", \"u2\"")
+    expect_equal(ends, as_text(club))
+  }
+  rated <- data.frame(user = letters[club$u1 %% 26 + 1], film = club$u2, stars = rep_len(1:5, 78))
+  expect_equal(suppressMessages(ends_of(rated)), as_text(rated[1:2]))
+  expect_message(fit_of(seeded(data.frame(x = runif(9), y = runif(9)))), "holds measurements")
+})
+
+test_that("a matrix survives empty rows and as.matrix(), and one that is not square by accident says so", {
+  x <- dense_adjacency(karate)
+  dimnames(x) <- rep(list(paste0("v", 1:34)), 2)
+  frame <- written(x, utils::read.csv)
+  for (form in list(frame[c(1:10, NA, NA, 11:34), ], as.matrix(frame), as.matrix(written(unname(x), utils::read.csv)))) {
+    expect_equal(suppressMessages(fit_of(form))$degrees, igraph::degree(karate))
+  }
+  for (form in list(table(club), rbind(x, total = colSums(x)))) expect_message(fit_of(form), "share names such as")
 })
 
 test_that("`ends` settles the columns in any table, and is checked", {
@@ -80,6 +107,8 @@ test_that("one that holds a two-mode matrix is too, but edges with many attribut
     expect_equal(suppressMessages(ends_of(table)), as_text(table[1:2]))
   }
   expect_equal(suppressMessages(ends_of(written(data.frame(club, p = 0.5, q = 1:78), utils::read.csv))), as_text(club))
+  payments <- data.frame(payer = club$u1, payee = club$u2, amount = 1:78 / 4, year = 2000 + 1:78 %% 3)
+  expect_equal(suppressMessages(ends_of(written(payments, utils::read.csv))), as_text(club))
 })
 
 test_that("a title above a header is named, and data.frame()'s own names are no alarm", {
