@@ -70,7 +70,7 @@ side_of <- function(fit, mode, rule = "auto") {
   table$member <- is_member(fit, rule)
   if (mode != "all") {
     if (!is_directed(fit$network)) {
-      abort("`mode` is \"", mode, "\", but the fit has no direction. Refit with `directed = TRUE`, or leave `mode` out.")
+      abort("`mode` is \"", mode, "\", but the fit has no direction. Refit with `directed = TRUE`, or leave it out.")
     }
     overall <- table$degree / fit$degrees[table$vertex]
     fit$degrees <- fit[[paste0(mode, "_degrees")]]

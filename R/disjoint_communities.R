@@ -86,7 +86,7 @@ refine_fit <- function(fit, refine, settings) {
     call_core(core_refine(network, labels, fit$k, refine, settings$seed, settings$threads, assortative, connected))
   }
   labels <- rounded_labels(fit)
-  if (refine == "paper" && !is.null(fit$network$form) || refine == "auto" && searches_halves(fit$network)) {
+  if (needs_crossing_blocks(fit$network, refine)) {
     return(refine_on(fit$network, refine_crossing(fit, settings), "none", FALSE))
   }
   chosen <- chosen && !searches_halves(fit$network)
@@ -96,6 +96,10 @@ refine_fit <- function(fit, refine, settings) {
     refine <- "none"
   }
   refine_on(fit$network, labels, refine, chosen && refine != "paper")
+}
+
+needs_crossing_blocks <- function(network, refine) {
+  refine == "paper" && !is.null(network$form) || refine == "auto" && searches_halves(network)
 }
 
 # Where vertices send to other communities than they receive from, either side may show the groups best.

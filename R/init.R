@@ -73,18 +73,19 @@ init_from_fit <- function(fit, network, k, model) {
 
 # Where the vertices of an earlier version of a network now are: NA if gone, and NULL if none has moved.
 find_again <- function(earlier, network) {
+  both <- list(earlier, network)
   unnamed <- is.null(earlier$names) || is.null(network$names)
   if (earlier$n == network$n && (unnamed || identical(earlier[c("names", "type")], network[c("names", "type")]))) {
     return(NULL)
   }
-  by_kind <- !is.null(earlier$type) && !is.null(network$type) &&
-    (kinds_share_names(earlier) || kinds_share_names(network))
-  keys <- comparable_ids(lapply(list(earlier, network), vertex_keys, by_kind))
+  by_kind <- all(lengths(lapply(both, `[[`, "type")) > 0) && any(vapply(both, kinds_share_names, logical(1)))
+  keys <- comparable_ids(lapply(both, vertex_keys, by_kind))
   if (identical(keys[[1]], keys[[2]])) {
     return(NULL)
   }
-  for (key in keys) {
-    if (anyDuplicated(key)) abort_shared_name("init", key[anyDuplicated(key)])
+  shared <- unlist(lapply(keys, function(key) key[anyDuplicated(key)]))
+  if (length(shared) > 0) {
+    abort_shared_name("init", shared[1])
   }
   positions <- match(keys[[1]], keys[[2]])
   report_found_again(sum(!is.na(positions)), earlier, network, unnamed)

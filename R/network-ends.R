@@ -11,7 +11,8 @@ find_named_ends <- function(names) {
 }
 
 check_ends <- function(ends) {
-  if (!is.null(ends) && !((is.character(ends) || is.numeric(ends)) && length(ends) == 2 && !anyNA(ends) && ends[1] != ends[2])) {
+  is_pair <- mode(ends) %in% c("character", "numeric") && length(ends) == 2 && isTRUE(ends[1] != ends[2])
+  if (!is.null(ends) && !is_pair) {
     abort("`ends` must be the names or positions of two different columns, not ", describe(ends), ".")
   }
   ends
@@ -27,18 +28,28 @@ find_ends <- function(columns, settings, weights) {
     return(list(positions = named, guess = FALSE))
   }
   check_table_shape(columns)
-  weight <- if (is.character(weights) && length(weights) == 1) match(weights, names(columns))
-  candidates <- setdiff(seq_along(columns), c(weight, find_column(names(columns), "weight")))
+  candidates <- setdiff(seq_along(columns), find_weight_columns(names(columns), weights))
   if (length(candidates) < 2) {
     abort("`graph` has one column beside its weights, but an edge needs two ends. Add the other.")
   }
-  if (length(candidates) == 2) {
-    return(list(positions = candidates, guess = FALSE))
+  guess <- length(candidates) > 2
+  if (guess) {
+    candidates <- candidates[guess_ends(columns[candidates], isTRUE(settings$bipartite))]
   }
-  while (length(candidates) > 2 && numbers_rows(columns[candidates])) {
-    candidates <- candidates[-1]
+  list(positions = candidates, guess = guess)
+}
+
+# The columns that the weights are, or by default would be, taken from.
+find_weight_columns <- function(names, weights) {
+  found <- c(if (is.character(weights) && length(weights) == 1) match(weights, names), find_column(names, "weight"))
+  found[!is.na(found)]
+}
+
+guess_ends <- function(columns, has_two_kinds) {
+  if (length(columns) > 2 && numbers_rows(columns)) {
+    return(1L + guess_ends(columns[-1], has_two_kinds))
   }
-  list(positions = candidates[if (isTRUE(settings$bipartite)) 1:2 else likeliest_pair(columns[candidates])], guess = TRUE)
+  if (has_two_kinds) 1:2 else likeliest_pair(columns)
 }
 
 # The first two columns, unless they have no id in common and another pair has most, as where a time or a
@@ -47,7 +58,8 @@ likeliest_pair <- function(columns) {
   columns <- utils::head(columns, 4)
   is_plain <- vapply(columns, function(column) is.atomic(column) && is.null(doubt_about_end(column)), logical(1))
   ids <- lapply(columns, function(column) unique(as.character(utils::head(column, 5000))))
-  pairs <- Filter(function(pair) all(is_plain[pair]) && pair[1] <= 2, utils::combn(length(columns), 2, simplify = FALSE))
+  pairs <- utils::combn(length(columns), 2, simplify = FALSE)
+  pairs <- Filter(function(pair) all(is_plain[pair]) && pair[1] <= 2, pairs)
   shared <- vapply(pairs, function(pair) sum(ids[[pair[1]]] %in% ids[[pair[2]]]), numeric(1))
   are_alike <- shared >= pmax(vapply(pairs, function(pair) max(lengths(ids[pair])), numeric(1)) / 2, 3)
   if (all(is_plain[1:2]) && shared[1] == 0 && any(are_alike)) pairs[[which(are_alike)[1]]] else 1:2
@@ -68,13 +80,19 @@ locate_ends <- function(ends, names) {
 # then the next two columns are no pair of ends.
 numbers_rows <- function(columns) {
   first <- columns[[1]]
-  if (is_index_name(names(columns)[1]) && !identical(names(columns)[2], "Y") && is.numeric(first)) {
+  names <- names(columns)
+  if (is_index_name(names[1]) && !identical(names[2], "Y") && is.numeric(first)) {
     return(is_counting(first) || !anyDuplicated(first))
   }
-  is_counting(first) && is.null(doubt_about_end(columns[[2]])) && is.null(doubt_about_end(columns[[3]])) &&
-    is_text(columns[[2]]) == is_text(columns[[3]]) &&
-    (is_text(columns[[2]]) || grepl("^(id|index|row|edge|no|nr|x)([._ ]?(id|number))?([.][0-9]+)?$", plain_names(names(columns)[1])) ||
-      anyDuplicated(name_stems(names(columns)[2:3])) > 0)
+  is_called_so <- grepl("^(id|index|row|edge|no|nr|x)([._ ]?(id|number))?([.][0-9]+)?$", plain_names(names[1]))
+  is_counting(first) && are_pair_of_ends(columns[2:3], is_called_so)
+}
+
+# With `is_expected`, two columns of numbers need not also be named alike.
+are_pair_of_ends <- function(columns, is_expected) {
+  texts <- sum(vapply(columns, is_text, logical(1)))
+  all(lengths(lapply(columns, doubt_about_end)) == 0) &&
+    (texts == 2 || texts == 0 && (is_expected || anyDuplicated(name_stems(names(columns))) > 0))
 }
 
 # What a column holds, if that cannot be vertices.
@@ -83,22 +101,20 @@ doubt_about_end <- function(column) {
     return(NULL)
   }
   first <- utils::head(column, 1000)
-  if (is.double(column) && !is.object(column) && any(first != round(first), na.rm = TRUE)) {
-    "measurements"
-  } else if (inherits(column, c("Date", "POSIXt", "difftime"))) {
-    "times"
-  } else if (is.logical(column) && !all(is.na(first))) {
-    "logical values"
-  } else if (length(unique(first[!is.na(first)])) < 2 && length(unique(column[!is.na(column)])) < 2) {
-    "one value only"
-  }
+  is_constant <- function(values) length(unique(values[!is.na(values)])) < 2
+  doubts <- c(
+    measurements = is.double(column) && !is.object(column) && any(first != round(first), na.rm = TRUE),
+    times = inherits(column, c("Date", "POSIXt", "difftime")),
+    "one value only" = is_constant(first) && is_constant(column), "logical values" = is.logical(column)
+  )
+  if (any(doubts)) names(which(doubts))[1]
 }
 
 check_guessed_ends <- function(columns, ends) {
   for (end in ends) {
     doubt <- doubt_about_end(columns[[end]])
     if (!is.null(doubt)) {
-      likely <- setdiff(which(vapply(columns, function(column) is.null(doubt_about_end(column)), NA)), seq_len(min(ends) - 1))
+      likely <- which(lengths(lapply(columns, doubt_about_end)) == 0 & seq_along(columns) >= min(ends))
       abort(
         "The column ", describe(names(columns)[end]), " of `graph` would be an end of the edges, but it holds ", doubt,
         ". Give the two columns of vertices as `ends`",
@@ -120,13 +136,13 @@ mention_measured_ends <- function(ends) {
 
 # Says what was guessed, and which of the `others` may have been meant as weights.
 mention_columns <- function(used, others, guess, weights) {
-  taken <- if (is.character(weights) && length(weights) == 1) weights else names(others)[find_column(names(others), "weight")]
-  ignored <- setdiff(names(others), taken[!is.na(taken)])
-  has_weights <- !is.null(weights) || !is.na(taken)
+  taken <- utils::head(find_weight_columns(names(others), weights), 1)
+  ignored <- names(others)[setdiff(seq_along(others), taken)]
+  has_weights <- !is.null(weights) || length(taken) > 0
   is_index <- is_index_name(names(others)) | names(others) %in% c(used, NA)
   advice <- if (!has_weights) advise_unused_weights(others[!is_index], lone_counts = TRUE)
   # Whoever has settled the weights has seen a last, numeric column.
-  is_settled <- !is.null(weights) && length(ignored) == 1 && is.numeric(others[[1]]) && !is_counting(others[[1]])
+  is_settled <- !is.null(weights) && length(others) == 1 && all(is.numeric(others[[1]]), !is_counting(others[[1]]))
   if (guess && !is_settled) {
     inform(
       "The ends of the edges are taken from the columns ", quoted_list(used), "; ignored: ",

@@ -25,12 +25,12 @@ network_from_frame <- function(table, weights, settings) {
 # cell is then blank, above row numbers or a matrix's row names.
 with_header_restored <- function(columns) {
   first <- if (length(columns) > 2 && identical(names(columns)[1], "V1")) columns[[1]]
-  if (length(first) < 2 || !is.atomic(first) || !first[1] %in% c(NA, "") || anyDuplicated(first)) {
+  if (length(first) < 2 || !isTRUE(first[1] %in% c(NA, "")) || anyDuplicated(first)) {
     return(columns)
   }
   header <- vapply(columns[-1], function(column) as_labels(column[1]), character(1), USE.NAMES = FALSE)
-  has_words <- is.numeric(first) && all(vapply(columns[-1], is.character, logical(1))) && all(nzchar(header))
-  if (anyNA(header) || !has_words && !identical(header, as_labels(first[-1]))) {
+  has_words <- all(is.numeric(first), vapply(columns[-1], is.character, logical(1)), !is_blank(header))
+  if (!any(has_words, identical(header, as_labels(first[-1])))) {
     return(columns)
   }
   stats::setNames(lapply(columns, `[`, -1), c("", header))
@@ -39,7 +39,8 @@ with_header_restored <- function(columns) {
 # Whether the values count the rows, from 0 or 1.
 is_counting <- function(values) {
   size <- length(values)
-  is.numeric(values) && !is.object(values) && size > 1 && isTRUE(values[1] %in% 0:1 && values[size] - values[1] == size - 1) &&
+  is.numeric(values) && !is.object(values) && size > 1 &&
+    isTRUE(all(values[1] %in% 0:1, values[size] == values[1] + (size - 1))) &&
     isFALSE(is.unsorted(values, strictly = TRUE))
 }
 
@@ -71,12 +72,15 @@ frame_layout <- function(columns, row_names, settings) {
   cells <- columns[setdiff(seq_along(columns), labels)]
   names <- if (length(labels) > 0) as_labels(clean_ids(columns[[labels]], names(columns)[labels])) else row_names
   is_square <- !isTRUE(settings$bipartite) && holds_square(cells, names)
-  # Edges get row numbers too, so those count only above columns that are numbered as well.
-  has_labels <- !is.null(names) && (length(labels) == 0 || is_text(columns[[labels]]) ||
-    length(unique(name_stems(names(cells)))) == 1 && length(cells) > 6)
+  has_labels <- if (length(labels) > 0) are_telling_labels(columns[[labels]], names(cells)) else !is.null(names)
   if (is_square || holds_two_modes(cells, has_labels, isTRUE(settings$bipartite))) {
     list(cells = cells, is_square = is_square, names = names, labels = labels)
   }
+}
+
+# Edges get row numbers too, so those count only beside columns that are numbered as well.
+are_telling_labels <- function(labels, column_names) {
+  is_text(labels) || length(unique(name_stems(column_names))) == 1 && length(column_names) > 6
 }
 
 # A quick look, so that a long list of edges is not read for this.
@@ -89,7 +93,11 @@ could_hold_matrix <- function(columns) {
 lists_edges <- function(columns) {
   !is.null(find_named_ends(names(columns))) || !is.na(find_column(names(columns), "weight")) ||
     length(columns) < 4 && length(columns[[1]]) > 1000 ||
-    sum(vapply(utils::head(columns, 3), function(column) is_text(column) && !mostly_numeric(utils::head(column, 1000)), NA)) > 1
+    sum(vapply(utils::head(columns, 3), holds_words, logical(1))) > 1
+}
+
+holds_words <- function(column) {
+  is_text(column) && !mostly_numeric(utils::head(column, 1000))
 }
 
 # The position of the column that names or numbers the rows, if there is one.
@@ -97,7 +105,7 @@ find_row_labels <- function(columns) {
   names_rows <- function(at) {
     column <- columns[[at]]
     is_key <- if (is_text(column)) {
-      at == 1 || !mostly_numeric(utils::head(column, 1000))
+      at == 1 || holds_words(column)
     } else {
       at == 1 && is.null(dim(column)) && (is_index_name(names(columns)[1]) || is_counting(column) ||
         identical(make.names(utils::head(column, length(columns))), make.names(names(columns)[-1])))
@@ -119,10 +127,16 @@ holds_square <- function(cells, row_names) {
   if (size < 3 || lists_edges(cells) || !all(vapply(cells, is_cell_column, logical(1)))) {
     return(FALSE)
   }
-  x <- unname(do.call(cbind, cells))
+  looks_like_adjacency(unname(do.call(cbind, cells)), names(cells))
+}
+
+looks_like_adjacency <- function(x, column_names) {
+  size <- ncol(x)
   is_hollow <- all(diag(x) %in% 0)
-  isSymmetric(x) && (size > 3 || is_hollow) ||
-    size > 3 && (is_hollow || mean(x %in% 0) >= 0.25 || identical(names(cells), paste0("V", seq_len(size))))
+  if (size == 3) {
+    return(is_hollow && isSymmetric(x))
+  }
+  any(isSymmetric(x), is_hollow, mean(x %in% 0) >= 0.25, identical(column_names, paste0("V", seq_len(size))))
 }
 
 # With `is_wanted`, the user has said that there are two kinds of vertex, and less will do.
@@ -133,8 +147,10 @@ holds_two_modes <- function(cells, has_labels, is_wanted) {
   }
   # A column of ids counted from 0 has few zeros, where a matrix has many.
   has_zeros <- vapply(utils::head(numbers, 50), function(column) mean(utils::head(column, 1000) %in% 0) >= 0.25, NA)
-  is_sparse <- mean(has_zeros) > 0.75 && (has_labels || any(has_zeros[1:2]) && is_cell_column(cells[[1]]))
-  is_sparse || has_labels && length(numbers) > 3 && !starts_with_ends(cells) || is_wanted && length(numbers) > 12
+  any(
+    mean(has_zeros) > 0.75 && (has_labels || any(has_zeros[1:2]) && is_cell_column(cells[[1]])),
+    all(has_labels, length(numbers) > 3, !starts_with_ends(cells)), is_wanted && length(numbers) > 12
+  )
 }
 
 # Whether the first two columns are named as a pair, such as gene1 and gene2, and unlike the third.

@@ -1,7 +1,6 @@
 # Matrices: an adjacency matrix, a two-mode matrix, or a table of edges with two or three columns.
 network_from_matrix <- function(x, weights, settings) {
-  if (is.matrix(x) && ncol(x) > 3 && identical(colnames(x)[1], "X") && !"X" %in% rownames(x) && !"Y" %in% colnames(x)) {
-    # as.matrix() of what read.csv() gives, with the row names still in a column.
+  if (has_names_column(x)) {
     return(network_from_frame(utils::type.convert(as.data.frame(x), as.is = TRUE), weights, settings))
   }
   layout <- if (is.null(settings$ends)) matrix_layout(x, settings$bipartite) else "edges"
@@ -13,6 +12,11 @@ network_from_matrix <- function(x, weights, settings) {
   named <- which(nzchar(colnames(x)))
   names(columns)[named] <- colnames(x)[named]
   network_from_table(columns, weights, settings)
+}
+
+# As from as.matrix() of what read.csv() gives, with the row names still in a column.
+has_names_column <- function(x) {
+  is.matrix(x) && ncol(x) > 3 && identical(colnames(x)[1], "X") && !"X" %in% rownames(x) && !"Y" %in% colnames(x)
 }
 
 network_from_cells <- function(x, layout, weights, settings) {
@@ -113,13 +117,16 @@ undirected_entries <- function(arcs, x) {
 align_dimnames <- function(x) {
   rows <- rownames(x)
   columns <- colnames(x)
-  # read.csv() mends the names of the columns but not of the rows.
-  if (is.null(rows) || is.null(columns) || all(rows == columns | make.names(rows, unique = TRUE) == columns, na.rm = TRUE) ||
-    identical(columns, paste0("V", seq_along(columns)))) {
+  if (is.null(rows) || is.null(columns)) {
     return(x)
   }
-  if (!setequal(rows, columns) && setequal(make.names(rows), columns)) {
-    colnames(x) <- columns <- rows[match(columns, make.names(rows))]
+  # read.csv() mends the names of the columns but not of the rows.
+  mended <- make.names(rows, unique = TRUE)
+  if (all(rows == columns | mended == columns, na.rm = TRUE) || identical(columns, paste0("V", seq_along(columns)))) {
+    return(x)
+  }
+  if (setequal(mended, columns)) {
+    colnames(x) <- columns <- rows[match(columns, mended)]
   }
   if (!setequal(rows, columns) || anyDuplicated(rows)) {
     abort(

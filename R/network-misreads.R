@@ -49,9 +49,13 @@ find_header_row <- function(from, to, columns, sample, is_named) {
       return(row)
     }
   }
+  if (is_named) NA else guess_header_row(from, to, columns, sample)
+}
+
+guess_header_row <- function(from, to, columns, sample) {
   row <- which(!is.na(utils::head(from, 10)))[1]
   below <- sample[sample > row]
-  if (is_named || is.na(row) || length(below) == 0) {
+  if (is.na(row) || length(below) == 0) {
     return(NA)
   }
   first <- c(from[row], to[row])
@@ -82,7 +86,8 @@ mention_lost_edge <- function(names, ids, from, to) {
   lost <- if (identical(names, c("X1", "X2"))) {
     # data.frame() names a matrix's columns so too. A lost edge from 1 to 2 began a sorted file.
     rows <- seq_len(min(length(from), 1000))
-    is.integer(from) && from[1] %in% 1:2 && isFALSE(is.unsorted(from[rows])) && !any(from[rows] %in% 1 & to[rows] %in% 2)
+    is.integer(from) && from[1] %in% 1:2 && isFALSE(is.unsorted(from[rows])) &&
+      !any(from[rows] %in% 1 & to[rows] %in% 2)
   } else if (is.numeric(ids)) {
     all(grepl("^X?[0-9.]+$", names, useBytes = TRUE))
   } else {
@@ -126,22 +131,10 @@ mention_shared_names <- function(network) {
     repeated <- anyDuplicated(keys[kind], incomparables = NA)
     if (repeated > 0) {
       return(inform(
-        "Several vertices of `graph` are named ", describe(network$names[kind][repeated]), ". They are kept apart, but ",
-        "results cannot tell them by name. Make the names unique, for example with make.unique()."
+        "Several vertices of `graph` are named ", describe(network$names[kind][repeated]), ". They are kept apart, ",
+        "but results cannot tell them by name. Make the names unique, for example with make.unique()."
       ))
     }
-  }
-}
-
-# A table() of edges, or an adjacency matrix with a row of totals, is not square either.
-mention_shared_margins <- function(names) {
-  shared <- intersect(names[[1]], names[[2]])
-  are_numbered <- all(vapply(names, function(some) identical(some, as_labels(seq_along(some))), logical(1)))
-  if (length(shared) > 0 && length(shared) >= min(lengths(names)) / 3 && !are_numbered) {
-    inform(
-      "The rows and columns of `graph` are read as two kinds of vertex, though they share names such as ",
-      describe(shared[1]), ". If they are one kind, give both the same vertices; `bipartite = TRUE` silences this."
-    )
   }
 }
 
@@ -177,39 +170,4 @@ check_encoding <- function(distinct, ids, column) {
       "fileEncoding = \"latin1\" or \"UTF-16\" (in fread(), encoding = \"Latin-1\")."
     )
   }
-}
-
-# Two columns that are each numbered from the start, as users and items often are, would be read as one
-# set of vertices.
-mention_two_kinds <- function(names, numbered) {
-  if (is.numeric(numbered$ids) && (are_separate_counts(numbered) || name_two_kinds(names, numbered))) {
-    inform(
-      "The columns ", quoted_list(names), " of `graph` share ids, but look like two kinds of vertex. An id ",
-      "is taken as one vertex in both. If they are two kinds, say `bipartite = TRUE`; `bipartite = FALSE` ",
-      "silences this."
-    )
-  }
-}
-
-# Whether both columns have every id from the first on, but one stops well before the other.
-are_separate_counts <- function(numbered) {
-  ends <- numbered[c("from", "to")]
-  last_of <- function(ends) vapply(ends, function(end) max(end, 0L, na.rm = TRUE), integer(1))
-  # A sample rules out most long tables.
-  last <- last_of(lapply(ends, `[`, round(seq(1, length(ends$from), length.out = min(length(ends$from), 1e4)))))
-  if (min(last) > 0.9 * max(last)) {
-    return(FALSE)
-  }
-  last <- last_of(ends)
-  min(last) > 2 && min(last) < 0.85 * max(last) && max(last) - min(last) > 1 &&
-    all(mapply(function(end, size) all(tabulate(end, size) > 0), ends, last))
-}
-
-# Whether the columns are named as ids of different things, and some row has one id twice.
-name_two_kinds <- function(names, numbered) {
-  plain <- plain_names(names)
-  stems <- name_stems(names)
-  roles <- "^(from|source|src|orig|send|start|cit|follow|parent|ego|call|node|vertex|$)"
-  all(grepl("id$", plain)) && stems[1] != stems[2] && !any(grepl(roles, stems)) &&
-    any(numbered$from == numbered$to, na.rm = TRUE)
 }

@@ -4,7 +4,7 @@
 #   weight      each edge's weight, or NULL if all are 1
 #   names       NULL, the vertices' names, or their numeric ids (see vertex_labels())
 #   attributes  what else the input carried, for augment() and plot()
-# R/network-forms.R may add:
+# R/network-kinds.R, R/network-forms.R and R/direction.R may add:
 #   type        whether each vertex is of the second of two kinds
 #   kinds       the names of the kinds, if a table's columns or a matrix's margins were read as such
 #   form        "directed" or "two-mode", if the model is

@@ -56,8 +56,8 @@ check_thetas <- function(theta, directed) {
   if (!is.list(theta) || is.data.frame(theta)) {
     return(rep(list(theta), 1 + directed))
   }
-  if (length(theta) != 2 || !all(vapply(theta, is_any_matrix, logical(1))) || ncol(theta[[1]]) != ncol(theta[[2]]) ||
-    directed && nrow(theta[[1]]) != nrow(theta[[2]])) {
+  are_matrices <- length(theta) == 2 && all(vapply(theta, is_any_matrix, logical(1)))
+  if (!are_matrices || any((dim(theta[[1]]) != dim(theta[[2]]))[c(directed, TRUE)])) {
     abort(
       "`theta` must be a matrix, or a list of two with the same number of columns and, if `directed`, of rows. ",
       "Give the senders and the receivers, or the two kinds of vertex."

@@ -83,7 +83,8 @@ graph_arguments <- function(fit, changes) {
 
 warn_of_criterion <- function(name) {
   warn(
-    name, "() does not apply to a linkmix fit, as most of its parameters lie on the boundary. Compare fits with choose_k().",
+    name, "() does not apply to a linkmix fit, as most of its parameters lie on the boundary. ",
+    "Compare fits with choose_k().",
     class = "linkmix_no_criterion"
   )
 }

@@ -73,7 +73,10 @@ advise_unused_weights <- function(columns, lone_counts = FALSE) {
     lone_counts & (length(columns) == 1 | grepl("^(V|X)[0-9]", numeric))
   if (any(likely)) {
     name <- describe(numeric[likely][1])
-    paste0(" The values in ", name, " are not used. If they are the weights, say `weights = ", name, "`; if not, `weights = NA`.")
+    paste0(
+      " The values in ", name, " are not used. If they are the weights, say `weights = ", name,
+      "`; if not, `weights = NA`."
+    )
   }
 }
 

@@ -63,7 +63,9 @@ test_that("where one group feeds the next, each side has its own community", {
     expect_equal(compare_communities(membership_matrix(fit, "member", mode = mode), groups_of_cycle), 1)
   }
   table <- summary(fit)$communities
-  group_of <- function(leaders) vapply(strsplit(leaders, ", "), function(ids) unique(groups_of_cycle[as.integer(ids)]), 1)
+  group_of <- function(leaders) {
+    vapply(strsplit(leaders, ", "), function(ids) unique(groups_of_cycle[as.integer(ids)]), 1)
+  }
   expect_equal(group_of(table$receivers), group_of(table$senders) %% 3 + 1)
   expect_output(print(summary(fit)), "Who sends and who receives")
 

@@ -61,10 +61,11 @@ test_that("a fit of an earlier version of the graph is matched by name, in every
   graph <- igraph::set_vertex_attr(nested_graph(4, c(0.01, 0.4)), "name", value = paste0("v", 1:100))
   edges <- igraph::as_data_frame(graph)
   without <- function(ids) edges[!edges$from %in% ids & !edges$to %in% ids, ]
+  before <- without(c("v2", "v30", "v31", "v99"))
   later <- seeded(without(c("v1", "v50"))[sample(nrow(without(c("v1", "v50")))), ])
   for (model in c("link", "robust")) {
     for (directed in list(c(FALSE, FALSE), c(TRUE, TRUE), c(TRUE, FALSE), c(FALSE, TRUE))) {
-      earlier <- seeded_fit(without(c("v2", "v30", "v31", "v99")), 4, model = model, directed = directed[1], restarts = 4)
+      earlier <- seeded_fit(before, 4, model = model, directed = directed[1], restarts = 4)
       resumed <- expect_silent(link_communities(later, init = earlier, model = model, directed = directed[2]))
       expect_gt(compare_communities(resumed, split(paste0("v", 1:100), rep(1:4, each = 25))), 0.85)
       cold <- seeded_fit(later, 4, model = model, directed = directed[2], restarts = 4)
@@ -91,5 +92,6 @@ test_that("a directed fit starts from labels, and from a fit with another k", {
       expect_equal(seeded_fit(graph, 3, directed = TRUE, init = start)$loglik, best$loglik, tolerance = 0.005)
     }
   }
-  expect_equal(link_communities(graph, init = rep(1:3, each = 40), directed = TRUE)$loglik, best$loglik, tolerance = 0.005)
+  from_labels <- link_communities(graph, init = rep(1:3, each = 40), directed = TRUE)
+  expect_equal(from_labels$loglik, best$loglik, tolerance = 0.005)
 })

@@ -122,7 +122,8 @@ test_that("only crossing pairs count in the choice of k", {
 
 test_that("a summary counts each kind, and the pairs between them", {
   table <- summary(fit_two(diag(2) %x% matrix(1, 5, 3)))$communities
-  expect_equal(table[c("first_size", "second_size", "density")], data.frame(first_size = c(5, 5), second_size = 3, density = 1))
+  expected <- data.frame(first_size = c(5, 5), second_size = 3, density = 1)
+  expect_equal(table[names(expected)], expected)
 })
 
 test_that("documents are grouped by their words", {

@@ -64,7 +64,8 @@ test_that("a matrix survives empty rows and as.matrix(), and one that is not squ
   x <- dense_adjacency(karate)
   dimnames(x) <- rep(list(paste0("v", 1:34)), 2)
   frame <- written(x, utils::read.csv)
-  for (form in list(frame[c(1:10, NA, NA, 11:34), ], as.matrix(frame), as.matrix(written(unname(x), utils::read.csv)))) {
+  numbered <- written(unname(x), utils::read.csv)
+  for (form in list(frame[c(1:10, NA, NA, 11:34), ], as.matrix(frame), as.matrix(numbered))) {
     expect_equal(suppressMessages(fit_of(form))$degrees, igraph::degree(karate))
   }
   for (form in list(table(club), rbind(x, total = colSums(x)))) expect_message(fit_of(form), "share names such as")
@@ -103,7 +104,8 @@ test_that("one that holds a two-mode matrix is too, but edges with many attribut
     expect_same_fit(fit, fit_of(counts))
   }
   flags <- seeded(as.data.frame(matrix(stats::rbinom(78 * 20, 1, 0.3), 78)))
-  for (table in list(data.frame(bow, flags[1:6, ]), data.frame(club, flags), data.frame(club[15:18, ], p = 1:4, q = 4:1))) {
+  square <- data.frame(club[15:18, ], p = 1:4, q = 4:1)
+  for (table in list(data.frame(bow, flags[1:6, ]), data.frame(club, flags), square)) {
     expect_equal(suppressMessages(ends_of(table)), as_text(table[1:2]))
   }
   expect_equal(suppressMessages(ends_of(written(data.frame(club, p = 0.5, q = 1:78), utils::read.csv))), as_text(club))

@@ -69,7 +69,8 @@ test_that("weights that are unused, signed or 64-bit are dealt with", {
   expect_refusal(fit_of(cor(mtcars)), "abs\\(graph\\)")
   expect_refusal(fit_of(karate, weights = -1:76), "abs\\(weight\\)")
   skip_if_not_installed("bit64")
-  expect_same_fit(fit_of(data.frame(edges, weight = bit64::as.integer64(5e9 + 1:78))), fit_of(karate, weights = 5e9 + 1:78))
+  wide <- data.frame(edges, weight = bit64::as.integer64(5e9 + 1:78))
+  expect_same_fit(fit_of(wide), fit_of(karate, weights = 5e9 + 1:78))
 })
 
 test_that("columns are found by name, in any case and position", {

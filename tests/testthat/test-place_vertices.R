@@ -30,7 +30,7 @@ test_that("left-out vertices return to their communities, in every form", {
     for (form in c("plain", "directed", "bipartite")) {
       all <- if (form == "bipartite") crossing else edges
       kept <- all[!all$from %in% gone & !all$to %in% gone, ]
-      fit <- seeded_fit(kept, 4, model = model, restarts = 4, directed = form == "directed", bipartite = form == "bipartite")
+      fit <- seeded_fit(kept, 4, model = model, directed = form == "directed", bipartite = form == "bipartite")
       placed <- predict(fit, newdata = all, type = "membership")
       expect_equal(sort(rownames(placed)), sort(rep(gone, 1 + (form == "bipartite"))))
       mates <- c(v1 = "v5", v2 = "v5", v30 = "v35", v60 = "v65", v99 = "v95")[rownames(placed)]

@@ -1,0 +1,136 @@
+# A fit in words.
+
+#' @export
+print.linkmix <- function(x, ...) {
+  fit <- check_fit(x, "x")
+  members <- member_table(x)
+  cat(describe_fit(fit), sep = "\n")
+  shown <- seq_len(min(x$k, 10))
+  sizes <- tabulate(members$community, x$k)
+  leaders <- leading_vertices(x, members[members$community %in% shown, ], 5)
+  cat(sprintf(
+    "  %s: %s, led by %s\n", format(shown),
+    format(vapply(sizes[shown], count_of, "", "vertex", "vertices"), justify = "right"), leaders[shown]
+  ), sep = "")
+  if (x$k > length(shown)) {
+    cat("  and", format_count(x$k - length(shown)), "more; see summary()\n")
+  }
+  overlap <- unique(members$vertex[duplicated(members$vertex)])
+  cat(
+    "In more than one community: ", count_of(length(overlap), "vertex", "vertices"),
+    if (length(overlap) > 0) paste0(" (", list_some(telling_labels(x$network, overlap), 8), ")"), "\n",
+    sep = ""
+  )
+  writeLines(strwrap(c(describe_pooling(fit), describe_levels(fit)), exdent = 2))
+  invisible(x)
+}
+
+list_some <- function(labels, most) {
+  paste(c(utils::head(labels, most), if (length(labels) > most) "..."), collapse = ", ")
+}
+
+describe_fit <- function(fit) {
+  c(
+    paste0(
+      "linkmix fit: ", count_of(fit$k, "community", "communities"),
+      if (!is.null(fit$choice)) paste0(" (k chosen by ", criteria[[fit$choice$criterion]][["by"]], ")"), " in ",
+      count_of(fit$network$n, "vertex", "vertices"), " and ",
+      count_of(count_edges(fit$network), if (is_directed(fit$network)) "arc" else "edge")
+    ),
+    describe_input(fit$network), describe_form(fit$network),
+    paste0(
+      "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
+      fit$method, " method, best of ", count_of(nrow(fit$history), "start"), if (!fit$converged) ", not converged", ")"
+    ),
+    if (fit$converged) describe_convergence(fit),
+    describe_weighting(fit),
+    if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
+  )
+}
+
+describe_input <- function(network) {
+  counts <- call_core(core_count_input(network, resolve_threads()))
+  parts <- c(
+    count_of(network$n, "vertex", "vertices"), count_of(count_edges(network), "edge"),
+    if (is.null(untempered(network)$weight)) "no weights" else "weights",
+    count_of(count_edges(network) - counts$pairs, "repeat"), count_of(sum(is_loop(network)), "loop"),
+    count_of(counts$components, "component")
+  )
+  paste("Read:", toString(parts))
+}
+
+describe_form <- function(network) {
+  if (is_directed(network)) {
+    paste("Directed: vertices mostly send to", if (network$aligned) {
+      "the communities that they receive from"
+    } else {
+      "other communities than they receive from; see `mode`"
+    })
+  } else if (!is.null(network$type)) {
+    counts <- paste0(format_count(c(sum(!network$type), sum(network$type))), " (", kind_names(network), ")")
+    paste0("Two kinds of vertex: ", counts[1], " and ", counts[2])
+  }
+}
+
+describe_convergence <- function(fit) {
+  if (isTRUE(fit$stopped_by_gain)) {
+    return(paste("Converged: stopped when gains were small, under", default_least_gain, "per edge in an iteration"))
+  }
+  paste("Converged: no vertex would move by more than", format(fit$control$tolerance, digits = 2), "of its degree")
+}
+
+describe_weighting <- function(fit) {
+  source <- fit$network[["weight_source"]]
+  if (!is.character(source)) {
+    source <- if (is.null(fit$network$weight)) "none" else "the input's"
+  }
+  how <- if (fit$weight_power != 1) paste("to the power", format(fit$weight_power, digits = 3)) else "as given"
+  if (identical(source, "none")) {
+    return(paste0("Weights: none", if (fit$weight_power != 1) paste("; any repeats", how)))
+  }
+  paste0("Weights: ", source[1], ", ", how)
+}
+
+describe_pooling <- function(fit) {
+  pooled <- which(fit$components > 1)
+  if (length(pooled) > 0) {
+    paste0(
+      "Separate components share a community, as the small ones do not warrant their own: ",
+      list_some(paste0(format_count(fit$components[pooled]), " components in community ", pooled), 3),
+      ". disjoint_communities() keeps them apart."
+    )
+  }
+}
+
+describe_levels <- function(fit) {
+  choice <- fit$choice
+  others <- setdiff(choice$tree$levels$k, choice$k)
+  if (length(others) > 0) {
+    paste0(
+      "Other levels: k = ", toString(others), ". For one of them: cut(community_levels(fit), ",
+      others[length(others)], ")"
+    )
+  } else if (!is.null(choice) && choice$k == 1) {
+    paste(
+      "One community means that none were found: the degrees alone explain this graph as well as any",
+      "division does. Give `k` to divide it all the same."
+    )
+  }
+}
+
+background_share <- function(fit) {
+  if (!model_of(fit)$background) {
+    return(0)
+  }
+  max(1 - sum(fit$memberships$degree) / sum(fit$degrees), 0)
+}
+
+# For each community, its members with most edges of its colour, as text.
+leading_vertices <- function(fit, members, most) {
+  members <- members[order(members$community, -members$degree), ]
+  rank <- seq_len(nrow(members)) - match(members$community, members$community) + 1
+  members <- members[rank <= most, ]
+  labels <- telling_labels(fit$network, members$vertex)
+  by_community <- split(labels, factor(members$community, seq_len(fit$k)))
+  vapply(by_community, paste, character(1), collapse = ", ", USE.NAMES = FALSE)
+}
