@@ -142,7 +142,7 @@ looks_like_adjacency <- function(x, column_names) {
 # With `is_wanted`, the user has said that there are two kinds of vertex, and less will do.
 holds_two_modes <- function(cells, has_labels, is_wanted) {
   numbers <- Filter(is_cell_column, cells)
-  if (lists_edges(cells) || length(numbers) < if (is_wanted) 2 else 4) {
+  if (lists_edges(cells) || length(numbers) < if (is_wanted && has_labels) 2 else 4) {
     return(FALSE)
   }
   # A column of ids counted from 0 has few zeros, where a matrix has many.

@@ -78,7 +78,10 @@ graph_arguments <- function(fit, changes) {
   if (isTRUE(changes[["directed"]]) && is.null(network$attributes[["directed"]])) {
     network$attributes$directed <- TRUE
   }
-  list(graph = as_igraph(network), weights = if (is.null(network$weight)) NA else network$weight[!is.na(network$from)])
+  list(
+    graph = as_igraph(network), weights = if (is.null(network$weight)) NA else network$weight[!is.na(network$from)],
+    bipartite = if (is.null(network$type)) FALSE
+  )
 }
 
 warn_of_criterion <- function(name) {

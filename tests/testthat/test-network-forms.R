@@ -45,6 +45,8 @@ test_that("`bipartite` settles a square or narrow matrix, and a table with more 
   logged <- data.frame(numbered[1:2] - 1L, rating = numbered$weight, time = seq_len(nrow(numbered)))
   expect_equal(expect_silent(fit_two(logged, bipartite = TRUE, ends = 1:2))$network$n, 20)
   expect_equal(suppressMessages(fit_two(logged, bipartite = TRUE))$network$n, 20)
+  from_zero <- data.frame(user = c(0, 0, 1, 2), film = c(0, 1, 0, 2))
+  expect_equal(expect_silent(fit_two(from_zero, bipartite = TRUE))$degrees, c(2, 1, 1, 2, 1, 1))
   expect_refusal(fit_two(visits, bipartite = FALSE), "`bipartite = TRUE`")
 })
 

@@ -29,6 +29,7 @@ test_that("update() changes what it is given, and keeps the rest", {
   two_mode <- seeded_fit(as_two_mode(karate), 2, restarts = 2)
   expect_equal(update(two_mode, k = 3, restarts = 2)$network$form, "two-mode")
   expect_null(update(two_mode, model = "block", restarts = 2)$network$form)
+  expect_null(update(update(two_mode, bipartite = FALSE), weights = NA, restarts = 2)$network$form)
   expect_refusal(update(fit, 3), "by name")
   expect_refusal(update(fit, kk = 3), "no argument `kk`")
 })
