@@ -83,7 +83,7 @@ void FitPath::narrow_down(Team& team) {
   }
 }
 
-void FitPath::absorb(FitPath other) {
+void FitPath::absorb(FitPath&& other) {
   for (auto& [k, fit] : other.fits_) keep(std::move(fit));
 }
 

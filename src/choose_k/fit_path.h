@@ -25,7 +25,7 @@ class FitPath {
   void narrow_down(Team& team);
 
   // Takes over another path's fits, where they are new or shorter.
-  void absorb(FitPath other);
+  void absorb(FitPath&& other);
 
   Colour best() const;
   Colour finest() const { return fits_.rbegin()->first; }
