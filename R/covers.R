@@ -107,7 +107,7 @@ cover_from_sets <- function(sets, name) {
     plain_values(set)
   })
   if (any(vapply(sets, is.character, logical(1)))) {
-    sets <- lapply(sets, function(set) identity_keys(as.character(as_labels(set))))
+    sets <- comparable_ids(sets)
   }
   listed <- unlist(sets, use.names = FALSE)
   ids <- unique(listed)

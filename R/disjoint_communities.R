@@ -81,15 +81,14 @@ check_refinable <- function(fit, k, ..., threads = NULL) {
 
 refine_fit <- function(fit, refine, settings) {
   assortative <- !model_of(fit)$omega
-  chosen <- assortative && !is.null(fit$choice)
+  chosen <- assortative && !is.null(fit$choice) && !searches_halves(fit$network)
   refine_on <- function(network, labels, refine, connected) {
     call_core(core_refine(network, labels, fit$k, refine, settings$seed, settings$threads, assortative, connected))
   }
-  labels <- rounded_labels(fit)
   if (needs_crossing_blocks(fit$network, refine)) {
     return(refine_on(fit$network, refine_crossing(fit, settings), "none", FALSE))
   }
-  chosen <- chosen && !searches_halves(fit$network)
+  labels <- rounded_labels(fit)
   if (chosen && refine == "auto") {
     # On the weights that k was chosen by, or a few heavy edges would undo the choice.
     labels <- refine_on(as_evidence(fit$network, settings), labels, refine, FALSE)$labels
@@ -108,16 +107,18 @@ refine_crossing <- function(fit, settings) {
   overall <- top_communities(fit, "theta")
   refined <- lapply(modes, function(mode) {
     top <- top_communities(side_of(fit, mode), "theta")
-    top <- ifelse(is.na(top), overall, top)
-    call_core(core_refine_crossing(fit$network, match(top, sort(unique(top)), nomatch = 1L), settings$threads))
+    call_core(core_refine_crossing(fit$network, without_gaps(ifelse(is.na(top), overall, top)), settings$threads))
   })
   refined[[which.max(signif(vapply(refined, `[[`, numeric(1), "loglik"), 10))]]$labels
 }
 
 # Each vertex's largest theta, as labels from 1 without gaps.
 rounded_labels <- function(fit) {
-  top <- top_communities(fit, "theta")
-  match(top, sort(unique(top)), nomatch = 1L)
+  without_gaps(top_communities(fit, "theta"))
+}
+
+without_gaps <- function(labels) {
+  match(labels, sort(unique(labels)), nomatch = 1L)
 }
 
 #' The log-likelihood of a partition

@@ -57,13 +57,14 @@ edge_matrix <- function(fit, sparse = FALSE, background = FALSE) {
   check_fit(fit)
   dims <- c(length(fit$network$from), fit$k + check_flag(background, "background"))
   absent <- which(!is_edge(fit$network))
+  view <- core_view(fit)
   if (check_flag(sparse, "sparse")) {
-    entries <- call_core(core_count_edge_colours(core_view(fit), resolve_threads())) + length(absent) * dims[2]
+    entries <- call_core(core_count_edge_colours(view, resolve_threads())) + length(absent) * dims[2]
     check_memory(40 * entries, "The sparse matrix of edge colours", "Use edge_communities()")
   } else {
     check_dense_size(dims[1], dims[2])
   }
-  found <- call_core(core_edge_probabilities(core_view(fit)))
+  found <- call_core(core_edge_probabilities(view))
   found <- lapply(found, `[`, found$community <= dims[2])
   matrix_from_entries(
     c(found$edge, rep(absent, dims[2])),

@@ -38,9 +38,10 @@ FinishedFit in_input_order(FinishedFit fit, const Buffer<Vertex>& order, Team& t
 // Restates the undirected restarts' log-likelihoods for the split graph. Sharing each vertex's
 // rates between its halves gives at least these.
 void restate_history(const Graph& whole, const Graph& split, std::vector<RestartRecord>& history) {
+  const double whole_base = one_colour_loglik(whole);
+  const double split_base = one_colour_loglik(split);
   for (RestartRecord& record : history) {
-    const double gain = (record.loglik - one_colour_loglik(whole)) * whole.unit / split.unit;
-    record.loglik = one_colour_loglik(split) + gain;
+    record.loglik = split_base + (record.loglik - whole_base) * whole.unit / split.unit;
   }
 }
 
