@@ -1,0 +1,144 @@
+# The explorer's levels: a fit's communities, and coarser groups of them.
+
+# A `fit`, each community's group at every level (`groups`, coarsest first and nested), and the level for
+# `opening`. With a tree of its own, also the groups that share a colour (`hues`).
+as_hierarchy <- function(fit) {
+  if (inherits(fit, "linkmix_levels")) {
+    return(hierarchy_of_levels(fit))
+  }
+  if (!inherits(fit, "linkmix")) {
+    abort("`fit` must come from link_communities() or community_levels(), not be ", describe(fit), ".")
+  }
+  fit <- check_fit(fit)
+  groups <- lapply(level_counts(fit$k), community_groups, fit = fit)
+  list(fit = fit, groups = groups, opening = length(groups))
+}
+
+# Steps of three to eight times, through the groups that have a colour each.
+level_counts <- function(k) {
+  if (k <= most_colours) {
+    return(c(if (k >= 4) ceiling(k / 3), k))
+  }
+  steps <- ceiling(log(k / coloured_groups, 8))
+  c(3, round(coloured_groups * (k / coloured_groups)^(0:steps / steps)))
+}
+
+hierarchy_of_levels <- function(levels) {
+  tree <- check_levels(levels)$tree
+  fit <- cut(levels, max(tree$levels$k))
+  # A fitted community goes with the leaf of the tree that holds most of its edges.
+  table <- fit$memberships
+  leaf <- leaves_of_vertices(tree, fit$network)[table$vertex]
+  held <- matrix_entries(Matrix::sparseMatrix(table$community, leaf, x = table$degree), "fit")
+  heaviest <- order(-held$x)
+  leaf <- held$j[heaviest][match(seq_len(fit$k), held$i[heaviest])]
+  grouped <- function(count) as.integer(factor(cut_leaves(tree, count)[leaf]))
+  groups <- c(lapply(utils::head(tree$levels$k, -1), grouped), list(seq_len(fit$k)))
+  counts <- vapply(groups, max, integer(1))
+  list(
+    fit = fit, groups = groups[!duplicated(counts, fromLast = TRUE)],
+    opening = match(counts[tree$levels$chosen], unique(counts)),
+    hues = if (fit$k > most_colours) grouped(min(coloured_groups, max(tree$levels$k)))
+  )
+}
+
+# As community_colours(), in a form that a browser reads.
+hierarchy_colours <- function(hierarchy, palette) {
+  hues <- hierarchy$hues
+  colours <- if (is.null(hues) || !is.null(palette)) {
+    community_colours(hierarchy$fit, palette)
+  } else {
+    list(fill = default_palette(max(hues))[hues], group = hues)
+  }
+  colours$fill <- grDevices::rgb(t(grDevices::col2rgb(colours$fill)), maxColorValue = 255)
+  colours
+}
+
+# For each level, its `groups` and the `links` between them.
+page_levels <- function(hierarchy, colours) {
+  fit <- hierarchy$fit
+  finest <- describe_level(fit)
+  finest$groups$name <- if (has_names(fit)) as_text(community_names(fit))
+  finest$groups$fill <- colours$fill
+  # Communities of one colour lie together, so that coarser levels can keep their places.
+  centres <- as_points(pack_communities(padded_radius(finest$groups$radius), finest$links, colours$group))
+  sizes <- finest$groups$size
+  Map(function(group, above) {
+    is_finest <- max(group) == fit$k
+    level <- if (is_finest) finest else describe_level(with_communities_joined(fit, group))
+    largest <- order(-sizes)[match(seq_len(max(group)), group[order(-sizes)])]
+    level$groups$fill <- colours$fill[largest]
+    level$groups$parent <- if (!is.null(above)) above[largest] - 1L
+    points <- if (is_finest) centres else place_groups(level$groups$radius, group, centres, sizes + 1)
+    list(groups = cbind(level$groups, as_page_points(points)), links = page_links(level$links, max(group)))
+  }, hierarchy$groups, c(list(NULL), utils::head(hierarchy$groups, -1)))
+}
+
+# Enough of a fit for its tables of members and links, with each group as one community.
+with_communities_joined <- function(fit, group) {
+  table <- fit$memberships
+  key <- (table$vertex - 1) * as.double(max(group)) + group[table$community]
+  first <- which(!duplicated(key))
+  row <- match(key, key[first])
+  fit$memberships <- data.frame(
+    vertex = table$vertex[first], community = group[table$community[first]],
+    degree = sum_by(table$degree, row, length(first)), member = tabulate(row[table$member], length(first)) > 0
+  )
+  fit$k <- max(group)
+  fit
+}
+
+describe_level <- function(fit) {
+  members <- member_table(fit)
+  size <- tabulate(members$community, fit$k)
+  groups <- data.frame(
+    size = size, radius = round(pmax(sqrt(size / max(mean(size), 1)), 0.4), 3),
+    leader = as_text(leading_vertices(fit, members, 1)), leaders = as_text(leading_vertices(fit, members, 3))
+  )
+  list(groups = groups, links = community_links(fit))
+}
+
+# The radius with room for lines and a name.
+padded_radius <- function(radius) {
+  radius + if (length(radius) > 60) 0.45 else 0.85
+}
+
+# Each group starts amid its communities.
+place_groups <- function(radius, group, centres, weight) {
+  radius <- padded_radius(radius)
+  middles <- sum_points_by(weight * centres, group, max(group)) / sum_by(weight, group, max(group))
+  part_discs(middles * sqrt(sum(radius^2) / 2 / max(mean(Mod(centres)^2), 1e-9)), radius)
+}
+
+part_discs <- function(points, radius) {
+  settle_discs(points, points, radius, c(0.1, 0.1))
+}
+
+# A screen counts downwards.
+as_page_points <- function(points) {
+  data.frame(x = round(Re(points), 2), y = round(-Im(points), 2))
+}
+
+# Each group's closest few, those most worth drawing first, and the `total` that they are taken from.
+page_links <- function(links, count) {
+  closeness <- links$weight / max(mean(links$weight), 1e-300) + links$shared / max(mean(links$shared), 1)
+  rank <- rank_at_ends(links$from, links$to, order(-closeness))
+  rows <- order(rank, -link_affinity(links, count))
+  kept <- data.frame(
+    from = links$from - 1L, to = links$to - 1L, weight = signif(links$weight, 7), shared = links$shared,
+    closeness = signif(closeness, 3)
+  )[rows[rank[rows] <= length(okabe_ito) | count <= most_colours], ]
+  list(rows = kept, total = nrow(links))
+}
+
+# For each edge, its better rank among the edges of its two ends, when all are taken in the order `best`.
+rank_at_ends <- function(from, to, best) {
+  ranks <- matrix(rank_within(as.vector(rbind(from[best], to[best]))), 2)
+  replace(best, best, pmin(ranks[1, ], ranks[2, ]))
+}
+
+# Each element's position among those of its group.
+rank_within <- function(group) {
+  sorted <- order(group)
+  replace(sorted, sorted, seq_along(sorted) - match(group[sorted], group[sorted]) + 1L)
+}

@@ -1,0 +1,140 @@
+#' Explore the communities interactively
+#'
+#' Shows a fit in RStudio's viewer, a browser, an R Markdown document or a Shiny app. The page needs no
+#' internet connection, and [htmlwidgets::saveWidget()] saves it. It needs the packages htmlwidgets and
+#' visNetwork.
+#'
+#' @section Finding your way:
+#' The page opens on the communities. A disc's area shows its members, a grey line the edges between
+#' two communities, and a dashed line the members that they share.
+#'
+#' * **Click a community** to see its members, with their closest neighbours in a ring around them. A
+#'   vertex in several communities is a pie, and the second kind in a two-mode network is square.
+#' * **Hover over a vertex** for its shares. Click it to keep them in the panel, with its attributes and
+#'   neighbours.
+#' * **Choose a level** to see the communities joined into fewer groups, and click a group to see what it
+#'   holds. The last button draws the whole network.
+#' * **Search** for a vertex by its name or label, or for a community by its name.
+#' * Drag to move, and scroll to zoom; more names appear as you do. Within a longer page, click the picture
+#'   before scrolling. Escape goes back a step.
+#'
+#' @section Large networks:
+#' A network with over `max_edges` edges or `max_vertices` vertices is drawn one community at a time, each
+#' with at most `max_edges` edges and a fifth as many members. The page holds at most `max_vertices`
+#' vertices, taking each community's leading members first, and ten times `max_edges` edges, taking each
+#' vertex's strongest first. A message, and the line under each picture, say what is left out. The sizes
+#' of communities and the shares of vertices always come from the whole network.
+#'
+#' Repeated edges are drawn, and counted, as one edge with their total weight.
+#'
+#' @param fit A fit from [link_communities()], or the result of [community_levels()]. For the latter, the
+#'   finest level is fitted as by `cut()`, the coarser ones group its communities, and the page opens on
+#'   the chosen level.
+#' @param ... Not used.
+#' @param community The number or name of one community to open on, or `NULL`. In a large network its
+#'   members get their places in the page first.
+#' @param attributes A character vector of the vertex attributes to show. `NULL` takes the first six, and
+#'   `character()` none. Whoever gets the page can read them.
+#' @param palette A character vector with a colour for each community, or `NULL` for those of `plot()`.
+#' @param max_edges A whole number: the most edges to draw at once.
+#' @param max_vertices A whole number: the most vertices to put in the page.
+#' @param width,height A number of pixels, a CSS length such as `"100%"`, or `NULL` to suit the place.
+#' @return An htmlwidget, which is shown when printed.
+#' @seealso [explorer_output()] for Shiny, and [plot.linkmix()] for figures.
+#' @examplesIf requireNamespace("htmlwidgets", quietly = TRUE) && requireNamespace("visNetwork", quietly = TRUE)
+#' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
+#' explorer <- explore_communities(name_communities(fit, c("East", "West")))
+#' if (interactive()) explorer
+#' @export
+explore_communities <- function(fit, ..., community = NULL, attributes = NULL, palette = NULL, max_edges = 20000,
+                                max_vertices = 50000, width = NULL, height = NULL) {
+  check_dots_empty(...)
+  check_explorer_installed("explore_communities()")
+  limits <- list(edges = check_count(max_edges, "max_edges"), vertices = check_count(max_vertices, "max_vertices"))
+  width <- check_css_length(width, "width")
+  height <- check_css_length(height, "height")
+  page <- explorer_page(as_hierarchy(fit), community, attributes, palette, limits)
+  htmlwidgets::createWidget(
+    "linkmix_explorer", structure(page, TOJSON_FUNC = page_as_json),
+    width = width, height = height, package = "linkmix", dependencies = vis_dependency(),
+    sizingPolicy = htmlwidgets::sizingPolicy(
+      defaultWidth = "100%", defaultHeight = 600, padding = 0, browser.fill = TRUE, knitr.figure = FALSE
+    )
+  )
+}
+
+check_explorer_installed <- function(purpose) {
+  for (package in c("htmlwidgets", "jsonlite", "visNetwork")) {
+    check_installed(package, purpose)
+  }
+}
+
+check_css_length <- function(value, name) {
+  is_length <- is.character(value) && length(value) == 1 &&
+    grepl("^(auto|calc\\([-+*/ .%0-9a-z()]+\\)|[0-9]*[.]?[0-9]+(%|px|pt|r?em|vh|vw|in|cm|mm)?)$", value)
+  if (!is.null(value) && !is_length && !(is_number(value) && value > 0)) {
+    abort("`", name, "` must be a number of pixels or a CSS length such as \"100%\", not ", describe(value), ".")
+  }
+  value
+}
+
+# The vis-network library, under visNetwork's name for it so that a page with both loads it once.
+vis_dependency <- function() {
+  found <- Filter(function(each) each$name == "vis", htmlwidgets::getDependency("visNetwork", "visNetwork"))
+  if (length(found) != 1 || numeric_version(found[[1]]$version) < "9") {
+    abort("explore_communities() needs visNetwork 2.1.0 or later. Run install.packages(\"visNetwork\").")
+  }
+  found
+}
+
+# What inst/htmlwidgets/explorer/model.js reads. Its vertices, communities and levels count from 0.
+explorer_page <- function(hierarchy, community, attributes, palette, limits) {
+  fit <- hierarchy$fit
+  network <- fit$network
+  if (!is.null(community)) {
+    if (length(community) != 1) {
+      abort("`community` must be one community to open on, not ", describe(community), ". Give one number or name.")
+    }
+    community <- check_communities(community, fit)
+  }
+  attributes <- shown_attributes(network, attributes)
+  colours <- hierarchy_colours(hierarchy, palette)
+  pairs <- joined_pairs(network)
+  page <- c(page_vertices(fit, pairs, community, attributes, limits), list(
+    levels = page_levels(hierarchy, colours), opening = list(level = hierarchy$opening - 1L, community = community - 1L),
+    totals = list(vertices = network$n, edges = nrow(pairs)), maxEdges = limits$edges,
+    numbered = is.null(network$names), directed = is_directed(network),
+    kinds = if (!is.null(network$type)) as_text(kind_names(network)),
+    weightTitle = if (!is.null(untempered(network)$weight)) as_text(c(weight_column(network), "Weight")[1]),
+    spareColours = if (anyDuplicated(colours$group)) default_palette(length(okabe_ito) + 1)
+  ))
+  page$opening <- Filter(length, page$opening)
+  mention_left_out(page)
+  page
+}
+
+mention_left_out <- function(page) {
+  held <- c(nrow(page$vertices), nrow(page$edges))
+  totals <- unlist(page$totals)
+  if (any(held < totals)) {
+    counts <- paste(format_count(held), "of the", format_count(totals), c("vertices", "edges"))
+    inform(
+      "The page holds ", paste(counts[held < totals], collapse = " and "), ", from the core of each community. ",
+      "For more, name a `community`, or raise `max_vertices` and `max_edges`."
+    )
+  }
+}
+
+# Valid UTF-8, which JSON must be.
+as_text <- function(values) {
+  iconv(as_labels(values), "UTF-8", "UTF-8", sub = "byte")
+}
+
+# The data stands in a <script> element, which a name such as "<!--<script>" would keep from ending.
+page_as_json <- function(x, ...) {
+  json <- jsonlite::toJSON(
+    x,
+    dataframe = "columns", rownames = FALSE, auto_unbox = TRUE, null = "null", na = "null", digits = NA, force = TRUE
+  )
+  structure(gsub("<", "\\u003c", json, fixed = TRUE), class = "json")
+}

@@ -1,0 +1,123 @@
+// The page's data from R/explore_communities.R, indexed for the views.
+(function() {
+'use strict';
+
+// R sends a table as its columns.
+function rowsOf(table) {
+  const names = Object.keys(table);
+  return table[names[0]].map((_, index) => {
+    const row = {index};
+    for (const name of names) row[name] = table[name][index];
+    return row;
+  });
+}
+
+function indexLevels(page) {
+  const levels = page.levels.map((level, depth) => {
+    const isFinest = depth === page.levels.length - 1;
+    const groups = rowsOf(level.groups)
+                       .map(
+                           group => Object.assign(
+                               group, {depth, isCommunity: isFinest, children: [], links: []}));
+    const links = rowsOf(level.links.rows);
+    for (const link of links) {
+      link.ends = [groups[link.from], groups[link.to]];
+      link.ends.forEach((end, side) => end.links.push({...link, other: link.ends[1 - side]}));
+    }
+    for (const group of groups) {
+      const noun = isFinest ? 'Community' : 'Group';
+      group.title =
+          group.name == null ? `${noun} ${group.index + 1}` : `${group.index + 1} ${group.name}`;
+      group.links.sort((first, second) => second.closeness - first.closeness);
+    }
+    return {depth, isFinest, groups, links, linkTotal: level.links.total};
+  });
+  for (let depth = levels.length - 1; depth > 0; --depth) {
+    for (const group of levels[depth].groups) {
+      group.parent = levels[depth - 1].groups[group.parent];
+      group.parent.children.push(group);
+    }
+  }
+  return levels;
+}
+
+linkmix.Model = class {
+  constructor(page) {
+    const {whole, directed, kinds, weightTitle, totals, maxEdges, spareColours, numbered} = page;
+    Object.assign(this, {whole, directed, kinds, weightTitle, totals, maxEdges, spareColours});
+    this.numbered = numbered;
+    this.attributes = page.attributes;
+    this.levels = indexLevels(page);
+    this.finest = this.levels[this.levels.length - 1];
+    this.communities = this.finest.groups;
+    for (const community of this.communities) {
+      Object.assign(community, {members: [], edgeTotal: page.innerEdges[community.index]});
+    }
+    this.vertices = rowsOf(page.vertices);
+    for (const vertex of this.vertices) {
+      vertex.home = this.communities[vertex.home];
+      vertex.number = vertex.number ?? vertex.index + 1;
+      vertex.memberships = [];
+      vertex.ties = [];
+    }
+    this.addMembers(page.members);
+    this.addEdges(page.edges);
+  }
+
+  // Each community's members come with the leading ones first.
+  addMembers(table) {
+    for (const member of rowsOf(table)) {
+      member.vertex = this.vertices[member.vertex];
+      member.community = this.communities[member.community];
+      member.vertex.memberships.push(member);
+      member.community.members.push(member);
+    }
+    for (const vertex of this.vertices) {
+      vertex.memberships.sort((first, second) => second.share - first.share);
+    }
+  }
+
+  // The edges come with those most worth drawing first.
+  addEdges(table) {
+    table.from.forEach((from, index) => {
+      const edge = {
+        index,
+        from: this.vertices[from],
+        to: this.vertices[table.to[index]],
+        weight: table.weight?.[index] ?? 1,
+      };
+      edge.from.ties.push(edge);
+      if (edge.to !== edge.from) edge.to.ties.push(edge);
+    });
+  }
+
+  // The vertex as R's tables show it.
+  keyOf(vertex) {
+    return this.numbered ? vertex.number : vertex.name ?? vertex.label;
+  }
+
+  // Each neighbour of any of the vertices, with the weight that joins them, the closest first.
+  neighboursOf(vertices) {
+    const own = new Set(vertices);
+    const weights = new Map();
+    for (const vertex of own) {
+      for (const edge of vertex.ties) {
+        const other = edge.from === vertex ? edge.to : edge.from;
+        if (!own.has(other)) weights.set(other, (weights.get(other) ?? 0) + edge.weight);
+      }
+    }
+    return Array.from(weights, ([vertex, weight]) => ({vertex, weight}))
+        .sort((one, other) => other.weight - one.weight || other.vertex.edges - one.vertex.edges);
+  }
+
+  communitiesIn(group) {
+    return group.isCommunity ? [group] : group.children.flatMap(child => this.communitiesIn(child));
+  }
+
+  // The group at a level that holds the given one, or null if the level is finer than it.
+  ancestorAt(group, depth) {
+    while (group && group.depth > depth) group = group.parent;
+    return group?.depth === depth ? group : null;
+  }
+};
+})();

@@ -1,0 +1,234 @@
+// Shows a view with vis-network, which runs the canvas, the camera and the gestures, and holds the
+// nodes of a small view so that they can be dragged. Its own edges take too long to draw by the
+// thousand, so marks.js paints them.
+(function() {
+'use strict';
+const {Camera, paintEdge, paintNode, paintRing} = linkmix.marks;
+
+// vis-network's units in one of the layout's. It zooms in until its own is ten pixels.
+const UNIT = 30;
+const MOST_LIVE_MARKS = 1200;
+const MOST_HIGHLIGHTED_EDGES = 600;
+const NEAR_PIXELS = 5;
+const NAMED_LEADERS = 12;
+
+const OPTIONS = {
+  autoResize: false,
+  physics: false,
+  layout: {improvedLayout: false, randomSeed: 1},
+  interaction: {selectConnectedEdges: false, zoomSpeed: 1.5},
+};
+
+function boundsOf(nodes) {
+  const bounds = {left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity};
+  for (const {x, y, radius} of nodes) {
+    bounds.left = Math.min(bounds.left, x - radius);
+    bounds.right = Math.max(bounds.right, x + radius);
+    bounds.top = Math.min(bounds.top, y - radius);
+    bounds.bottom = Math.max(bounds.bottom, y + radius);
+  }
+  return nodes.length > 0 ? bounds : {left: 0, right: 0, top: 0, bottom: 0};
+}
+
+linkmix.Stage = class {
+  // `onHover` gets a node or null, with the pointer's place; `onClick` a node or null.
+  constructor(container, {onHover, onClick}) {
+    Object.assign(this, {container, onHover, view: null, hovered: null, selected: null});
+    this.network = new vis.Network(container, {}, OPTIONS);
+    this.network.on('beforeDrawing', context => this.paintBelow(context));
+    this.network.on('afterDrawing', context => this.paintAbove(context));
+    this.network.on('click', ({pointer}) => onClick(this.nodeAt(pointer.DOM)));
+    for (const gesture of ['dragging', 'zoom']) this.network.on(gesture, () => this.onGesture());
+    container.addEventListener('pointermove', event => {
+      const point = {x: event.offsetX, y: event.offsetY};
+      if (event.buttons === 0) this.hover(this.nodeAt(point), point);
+    });
+    container.addEventListener('pointerleave', () => this.hover(null));
+    this.observer = new ResizeObserver(() => this.resize());
+    this.observer.observe(container);
+  }
+
+  show(view) {
+    this.picture?.destroy();
+    const isLive = view.nodes.length + view.edges.length <= MOST_LIVE_MARKS;
+    Object.assign(this, {view, isLive, picture: null, selected: null, hovered: null});
+    this.onHover(null);
+    this.edgesOf = new Map(view.nodes.map(node => [node, []]));
+    for (const edge of view.edges) {
+      for (const end of new Set([edge.from, edge.to])) this.edgesOf.get(end).push(edge);
+    }
+    // Later nodes lie on top.
+    const nodes = isLive ? view.nodes.map((node, id) => this.visNode(node, id)).reverse() : [];
+    this.network.setData({nodes, edges: []});
+    this.hasMoved = false;
+    this.resize();
+  }
+
+  visNode(node, id) {
+    const ctxRenderer = ({ctx}) => {
+      const spot = this.camera.spotOf(node);
+      const size = 2 * spot.radius * UNIT / this.camera.scale;
+      return {
+        drawNode: () => this.inPixels(ctx, () => paintNode(ctx, node, spot)),
+        nodeDimensions: {width: size, height: size},
+      };
+    };
+    return {id, ctxRenderer, shape: 'custom', x: node.x * UNIT, y: node.y * UNIT};
+  }
+
+  resize() {
+    const {clientWidth: width, clientHeight: height} = this.container;
+    if (!this.view || width === 0 || height === 0) return;
+    this.size = {width, height};
+    this.network.setSize(`${width}px`, `${height}px`);
+    if (!this.isLive) {
+      this.picture?.destroy();
+      const overview = this.cameraFor(this.framing(this.view.nodes));
+      this.picture = new linkmix.Picture(this.view, overview, () => this.redraw());
+    }
+    if (!this.hasMoved) this.frameAll();
+    this.network.redraw();
+  }
+
+  // The position and scale, in vis-network's terms, at which the nodes fill the stage.
+  framing(nodes) {
+    const {left, right, top, bottom} = boundsOf(nodes);
+    const {width, height} = this.size;
+    const scale = Math.min(
+        Math.max(width - 80, width / 2) / (right - left),
+        Math.max(height - 56, height / 2) / (bottom - top), 64);
+    return {
+      position: {x: UNIT * (left + right) / 2, y: UNIT * (top + bottom) / 2},
+      scale: scale / UNIT,
+    };
+  }
+
+  cameraFor({position, scale}) {
+    // Rounding makes a camera equal to itself after a trip through vis-network.
+    const round = value => Number(value.toFixed(7));
+    return new Camera({
+      ...this.size,
+      x: round((position.x - this.size.width / 2 / scale) / UNIT),
+      y: round((position.y - this.size.height / 2 / scale) / UNIT),
+      scale: round(scale * UNIT),
+      largestRadius: this.view.largestRadius,
+    });
+  }
+
+  frameAll() {
+    this.hasMoved = false;
+    this.network.moveTo(this.framing(this.view.framed ?? this.view.nodes));
+  }
+
+  zoomBy(factor) {
+    this.hasMoved = true;
+    this.network.moveTo({scale: Math.min(this.network.getScale() * factor, 10)});
+  }
+
+  // Brings a node into sight, and near enough to make out.
+  reveal(node) {
+    if (!this.size) return;
+    const camera = this.currentCamera();
+    const spot = camera.spotOf(node);
+    if (camera.sees(spot, spot, -20) && camera.scale >= 10) return;
+    this.hasMoved = true;
+    const scale = Math.max(camera.scale, 14) / UNIT;
+    this.network.moveTo({position: {x: node.x * UNIT, y: node.y * UNIT}, scale});
+  }
+
+  currentCamera() {
+    return this.cameraFor(
+        {position: this.network.getViewPosition(), scale: this.network.getScale()});
+  }
+
+  onGesture() {
+    this.hasMoved = true;
+    this.hover(null);
+  }
+
+  // The nearest, so that a node of two pixels need not be hit exactly.
+  nodeAt(point) {
+    let [nearest, least] = [null, NEAR_PIXELS];
+    for (const node of this.camera ? this.view.nodes : []) {
+      const spot = this.camera.spotOf(node);
+      const gap = Math.sqrt((spot.x - point.x) ** 2 + (spot.y - point.y) ** 2) - spot.radius;
+      if (gap < least) [nearest, least] = [node, gap];
+    }
+    return nearest;
+  }
+
+  hover(node, point) {
+    this.onHover(point ? node : null, point);
+    if (node === this.hovered) return;
+    this.hovered = node;
+    this.container.style.cursor = node && point ? 'pointer' : '';
+    this.redraw();
+  }
+
+  select(node) {
+    this.selected = node;
+    this.redraw();
+  }
+
+  // At most once a frame.
+  redraw() {
+    this.frame = this.frame ?? requestAnimationFrame(() => {
+                   this.frame = null;
+                   this.network.redraw();
+                 });
+  }
+
+  inPixels(context, paint) {
+    context.save();
+    const density = context.canvas.width / this.size.width;
+    context.setTransform(density, 0, 0, density, 0, 0);
+    paint();
+    context.restore();
+  }
+
+  paintBelow(context) {
+    if (!this.size) return;
+    this.camera = this.currentCamera();
+    for (const [id, {x, y}] of Object.entries(
+             this.network.getPositions(this.network.getSelectedNodes()))) {
+      Object.assign(this.view.nodes[id], {x: x / UNIT, y: y / UNIT});
+    }
+    this.inPixels(context, () => {
+      if (this.picture) return this.picture.paint(context, this.camera);
+      for (const edge of this.view.edges) paintEdge(context, edge, this.camera);
+    });
+  }
+
+  paintAbove(context) {
+    if (!this.size) return;
+    const focus = this.hovered ?? this.selected;
+    this.inPixels(context, () => {
+      const named = focus ? this.paintHighlight(context, focus) : this.view.nodes;
+      for (const node of new Set([this.hovered, this.selected])) {
+        if (node) paintRing(context, node, this.camera.spotOf(node));
+      }
+      linkmix.paintLabels(context, named, this.camera, NAMED_LEADERS);
+    });
+  }
+
+  // Veils all but a node and its neighbours, and returns those.
+  paintHighlight(context, focus) {
+    context.fillStyle = '#ffffffb8';
+    context.fillRect(0, 0, this.size.width, this.size.height);
+    const edges = this.edgesOf.get(focus).slice(-MOST_HIGHLIGHTED_EDGES);
+    const opacity = edges.length > 60 ? 0.5 : 0.85;
+    for (const edge of edges) paintEdge(context, edge, this.camera, opacity);
+    const others = edges.map(edge => edge.from === focus ? edge.to : edge.from);
+    const nodes = [...new Set([focus, ...others.sort((one, other) => other.radius - one.radius)])];
+    for (const node of [...nodes].reverse()) paintNode(context, node, this.camera.spotOf(node));
+    return nodes;
+  }
+
+  destroy() {
+    this.observer.disconnect();
+    this.picture?.destroy();
+    cancelAnimationFrame(this.frame);
+    this.network.destroy();
+  }
+};
+})();

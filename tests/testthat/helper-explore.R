@@ -1,0 +1,61 @@
+# The explorer in a browser; see helper-browser.R.
+
+the_explorer <- "HTMLWidgets.find('.linkmix_explorer')?.explorer"
+
+# The value of some JavaScript in which `explorer` is the page's first.
+ask_explorer <- function(tab, script, ...) {
+  run_script(tab, paste0("(explorer => ", script, ")(", the_explorer, ")"), ...)
+}
+
+await_picture <- function(tab) {
+  next_frames(tab)
+  await(function() ask_explorer(tab, "Boolean(explorer?.stage.camera) && explorer.stage.picture?.isSharp !== false"), "it")
+  next_frames(tab)
+}
+
+show_explorer <- function(tab, widget) {
+  file <- file.path(withr::local_tempdir(), "explorer.html")
+  htmlwidgets::saveWidget(widget, file, selfcontained = FALSE)
+  visit(tab, file_address(file))
+  await_picture(tab)
+}
+
+# Where the window shows the vertex with this label, or the group or community with this number.
+node_point <- function(tab, name) {
+  await_picture(tab)
+  ask_explorer(tab, "{
+    const node = explorer.view.nodes.find(node => (node.numeral ?? node.label) === %s);
+    const [spot, box] = [explorer.stage.camera.spotOf(node), explorer.frame.canvas.getBoundingClientRect()];
+    return [box.x + spot.x, box.y + spot.y];
+  }", as.character(name))
+}
+
+click_node <- function(tab, name) {
+  click(tab, node_point(tab, name))
+  await_picture(tab)
+}
+
+click_on <- function(tab, selector) {
+  click(tab, centre_of(tab, selector))
+  await_picture(tab)
+}
+
+search_for <- function(tab, text) {
+  click(tab, centre_of(tab, ".lmx-query"))
+  type_text(tab, text)
+}
+
+# The labels of the vertices, or the numbers of the groups, that are drawn in full.
+drawn_nodes <- function(tab) {
+  as.character(ask_explorer(tab, "explorer.view.nodes.filter(node => !node.faint).map(node => node.numeral ?? node.label)"))
+}
+
+# The colour of the canvas at a point of the window.
+colour_at <- function(tab, point) {
+  channels <- ask_explorer(tab, "{
+    const canvas = explorer.frame.canvas.querySelector('canvas');
+    const box = canvas.getBoundingClientRect();
+    return [...canvas.getContext('2d').getImageData(%s - box.x, %s - box.y, 1, 1).data];
+  }", point[[1]], point[[2]])
+  grDevices::rgb(channels[1], channels[2], channels[3], maxColorValue = 255)
+}
