@@ -1,0 +1,123 @@
+#' What the members of each community have in common
+#'
+#' Tests each community for having more than its share of each value of a vertex attribute, or of each of
+#' some sets of vertices, such as gene sets.
+#'
+#' # The tests
+#'
+#' Categories and sets get the hypergeometric test, which is [stats::fisher.test()] with
+#' `alternative = "greater"`.
+#'
+#' Numbers and dates get two one-sided tests, for the values `"high"` and `"low"`. These go by ranks, so skew
+#' and outliers do not mislead them: they are [stats::wilcox.test()] of the members against the rest, with
+#' `exact = FALSE`. If most vertices have the same number, such as 0, they are Fisher's test for lying above
+#' it, or below.
+#'
+#' A small p-value says that a community is not a random sample of the vertices. It does not say why, and it
+#' means little if the attribute was used to build the graph.
+#'
+#' # Which vertices count
+#'
+#' Members are compared with all vertices that are in some community and have a value. That leaves out isolated
+#' vertices, `NA` and empty text. With sets, a vertex in none of them still counts, unless it is of a kind of a
+#' two-mode graph that no set lists. Vertices that the graph lacks are left out, with a message, and a value or
+#' set that no counted vertex has is not tested.
+#'
+#' @inheritParams membership_matrix
+#' @param attribute One of these.
+#'   * A string: the name of a vertex attribute of the fitted graph.
+#'   * A vector of text, factor levels, logical values, numbers or dates. If it has names, they say which
+#'     vertices it covers. If not, it follows the rows of [membership_matrix()]: all of them, or those of one kind.
+#'   * A named list of sets, each a vector of vertices as [vertex_communities()] shows them.
+#' @param ... Must be empty.
+#' @param as A string that says how to read numbers and dates. `"auto"` takes whole numbers as `"categories"`,
+#'   with a message, if they run from 0 or 1 without a gap and there are three vertices or more for each, or only
+#'   two values. It takes the rest as `"numbers"`.
+#' @return A data frame with a row for each `community` and `value`, by community and then from the smallest
+#'   p-value. `observed` counts the members with the value, and `expected` is that count in a random sample of
+#'   the same size; for numbers they are the mean of the members and of all. `p_adjusted` is the `p_value`
+#'   corrected over all the tests by the method `"BH"` of [stats::p.adjust()], which bounds the share of false
+#'   findings. A fit with [names][name_communities] adds `name`.
+#'
+#'   Of more than a million tests, only those with a `p_value` of at most 0.05 get a row, and a message says so.
+#'   The rest still count in the correction. The attribute `tests` is the number of them all.
+#' @seealso [name_communities()] to name each community after a value.
+#' @examples
+#' set.seed(1)
+#' graph <- sample_two_overlapping(x = 45, y = 45, z = 10)
+#' igraph::V(graph)$side <- rep(c("left", "right", "middle"), c(45, 45, 10))
+#' fit <- link_communities(graph, k = 2)
+#' community_enrichment(fit, "side")
+#' community_enrichment(fit, c(rnorm(45, 30, 8), rnorm(55, 40, 8)))
+#' community_enrichment(fit, list(first = 1:10, scattered = seq(5, 100, 5)))
+#' @export
+community_enrichment <- function(fit, attribute, ..., as = c("auto", "categories", "numbers"),
+                                 rule = c("auto", "paper")) {
+  check_dots_empty(...)
+  fit <- check_fit(fit)
+  if (missing(attribute)) {
+    abort("`attribute` is missing. Give the name of a vertex attribute, a vector or a named list of sets.")
+  }
+  trait <- as_trait(attribute, fit$network, "attribute", check_choice(as, "as", c("auto", "categories", "numbers")))
+  members <- counted_members(member_table(fit, rule), trait, "attribute")
+  test <- if (is.null(trait$numbers)) enriched_values else shifted_numbers
+  table <- test(members, fit$k, trait)
+  columns <- c("community", "value", "observed", "expected", "p_value", "p_adjusted")
+  table$p_value <- exp(table$log_p)
+  rows <- order(table$community, table$log_p)
+  structure(with_names(list2DF(lapply(table[columns], `[`, rows)), fit), tests = attr(table, "tests"))
+}
+
+counted_members <- function(members, trait, name) {
+  members <- members[trait$known[members$vertex], ]
+  if (nrow(members) == 0 || is.null(trait$numbers) && !any(trait$vertex %in% members$vertex)) {
+    abort("`", name, "` gives no value to any vertex that is in a community. Check it for missing values.")
+  }
+  members
+}
+
+enriched_values <- function(members, k, trait, most_rows = 1e6) {
+  overlaps <- as_overlaps(members, k, trait)
+  tests <- as.double(k) * length(overlaps$labels)
+  if (tests <= most_rows) {
+    return(test_overlaps(overlaps))
+  }
+  table <- test_overlaps(overlaps, function(pairs) pairs$log_p <= log(0.05))
+  inform(
+    "Of ", count_of(tests, "test"), ", only the ", format_count(nrow(table)), " with a `p_value` of at most 0.05 ",
+    "have a row. `p_adjusted` allows for them all."
+  )
+  table
+}
+
+shifted_numbers <- function(members, k, trait) {
+  universe <- unique(members$vertex)
+  values <- trait$numbers[universe]
+  numbers <- as.double(values)
+  position <- match(members$vertex, universe)
+  size <- tabulate(members$community, k)
+  sum_over_members <- function(x) sum_by(x[position], members$community, k)
+  log_p <- unlist(lapply(list(numbers, -numbers), log_p_of_high, sum_over_members, size))
+  # Dates keep their class.
+  as_given <- function(means) `mostattributes<-`(means, attributes(values[1]))
+  structure(
+    data.frame(
+      community = rep(seq_len(k), 2), value = rep(c("high", "low"), each = k),
+      observed = as_given(rep(ifelse(size > 0, sum_over_members(numbers) / size, NA), 2)),
+      expected = as_given(rep(mean(numbers), 2 * k)), log_p = log_p, p_adjusted = stats::p.adjust(exp(log_p), "BH")
+    ),
+    tests = 2 * k
+  )
+}
+
+log_p_of_high <- function(numbers, sum_over_members, size) {
+  n <- as.double(length(numbers))
+  middle <- stats::median(numbers)
+  # With so many ties the ranks are skewed too, and small communities far from the normal approximation.
+  if (sum(numbers == middle) > n / 2) {
+    return(log_hypergeometric(sum_over_members(numbers > middle), size, sum(numbers > middle), n))
+  }
+  ranks <- rank(numbers) - (n + 1) / 2
+  spread <- sqrt(size * (n - size) / (n - 1) * mean(ranks^2))
+  ifelse(spread > 0, stats::pnorm((sum_over_members(ranks) - 0.5) / spread, lower.tail = FALSE, log.p = TRUE), 0)
+}

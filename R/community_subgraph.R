@@ -1,0 +1,49 @@
+#' One community as a graph
+#'
+#' @inheritParams membership_matrix
+#' @param community The number or the [name][name_communities] of a community. Several give their union.
+#' @return An igraph of the members and of all the input's edges among them, whatever their colour, in the
+#'   input's order and with its attributes, weights and direction. If the vertices had no names, they are named by
+#'   their numbers in the whole graph. A fit's `labels` become the vertex attribute `label`, and the community's
+#'   name the graph's `name`. For the colours too, take `igraph::induced_subgraph()` of [augment()][tidy.linkmix].
+#' @examples
+#' set.seed(1)
+#' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
+#' club <- community_subgraph(fit, 1)
+#' sort(igraph::degree(club), decreasing = TRUE)
+#' @export
+community_subgraph <- function(fit, community, rule = c("auto", "paper")) {
+  fit <- check_fit(fit)
+  community <- check_communities(if (!missing(community)) community, fit)
+  table <- fit$memberships
+  members <- unique(table$vertex[is_member(fit, rule) & table$community %in% community])
+  part <- subnetwork(untempered(fit$network), members)
+  if (!is.null(part$labels)) {
+    part$attributes$vertex$label <- shown_labels(part)
+  }
+  if (has_names(fit)) {
+    part$attributes$graph$name <- toString(community_names(fit)[unique(community)])
+  }
+  as_igraph(part)
+}
+
+# The network on some vertices, which keep their ids.
+subnetwork <- function(network, vertices) {
+  position <- replace(integer(network$n), vertices, seq_along(vertices))
+  rows <- which(position[network$from] > 0)
+  rows <- rows[position[network$to[rows]] > 0]
+  part <- network
+  part[c("n", "from", "to")] <- list(length(vertices), position[network$from[rows]], position[network$to[rows]])
+  part["weight"] <- list(network$weight[rows])
+  part$names <- vertex_labels(network, vertices)
+  part$type <- network$type[vertices]
+  part$labels <- network$labels[vertices]
+  part$attributes$vertex <- lapply(network$attributes$vertex, `[`, vertices)
+  part$attributes$edge <- lapply(network$attributes$edge, `[`, rows)
+  # igraph would plot the part by the coordinates of the whole.
+  layout <- network$attributes$graph[["layout"]]
+  if (is.matrix(layout) && nrow(layout) == network$n) {
+    part$attributes$graph$layout <- layout[vertices, , drop = FALSE]
+  }
+  part
+}

@@ -1,0 +1,134 @@
+#' Name the communities
+#'
+#' Gives each community a name, which prints, tables, plots and exports then show. Its number stays as it was.
+#'
+#' With neither `names` nor `by`, a community is named after its leader, the member with most edges of its colour.
+#'
+#' With `by`, it is named after the value that is most [enriched][community_enrichment] among those that at least
+#' two of its members, and a quarter of them, have. Failing that it takes the most enriched of any with an
+#' adjusted p-value under 0.05, and failing that its leader's value, as when each vertex has its own. With
+#' sets, or where no member has a value, the last resort is the leader's name. So a name is a handle, and no
+#' evidence: [community_enrichment()] says how well it fits.
+#'
+#' Communities that would share a name get their leaders in brackets, or failing that their numbers.
+#'
+#' @inheritParams membership_matrix
+#' @param names A character vector: a name for each community in order or, to change only some, with their
+#'   numbers or present names as its names. They must differ, and none can be `"background"`. They take the place
+#'   of names from `by`. `NA` removes all names.
+#' @param by `NULL`, or an attribute as for [community_enrichment()]. Numbers count as categories.
+#' @return The fit, with the names in `$community_names`.
+#' @examples
+#' set.seed(1)
+#' karate <- igraph::make_graph("Zachary")
+#' fit <- link_communities(karate, k = 2)
+#' name_communities(fit)
+#'
+#' with_officer <- c(10, 15, 16, 19, 21, 23:34)
+#' fit <- name_communities(fit, by = ifelse(1:34 %in% with_officer, "Officer", "Instructor"))
+#' fit <- name_communities(fit, c(Instructor = "Mr Hi"))
+#' head(vertex_communities(fit))
+#' @export
+name_communities <- function(fit, names = NULL, by = NULL) {
+  fit <- check_fit(fit)
+  if (is_single_na(names) && is.null(base::names(names))) {
+    if (!is.null(by)) abort("`names = NA` removes the names, but `by` asks for some. Give only one of them.")
+    fit$community_names <- NULL
+    return(fit)
+  }
+  found <- if (!is.null(by) || is.null(names)) found_names(fit, by) else community_names(fit)
+  fit$community_names <- if (is.null(names)) found else with_given_names(found, names, fit)
+  fit
+}
+
+with_given_names <- function(present, given, fit) {
+  if (!is.character(given) && !is.factor(given)) {
+    abort("`names` must be text, not ", describe(given), ". To name the communities by an attribute, use `by`.")
+  }
+  text <- as_labels(given)
+  unfit <- is.na(text) | !nzchar(trimws(text)) | text == "background"
+  if (any(unfit)) {
+    abort(
+      "`names` has ", if (is.na(text[unfit][1])) "NA" else describe(text[unfit][1]), " at position ", which(unfit)[1],
+      ", but a name cannot be missing, empty or \"background\", which stands for stray edges. Choose another."
+    )
+  }
+  present[renamed_communities(given, present, fit)] <- text
+  repeated <- anyDuplicated(identity_keys(present))
+  if (repeated > 0) {
+    abort("`names` would leave two communities called ", describe(present[repeated]), ". Give each its own name.")
+  }
+  present
+}
+
+renamed_communities <- function(given, present, fit) {
+  if (is.null(names(given))) {
+    if (length(given) != fit$k) {
+      abort(
+        "`names` has ", count_of(length(given), "name"), ", but the fit has ",
+        count_of(fit$k, "community", "communities"), ". Give one for each, or say which, as in c(\"1\" = \"North\").",
+        if (length(given) == 1) " To name them by an attribute, use `by`."
+      )
+    }
+    return(seq_len(fit$k))
+  }
+  fit$community_names <- present
+  communities <- check_communities(names(given), fit, "names(names)")
+  if (anyDuplicated(communities)) {
+    abort("`names` renames community ", communities[anyDuplicated(communities)], " twice. Give it one name.")
+  }
+  communities
+}
+
+found_names <- function(fit, by) {
+  members <- member_table(fit)
+  members <- members[order(members$community, -members$degree), ]
+  first <- match(seq_len(fit$k), members$community)
+  second <- ifelse(members$community[first + 1L] == seq_len(fit$k), first + 1L, NA)
+  leader <- member_names(fit$network, members$vertex[first])
+  values <- if (is.null(by)) rep(NA_character_, fit$k) else telling_values(fit, members, by)
+  names <- ifelse(is.na(values), leader, values)
+  names[is.na(names)] <- paste("community", which(is.na(names)))
+  # A leader's name is no help where it is the name already.
+  detail <- ifelse(names == leader, member_names(fit$network, members$vertex[second]), leader)
+  clashing <- is_clashing(names) & !is.na(detail)
+  names[clashing] <- paste0(names, " (", detail, ")")[clashing]
+  while (any(clashing <- is_clashing(names))) {
+    names[clashing] <- paste0(names, " (", seq_len(fit$k), ")")[clashing]
+  }
+  names
+}
+
+is_clashing <- function(names) {
+  keys <- identity_keys(names)
+  keys %in% c(keys[duplicated(keys)], "background")
+}
+
+member_names <- function(network, vertices) {
+  known <- which(!is.na(vertices))
+  labels <- as_words(telling_labels(network, vertices[known]), "vertex")
+  replace(rep(NA_character_, length(vertices)), known, ifelse(nzchar(trimws(labels)), labels, NA))
+}
+
+# A bare number would pass for a community's own, and a bare TRUE says nothing.
+as_words <- function(labels, noun) {
+  bare <- grepl("^(-?[0-9.]+|TRUE|FALSE)$", labels)
+  replace(labels, bare, paste(noun, labels[bare]))
+}
+
+# The value that marks out each community, or NA. `members` has each community's leaders first.
+telling_values <- function(fit, members, by) {
+  trait <- as_trait(by, fit$network, "by", "categories")
+  members <- counted_members(members, trait, "by")
+  overlaps <- as_overlaps(members, fit$k, trait)
+  is_common <- function(pairs) pairs$observed >= overlaps$size[pairs$community] / 4
+  pairs <- test_overlaps(overlaps, function(pairs) pairs$observed >= 2 & (is_common(pairs) | pairs$log_p < log(0.05)))
+  pairs <- pairs[is_common(pairs) & pairs$observed >= pairs$expected | pairs$p_adjusted < 0.05, ]
+  pairs <- pairs[order(!is_common(pairs), pairs$log_p, -pairs$observed), ]
+  values <- pairs$value[match(seq_len(fit$k), pairs$community)]
+  if (!isTRUE(trait$is_sets)) {
+    leaders <- members$vertex[match(seq_len(fit$k), members$community)]
+    values <- ifelse(is.na(values), trait$labels[trait$value[match(leaders, trait$vertex)]], values)
+  }
+  as_words(values, if (is.null(trait$title)) "value" else trait$title)
+}
