@@ -5,6 +5,20 @@
 #' If `k` was chosen, each resample starts from a tree of its own, as the fit did.
 #' Vertices that a resample leaves without edges are left out of its comparison.
 #'
+#' # What counts as stable
+#'
+#' A community's stability is 1 if it comes back whole in every resample. As a rule of thumb:
+#'
+#' | Stability | `verdict` | Reading |
+#' |---|---|---|
+#' | 0.75 or more | `"stable"` | The community comes back with much the same members. |
+#' | 0.5 to 0.75 | `"doubtful"` | A core comes back, or the whole only at times. Do not rely on its edge. |
+#' | under 0.5 | `"unstable"` | Its best match differs in more vertices than it shares. Do not interpret it. |
+#'
+#' Memberships are judged by the same bounds. They are no test of significance. A resample lacks over a third of
+#' the pairs, which is hard on a sparse graph. And large communities overlap by chance: at `k = 2`, even those
+#' of a random graph can be `"doubtful"`.
+#'
 #' @inheritParams membership_matrix
 #' @inheritParams link_communities
 #' @param resamples A whole number of resamples. Under a `future::plan()` they run on its workers.
@@ -13,15 +27,28 @@
 #' @param by A string that says what is resampled. `"pairs"` keeps, drops or repeats each joined pair
 #'   with all its weight, and asks how far the communities hang on particular ties. `"rows"` does so to
 #'   each row of the input alone, which suits a log with a row for each contact, call or message.
-#' @return A list of class `linkmix_stability` with two data frames.
+#' @param x The result of `community_stability()`.
+#' @param what A string: the table to return or draw.
+#' @param ... Must be empty for `community_stability()`. `plot()` passes it on to [graphics::plot()].
+#' @return A list of class `linkmix_stability`.
 #'   * `communities`: each `community`, its `size`, and its `stability`, the mean Jaccard index with
 #'     its match.
 #'   * `memberships`: each `vertex` and `community` of the fit with its `fraction`, and its
 #'     `stability`, the share of resamples in which the vertex is in the community's match.
+#'   * `jaccard`: a matrix of each community's index in each resample.
+#'
+#'   The two data frames gain `name` if the fit has [names][name_communities], and the second `label` if it has
+#'   `labels`. `tidy()` returns either with its `verdict`. `plot()` draws each community's stability over its
+#'   resamples, or the 25 least stable memberships, and returns `x` invisibly.
+#' @seealso [goodness_of_fit()] for whether the model suits the graph.
 #' @examples
 #' set.seed(1)
-#' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
-#' community_stability(fit)
+#' fit <- link_communities(igraph::make_graph("Zachary"), k = 3)
+#' stability <- community_stability(name_communities(fit))
+#' stability
+#' tidy(stability)
+#' plot(stability)
+#' plot(stability, "memberships")
 #' @export
 community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threads = NULL,
                                 progress = NULL, by = c("pairs", "rows")) {
@@ -37,21 +64,23 @@ community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threa
     k = fit$k, members = members[c("vertex", "community")], from_tree = !is.null(fit$choice$tree)
   )
   results <- map_jobs(seq_len(resamples), compare_with_resample, fit$network, settings, reference, by)
+  gather <- function(field) do.call(cbind, lapply(results, `[[`, field))
   mean_of <- function(field) {
-    means <- rowMeans(do.call(cbind, lapply(results, `[[`, field)), na.rm = TRUE)
+    means <- rowMeans(gather(field), na.rm = TRUE)
     replace(means, is.nan(means), NA)
   }
+  communities <- data.frame(
+    community = seq_len(fit$k), size = tabulate(members$community, fit$k), stability = mean_of("jaccard")
+  )
+  memberships <- data.frame(
+    vertex = vertex_labels(fit$network, members$vertex), community = members$community,
+    fraction = members$fraction, stability = mean_of("kept")
+  )
   structure(
     list(
-      communities = data.frame(
-        community = seq_len(fit$k), size = tabulate(members$community, fit$k),
-        stability = mean_of("jaccard")
-      ),
-      memberships = with_types(data.frame(
-        vertex = vertex_labels(fit$network, members$vertex), community = members$community,
-        fraction = members$fraction, stability = mean_of("kept")
-      ), fit$network, members$vertex),
-      resamples = resamples, by = by
+      communities = with_names(communities, fit),
+      memberships = with_names(with_vertex_columns(memberships, fit$network, members$vertex), fit),
+      resamples = resamples, by = by, jaccard = gather("jaccard")
     ),
     class = "linkmix_stability"
   )
@@ -73,8 +102,8 @@ compare_with_resample <- function(number, network, settings, reference, by) {
   found <- member_table(refit)
   ours <- core_cover(members$vertex[seen], members$community[seen])
   theirs <- core_cover(found$vertex, found$community)
-  matches <- call_core(core_match_communities(ours, theirs, network$n, settings$threads))
-  result$jaccard[ours$labels] <- matches$f1 / (2 - matches$f1)
+  matches <- best_matches(ours, theirs, network$n, settings$threads)
+  result$jaccard[ours$labels] <- matches$jaccard
   key <- function(vertex, community) as.double(community) * network$n + vertex
   result$kept[seen] <- key(ours$vertex, matches$match[ours$community]) %in%
     key(theirs$vertex, theirs$community)
@@ -91,11 +120,34 @@ resample <- function(network, by, settings) {
   tempered(drawn, power_of(network), settings$threads)
 }
 
+# The least stability of each verdict.
+stability_verdicts <- c(unstable = 0, doubtful = 0.5, stable = 0.75)
+
+#' @rdname community_stability
+#' @export
+tidy.linkmix_stability <- function(x, what = c("communities", "memberships"), ...) {
+  what <- check_choice(what, "what", c("communities", "memberships"))
+  table <- x[[what]]
+  if (!is.data.frame(table) || !is.numeric(table[["stability"]])) {
+    abort("`x` is damaged. Call community_stability() again.", class = "linkmix_format_error")
+  }
+  table$verdict <- cut(table$stability, c(stability_verdicts, Inf), names(stability_verdicts), right = FALSE)
+  table
+}
+
 #' @export
 print.linkmix_stability <- function(x, ...) {
   units <- if (identical(x$by, "rows")) "the input's rows" else "the joined pairs, each with all its weight"
   cat("Stability over ", count_of(x$resamples, "resample"), " of ", units, "\n", sep = "")
-  print_head("Communities (mean Jaccard index)", x$communities, 10)
+  communities <- tidy(x)
+  counts <- table(communities$verdict)
+  cat(
+    "Communities: ", format_count(counts[["stable"]]), " stable (", stability_verdicts[["stable"]], " or more), ",
+    format_count(counts[["doubtful"]]), " doubtful, ", format_count(counts[["unstable"]]), " unstable (under ",
+    stability_verdicts[["doubtful"]], "), by a rule of thumb\n",
+    sep = ""
+  )
+  print_head("Communities (mean Jaccard index)", communities, 10)
   print_head("Least stable memberships", x$memberships[order(x$memberships$stability), ], 5)
   invisible(x)
 }

@@ -26,3 +26,32 @@ test_that("a contact log can be resampled by its rows", {
   expect_output(print(by_pairs), "of the joined pairs")
   expect_refusal(community_stability(fit, by = "days"), "`by`")
 })
+
+test_that("names and labels reach every table, print and picture", {
+  fit <- seeded_fit(cliques_of(1:12, 13:24), 2, labels = paste0("person", 1:24))
+  fit <- name_communities(fit, by = rep(c("North", "South"), each = 12))
+  stability <- seeded(community_stability(fit, 3))
+  expect_equal(rowMeans(stability$jaccard), stability$communities$stability)
+  expect_equal(tidy(stability)$name, fit$community_names)
+  members <- tidy(stability, "memberships")
+  expect_equal(members$label, paste0("person", members$vertex))
+  expect_equal(members$name, ifelse(members$vertex <= 12, "North", "South"))
+  expect_output(print(stability), "2 stable .0.75 or more.*South.*person1 +[12] +North")
+  expect_true(all(paste(1:2, fit$community_names) %in% drawn_text(plot(stability))))
+  expect_match(drawn_text(plot(stability, "memberships", main = "A title")), "person13 in [12] South", all = FALSE)
+  expect_refusal(tidy(stability, "vertices"), "`what`")
+})
+
+test_that("a result of version 0.4 gets its verdicts and its picture, however many communities it has", {
+  values <- c(0, 0.49, 0.5, 0.74, 0.75, 1, NA)
+  saved <- structure(list(
+    communities = data.frame(community = 1:140, size = 1L, stability = values),
+    memberships = data.frame(vertex = 1:7, community = 1:7, fraction = 1, stability = values), resamples = 20L
+  ), class = "linkmix_stability")
+  expect_equal(as.character(tidy(saved)$verdict[1:7]), c(rep(c("unstable", "doubtful", "stable"), each = 2), NA))
+  expect_output(print(saved), "40 stable.*40 doubtful, 40 unstable")
+  expect_true("140 communities" %in% drawn_text(plot(saved)))
+  expect_true("vertex 2 in 2" %in% drawn_text(plot(saved, "memberships")))
+  saved$communities <- NULL
+  expect_refusal(plot(saved), "damaged")
+})

@@ -1,0 +1,44 @@
+# The charts of community_stability().
+
+verdict_colours <- c(unstable = "#D55E00", doubtful = "#E69F00", stable = "#0072B2")
+
+#' @rdname community_stability
+#' @export
+plot.linkmix_stability <- function(x, what = c("communities", "memberships"), ...) {
+  what <- check_choice(what, "what", c("communities", "memberships"))
+  rows <- tidy(x, what)
+  by_community <- what == "communities"
+  rows <- if (by_community) rows[order(-rows$stability), ] else utils::head(rows[order(rows$stability), ], 25)
+  extras <- list(...)
+  previous <- graphics::par("mar")
+  on.exit(graphics::par(mar = previous))
+  axis_title <- if (by_community) "Jaccard index: mean, and resamples in grey" else "Share of resamples that keep it"
+  is_named <- draw_rows(
+    if (by_community) titles_in(rows) else membership_titles(rows),
+    count_of(nrow(rows), if (by_community) "community" else "membership", what),
+    list(xlim = 0:1, xlab = axis_title), extras,
+    top = if (is.null(extras[["main"]])) 1.8 else 4.6
+  )
+  draw_verdict_bounds()
+  y <- seq_len(nrow(rows))
+  # Results saved by version 0.4 have only the means.
+  if (by_community && !is.null(x[["jaccard"]])) {
+    resamples <- x$jaccard[rows$community, , drop = FALSE]
+    graphics::points(resamples, y[row(resamples)], pch = 16, cex = if (is_named) 0.6 else 0.25, col = "grey72")
+  }
+  graphics::points(rows$stability, y, pch = 16, cex = if (is_named) 1.4 else 0.6, col = verdict_colours[rows$verdict])
+  invisible(x)
+}
+
+membership_titles <- function(rows) {
+  vertices <- as_words(as_labels(if (is.null(rows[["label"]])) rows$vertex else rows[["label"]]), "vertex")
+  paste(vertices, "in", titles_in(rows))
+}
+
+draw_verdict_bounds <- function() {
+  graphics::abline(v = stability_verdicts[-1], lty = 2, col = "grey45")
+  middles <- (stability_verdicts + c(stability_verdicts[-1], 1)) / 2
+  shown <- middles > graphics::par("usr")[1] & middles < graphics::par("usr")[2]
+  size <- fitting_cex(names(middles), 0.22 / graphics::xinch(), 0.9)
+  if (any(shown)) graphics::mtext(names(middles)[shown], 3, 0.3, at = middles[shown], cex = size)
+}
