@@ -1,0 +1,182 @@
+#' How well the model reproduces the graph
+#'
+#' Simulates graphs from a fit, and sets their degrees, transitivity, distances and edges between communities
+#' against the graph's own, as `gof()` does in statnet.
+#'
+#' Where an observed value lies outside the range of the simulated ones, the graph has structure that the model
+#' lacks. Most often that is triangles: the model joins members of a community without regard to their common
+#' neighbours. The communities can be sound all the same; [community_stability()] speaks to that. On a large graph
+#' the ranges are narrow, so judge a gap by its size.
+#'
+#' # The simulated graphs
+#'
+#' Each edge is given a colour by its probabilities under the fit, and the ends of each colour are then paired
+#' afresh. This is the model, given how many ends of each colour each vertex has. [simulate()][sample_link_model]
+#' lets those vary too, which would spread the degrees wider than the graph's even if the model were true.
+#'
+#' Edges are drawn in proportion to the fitted weights, and so many that they join as many pairs as the graph's do.
+#' So the scale of the weights does not matter.
+#'
+#' The degrees, which count neighbours, fit almost by construction in a sparse graph without weights. They fail
+#' where the model would put several edges on one pair, as between hubs. Very uneven weights leave the lightest
+#' vertices without an edge, which shows as degree 0 and as pairs without a path; `weight_power` tempers them.
+#'
+#' How much weight leaves each community is also largely fitted. Where it goes is not, under the robust model, whose
+#' background is even: too much to the closest community suggests a coarser [level][community_levels].
+#'
+#' A fit follows some of its graph's noise. With many parameters to an edge, as in the block model on a sparse
+#' graph, rows therefore fall outside their range more often than 1 in 20 even if the model is true.
+#'
+#' # The statistics
+#'
+#' Isolated vertices are left out. Only the last three rows below count weights, repeats and loops.
+#'
+#' | `statistic` | What is measured |
+#' |---|---|
+#' | `"joined pairs"` | Their number. It is matched, unless the graph is nearly complete or its weights very uneven. |
+#' | `"transitivity"` | The share of paths of two edges that a third closes; in a two-mode fit, of three and a fourth. |
+#' | `"reciprocity"` | In a directed fit, the share of arcs whose reverse exists. |
+#' | `"mean distance"` | The mean length of the shortest paths. |
+#' | `"degree"` | The share of vertices with so many neighbours; by direction or by kind, if the fit has those. |
+#' | `"shared partners"` | The share of joined pairs with so many common neighbours. Not in a two-mode fit. |
+#' | `"distance"` | The share of pairs so many steps apart, and at `Inf` those without a path. |
+#' | `"between communities"` | The share of the weight that joins vertices with different top communities. |
+#' | `"leaving"` | The same share among the edges of each community's vertices. |
+#' | `"to the closest community"` | The share of the leaving weight that goes where most does, if `k` is above 2. |
+#'
+#' Distances follow arcs; transitivity and shared partners ignore their direction. Where vertices times edges
+#' exceed a million, distances are taken from a sample of at least ten vertices, the same in every graph. Shared
+#' partners and two-mode transitivity are also sampled in large graphs. The ranges allow for this.
+#'
+#' @inheritParams membership_matrix
+#' @inheritParams link_communities
+#' @param simulations A whole number of graphs, at least 2. A 95% range needs 39 or more; with fewer it is that of
+#'   them all. Under a `future::plan()` they run on its workers.
+#' @param x The result of `goodness_of_fit()`. `plot()` also takes some of its rows.
+#' @param ... Must be empty, except that `plot()` takes a `main` title and graphical parameters for its panels.
+#' @return A data frame of class `linkmix_goodness`. Each row has a `statistic`, its `observed` value, the `lower`
+#'   and `upper` end of the middle 95% of the simulated values, their `median`, and a two-sided Monte Carlo
+#'   `p_value`, which is not corrected for the number of rows. A row of a distribution covers the counts `from` one
+#'   `to` another, which from 16 up are several. A row of `"leaving"` has a `community`, and its `name` if the fit
+#'   has [names][name_communities].
+#'
+#'   `print()` sums it up, and `as.data.frame()` shows every row. `plot()` draws a panel for each distribution, on
+#'   a square-root scale that keeps its tail in view. A row of several counts is drawn at its share for each.
+#'   Both return `x`, invisibly.
+#' @examples
+#' set.seed(1)
+#' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
+#' goodness <- goodness_of_fit(fit)
+#' goodness
+#' plot(goodness)
+#' goodness[goodness$statistic == "distance", ]
+#' @export
+goodness_of_fit <- function(fit, simulations = 100, ..., progress = NULL) {
+  check_dots_empty(...)
+  fit <- check_fit(fit)
+  simulations <- check_count(simulations, "simulations", 2, 1e5)
+  settings <- list(threads = 1L, progress = if (!is.null(progress)) check_flag(progress, "progress"))
+  if (sum(is_loop(fit$network)) == count_edges(fit$network)) {
+    abort("Every edge of `fit` is a loop, so there are no neighbours or paths to compare. Check how it was read.")
+  }
+  check_draw_memory(count_edges(fit$network))
+  pairs <- coloured_pairs(fit)
+  # About a million steps along edges for each graph.
+  sources <- sample.int(pairs$n, min(max(1e6 %/% length(pairs$from), 10), pairs$n))
+  size <- matching_size(pairs)
+  settings$seed <- draw_seed()
+  simulated <- map_jobs(seq_len(simulations), measure_simulation, pairs, settings, size, sources)
+  table <- with_names(goodness_table(measure_edges(pairs, pairs, sources), simulated, pairs), fit)
+  mention_thin_simulations(table[table$statistic == "joined pairs", ])
+  structure(
+    table,
+    class = c("linkmix_goodness", "data.frame"), simulations = simulations, whole = dim(table),
+    kinds = if (is_two_mode(pairs)) kind_names(fit$network)
+  )
+}
+
+mention_thin_simulations <- function(joined) {
+  if (joined$observed - joined$upper > max(0.1 * joined$observed, 3 * sqrt(joined$observed))) {
+    inform(
+      "The simulated graphs join about ", format_count(round(joined$median)), " pairs where the graph joins ",
+      format_count(joined$observed), ", as a few pairs take most of the weight. So most rows will differ. ",
+      "Refit with a lower `weight_power`, or \"auto\"."
+    )
+  }
+}
+
+measure_simulation <- function(number, pairs, settings, size, sources) {
+  with_own_seed(settings$seed + number, measure_edges(draw_shuffled(pairs, size), pairs, sources))
+}
+
+goodness_table <- function(observed, simulated, pairs) {
+  bins <- length(count_bins)
+  binned <- function(values, otherwise) {
+    c(rep(otherwise, length(observed$overall)), rep(values, length(observed$binned)), rep(otherwise, pairs$k))
+  }
+  values <- unlist(observed, use.names = FALSE)
+  draws <- vapply(simulated, unlist, values, use.names = FALSE)
+  # Of this type, a further draw falls within the range as often as it says.
+  ranges <- apply(draws, 1, stats::quantile, c(0.025, 0.975, 0.5), names = FALSE, type = 6)
+  # Shares of weights and of counts differ by rounding.
+  ranges <- signif(ranges, 10)
+  values <- signif(values, 10)
+  draws <- signif(draws, 10)
+  as_far <- pmin(rowSums(draws <= values), rowSums(draws >= values))
+  table <- data.frame(
+    statistic = c(names(observed$overall), rep(names(observed$binned), each = bins), rep("leaving", pairs$k)),
+    observed = values, lower = ranges[1, ], upper = ranges[2, ], median = ranges[3, ],
+    p_value = pmin(2 * (as_far + 1) / (length(simulated) + 1), 1),
+    from = binned(count_bins, NA), to = binned(c(count_bins[-1] - 1, Inf), NA),
+    community = c(rep(NA, length(values) - pairs$k), seq_len(pairs$k))
+  )
+  list2DF(lapply(table, `[`, telling_rows(table, pairs)))
+}
+
+# A distribution goes as far as it was seen, and a community needs a vertex that has it as its top one.
+telling_rows <- function(table, pairs) {
+  seen <- table$observed > 0 | table$upper > 0
+  between_seen <- function(seen) cumsum(seen) > 0 & rev(cumsum(rev(seen))) > 0
+  within <- stats::ave(seen & is.finite(table$from), table$statistic, FUN = between_seen)
+  ifelse(is.na(table$from), table$community %in% c(NA, pairs$top), seen | within)
+}
+
+is_outside <- function(table) {
+  table$observed < table$lower | table$observed > table$upper
+}
+
+#' @rdname goodness_of_fit
+#' @export
+print.linkmix_goodness <- function(x, ...) {
+  table <- as.data.frame(x)
+  if (!identical(dim(x), attr(x, "whole"))) {
+    print(table, ...)
+    return(invisible(x))
+  }
+  cat("Goodness of fit: the graph against the middle 95% of", count_of(attr(x, "simulations"), "simulation"), "\n\n")
+  is_overall <- is.na(table$from) & is.na(table$community)
+  overall <- table[is_overall, ]
+  shown <- t(apply(overall[c("observed", "lower", "upper")], 1, format, digits = 3, big.mark = ",", scientific = FALSE))
+  verdict <- c("below", "within", "above")[2 + (overall$observed > overall$upper) - (overall$observed < overall$lower)]
+  print(data.frame(shown, "graph is" = verdict, row.names = overall$statistic, check.names = FALSE))
+  parts <- split(table[!is_overall, ], factor(table$statistic, unique(table$statistic[!is_overall]))[!is_overall])
+  cat("\nRows outside their range, where chance would put up to 1 in 20:\n")
+  cat(sprintf("  %s  %s\n", format(names(parts)), vapply(parts, describe_outside, character(1))), sep = "")
+  invisible(x)
+}
+
+describe_outside <- function(rows) {
+  outside <- rows[is_outside(rows), ]
+  count <- paste(format_count(nrow(outside)), "of", format_count(nrow(rows)))
+  if (nrow(outside) == 0) {
+    return(count)
+  }
+  worst <- outside[which.max(pmax(outside$observed - outside$upper, outside$lower - outside$observed)), ]
+  where <- if (is.na(worst$community)) {
+    paste("at", paste(as_labels(unique(c(worst$from, worst$to))), collapse = " to "))
+  } else {
+    paste("in community", titles_in(worst))
+  }
+  shares <- signif(100 * c(worst$observed, worst$median), 3)
+  paste0(count, "; most ", where, ", with ", shares[1], "% against ", shares[2], "%")
+}
