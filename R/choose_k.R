@@ -14,7 +14,8 @@
 #' @param k A vector of whole numbers to fit and score, or `NULL` to search. The search merges down
 #'   from one fine fit, in memory linear in the edges. With the block model it climbs from 1.
 #' @param ... Passed on to the fits: `weights`, `weight_power`, `model`, `method`, `restarts`,
-#'   `directed`, `bipartite`, `ends`, `threads`, `progress` and `control`, as in [link_communities()].
+#'   `directed`, `bipartite`, `ends`, `labels`, `threads`, `progress` and `control`, as in [link_communities()].
+#'   A choice does not keep `labels`, so give them to the fit too.
 #' @param criterion A string. `"mdl"` takes the shortest description of the graph, which is the finest
 #'   level that it supports. `"auto"` takes the level, that or a coarser one, that stands out most; with
 #'   the block model it is `"mdl"`. `"heldout"` fits nine tenths of the edges and predicts the rest, and

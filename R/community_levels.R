@@ -11,7 +11,7 @@
 #' @param x For `community_levels()`, a fit from [link_communities()] or any graph that it takes. For
 #'   the methods, the result of `community_levels()`.
 #' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`,
-#'   `method`, `restarts`, `directed`, `bipartite`, `ends`, `threads`, `progress` and `control`, as in
+#'   `method`, `restarts`, `directed`, `bipartite`, `ends`, `labels`, `threads`, `progress` and `control`, as in
 #'   [link_communities()]. With a fit, only `threads` and `progress` apply. The block model has no levels.
 #'   The methods use none.
 #' @param k A whole number of communities, up to the finest, a result of [choose_k()], or `NULL` for the
@@ -25,7 +25,8 @@
 #'     for an isolated vertex. Communities are numbered from the one with most edges. Where vertices
 #'     send to other communities than they receive from, it is the one that they send to.
 #'
-#'   `cut()` returns a fit. `tidy()` returns a data frame with a row for each `community` of each
+#'   `cut()` returns a fit, with the vertices' `labels` but no names for its communities, which are new.
+#'   `tidy()` returns a data frame with a row for each `community` of each
 #'   suggested `k`: its `size` in vertices, and its `parent` at the level before. `as.hclust()` and
 #'   `as.dendrogram()` return the tree over the finest communities, whose heights are the
 #'   log-likelihood given up so far. R cannot plot an `hclust` of two leaves; plot `x` itself.

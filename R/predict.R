@@ -40,7 +40,8 @@
 #'   `type = "membership"` a matrix of fractions with a named row for each new vertex, as in
 #'   [membership_matrix()]. A vertex that no path joins to the fitted ones has a row of zeros.
 #'   `missing_links()` returns a data frame of `from`, `to` and `expected`, likeliest first. It leaves
-#'   out loops and pairs whose prediction is zero, so it can have fewer than `n` rows.
+#'   out loops and pairs whose prediction is zero, so it can have fewer than `n` rows. A fit with
+#'   `labels` adds `from_label` and `to_label`.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2, model = "robust")
 #' predict(fit, data.frame(from = c(1, 1), to = c(17, 30)))
@@ -122,8 +123,9 @@ missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL) {
   n <- check_count(n, "n")
   check_memory(48 * min(n, (1 + is_directed(network)) * choose(network$n, 2)), "So many missing links", "Lower `n`")
   links <- call_core(core_missing_links(core_view(fit), n, options, resolve_threads()))
-  data.frame(
+  table <- data.frame(
     from = vertex_labels(network, links$from), to = vertex_labels(network, links$to),
     expected = links$expected
   )
+  with_end_labels(table, network, links)
 }

@@ -2,7 +2,8 @@
 #'
 #' @param object A fit from [link_communities()].
 #' @param ... For `update()`, arguments of [link_communities()] to change, by name. The others take the
-#'   fit's `graph`, `model`, `method`, `control`, `weight_power` and form, and its `k` unless that was chosen.
+#'   fit's `graph`, `model`, `method`, `control`, `weight_power`, `labels` and form, and its `k` unless that
+#'   was chosen. Names of communities are not kept; [match_communities()] finds their counterparts.
 #'   `coef()` passes `sparse` and `mode` on to [membership_matrix()]. The rest use none.
 #' @param k A number: the penalty for each parameter, as in [stats::AIC()].
 #' @return `coef()` returns theta. `fitted()` returns the edges that the model expects between the ends of each
@@ -69,7 +70,9 @@ update.linkmix <- function(object, ...) {
 graph_arguments <- function(fit, changes) {
   network <- untempered(fit$network)
   if (!is.null(changes[["graph"]])) {
-    return(list(weights = weight_column(network), bipartite = if (!is.null(network$kinds)) TRUE))
+    return(list(
+      weights = weight_column(network), bipartite = if (!is.null(network$kinds)) TRUE, labels = network$label_source
+    ))
   }
   reforms <- !is.null(network$type) && "model" %in% names(changes)
   if (!reforms && !any(c("weights", "directed", "bipartite") %in% names(changes))) {
@@ -80,7 +83,7 @@ graph_arguments <- function(fit, changes) {
   }
   list(
     graph = as_igraph(network), weights = if (is.null(network$weight)) NA else network$weight[!is.na(network$from)],
-    bipartite = if (is.null(network$type)) FALSE
+    bipartite = if (is.null(network$type)) FALSE, labels = if (is.null(network$labels)) NA else network$labels
   )
 }
 

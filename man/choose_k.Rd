@@ -14,7 +14,8 @@ three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix
 from one fine fit, in memory linear in the edges. With the block model it climbs from 1.}
 
 \item{...}{Passed on to the fits: \code{weights}, \code{weight_power}, \code{model}, \code{method}, \code{restarts},
-\code{directed}, \code{bipartite}, \code{ends}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.}
+\code{directed}, \code{bipartite}, \code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.
+A choice does not keep \code{labels}, so give them to the fit too.}
 
 \item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph, which is the finest
 level that it supports. \code{"auto"} takes the level, that or a coarser one, that stands out most; with

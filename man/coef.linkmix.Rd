@@ -28,7 +28,8 @@
 \item{object}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
 \item{...}{For \code{update()}, arguments of \code{\link[=link_communities]{link_communities()}} to change, by name. The others take the
-fit's \code{graph}, \code{model}, \code{method}, \code{control}, \code{weight_power} and form, and its \code{k} unless that was chosen.
+fit's \code{graph}, \code{model}, \code{method}, \code{control}, \code{weight_power}, \code{labels} and form, and its \code{k} unless that
+was chosen. Names of communities are not kept; \code{\link[=match_communities]{match_communities()}} finds their counterparts.
 \code{coef()} passes \code{sparse} and \code{mode} on to \code{\link[=membership_matrix]{membership_matrix()}}. The rest use none.}
 
 \item{k}{A number: the penalty for each parameter, as in \code{\link[stats:AIC]{stats::AIC()}}.}

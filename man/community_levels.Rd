@@ -23,7 +23,7 @@ community_levels(x, ...)
 the methods, the result of \code{community_levels()}.}
 
 \item{...}{For \code{community_levels()}, passed on to the fits: \code{weights}, \code{weight_power}, \code{model},
-\code{method}, \code{restarts}, \code{directed}, \code{bipartite}, \code{ends}, \code{threads}, \code{progress} and \code{control}, as in
+\code{method}, \code{restarts}, \code{directed}, \code{bipartite}, \code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in
 \code{\link[=link_communities]{link_communities()}}. With a fit, only \code{threads} and \code{progress} apply. The block model has no levels.
 The methods use none.}
 
@@ -47,7 +47,8 @@ for an isolated vertex. Communities are numbered from the one with most edges. W
 send to other communities than they receive from, it is the one that they send to.
 }
 
-\code{cut()} returns a fit. \code{tidy()} returns a data frame with a row for each \code{community} of each
+\code{cut()} returns a fit, with the vertices' \code{labels} but no names for its communities, which are new.
+\code{tidy()} returns a data frame with a row for each \code{community} of each
 suggested \code{k}: its \code{size} in vertices, and its \code{parent} at the level before. \code{as.hclust()} and
 \code{as.dendrogram()} return the tree over the finest communities, whose heights are the
 log-likelihood given up so far. R cannot plot an \code{hclust} of two leaves; plot \code{x} itself.

@@ -42,7 +42,8 @@ saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take
 \code{type = "membership"} a matrix of fractions with a named row for each new vertex, as in
 \code{\link[=membership_matrix]{membership_matrix()}}. A vertex that no path joins to the fitted ones has a row of zeros.
 \code{missing_links()} returns a data frame of \code{from}, \code{to} and \code{expected}, likeliest first. It leaves
-out loops and pairs whose prediction is zero, so it can have fewer than \code{n} rows.
+out loops and pairs whose prediction is zero, so it can have fewer than \code{n} rows. A fit with
+\code{labels} adds \code{from_label} and \code{to_label}.
 }
 \description{
 \code{predict()} gives the expected number of edges, or their expected weight, between pairs of

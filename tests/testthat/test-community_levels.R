@@ -71,3 +71,14 @@ test_that("bad arguments are named", {
   damaged$tree$merge[1] <- 99L
   expect_refusal(cut(damaged, 2), "damaged")
 })
+
+test_that("labels are carried to every cut, from a graph or from a fit", {
+  graph <- igraph::set_vertex_attr(cliques_of(1:8, 9:16, 17:24), "town", value = LETTERS[1:24])
+  fit <- seeded_fit(graph, 2, labels = "town")
+  for (levels in seeded(list(community_levels(graph, labels = "town"), community_levels(fit)))) {
+    members <- vertex_communities(seeded(cut(levels, 2)))
+    expect_equal(members$label, LETTERS[members$vertex])
+  }
+  expect_equal(seeded(choose_k(graph, labels = "town"))$k, 3)
+  expect_refusal(choose_k(graph, labels = "city"), "`labels`")
+})

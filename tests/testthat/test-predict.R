@@ -143,3 +143,9 @@ test_that("triangles are refused where they mean nothing", {
   expect_refusal(missing_links(seeded_fit(as_two_mode(karate), 2), triangles = TRUE), "this is a two-mode fit")
   expect_refusal(predict(seeded_fit(karate, 2), triangles = NA), "`triangles` must")
 })
+
+test_that("missing links carry the labels of their ends", {
+  links <- missing_links(seeded_fit(karate, 2, labels = paste("member", 1:34), restarts = 2), 5)
+  expect_named(links, c("from", "to", "expected", "from_label", "to_label"))
+  expect_equal(c(links$from_label, links$to_label), paste("member", c(links$from, links$to)))
+})

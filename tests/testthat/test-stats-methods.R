@@ -47,3 +47,12 @@ test_that("AIC() and BIC() warn, `newdata` is used, and simulations carry their 
   assign(".Random.seed", attr(first, "seed"), globalenv()) # nolint: object_name_linter.
   expect_equal(igraph::as_edgelist(simulate(fit)[[1]]), igraph::as_edgelist(first[[1]]))
 })
+
+test_that("update() keeps the labels", {
+  graph <- igraph::set_vertex_attr(karate, "person", value = paste("member", 1:34))
+  fit <- seeded_fit(graph, 2, labels = "person", restarts = 2)
+  for (change in list(list(k = 3), list(weights = 1:78), list(graph = igraph::delete_edges(graph, 1)))) {
+    members <- vertex_communities(seeded(do.call(update, c(list(fit, restarts = 2), change))))
+    expect_equal(members$label, paste("member", members$vertex))
+  }
+})
