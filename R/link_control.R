@@ -9,8 +9,7 @@
 #'   stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
 #'   vertices are then still moving, and a few tenths of a percent of the log-likelihood may be left to
 #'   gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
-#'   of the link model, each stops at a gain of 0.1, and the best then goes on to 0.002, and a
-#'   little further in a two-mode graph.
+#'   of the link model, only the best is run to the end.
 #'
 #' @param delta A number, 0 or more. The `"pruned"` method sets to zero each colour degree below
 #'   this many edges. It is lowered where needed so that every edge keeps a colour.

@@ -25,24 +25,19 @@ Gives each vertex the community in which its theta is largest, then refines the 
 degree-corrected blockmodel.
 }
 \details{
-\code{refine = "paper"} makes the single best move of a vertex, to any group, until none gains. It
-keeps the gains in a queue: a move updates its neighbours' gains at once and the others' as they
-reach the top, so two nearly equal moves may change places.
+\code{refine = "paper"} makes the single best move of a vertex, to any group, until none gains. Two nearly
+equal moves may be made in either order.
 
 \code{refine = "auto"} also cuts groups that hold two communities and joins those that are halves of
-one. With many small groups the blockmodel's rate for each pair of groups overfits, so it also
-tries a single rate between groups, and keeps whichever describes the graph more briefly. Unless
-the fit is a block model's, it takes the blockmodel only if each group is denser within than towards
-any other, so a community never becomes a core and its periphery. Where no \code{k} groups hold together, as
-in a star, it returns fewer.
+one. Unless the fit is a block model's, a community never becomes a core and its periphery. Where no \code{k}
+groups hold together, as in a star, it returns fewer. \code{vignette("models", "linkmix")} has the method.
 
 If \code{k} was chosen and not given, each connected piece of a group becomes a community of its own, so
 there can be more than the fit has, and \code{"auto"} weighs the edges as the choice of \code{k} did. Neither
 applies to \code{refine = "paper"} or the block model.
 
-A two-mode fit's groups hold both kinds, and only crossing pairs count. For it and for a directed fit,
-\code{"paper"} moves the vertices in turn under the blockmodel with a rate from each group to each other.
-So does \code{"auto"} where groups differ by the direction of their arcs; otherwise it ignores direction.
+A two-mode fit's groups hold both kinds, and only crossing pairs count. In a directed fit \code{"paper"} heeds
+direction, and \code{"auto"} does so only where groups differ by the direction of their arcs.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

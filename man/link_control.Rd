@@ -40,8 +40,7 @@ colour by more than \code{tolerance} times its degree. If you give a \code{toler
 stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
 vertices are then still moving, and a few tenths of a percent of the log-likelihood may be left to
 gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
-of the link model, each stops at a gain of 0.1, and the best then goes on to 0.002, and a
-little further in a two-mode graph.
+of the link model, only the best is run to the end.
 }
 }
 \examples{
