@@ -16,12 +16,19 @@ reference:
       - fit_history
       - summary.linkmix
       - tidy.linkmix
-      - plot.linkmix
-      - plot.linkmix_levels
       - predict.linkmix
       - coef.linkmix
+  - title: Explain and show
+    contents:
+      - community_enrichment
+      - name_communities
+      - community_subgraph
+      - plot.linkmix
+      - plot.linkmix_levels
+      - explore_communities
+      - explorer_output
   - title: Check a result
-    contents: [compare_communities, community_stability, blockmodel_loglik]
+    contents: [goodness_of_fit, community_stability, match_communities, compare_communities, blockmodel_loglik]
   - title: Generate graphs
     contents: [sample_link_model, sample_lfr]
 

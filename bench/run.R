@@ -5,7 +5,7 @@ scripts <- commandArgs(trailingOnly = TRUE)
 if (length(scripts) == 0) {
   scripts <- c(
     "league", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping", "prediction", "sides",
-    "resume", "choose-k", "speed", "peers", "scale"
+    "resume", "choose-k", "explain", "explorer", "speed", "peers", "scale"
   )
 }
 for (script in scripts) {

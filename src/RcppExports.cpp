@@ -219,6 +219,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_settle_discs
+Rcpp::List core_settle_discs(const Rcpp::List& discs, const Rcpp::List& springs, double pull_x, double pull_y);
+RcppExport SEXP _linkmix_core_settle_discs(SEXP discsSEXP, SEXP springsSEXP, SEXP pull_xSEXP, SEXP pull_ySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type discs(discsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type springs(springsSEXP);
+    Rcpp::traits::input_parameter< double >::type pull_x(pull_xSEXP);
+    Rcpp::traits::input_parameter< double >::type pull_y(pull_ySEXP);
+    rcpp_result_gen = Rcpp::wrap(core_settle_discs(discs, springs, pull_x, pull_y));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_refine
 Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels, int k, const std::string& refine, double seed, int threads, bool assortative, bool connected);
 RcppExport SEXP _linkmix_core_refine(SEXP networkSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP refineSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP assortativeSEXP, SEXP connectedSEXP) {
@@ -381,6 +394,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
+    {"_linkmix_core_settle_discs", (DL_FUNC) &_linkmix_core_settle_discs, 4},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
     {"_linkmix_core_refine_crossing", (DL_FUNC) &_linkmix_core_refine_crossing, 3},
     {"_linkmix_core_regroup", (DL_FUNC) &_linkmix_core_regroup, 5},

@@ -1,0 +1,49 @@
+# Draws every kind of picture of seven real networks, to be looked at.
+#   Rscript bench/pictures.R FOLDER [NETWORK...]
+source("bench/common.R")
+
+from_igraphdata <- function(name) {
+  found <- new.env()
+  utils::data(list = name, package = "igraphdata", envir = found)
+  igraph::upgrade_graph(found[[name]])
+}
+
+fits <- list(
+  karate = function() link_communities(named_graph("karate")),
+  lesmis = function() link_communities(named_graph("lesmis")),
+  football = function() link_communities(named_graph("football_evans")),
+  rfid = function() name_communities(link_communities(from_igraphdata("rfid")), by = "Status"),
+  USairports = function() {
+    link_communities(from_igraphdata("USairports"), weights = "Passengers", weight_power = "auto", labels = "City")
+  },
+  polblogs = function() link_communities(named_graph("polblogs_16778")),
+  yeast = function() link_communities(named_graph("yeast"), k = 297)
+)
+
+named_graph <- function(name) {
+  igraph::set_vertex_attr(shared_graph(name, weighted = TRUE), "name", value = shared_table(name, "vertices")$name)
+}
+
+pictures <- list(
+  network = function(fit) plot(fit),
+  one = function(fit) plot(fit, community = 2),
+  communities = function(fit) plot(fit, "communities"),
+  membership = function(fit) plot(fit, "membership"),
+  scores = function(fit) plot(choose_k(fit$network, criterion = "mdl")),
+  gg_network = function(fit) print(ggplot2::autoplot(fit, "network")),
+  gg_communities = function(fit) print(ggplot2::autoplot(fit, "communities")),
+  gg_membership = function(fit) print(ggplot2::autoplot(fit, "membership"))
+)
+
+arguments <- commandArgs(TRUE)
+if (length(arguments) == 0) stop("Name a folder for the pictures.")
+dir.create(arguments[1], showWarnings = FALSE, recursive = TRUE)
+for (name in if (length(arguments) > 1) arguments[-1] else names(fits)) {
+  set.seed(1)
+  fit <- suppressMessages(fits[[name]]())
+  for (kind in names(pictures)) {
+    grDevices::png(file.path(arguments[1], paste0(name, "-", kind, ".png")), 7.5, 5.5, "in", res = 130)
+    suppressMessages(pictures[[kind]](fit))
+    grDevices::dev.off()
+  }
+}
