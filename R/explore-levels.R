@@ -91,9 +91,13 @@ with_communities_joined <- function(fit, group) {
 describe_level <- function(fit) {
   members <- member_table(fit)
   size <- tabulate(members$community, fit$k)
+  leaders <- function(most) as_text(leading_vertices(fit, members, most))
+  first <- leaders(1)
+  # One vertex may lead two communities, and a leader's number would pass for a community's.
+  caption <- ifelse(duplicated(first), leaders(2), first)
   groups <- data.frame(
     size = size, radius = round(pmax(sqrt(size / max(mean(size), 1)), 0.4), 3),
-    leader = as_text(leading_vertices(fit, members, 1)), leaders = as_text(leading_vertices(fit, members, 3))
+    leader = replace(caption, grepl("^[0-9]*$", first), ""), leaders = leaders(3)
   )
   list(groups = groups, links = community_links(fit))
 }

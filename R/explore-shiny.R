@@ -20,7 +20,7 @@
 #' @param quoted `TRUE` if `expr` is quoted already, and otherwise `FALSE`.
 #' @return `explorer_output()` returns HTML for the user interface, and `render_explorer()` a function to
 #'   assign to an element of `output`.
-#' @examplesIf interactive() && requireNamespace("shiny", quietly = TRUE)
+#' @examplesIf interactive() && all(vapply(c("shiny", "visNetwork"), requireNamespace, TRUE, quietly = TRUE))
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' members <- vertex_communities(fit)
 #' shiny::shinyApp(

@@ -3,8 +3,8 @@
 page_edges_per_view <- 10
 view_edges_per_member <- 5
 
-# `favoured` is a community whose members come first, or NULL.
-page_vertices <- function(fit, pairs, favoured, attributes, limits) {
+# `hues` groups the communities by colour. `favoured` is one whose members come first, or NULL.
+page_vertices <- function(fit, pairs, hues, favoured, attributes, limits) {
   network <- fit$network
   is_whole <- nrow(pairs) <= limits$edges && network$n <= limits$vertices
   members <- member_table(fit)
@@ -22,11 +22,13 @@ page_vertices <- function(fit, pairs, favoured, attributes, limits) {
     as_page_points(seat_members(members, inner[order(match(inner$row, rows), na.last = NA), ], pairs, limits$edges))
   )
   vertices <- describe_vertices(fit, pairs, held)
+  if (is_whole) {
+    vertices <- cbind(vertices, as_page_points(as_points(arrange_vertices(top_communities(fit), members, pairs, hues))))
+  }
   edges <- data.frame(from = position[pairs$from[rows]] - 1L, to = position[pairs$to[rows]] - 1L)
   edges$weight <- if (any(pairs$weight != 1)) signif(pairs$weight[rows], 7)
   list(
-    vertices = if (is_whole) cbind(vertices, as_page_points(as_points(community_layout(fit)))) else vertices,
-    members = seats[!is.na(seats$vertex), ], edges = edges, whole = is_whole,
+    vertices = vertices, members = seats[!is.na(seats$vertex), ], edges = edges, whole = is_whole,
     innerEdges = I(tabulate(members$community[inner$from], fit$k)),
     attributes = unname(Map(page_attribute, names(attributes), lapply(attributes, `[`, held)))
   )

@@ -13,8 +13,8 @@
 #' * **Hover over a vertex** for its shares. Click it to keep them in the panel, with its attributes and
 #'   neighbours.
 #' * **Choose a level** to see the communities joined into fewer groups, and click a group to see what it
-#'   holds. The last button draws the whole network.
-#' * **Search** for a vertex by its name or label, or for a community by its name.
+#'   holds. "Vertices" draws the whole network, unless it is large.
+#' * **Search** for a vertex by its name or label, or for a community by its name or number.
 #' * Drag to move, and scroll to zoom; more names appear as you do. Within a longer page, click the picture
 #'   before scrolling. Escape goes back a step.
 #'
@@ -100,15 +100,15 @@ explorer_page <- function(hierarchy, community, attributes, palette, limits) {
   attributes <- shown_attributes(network, attributes)
   colours <- hierarchy_colours(hierarchy, palette)
   pairs <- joined_pairs(network)
-  page <- c(page_vertices(fit, pairs, community, attributes, limits), list(
-    levels = page_levels(hierarchy, colours), opening = list(level = hierarchy$opening - 1L, community = community - 1L),
+  page <- c(page_vertices(fit, pairs, colours$group, community, attributes, limits), list(
+    levels = page_levels(hierarchy, colours),
+    opening = Filter(length, list(level = hierarchy$opening - 1L, community = community - 1L)),
     totals = list(vertices = network$n, edges = nrow(pairs)), maxEdges = limits$edges,
     numbered = is.null(network$names), directed = is_directed(network),
     kinds = if (!is.null(network$type)) as_text(kind_names(network)),
     weightTitle = if (!is.null(untempered(network)$weight)) as_text(c(weight_column(network), "Weight")[1]),
     spareColours = if (anyDuplicated(colours$group)) default_palette(length(okabe_ito) + 1)
   ))
-  page$opening <- Filter(length, page$opening)
   mention_left_out(page)
   page
 }

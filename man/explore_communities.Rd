@@ -55,8 +55,8 @@ vertex in several communities is a pie, and the second kind in a two-mode networ
 \item \strong{Hover over a vertex} for its shares. Click it to keep them in the panel, with its attributes and
 neighbours.
 \item \strong{Choose a level} to see the communities joined into fewer groups, and click a group to see what it
-holds. The last button draws the whole network.
-\item \strong{Search} for a vertex by its name or label, or for a community by its name.
+holds. "Vertices" draws the whole network, unless it is large.
+\item \strong{Search} for a vertex by its name or label, or for a community by its name or number.
 \item Drag to move, and scroll to zoom; more names appear as you do. Within a longer page, click the picture
 before scrolling. Escape goes back a step.
 }

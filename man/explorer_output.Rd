@@ -40,7 +40,7 @@ An explorer with the id \code{"map"} tells the server what the user is looking a
 }
 
 \examples{
-\dontshow{if (interactive() && requireNamespace("shiny", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (interactive() && all(vapply(c("shiny", "visNetwork"), requireNamespace, TRUE, quietly = TRUE))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 members <- vertex_communities(fit)
 shiny::shinyApp(

@@ -2,8 +2,9 @@
 # have passwordless sudo, and otherwise from CRAN into the user's library.
 
 package_dependencies="Rcpp RcppArmadillo igraph Matrix generics"
-test_dependencies="testthat bit64 callr data.table dplyr future future.batchtools ggplot2 network
-  networkLite rlang tibble tidygraph utf8 vdiffr withr"
+test_dependencies="testthat bit64 callr data.table dplyr future future.batchtools ggplot2 ggrepel
+  htmlwidgets jsonlite later network networkLite processx rlang rmarkdown shiny tibble tidygraph utf8
+  vdiffr visNetwork websocket withr"
 vignette_dependencies="knitr rmarkdown igraphdata maps threejs greed"
 
 export MAKEFLAGS="${MAKEFLAGS:--j2}"
@@ -75,6 +76,23 @@ need_r_packages() {
   [ -n "$missing" ] || return 0
   echo "Could not install $missing. Run install.packages() in R to see why." >&2
   exit 1
+}
+
+# need_test_packages [PACKAGE...]
+need_test_packages() {
+  need_command Rscript r-base-dev
+  # Debian lacks websocket, but has what it is built with.
+  if [ -n "$(missing_r_packages websocket)" ]; then try_apt libssl-dev r-cran-cpp11 || true; fi
+  need_r_packages $package_dependencies $test_dependencies "$@"
+}
+
+# Without these the browser tests skip, or fail if LINKMIX_REQUIRE_BROWSER is true. LINKMIX_BROWSER
+# names a Chromium that is not on the PATH, or is "none" to leave those tests out.
+try_browser() {
+  [ "${LINKMIX_BROWSER:-}" != none ] || return 0
+  command -v pandoc >/dev/null || try_apt pandoc || true
+  [ -n "${LINKMIX_BROWSER:-}" ] || command -v chromium chromium-browser google-chrome >/dev/null ||
+    try_apt chromium fonts-dejavu-core || true
 }
 
 # Prints a Makevars that puts ccache before the compiler. ccache goes by the contents of a file and

@@ -6,9 +6,10 @@ dependencies:
     script:
       - text.js
       - model.js
-      - view-level.js
-      - view-vertices.js
       - marks.js
+      - view-level.js
+      - ring.js
+      - view-vertices.js
       - labels.js
       - picture.js
       - stage.js

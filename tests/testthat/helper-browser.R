@@ -1,6 +1,6 @@
 # Headless Chromium, driven as a user would drive it, over the DevTools protocol.
 
-# LINKMIX_BROWSER names one that is not on the PATH.
+# LINKMIX_BROWSER names one that is not on the PATH, or is "none".
 find_browser <- function() {
   given <- Sys.getenv("LINKMIX_BROWSER")
   found <- Sys.which(if (nzchar(given)) given else c("chromium", "chromium-browser", "google-chrome"))

@@ -9,15 +9,26 @@ ask_explorer <- function(tab, script, ...) {
 
 await_picture <- function(tab) {
   next_frames(tab)
-  await(function() ask_explorer(tab, "Boolean(explorer?.stage.camera) && explorer.stage.picture?.isSharp !== false"), "it")
+  is_drawn <- "Boolean(explorer?.stage.camera) && explorer.stage.picture?.isSharp !== false"
+  await(function() ask_explorer(tab, is_drawn), "the picture")
   next_frames(tab)
 }
 
-show_explorer <- function(tab, widget) {
-  file <- file.path(withr::local_tempdir(), "explorer.html")
+# The file lasts as long as `frame`.
+save_explorer <- function(widget, frame = parent.frame()) {
+  file <- file.path(withr::local_tempdir(.local_envir = frame), "explorer.html")
   htmlwidgets::saveWidget(widget, file, selfcontained = FALSE)
+  file
+}
+
+show_saved_explorer <- function(tab, file) {
   visit(tab, file_address(file))
   await_picture(tab)
+}
+
+show_explorer <- function(tab, widget) {
+  file <- save_explorer(widget)
+  show_saved_explorer(tab, file)
 }
 
 # Where the window shows the vertex with this label, or the group or community with this number.
@@ -47,7 +58,7 @@ search_for <- function(tab, text) {
 
 # The labels of the vertices, or the numbers of the groups, that are drawn in full.
 drawn_nodes <- function(tab) {
-  as.character(ask_explorer(tab, "explorer.view.nodes.filter(node => !node.faint).map(node => node.numeral ?? node.label)"))
+  ask_explorer(tab, "explorer.view.nodes.filter(node => !node.faint).map(node => node.numeral ?? node.label)")
 }
 
 # The colour of the canvas at a point of the window.

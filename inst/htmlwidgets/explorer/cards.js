@@ -1,7 +1,8 @@
 // What the tooltip and the panel say about a view, a group or a vertex.
 (function() {
 'use strict';
-const {element, button, swatch, number, count, someOf} = linkmix.text;
+const {element, button, swatch, rowParts, number, count, someOf} = linkmix.text;
+const {NO_COMMUNITY} = linkmix.marks;
 
 const MOST_LISTED = 100;
 const MOST_IN_TOOLTIP = 6;
@@ -14,12 +15,18 @@ function facts(...parts) {
   return element('div', 'facts', parts.filter(Boolean).join(' · '));
 }
 
-function section(title, rows, total = rows.length) {
-  return rows.length > 0 &&
-      element(
-             'div', 'section', element('div', 'subheading', title), rows,
-             total > rows.length &&
-                 element('div', 'more', `and ${number(total - rows.length)} more`));
+// `titles` stand over the rows' names and, if there are two, their values.
+function section(titles, rows, total = rows.length) {
+  if (rows.length === 0) return null;
+  const head = element('div', 'subheading', titles.map(title => element('span', null, title)));
+  const more = element('div', 'more', `and ${number(total - rows.length)} more`);
+  return element('div', 'section', head, rows, total > rows.length && more);
+}
+
+function attributeRow({name, values, codes}, vertex) {
+  const value = values[codes[vertex.index]];
+  if (value == null) return null;
+  return element('div', 'attribute', element('span', 'hint', name), element('span', null, value));
 }
 
 function percent(share) {
@@ -34,27 +41,28 @@ linkmix.Cards = class {
 
   // A line that leads to its subject.
   row(subject, colour, name, value, hint) {
-    const act = subject.memberships ? this.actions.select : this.actions.open;
-    const made = button(
-        'row', () => act(subject), swatch(colour),
-        element('span', 'name', name, hint && element('span', 'hint', ` ${hint}`)),
-        element('span', 'value', value));
+    const act = subject.isVertex ? this.actions.select : this.actions.open;
+    const made = button('row', () => act(subject), rowParts(colour, name, hint, value));
     made.title = hint ? `${name} ${hint}` : name;
     made.addEventListener('pointerenter', () => this.actions.point(subject));
     made.addEventListener('pointerleave', () => this.actions.point(null));
     return made;
   }
 
-  groupRow(group, value) {
+  groupRow(group, value, title = group.title) {
     const colour = group.isCommunity ? this.view.colourOf(group) : group.fill;
-    const leader = group.name == null && !/^\d*$/.test(group.leader) && group.leader;
-    const title = leader ? `${group.index + 1}` : group.title;
-    return this.row(group, colour, title, value, leader);
+    return this.row(group, colour, title, value, group.name == null && group.leader);
+  }
+
+  // In a list of groups, a number and a leader say enough.
+  briefRow(group, value) {
+    const isLed = group.name == null && group.leader;
+    return this.groupRow(group, value, isLed ? String(group.index + 1) : group.title);
   }
 
   vertexRow(vertex, value) {
     const top = vertex.memberships[0]?.community;
-    return this.row(vertex, top ? this.view.colourOf(top) : '#c4c9cf', vertex.label, value);
+    return this.row(vertex, top ? this.view.colourOf(top) : NO_COMMUNITY, vertex.label, value);
   }
 
   shares(vertex, most) {
@@ -93,7 +101,7 @@ linkmix.Cards = class {
   }
 
   tooltip(subject) {
-    if (subject.memberships) return this.vertexSummary(subject, MOST_IN_TOOLTIP);
+    if (subject.isVertex) return this.vertexSummary(subject, MOST_IN_TOOLTIP);
     return [
       this.groupSummary(subject),
       subject.leaders && element('div', 'leaders', `Led by ${subject.leaders}`),
@@ -102,57 +110,59 @@ linkmix.Cards = class {
   }
 
   vertexPanel(vertex) {
-    const attributes = this.model.attributes.filter(({codes}) => codes[vertex.index] != null)
-                           .map(
-                               ({name, values, codes}) => element(
-                                   'div', 'attribute', element('span', 'hint', name),
-                                   element('span', null, values[codes[vertex.index]])));
+    const attributes = this.model.attributes.map(one => attributeRow(one, vertex)).filter(Boolean);
     const neighbours = this.model.neighboursOf([vertex]);
     const weightOf = one => vertex.weight == null ? '' : number(one.weight);
     const rows =
         neighbours.slice(0, MOST_LISTED).map(one => this.vertexRow(one.vertex, weightOf(one)));
-    const isCut = vertex.ties.length < vertex.edges;
+    const held = someOf(vertex.ties.length, vertex.edges, 'edge');
     return [
       this.vertexSummary(vertex, MOST_LISTED),
       !this.view.nodeOf.has(vertex) && element('div', 'note', 'It is not in this picture.'),
-      isCut &&
-          element(
-              'div', 'note', `The page holds ${someOf(vertex.ties.length, vertex.edges, 'edge')}.`),
-      section('Attributes', attributes),
-      section('Neighbours', rows, neighbours.length),
+      vertex.ties.length < vertex.edges && element('div', 'note', `The page holds ${held}.`),
+      section(['Attributes'], attributes),
+      section(
+          ['Neighbours', vertex.weight != null && (this.model.weightTitle ?? 'Edges')], rows,
+          neighbours.length),
     ];
   }
 
   communityPanel(community) {
     const unit = this.model.weightTitle ? weight => `weight ${number(weight)}` :
                                           weight => count(weight, 'edge');
-    const closest = community.links.slice(0, 7).map(({other, weight, shared}) => {
-      const ties = [weight > 0 && unit(weight), shared > 0 && `${number(shared)} shared`];
-      return this.groupRow(other, ties.filter(Boolean).join(', '));
+    const closest = community.links.map(({other, weight, shared}) => {
+      const ties = [weight > 0 && unit(weight), shared > 0 && `${count(shared, 'member')} shared`];
+      const row = this.groupRow(other, ties.filter(Boolean).join(' · '));
+      row.classList.add('lmx-two-lines');
+      return row;
     });
     const members = community.members.slice(0, MOST_LISTED)
                         .map(({vertex, share}) => this.vertexRow(vertex, percent(share)));
     return [
       this.groupSummary(community),
-      section('Closest communities', closest),
-      section('Members, and their share here', members, community.size),
+      section(['Closest communities'], closest),
+      section(['Members', 'Share here'], members, community.size),
     ];
   }
 
-  levelPanel() {
-    const {level, scope} = this.view;
+  networkSummary() {
+    const {level} = this.view;
     const {vertices, edges} = this.model.totals;
-    const groups = level.groups.filter(group => !this.view.nodeOf.get(group)?.faint);
-    const rows =
-        groups.slice(0, MOST_LISTED).map(group => this.groupRow(group, number(group.size)));
+    const communities = count(this.model.communities.length, 'community', 'communities');
+    const title = level.isFinest ? communities : count(level.groups.length, 'group');
+    const parts = [count(vertices, 'vertex', 'vertices'), count(edges, 'edge')];
+    return [heading(null, title), facts(!level.isFinest && communities, ...parts)];
+  }
+
+  levelPanel() {
+    const {level, scope, isNetwork, nodeOf} = this.view;
+    const groups = level.groups.filter(group => !nodeOf.get(group)?.faint);
+    const rows = groups.slice(0, MOST_LISTED).map(one => this.briefRow(one, number(one.size)));
+    const advice = isNetwork ? 'Hover over a vertex for its shares.' : 'Click a disc to open it.';
     return [
-      scope ? this.groupSummary(scope) :
-              [
-                heading(null, count(this.model.communities.length, 'community', 'communities')),
-                facts(count(vertices, 'vertex', 'vertices'), count(edges, 'edge')),
-              ],
-      section(
-          `${level.isFinest ? 'Communities' : 'Groups'}, and their members`, rows, groups.length),
+      scope ? this.groupSummary(scope) : this.networkSummary(),
+      element('div', 'more', advice),
+      section([level.isFinest ? 'Community' : 'Group', 'Members'], rows, groups.length),
     ];
   }
 

@@ -30,13 +30,21 @@ linkmix.Explorer = class {
     this.cards = new linkmix.Cards(this.model, view, {
       open: group => this.open(group),
       select: vertex => this.goTo(vertex),
-      point: subject => this.stage.hover(view.nodeOf.get(subject) ?? null),
+      point: subject => this.pointAt(subject),
     });
     this.frame.showTrail(this.trail());
     this.frame.showLevels(this.levelChoices());
     this.frame.showCaption(this.model, view);
     this.stage.show(view);
     this.select(null);
+  }
+
+  // Highlights a subject's node or, for a community among vertices, those of its members.
+  pointAt(subject) {
+    const node = this.view.nodeOf.get(subject) ?? null;
+    const members = node ? null : subject?.members?.map(({vertex}) => this.view.nodeOf.get(vertex));
+    this.stage.hover(node);
+    this.stage.spotlight(members?.filter(Boolean));
   }
 
   showLevel(level, scope = null) {
@@ -66,7 +74,7 @@ linkmix.Explorer = class {
 
   // A vertex is shown here if it is drawn in full, and otherwise where it belongs most.
   goTo(subject) {
-    if (!subject.memberships) return this.open(subject);
+    if (!subject.isVertex) return this.open(subject);
     const node = this.view.nodeOf.get(subject);
     if (!node || node.faint) {
       const member = subject.memberships.find(one => one.x != null) ?? subject.memberships[0];
@@ -81,7 +89,7 @@ linkmix.Explorer = class {
   }
 
   onClick(subject) {
-    if (subject && !subject.memberships) return this.open(subject);
+    if (subject && !subject.isVertex) return this.open(subject);
     if (subject || this.selected) this.select(subject ?? null);
   }
 

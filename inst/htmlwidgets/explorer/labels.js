@@ -5,9 +5,11 @@
 const HEIGHT = 14;
 const CELL = 4;
 const MOST_TRIED = 300;
+const FEW = 24;
+const LEADERS = 14;
 const MOST_LETTERS = 26;
 // The share of the picture that names may cover.
-const MOST_COVER = 0.1;
+const MOST_COVER = 0.14;
 
 // Which parts of the picture are taken.
 class Occupancy {
@@ -42,29 +44,42 @@ class Occupancy {
   }
 }
 
-function boxesAround({x, y, radius}, width) {
-  return [
-    [x - width / 2, y + radius + 1],
-    [x - width / 2, y - radius - 1 - HEIGHT],
-    [x + radius + 1, y - HEIGHT / 2],
-    [x - radius - 1 - width, y - HEIGHT / 2],
-  ].map(([left, top]) => ({x: left, y: top, width, height: HEIGHT}));
+// In order of preference. The faint vertices of a ring are named on its outside.
+function boxesAround(node, {x, y, radius}) {
+  const width = node.labelWidth;
+  const boxes = [
+    {x: x - width / 2, y: y + radius + 1, outwards: node.y},
+    {x: x - width / 2, y: y - radius - 1 - HEIGHT, outwards: -node.y},
+    {x: x + radius + 1, y: y - HEIGHT / 2, outwards: 4 * node.x},
+    {x: x - radius - 1 - width, y: y - HEIGHT / 2, outwards: -4 * node.x},
+  ].map(box => ({...box, width, height: HEIGHT}));
+  if (!node.faint) return boxes;
+  return boxes.sort((one, other) => other.outwards - one.outwards).slice(0, 2);
 }
 
-// The first `leaders` may cover other nodes if they must. No name covers another.
-linkmix.paintLabels = function(context, nodes, camera, leaders) {
-  const [names, discs] = [new Occupancy(camera), new Occupancy(camera)];
+// The first nodes in sight, each with its spot, but for groups that are only background.
+function nodesInSight(nodes, camera) {
   const seen = [];
   for (const node of nodes) {
     const spot = camera.spotOf(node);
-    if (!camera.sees(spot)) continue;
-    if (seen.push({node, spot}) > MOST_TRIED) break;
+    if (camera.sees(spot) && !(node.faint && node.numeral)) seen.push({node, spot});
+    if (seen.length > MOST_TRIED) break;
+  }
+  return seen;
+}
+
+// No name covers another, and only the first few may cover a node.
+linkmix.paintLabels = function(context, nodes, camera) {
+  const [names, discs] = [new Occupancy(camera), new Occupancy(camera)];
+  const seen = nodesInSight(nodes, camera);
+  for (const {spot} of seen) {
     const half = 0.8 * spot.radius;
-    if (node.faint && node.numeral) continue;
     discs.take({x: spot.x - half, y: spot.y - half, width: 2 * half, height: 2 * half});
   }
-  // In a crowd any name hides some nodes, so only the leaders get one.
-  if (seen.length > MOST_TRIED) seen.length = leaders;
+  const hasNumerals = Boolean(nodes[0]?.numeral);
+  const leaders = hasNumerals && seen.length > FEW ? 0 : LEADERS;
+  // In a crowd any name hides something, so only the first get one.
+  if (seen.length > MOST_TRIED || hasNumerals) seen.splice(hasNumerals ? 2 * FEW : FEW);
   Object.assign(context, {
     font: `12px ${linkmix.marks.FONT}`,
     textAlign: 'center',
@@ -76,10 +91,10 @@ linkmix.paintLabels = function(context, nodes, camera, leaders) {
   });
   let room = MOST_COVER * camera.width * camera.height;
   for (const [rank, {node, spot}] of seen.entries()) {
-    if (!node.label || (node.faint && node.numeral)) continue;
+    if (!node.label) continue;
     node.shortLabel = node.shortLabel ?? linkmix.text.shorten(node.label, MOST_LETTERS);
     node.labelWidth = node.labelWidth ?? context.measureText(node.shortLabel).width + 6;
-    const boxes = boxesAround(spot, node.labelWidth).filter(box => names.isFree(box));
+    const boxes = boxesAround(node, spot).filter(box => names.isFree(box));
     const box = boxes.find(box => discs.isFree(box)) ?? (rank < leaders && boxes[0]);
     if (!box) continue;
     names.take(box);

@@ -3,17 +3,19 @@
 'use strict';
 
 const TURN = 2 * Math.PI;
+const LARGEST_VERTEX_SCALE = 34;
+const NO_COMMUNITY = '#c4c9cf';
 const UNASSIGNED = '#e3e6ea';
 
 class Camera {
   // The layout's point `x`, `y` is at the top left, and its unit is `scale` pixels.
-  constructor({x, y, scale, width, height, largestRadius}) {
-    Object.assign(this, {x, y, scale, width, height, largestRadius});
+  constructor({x, y, scale, width, height}) {
+    Object.assign(this, {x, y, scale, width, height});
   }
 
   // Vertices stop growing at some point, so that zooming in parts them.
   spotOf(node) {
-    const scale = Math.min(this.scale, 2 * this.largestRadius, 8 + 0.6 * this.scale);
+    const scale = Math.min(this.scale, 8 + 0.6 * this.scale, LARGEST_VERTEX_SCALE);
     return {
       x: (node.x - this.x) * this.scale,
       y: (node.y - this.y) * this.scale,
@@ -57,9 +59,20 @@ function paintSlices(context, node, spot) {
   if (node.square) context.restore();
 }
 
-function isDark(colour) {
-  const [red, green, blue] = [1, 3, 5].map(at => parseInt(colour.slice(at, at + 2), 16));
-  return 0.299 * red + 0.587 * green + 0.114 * blue < 140;
+function channelsOf(colour) {
+  return [1, 3, 5].map(at => parseInt(colour.slice(at, at + 2), 16));
+}
+
+// From 0 to 255.
+function brightnessOf(colour) {
+  const [red, green, blue] = channelsOf(colour);
+  return 0.299 * red + 0.587 * green + 0.114 * blue;
+}
+
+// A fill, darkened if a thin line of it would not show on white, then mixed with a share of white.
+function inkOf(fill, paleness) {
+  const factor = Math.min(165 / brightnessOf(fill), 1) * (1 - paleness);
+  return `rgb(${channelsOf(fill).map(channel => Math.round(channel * factor + 255 * paleness))})`;
 }
 
 function paintNumeral(context, node, {x, y, radius}) {
@@ -68,7 +81,7 @@ function paintNumeral(context, node, {x, y, radius}) {
   context.font = `600 ${size}px ${linkmix.marks.FONT}`;
   context.textAlign = 'center';
   context.textBaseline = 'middle';
-  context.fillStyle = isDark(node.fill) ? '#fff' : '#1c232b';
+  context.fillStyle = brightnessOf(node.fill) < 140 ? '#fff' : '#1c232b';
   context.fillText(node.numeral, x, y + 0.05 * size);
 }
 
@@ -143,6 +156,8 @@ const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sa
 linkmix.marks = {
   Camera,
   FONT,
+  NO_COMMUNITY,
+  inkOf,
   paintNode,
   paintRing,
   paintEdge

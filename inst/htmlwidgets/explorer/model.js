@@ -2,6 +2,13 @@
 (function() {
 'use strict';
 
+const PLAIN_FIELDS = [
+  'attributes', 'directed', 'kinds', 'maxEdges', 'numbered', 'spareColours', 'totals',
+  'weightTitle', 'whole'
+];
+// As many as there are spare colours for.
+const MOST_CLOSE = 7;
+
 // R sends a table as its columns.
 function rowsOf(table) {
   const names = Object.keys(table);
@@ -10,6 +17,11 @@ function rowsOf(table) {
     for (const name of names) row[name] = table[name][index];
     return row;
   });
+}
+
+function titleOf({index, name, isCommunity}, count) {
+  if (!isCommunity) return `Group ${index + 1} of ${count}`;
+  return name == null ? `Community ${index + 1}` : `${index + 1} ${name}`;
 }
 
 function indexLevels(page) {
@@ -25,10 +37,9 @@ function indexLevels(page) {
       link.ends.forEach((end, side) => end.links.push({...link, other: link.ends[1 - side]}));
     }
     for (const group of groups) {
-      const noun = isFinest ? 'Community' : 'Group';
-      group.title =
-          group.name == null ? `${noun} ${group.index + 1}` : `${group.index + 1} ${group.name}`;
-      group.links.sort((first, second) => second.closeness - first.closeness);
+      group.title = titleOf(group, groups.length);
+      group.links =
+          group.links.sort((one, other) => other.closeness - one.closeness).slice(0, MOST_CLOSE);
     }
     return {depth, isFinest, groups, links, linkTotal: level.links.total};
   });
@@ -43,10 +54,7 @@ function indexLevels(page) {
 
 linkmix.Model = class {
   constructor(page) {
-    const {whole, directed, kinds, weightTitle, totals, maxEdges, spareColours, numbered} = page;
-    Object.assign(this, {whole, directed, kinds, weightTitle, totals, maxEdges, spareColours});
-    this.numbered = numbered;
-    this.attributes = page.attributes;
+    for (const field of PLAIN_FIELDS) this[field] = page[field];
     this.levels = indexLevels(page);
     this.finest = this.levels[this.levels.length - 1];
     this.communities = this.finest.groups;
@@ -57,6 +65,7 @@ linkmix.Model = class {
     for (const vertex of this.vertices) {
       vertex.home = this.communities[vertex.home];
       vertex.number = vertex.number ?? vertex.index + 1;
+      vertex.isVertex = true;
       vertex.memberships = [];
       vertex.ties = [];
     }

@@ -1,7 +1,8 @@
-// The box that finds vertices, and communities that have names.
+// The box that finds vertices and communities.
 (function() {
 'use strict';
-const {element, fill, titled, swatch, number, someOf} = linkmix.text;
+const {element, fill, titled, rowParts, count, number, someOf} = linkmix.text;
+const {NO_COMMUNITY} = linkmix.marks;
 
 const MOST_RESULTS = 8;
 let boxesMade = 0;
@@ -11,24 +12,44 @@ function plain(text) {
   return text.normalize('NFD').replace(/[\u0300-\u036f]/g, '').toLowerCase();
 }
 
-function entriesOf(model) {
-  const communities = model.communities.filter(community => community.name != null);
-  return [
-    ...communities.map(subject => ({subject, keys: [subject.name], weight: Infinity})),
-    ...model.vertices.map(
-        subject => ({subject, keys: [subject.label, subject.name], weight: subject.edges})),
-  ].map(entry => ({...entry, keys: entry.keys.filter(key => key != null).map(plain)}));
+// A query may be any part of the `names`, or the whole of the `numbers`.
+function entryFor(subject) {
+  const names = [subject.label, subject.name].filter(name => name != null).map(plain);
+  if (subject.isVertex) return {subject, names, numbers: [], weight: subject.edges};
+  const number = subject.index + 1;
+  return {subject, names, numbers: [`${number}`, `community ${number}`], weight: subject.size};
 }
 
-// Whole names come first, then those that begin with the query, and then the best connected.
+// Lower is better, and undefined is no match.
+function gradeOf({names, numbers}, query) {
+  if (names.includes(query)) return 0;
+  if (numbers.includes(query)) return 1;
+  if (names.some(name => name.startsWith(query))) return 2;
+  if (names.some(name => name.includes(query))) return 3;
+}
+
 function matchesOf(entries, query) {
-  const grade = ({keys}) => keys.includes(query) ? 0 :
-      keys.some(key => key.startsWith(query))    ? 1 :
-                                                   2;
-  return entries.filter(({keys}) => keys.some(key => key.includes(query)))
-      .map(entry => ({...entry, grade: grade(entry)}))
-      .sort((one, other) => one.grade - other.grade || other.weight - one.weight)
-      .map(entry => entry.subject);
+  const matches = [];
+  for (const entry of entries) {
+    const grade = gradeOf(entry, query);
+    if (grade !== undefined) matches.push({grade, subject: entry.subject, weight: entry.weight});
+  }
+  matches.sort((one, other) => one.grade - other.grade || other.weight - one.weight);
+  return matches.map(match => match.subject);
+}
+
+function describeMatch(model, subject) {
+  if (!subject.isVertex) {
+    return {fill: subject.fill, name: subject.title, detail: count(subject.size, 'member')};
+  }
+  const community = subject.memberships[0]?.community;
+  const key = subject.name === subject.label ? null : subject.name;
+  return {
+    fill: community?.fill ?? NO_COMMUNITY,
+    name: subject.label,
+    hint: key ?? model.kinds?.[subject.kind],
+    detail: community?.title ?? 'in no community',
+  };
 }
 
 linkmix.Search = class {
@@ -60,7 +81,8 @@ linkmix.Search = class {
     const query = plain(this.input.value.trim());
     this.setOpen(query !== '');
     if (query === '') return;
-    this.entries = this.entries ?? entriesOf(this.model);
+    this.entries =
+        this.entries ?? [...this.model.communities, ...this.model.vertices].map(entryFor);
     const matches = matchesOf(this.entries, query);
     this.matches = matches.slice(0, MOST_RESULTS);
     this.options = this.matches.map((subject, at) => this.optionFor(subject, at));
@@ -76,17 +98,9 @@ linkmix.Search = class {
   }
 
   optionFor(subject, at) {
-    const community = subject.isCommunity ? subject : subject.memberships[0]?.community;
-    const detail = subject.isCommunity ? 'community' : community?.title ?? 'in no community';
-    const hint = subject.isCommunity                           ? null :
-        subject.name != null && subject.name !== subject.label ? subject.name :
-                                                                 this.model.kinds?.[subject.kind];
-    const option = element(
-        'div', 'row', swatch(community?.fill ?? '#c4c9cf'),
-        element(
-            'span', 'name', subject.label ?? subject.name,
-            hint && element('span', 'hint', ` ${hint}`)),
-        element('span', 'value', detail));
+    const match = describeMatch(this.model, subject);
+    const option =
+        element('div', 'row', rowParts(match.fill, match.name, match.hint, match.detail));
     option.id = `${this.list.id}-${at}`;
     option.setAttribute('role', 'option');
     option.addEventListener('click', () => this.choose(subject));

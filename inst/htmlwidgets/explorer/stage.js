@@ -8,9 +8,8 @@ const {Camera, paintEdge, paintNode, paintRing} = linkmix.marks;
 // vis-network's units in one of the layout's. It zooms in until its own is ten pixels.
 const UNIT = 30;
 const MOST_LIVE_MARKS = 1200;
-const MOST_HIGHLIGHTED_EDGES = 600;
+const MOST_HIGHLIGHTED = 600;
 const NEAR_PIXELS = 5;
-const NAMED_LEADERS = 12;
 
 const OPTIONS = {
   autoResize: false,
@@ -51,7 +50,8 @@ linkmix.Stage = class {
   show(view) {
     this.picture?.destroy();
     const isLive = view.nodes.length + view.edges.length <= MOST_LIVE_MARKS;
-    Object.assign(this, {view, isLive, picture: null, selected: null, hovered: null});
+    Object.assign(this, {view, isLive, picture: null});
+    this.selected = this.hovered = this.spotlit = null;
     this.onHover(null);
     this.edgesOf = new Map(view.nodes.map(node => [node, []]));
     for (const edge of view.edges) {
@@ -111,7 +111,6 @@ linkmix.Stage = class {
       x: round((position.x - this.size.width / 2 / scale) / UNIT),
       y: round((position.y - this.size.height / 2 / scale) / UNIT),
       scale: round(scale * UNIT),
-      largestRadius: this.view.largestRadius,
     });
   }
 
@@ -165,17 +164,27 @@ linkmix.Stage = class {
     this.redraw();
   }
 
+  // Picks out some nodes, or with null none.
+  spotlight(nodes) {
+    this.spotlit = nodes;
+    this.redraw();
+  }
+
   select(node) {
     this.selected = node;
+    // The row under the pointer is about to be replaced, and will not say that it was left.
+    this.spotlit = null;
+    if (this.hovered !== node) this.hover(null);
     this.redraw();
   }
 
   // At most once a frame.
   redraw() {
-    this.frame = this.frame ?? requestAnimationFrame(() => {
-                   this.frame = null;
-                   this.network.redraw();
-                 });
+    if (this.frame) return;
+    this.frame = requestAnimationFrame(() => {
+      this.frame = null;
+      this.network.redraw();
+    });
   }
 
   inPixels(context, paint) {
@@ -189,8 +198,9 @@ linkmix.Stage = class {
   paintBelow(context) {
     if (!this.size) return;
     this.camera = this.currentCamera();
-    for (const [id, {x, y}] of Object.entries(
-             this.network.getPositions(this.network.getSelectedNodes()))) {
+    // vis-network selects the node that is being dragged.
+    const dragged = this.network.getPositions(this.network.getSelectedNodes());
+    for (const [id, {x, y}] of Object.entries(dragged)) {
       Object.assign(this.view.nodes[id], {x: x / UNIT, y: y / UNIT});
     }
     this.inPixels(context, () => {
@@ -202,26 +212,32 @@ linkmix.Stage = class {
   paintAbove(context) {
     if (!this.size) return;
     const focus = this.hovered ?? this.selected;
+    const highlight = this.spotlit ? {nodes: this.spotlit, edges: []} : this.surroundingsOf(focus);
     this.inPixels(context, () => {
-      const named = focus ? this.paintHighlight(context, focus) : this.view.nodes;
+      if (highlight) this.paintHighlight(context, highlight);
       for (const node of new Set([this.hovered, this.selected])) {
         if (node) paintRing(context, node, this.camera.spotOf(node));
       }
-      linkmix.paintLabels(context, named, this.camera, NAMED_LEADERS);
+      linkmix.paintLabels(context, (highlight ?? this.view).nodes, this.camera);
     });
   }
 
-  // Veils all but a node and its neighbours, and returns those.
-  paintHighlight(context, focus) {
-    context.fillStyle = '#ffffffb8';
+  surroundingsOf(node) {
+    if (!node) return null;
+    const edges = this.edgesOf.get(node).slice(-MOST_HIGHLIGHTED);
+    const others = edges.map(edge => edge.from === node ? edge.to : edge.from);
+    const sizeOf = ({subject}) => subject.size ?? subject.edges;
+    others.sort((one, other) => sizeOf(other) - sizeOf(one));
+    return {edges, nodes: [...new Set([node, ...others])]};
+  }
+
+  // Veils all else, and less so for a selection, which lasts.
+  paintHighlight(context, {nodes, edges}) {
+    context.fillStyle = this.hovered || this.spotlit ? '#ffffffb8' : '#ffffff98';
     context.fillRect(0, 0, this.size.width, this.size.height);
-    const edges = this.edgesOf.get(focus).slice(-MOST_HIGHLIGHTED_EDGES);
-    const opacity = edges.length > 60 ? 0.5 : 0.85;
+    const opacity = edges.length > 60 ? 0.6 : 0.9;
     for (const edge of edges) paintEdge(context, edge, this.camera, opacity);
-    const others = edges.map(edge => edge.from === focus ? edge.to : edge.from);
-    const nodes = [...new Set([focus, ...others.sort((one, other) => other.radius - one.radius)])];
     for (const node of [...nodes].reverse()) paintNode(context, node, this.camera.spotOf(node));
-    return nodes;
   }
 
   destroy() {

@@ -36,6 +36,11 @@ function swatch(colour) {
   return made;
 }
 
+function rowParts(colour, name, hint, value) {
+  const aside = hint ? element('span', 'hint', ` ${hint}`) : null;
+  return [swatch(colour), element('span', 'name', name, aside), element('span', 'value', value)];
+}
+
 function number(value) {
   const isPlain = value === 0 || (value >= 1e-3 && value < 1e15);
   if (!isPlain) return value.toExponential(2);
@@ -63,6 +68,7 @@ linkmix.text = {
   button,
   titled,
   swatch,
+  rowParts,
   number,
   count,
   someOf,

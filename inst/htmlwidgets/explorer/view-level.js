@@ -4,63 +4,71 @@
 //   edges     {from, to, colour, opacity, width, and perhaps arrow, bend, dashed}, lowest first
 //   colourOf  a community's colour here
 //   caption   what is drawn, and what is left out
+//   nodeOf    a map from subjects to nodes
+//   level     with `scope`, `community` or `isNetwork`, where the user is
+//   framed    the nodes to fit in the window, if not all
 // Places and radii are in the layout's units, and widths in pixels.
 (function() {
 'use strict';
-const {count, someOf} = linkmix.text;
+const {someOf} = linkmix.text;
 
-function linesOf(links, nodeOf, isCrowded) {
+// The more lines there are, the thinner and paler.
+function linesOf(links, nodeOf) {
   const most = field => links.reduce((top, link) => Math.max(top, link[field]), 0);
   const [heaviest, mostShared] = [most('weight'), most('shared')];
+  const boldness = Math.min((12 / links.length) ** 0.3, 1);
   const lines = [];
   for (const link of links) {
     const [from, to] = link.ends.map(end => nodeOf.get(end));
-    const fade = from.faint || to.faint ? 0.3 : 1;
     if (link.weight > 0) {
-      const strength = Math.sqrt(link.weight / heaviest);
-      const width = 0.6 + strength * (isCrowded ? 4 : 9);
-      lines.push({from, to, width, colour: '#6b7580', opacity: fade * (0.2 + 0.35 * strength)});
+      const strength = (link.weight / heaviest) ** 0.7;
+      const [width, opacity] =
+          [0.7 + 10 * boldness * strength, (0.35 + 0.25 * strength) * boldness];
+      lines.push({from, to, width, opacity: opacity + 0.1 * strength, colour: '#6b7580'});
     }
     if (link.shared > 0) {
-      const width = 0.6 + Math.sqrt(link.shared / mostShared) * (isCrowded ? 1 : 2);
-      const opacity = fade * (isCrowded ? 0.45 : 0.75);
+      const strength = (link.shared / mostShared) ** 0.7;
+      const [width, opacity] = [0.7 + 2 * boldness * strength, (0.5 + 0.3 * strength) * boldness];
       lines.push({from, to, width, opacity, colour: '#2b3440', dashed: true, bend: 0.22});
     }
   }
   return lines;
 }
 
+function nodeFor(group, faint) {
+  const {x, y, radius, fill} = group;
+  const label = group.name ?? group.leader;
+  return {subject: group, numeral: String(group.index + 1), x, y, radius, fill, label, faint};
+}
+
+function captionFor(model, level, nodes, linkCount) {
+  const nouns = level.isFinest ? ['community', 'communities'] : ['group', 'groups'];
+  const parts = [`${someOf(nodes.length, level.groups.length, ...nouns)}.`];
+  if (nodes.some(node => node.label && node.subject.name == null)) {
+    parts.push('Names are those of leading members.');
+  }
+  if (nodes.length < level.groups.length) {
+    parts.push('Lines join the closest of them.');
+  } else if (linkCount < level.linkTotal) {
+    parts.push(`Lines join the closest ${someOf(linkCount, level.linkTotal, 'pair')} that touch.`);
+  }
+  const colourCount = new Set(nodes.map(node => node.fill)).size;
+  if (colourCount > 1 && colourCount < nodes.length && model.spareColours)
+    parts.push('Colours mark coarser groups.');
+  if (!model.whole) parts.push('The network is too large to draw whole.');
+  return parts.join(' ');
+}
+
 // With a `scope`, a coarser group, all that lies outside it is faint.
 linkmix.levelView = function(model, level, scope) {
   const isOutside = group => Boolean(scope) && model.ancestorAt(group, scope.depth) !== scope;
-  // A leader's number would pass for a community's.
-  const leaderOf = group => /^\d*$/.test(group.leader) ? '' : group.leader;
-  const nodes = level.groups.map(group => ({
-                                   subject: group,
-                                   x: group.x,
-                                   y: group.y,
-                                   radius: group.radius,
-                                   fill: group.fill,
-                                   faint: isOutside(group),
-                                   numeral: String(group.index + 1),
-                                   label: group.name ?? leaderOf(group),
-                                 }));
+  const nodes = level.groups.map(group => nodeFor(group, isOutside(group)));
   nodes.sort((one, other) => one.faint - other.faint || other.radius - one.radius);
   const nodeOf = new Map(nodes.map(node => [node.subject, node]));
-  const links = level.links.slice(0, Math.min(Math.max(2 * nodes.length, 70), model.maxEdges));
   const inside = nodes.filter(node => !node.faint);
-  const nouns = level.isFinest ? ['community', 'communities'] : ['group', 'groups'];
-  const isNamedByLeader = nodes.some(node => node.label && node.subject.name == null);
-  const caption = [
-    `${someOf(inside.length, nodes.length, ...nouns)}`,
-    isNamedByLeader ? ', each named after its leading member. ' : '. ',
-    links.length < level.linkTotal ?
-        `Lines show the closest ${someOf(links.length, level.linkTotal, 'pair')} that touch. ` :
-        '',
-    model.whole ? '' :
-                  `The network has ${count(model.totals.edges, 'edge')}, ` +
-            'and is drawn a community at a time.',
-  ].join('');
+  const mostLinks = Math.min(Math.max(2 * inside.length, 36), model.maxEdges);
+  const links = level.links.filter(link => !link.ends.some(isOutside)).slice(0, mostLinks);
+  const caption = captionFor(model, level, inside, links.length);
   return {
     level,
     scope,
@@ -68,8 +76,7 @@ linkmix.levelView = function(model, level, scope) {
     nodeOf,
     caption,
     framed: inside,
-    edges: linesOf(links, nodeOf, nodes.length > 20),
-    largestRadius: Infinity,
+    edges: linesOf(links, nodeOf),
     colourOf: community => community.fill,
   };
 };

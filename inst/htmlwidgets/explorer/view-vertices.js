@@ -2,13 +2,13 @@
 // says what a view holds.
 (function() {
 'use strict';
-const {someOf} = linkmix.text;
+const {count, number, someOf} = linkmix.text;
+const {NO_COMMUNITY, inkOf} = linkmix.marks;
 
-const NO_COMMUNITY = '#c4c9cf';
-const BETWEEN = '#8b949e';
+const BETWEEN = '#7d8792';
 const FEWEST_AROUND = 30;
-const MOST_AROUND = 150;
-const RING_STEP = 0.85;
+const MOST_AROUND = 90;
+const THICKEST = 4;
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
@@ -44,25 +44,37 @@ function edgesAmong(nodeOf) {
   return edges.sort((one, other) => one.index - other.index);
 }
 
-// `colourOf` gives an edge's colour, or nothing for one that should lie below and be paler.
-function linesFor(model, edges, nodeOf, colourOf) {
-  const heaviest = edges.reduce((most, edge) => Math.max(most, edge.weight), 0);
-  const isWeighted = edges.some(edge => edge.weight !== heaviest);
-  const usualWidth = clamp(20 / Math.sqrt(edges.length), 0.7, 1.5);
-  const usualOpacity = clamp(11 / Math.sqrt(edges.length), 0.12, 0.55);
+// How much wider than usual an edge is: the root of its weight over the median, or less if the
+// heaviest would then be too wide.
+function thicknessFor(edges) {
+  const weights = Float64Array.from(edges, edge => edge.weight).sort();
+  const median = weights[Math.floor((weights.length - 1) / 2)];
+  const spread = Math.log(weights[weights.length - 1] / median);
+  const power = Math.min(Math.log(THICKEST) / spread, 0.5);
+  return edge => Math.max((edge.weight / median) ** power, 0.5);
+}
+
+// `fillOf` gives an edge's colour, or nothing for one that should lie below and be paler.
+function linesFor(model, edges, nodeOf, fillOf) {
+  const crowding = edges.length / nodeOf.size;
+  const usualWidth = clamp(20 / Math.sqrt(edges.length), 0.8, 1.4);
+  const usualOpacity = clamp(Math.min(2.2 / crowding, 28 / Math.sqrt(edges.length)), 0.14, 0.5);
+  // Where edges merge into a patch, it stays paler than the vertices on it.
+  const paleness = clamp(Math.max(crowding / 20, edges.length / 30000) - 0.1, 0, 0.5);
+  const inks = new Map(model.communities.map(({fill}) => [fill, inkOf(fill, paleness)]));
+  const between = inkOf(BETWEEN, paleness);
+  const thicknessOf = thicknessFor(edges);
   const keyOf = (from, to) => from.index * model.vertices.length + to.index;
   const arcs = new Set(model.directed ? edges.map(edge => keyOf(edge.from, edge.to)) : []);
   const lines = edges.map(edge => {
-    const strength = Math.sqrt(edge.weight / heaviest);
-    const colour = colourOf(edge);
-    const opacity = usualOpacity + (isWeighted ? 0.3 * strength : 0);
+    const [fill, thickness] = [fillOf(edge), thicknessOf(edge)];
     return {
       from: nodeOf.get(edge.from),
       to: nodeOf.get(edge.to),
-      isLower: !colour,
-      colour: colour ?? BETWEEN,
-      opacity: colour ? opacity : 0.6 * opacity,
-      width: usualWidth * (isWeighted ? 0.6 + 3.4 * strength : 1),
+      isLower: !fill,
+      colour: inks.get(fill) ?? between,
+      opacity: usualOpacity * thickness ** 0.3 * (fill ? 1 : 0.55),
+      width: usualWidth * thickness,
       arrow: model.directed,
       bend: arcs.has(keyOf(edge.to, edge.from)) ? 0.12 : 0,
     };
@@ -74,62 +86,37 @@ function linesFor(model, edges, nodeOf, colourOf) {
 function localColours(model, community) {
   if (!model.spareColours) return other => other.fill;
   const spare = model.spareColours.filter(colour => colour !== community.fill);
-  const colours = new Map(community.links.slice(0, 7).map((link, at) => [link.other, spare[at]]));
+  const colours = new Map(community.links.map((link, at) => [link.other, spare[at]]));
   colours.set(community, community.fill);
   return other => colours.get(other) ?? NO_COMMUNITY;
 }
 
-// The direction in which a vertex's neighbours among the members lie.
-function pullOn(vertex, nodeOf) {
-  const pull = {x: 0, y: 0};
-  for (const edge of vertex.ties) {
-    const node = nodeOf.get(edge.from === vertex ? edge.to : edge.from);
-    pull.x += node?.x ?? 0;
-    pull.y += node?.y ?? 0;
+function communityCaption(community, shown) {
+  const members = someOf(shown.members, community.size, 'member');
+  const parts = [`${members}, and ${someOf(shown.edges, community.edgeTotal, 'edge')} within.`];
+  if (shown.members < community.size || shown.edges < community.edgeTotal) {
+    parts.push('The lesser ones are left out.');
   }
-  return pull;
+  if (shown.around > 0) parts.push(`In the ring: ${count(shown.around, 'closest neighbour')}.`);
+  return parts.join(' ');
 }
 
-// Places for the outsiders on a ring: those of one community together, facing their neighbours.
-function ringPlaces(outsiders, nodeOf) {
-  const runs = new Map();
-  for (const vertex of outsiders) {
-    if (!runs.has(vertex.home)) runs.set(vertex.home, {x: 0, y: 0, seats: []});
-    const [run, pull] = [runs.get(vertex.home), pullOn(vertex, nodeOf)];
-    run.x += pull.x;
-    run.y += pull.y;
-    run.seats.push({vertex, wish: Math.atan2(pull.y, pull.x)});
-  }
-  const seats = [];
-  let slots = 0;
-  for (const run of runs.values()) run.wish = Math.atan2(run.y, run.x);
-  for (const run of [...runs.values()].sort((one, other) => one.wish - other.wish)) {
-    const offset = seat =>
-        Math.atan2(Math.sin(seat.wish - run.wish), Math.cos(seat.wish - run.wish));
-    for (const seat of run.seats.sort((one, other) => offset(one) - offset(other))) {
-      seats.push({...seat, slot: slots++});
-    }
-    slots += 0.6;
-  }
-  const reach = [...nodeOf.values()].reduce((far, {x, y}) => Math.max(far, Math.hypot(x, y)), 0);
-  const radius = Math.max(1.12 * reach + 1.4, slots * RING_STEP / (2 * Math.PI));
-  const step = 2 * Math.PI / slots;
-  const sum = wave => seats.reduce((total, seat) => total + wave(seat.wish - seat.slot * step), 0);
-  const turn = Math.atan2(sum(Math.sin), sum(Math.cos));
-  return new Map(seats.map(({vertex, slot}) => {
-    const angle = turn + slot * step;
-    return [vertex, {x: radius * Math.cos(angle), y: radius * Math.sin(angle)}];
-  }));
+function networkCaption(model, isolated) {
+  const {vertices, edges} = model.totals;
+  const parts = [`${count(vertices, 'vertex', 'vertices')} and ${count(edges, 'edge')}.`];
+  if (isolated > 0) parts.push(`At the foot: ${number(isolated)} without edges.`);
+  if (model.spareColours) parts.push('A colour stands for a group of communities.');
+  return parts.join(' ');
 }
 
-function communityCaption(model, community, shown) {
-  const own = `${someOf(shown.members, community.size, 'member')} and ` +
-      `${someOf(shown.edges, community.edgeTotal, 'edge')} among them.`;
-  const isCut = shown.members < community.size || shown.edges < community.edgeTotal;
-  const around = shown.around === 0 ? '' :
-                                      ` Around them, paler: ${linkmix.text.number(shown.around)} ` +
-          `of their closest neighbours.`;
-  return own + (isCut ? ' Lesser members and weaker edges are left out first.' : '') + around;
+// Each community's best connected vertex, then each one's second, so that names are spread out.
+function leadersFirst(vertices) {
+  const seen = new Map();
+  const ranked = [...vertices].sort((one, other) => other.edges - one.edges).map(vertex => {
+    seen.set(vertex.home, (seen.get(vertex.home) ?? 0) + 1);
+    return {vertex, rank: vertex.home ? seen.get(vertex.home) : vertices.length};
+  });
+  return ranked.sort((one, other) => one.rank - other.rank).map(({vertex}) => vertex);
 }
 
 linkmix.communityView = function(model, community) {
@@ -146,7 +133,7 @@ linkmix.communityView = function(model, community) {
                         .map(neighbour => neighbour.vertex)
                         .filter(one => one.memberships.every(its => its.community !== community))
                         .slice(0, room);
-  const places = ringPlaces(outsiders, nodeOf);
+  const places = linkmix.ringPlaces(outsiders, nodeOf);
   for (const vertex of outsiders) {
     const node = nodeFor(vertex, places.get(vertex), colourOf, Infinity);
     nodeOf.set(vertex, Object.assign(node, {faint: true, radius: 0.24}));
@@ -161,34 +148,29 @@ linkmix.communityView = function(model, community) {
     level: model.finest,
     nodes: [...nodeOf.values()],
     edges: linesFor(model, edges, nodeOf, edge => isOuter(edge) ? null : community.fill),
-    largestRadius: 17,
-    caption: communityCaption(model, community, shown),
+    caption: communityCaption(community, shown),
   };
 };
 
 linkmix.networkView = function(model) {
   const colourOf = community => community.fill;
   const mostEdges = mostEdgesOf(model.vertices);
-  const vertices = [...model.vertices].sort((one, other) => other.edges - one.edges);
+  const vertices = leadersFirst(model.vertices);
   const nodeOf = new Map(vertices.map(one => [one, nodeFor(one, one, colourOf, mostEdges)]));
   const isolated = vertices.filter(vertex => vertex.edges === 0);
   // They may lie closer than the others, in rows below them.
   const step = isolated.length > 1 ? Math.abs(isolated[1].x - isolated[0].x) : 1;
   for (const vertex of isolated) nodeOf.get(vertex).radius = clamp(0.4 * step, 0.02, 0.22);
   const edges = edgesAmong(nodeOf);
-  const {count} = linkmix.text;
+  const fillOf = ({from, to}) => from.home === to.home ? from.home?.fill : null;
   return {
     nodeOf,
     colourOf,
     isNetwork: true,
     level: model.finest,
     nodes: [...nodeOf.values()],
-    edges: linesFor(
-        model, edges, nodeOf, ({from, to}) => from.home === to.home ? from.home?.fill : null),
-    largestRadius: 17,
-    caption: `${count(vertices.length, 'vertex', 'vertices')} and ${count(edges.length, 'edge')}.` +
-        (isolated.length > 0 ? ` Those without edges, ${isolated.length} in all, lie below.` : '') +
-        (model.spareColours ? ' A colour stands for a group of communities.' : ''),
+    edges: linesFor(model, edges, nodeOf, fillOf),
+    caption: networkCaption(model, isolated.length),
   };
 };
 })();
