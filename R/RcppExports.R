@@ -69,6 +69,10 @@ core_pair_uniforms <- function(network, seed) {
     .Call(`_linkmix_core_pair_uniforms`, network, seed)
 }
 
+core_settle_discs <- function(discs, springs, pull_x, pull_y) {
+    .Call(`_linkmix_core_settle_discs`, discs, springs, pull_x, pull_y)
+}
+
 core_refine <- function(network, labels, k, refine, seed, threads, assortative = TRUE, connected = FALSE) {
     .Call(`_linkmix_core_refine`, network, labels, k, refine, seed, threads, assortative, connected)
 }

@@ -1,35 +1,58 @@
-# The charts as ggplots. The methods are registered when ggplot2 is loaded.
+# The pictures as ggplots. The methods are registered when ggplot2 is loaded.
 
 utils::globalVariables(".data")
 
 #' @rdname plot.linkmix
 #' @exportS3Method ggplot2::autoplot
-autoplot.linkmix <- function(object, type = c("membership", "convergence"), ..., # nolint: object_name_linter.
-                             palette = NULL) {
-  check_fit(object, "object")
-  switch(check_choice(type, "type", c("membership", "convergence")),
-    membership = membership_ggplot(object, resolve_palette(palette, object$k)),
-    convergence = convergence_ggplot(object)
+autoplot.linkmix <- function(object, type = NULL, ..., palette = NULL, # nolint: object_name_linter.
+                             layout = NULL, community = NULL, labels = NULL) {
+  fit <- check_fit(object, "object")
+  # A wrapper may pass on the default of version 0.4.
+  if (is.null(type) || identical(type, c("membership", "convergence"))) {
+    type <- if (is.null(community)) "membership" else "network"
+  }
+  switch(check_plot_type(type, community),
+    network = network_ggplot(network_scene(fit, layout, palette, community, labels), fit),
+    communities = communities_ggplot(communities_scene(fit, layout, palette, labels), fit),
+    membership = membership_ggplot(fit, titled_colours(community_colours(fit, palette), fit)),
+    convergence = convergence_ggplot(fit)
   )
 }
 
-membership_ggplot <- function(fit, palette) {
-  bars <- membership_bars(fit)
+# The legend's entry for each community.
+colour_factor <- function(colours, community) {
+  factor(colours$group[community], seq_along(colours$title), colours$title)
+}
+
+colour_scale <- function(colours, aesthetics = "fill") {
+  entries <- colour_entries(colours)
+  ggplot2::scale_fill_manual(
+    entries$heading,
+    values = stats::setNames(entries$fill, entries$title), breaks = colours$title, na.value = background_colour,
+    aesthetics = aesthetics, guide = if (length(colours$title) <= 30) ggplot2::guide_legend(order = 1) else "none"
+  )
+}
+
+membership_ggplot <- function(fit, colours) {
+  bars <- membership_bars(fit, colours)
+  count <- length(bars$vertices)
+  axis <- membership_axis(fit, bars, colours, 80)
   ggplot2::ggplot(bars$rectangles) +
     ggplot2::geom_rect(
       ggplot2::aes(
         xmin = .data$bar - 0.5, xmax = .data$bar + 0.5, ymin = .data$low, ymax = .data$high,
-        fill = factor(.data$community)
+        fill = colour_factor(colours, .data$community)
       ),
-      colour = if (bars$count <= 60) "white" else NA, show.legend = fit$k <= 30
+      colour = if (count <= 80) "white" else NA, linewidth = 0.2
     ) +
-    ggplot2::scale_fill_manual("Community", values = stats::setNames(palette, community_names(fit))) +
+    colour_scale(colours) +
     ggplot2::scale_x_continuous(
-      bars$axis$title,
-      breaks = bars$axis$at, labels = bars$axis$labels, expand = c(0, 0),
+      axis$title,
+      breaks = axis$at, labels = axis$labels, expand = c(0, 0),
       guide = ggplot2::guide_axis(angle = 90, check.overlap = TRUE)
     ) +
-    ggplot2::scale_y_continuous("Share of the vertex's edges", expand = c(0, 0))
+    ggplot2::scale_y_continuous("Share of the vertex's edges", expand = c(0, 0)) +
+    (if (count > 40) ggplot2::theme(axis.text.x = ggplot2::element_text(size = 5.5)))
 }
 
 convergence_ggplot <- function(fit) {
@@ -45,14 +68,19 @@ convergence_ggplot <- function(fit) {
 #' @rdname plot.linkmix
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_k <- function(object, ...) { # nolint: object_name_linter.
-  scores <- object$scores
-  errors <- if (!is.null(scores$se)) {
-    ggplot2::geom_linerange(ggplot2::aes(ymin = .data$score - .data$se, ymax = .data$score + .data$se))
-  }
+  view <- score_view(object)
+  scores <- view$scores
+  outcome <- ifelse(scores$k == object$k, "kept", "converged")
+  errors <- ggplot2::aes(ymin = .data$score - .data$se, ymax = .data$score + .data$se)
   ggplot2::ggplot(scores, ggplot2::aes(.data$k, .data$score)) +
     (if (nrow(scores) > 1) ggplot2::geom_line(colour = "grey50")) +
-    errors +
-    ggplot2::geom_point(colour = outcome_colours[ifelse(scores$k == object$k, "kept", "converged")]) +
-    (if (spans_decades(scores$k)) ggplot2::scale_x_log10()) +
-    ggplot2::labs(x = "Communities, k", y = score_title(object), title = paste("k =", object$k))
+    (if (any(scores$se > 0)) ggplot2::geom_linerange(errors)) +
+    ggplot2::geom_point(
+      ggplot2::aes(y = .data$shown),
+      shape = c(6, 19, 2)[scores$beyond + 2], colour = ifelse(scores$beyond == 0, outcome_colours[outcome], "grey50")
+    ) +
+    (if (view$log) ggplot2::scale_x_log10 else ggplot2::scale_x_continuous)(breaks = k_breaks(scores$k, view$log)) +
+    ggplot2::coord_cartesian(ylim = view$limits) +
+    ggplot2::labs(x = "Communities, k", y = sub(" (above|short|of a) ", "\n\\1 ", score_title(object))) +
+    ggplot2::ggtitle(paste("k =", object$k))
 }

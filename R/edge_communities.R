@@ -13,7 +13,8 @@
 #'   `edge_communities()` returns a data frame: `from`, `to`, `weight`, `community` and its
 #'   `probability`. The robust model adds `background`: where that is `TRUE`, `community` is `NA`
 #'   and `probability` is the background's. The block model adds the likeliest colour of each end,
-#'   `from_community` and `to_community`.
+#'   `from_community` and `to_community`. A fit with `labels` adds `from_label` and `to_label`, and
+#'   one from [name_communities()] the community's `name`.
 #'
 #'   `edge_matrix()` returns a matrix with a column for each community.
 #' @examples
@@ -24,10 +25,20 @@
 edge_communities <- function(fit) {
   network <- check_fit(fit)$network
   labels <- vertex_labels(network)
-  list2DF(c(
+  table <- list2DF(c(
     list(from = labels[network$from], to = labels[network$to], weight = edge_weights(untempered(network))),
     edge_colours(fit)
   ))
+  with_names(with_end_labels(table, network, network), fit)
+}
+
+# A table of pairs, with the labels of their `ends` if the vertices have labels.
+with_end_labels <- function(table, network, ends) {
+  if (!is.null(network$labels)) {
+    labels <- shown_labels(network)
+    table[c("from_label", "to_label")] <- list(labels[ends$from], labels[ends$to])
+  }
+  table
 }
 
 edge_colours <- function(fit) {

@@ -1,6 +1,6 @@
 # The saved form of a fit. docs/architecture.md lists its fields.
 
-fit_format <- 4L
+fit_format <- 5L
 
 # Every function that takes a fit calls this first, and gets it back in today's format. The core
 # checks what it indexes by once more.
@@ -27,21 +27,20 @@ check_fit <- function(fit, name = "fit") {
   fit
 }
 
+# What a fit of each format lacks of the next. Format 5 only adds fields that may be absent.
+added_fields <- list(list(smoothing = 0), list(weight_power = 1), list(triangles = FALSE), list())
+
 migrate_fit <- function(fit) {
-  if (is_number(fit[["format"]]) && fit[["format"]] == 1) {
-    # These fits predict by their fitted rates.
-    fit$smoothing <- 0
-    fit$format <- 2L
-  }
-  if (is_number(fit[["format"]]) && fit[["format"]] == 2) {
-    fit$weight_power <- 1
-    fit$format <- 3L
-  }
-  if (is_number(fit[["format"]]) && fit[["format"]] == 3) {
-    fit$triangles <- FALSE
-    fit$format <- 4L
+  while (is_number(fit[["format"]]) && fit[["format"]] %in% seq_along(added_fields)) {
+    added <- added_fields[[fit[["format"]]]]
+    fit[names(added)] <- added
+    fit$format <- as.integer(fit[["format"]]) + 1L
   }
   fit
+}
+
+is_absent_or_whole <- function(x, is_type, size) {
+  is.null(x) || (is_type(x) && length(x) == size && !anyNA(x))
 }
 
 is_intact_network <- function(network, ...) {
@@ -54,6 +53,7 @@ is_intact_network <- function(network, ...) {
     length(network$to) == size, is.null(network$weight) || are_amounts(network$weight, size),
     is.null(network$untempered) || is_intact_tempering(network$untempered, size),
     is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n),
+    is.null(network$labels) || (is.character(network$labels) && length(network$labels) == network$n),
     is_intact_form(network), are_intact_attributes(network[["attributes"]])
   )
 }
@@ -111,6 +111,7 @@ fit_checks <- list(
   best_restart = function(x, fit) length(x) == 1 && are_positions(x, nrow(fit$history)),
   control = function(x, fit) inherits(x, "linkmix_control"),
   weight_power = function(x, fit) are_amounts(x, 1),
-  components = function(x, fit) is.null(x) || (is.integer(x) && length(x) == fit$k && !anyNA(x)),
+  components = function(x, fit) is_absent_or_whole(x, is.integer, fit$k),
+  community_names = function(x, fit) is_absent_or_whole(x, is.character, fit$k),
   choice = function(x, fit) is.null(x) || is_intact_choice(x)
 )

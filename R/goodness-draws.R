@@ -117,15 +117,3 @@ solve_for_size <- function(joined_by, target, most) {
   }
   size
 }
-
-# Evaluates `expr` with random numbers that depend on `seed` alone, on any worker, and leaves R's as they were.
-with_own_seed <- function(seed, expr) {
-  state <- get0(".Random.seed", globalenv())
-  on.exit(if (is.null(state)) {
-    rm(".Random.seed", envir = globalenv())
-  } else {
-    assign(".Random.seed", state, globalenv()) # nolint: object_name_linter.
-  })
-  set.seed(seed %% .Machine$integer.max, "Mersenne-Twister", "Inversion", "Rejection")
-  expr
-}

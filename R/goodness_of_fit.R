@@ -106,7 +106,7 @@ mention_thin_simulations <- function(joined) {
 }
 
 measure_simulation <- function(number, pairs, settings, size, sources) {
-  with_own_seed(settings$seed + number, measure_edges(draw_shuffled(pairs, size), pairs, sources))
+  with_fixed_seed(settings$seed + number, measure_edges(draw_shuffled(pairs, size), pairs, sources))
 }
 
 goodness_table <- function(observed, simulated, pairs) {

@@ -60,10 +60,22 @@ vertex_labels <- function(network, vertices = seq_len(network$n)) {
   if (length(vertices) < network$n) as_labels(network$names[vertices]) else vertex_names(network)[vertices]
 }
 
-# The same as text for a reader, who needs the kind too if kinds share names.
+# The same as text, but with their labels where they have any.
+shown_labels <- function(network, vertices = seq_len(network$n)) {
+  keys <- as_labels(vertex_labels(network, vertices))
+  labels <- network$labels[vertices]
+  given <- which(!is.na(labels) & nzchar(labels))
+  replace(keys, given, labels[given])
+}
+
+# The same for a reader who needs the kind too, if kinds share names.
 telling_labels <- function(network, vertices) {
-  labels <- as_labels(vertex_labels(network, vertices))
-  if (kinds_share_names(network)) paste(kind_names(network)[network$type[vertices] + 1L], labels) else labels
+  labels <- shown_labels(network, vertices)
+  if (!kinds_share_names(network)) {
+    return(labels)
+  }
+  bare <- (labels == vertex_labels(network, vertices)) %in% c(TRUE, NA)
+  replace(labels, bare, paste(kind_names(network)[network$type[vertices] + 1L], labels)[bare])
 }
 
 # Vertices' ids for matching with another network's. With `by_kind`, equal ids of two kinds differ.

@@ -83,6 +83,9 @@
 #'   or the rows and columns of a matrix, as separate kinds even where their ids
 #'   coincide. `FALSE` asks for a one-mode fit.
 #' @param ends `NULL`, or the names or positions of the two columns of a table that hold its edges' ends.
+#' @param labels What `print()`, `summary()` and the plots call the vertices: the name of a vertex attribute,
+#'   a vector in the order of the vertices or named by them, or `NA` for their names. `NULL` takes the attribute
+#'   `label` if there are no names. Names stay the key, and tables of vertices gain a column `label`.
 #' @return A fit: a plain list of class `linkmix` that [saveRDS()] saves whole. Communities are
 #'   numbered from the one with most edges. Read it with [vertex_communities()],
 #'   [membership_matrix()], [edge_communities()], [summary()][summary.linkmix] and
@@ -109,9 +112,11 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
                              method = c("fast", "pruned", "naive"),
                              restarts = NULL, init = NULL, threads = NULL, progress = NULL,
                              control = link_control(), weight_power = 1, directed = FALSE,
-                             bipartite = NULL, ends = NULL) {
+                             bipartite = NULL, ends = NULL, labels = NULL) {
   check_dots_empty(...)
-  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends)
+  settings <- fit_settings(
+    model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
+  )
   if (inherits(init, "linkmix")) {
     init <- check_fit(init, "init")
   }

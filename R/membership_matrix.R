@@ -49,10 +49,6 @@ membership_matrix <- function(fit, type = c("fraction", "degree", "theta", "memb
   )
 }
 
-community_names <- function(fit, background = FALSE) {
-  c(as_labels(seq_len(fit$k)), if (background) "background")
-}
-
 # Whether each row of fit$memberships is a membership.
 is_member <- function(fit, rule = "auto") {
   switch(check_choice(rule, "rule", c("auto", "paper")),

@@ -13,6 +13,9 @@
 #   weight_source  where the weights came from, as text
 #   untempered     the input's own `weight`, and the `power` that `weight` now has
 #   dispersion     how many mean weights count as one edge, while k is chosen
+# R/network-labels.R may add:
+#   labels        the text to show for each vertex, or NA for its name
+#   label_source  the attribute that the user named for them
 # `settings` gives the `model`, `directed`, `bipartite`, `ends` and `threads`.
 as_network <- function(graph, weights = NULL, settings = list(model = "block", directed = FALSE)) {
   if (inherits(graph, "linkmix_network")) {

@@ -3,8 +3,44 @@
 okabe_ito <- c("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
 background_colour <- "#CCCCCC"
 
-# Okabe and Ito's seven, then up to 30, each as far as can be from those before it for all three
-# kinds of vision. Beyond 30 they repeat, and the plots number the communities instead.
+# Past so many communities, colours stand for groups of them.
+most_colours <- 20
+coloured_groups <- 10
+
+# Each community's `fill`, and the `group` that has this colour to itself.
+community_colours <- function(fit, palette = NULL) {
+  if (!is.null(palette)) {
+    return(list(fill = check_palette(palette, fit$k), group = seq_len(fit$k)))
+  }
+  group <- community_groups(fit, if (fit$k > most_colours) coloured_groups else fit$k)
+  if (fit$k <= 2) {
+    return(list(fill = default_palette(fit$k), group = group))
+  }
+  links <- community_links(fit)
+  affinity <- summed_pairs(group[links$from], group[links$to], link_affinity(links, fit$k), max(group))
+  list(fill = contrasting_colours(as.matrix(affinity))[group], group = group)
+}
+
+# The palette, in an order that keeps alike colours from those with a high `affinity`.
+contrasting_colours <- function(affinity) {
+  count <- nrow(affinity)
+  colours <- default_palette(count)
+  distances <- do.call(pmin, lapply(colours_as_seen(colours), function(view) as.matrix(stats::dist(view))))
+  likeness <- exp(-distances / 8)
+  diag(affinity) <- 0
+  cost <- function(order) sum(affinity * likeness[order, order])
+  order <- seq_len(count)
+  repeat {
+    swaps <- utils::combn(count, 2, function(two) replace(order, two, order[rev(two)]), simplify = FALSE)
+    costs <- vapply(swaps, cost, numeric(1))
+    if (min(costs) >= 0.99 * cost(order)) {
+      return(colours[order])
+    }
+    order <- swaps[[which.min(signif(costs, 6))]]
+  }
+}
+
+# Okabe and Ito's seven, then each as far as can be from those before it for all three kinds of vision.
 default_palette <- function(k) {
   if (k <= length(okabe_ito)) {
     return(okabe_ito[seq_len(k)])
@@ -13,20 +49,20 @@ default_palette <- function(k) {
   pool <- c(background_colour, okabe_ito, grDevices::rgb(expand.grid(steps, steps, steps)))
   views <- colours_as_seen(pool)
   lightness <- views$normal[, 1]
-  nearest <- ifelse(lightness > 20 & lightness < 88, Inf, 0)
+  nearest <- ifelse(lightness > 28 & lightness < 86, Inf, 0)
   chosen <- integer()
-  while (length(chosen) <= min(k, 30)) {
+  while (length(chosen) <= k) {
     newest <- if (length(chosen) <= length(okabe_ito)) length(chosen) + 1 else which.max(nearest)
     chosen <- c(chosen, newest)
-    for (view in views) {
-      nearest <- pmin(nearest, colSums((t(view) - view[newest, ])^2))
-    }
+    squares <- lapply(views, function(view) colSums((t(view) - view[newest, ])^2))
+    # Full colour vision has room for wider gaps, and its readers expect them.
+    nearest <- pmin(nearest, 0.35 * squares$normal, squares$protan, squares$deutan)
   }
-  rep_len(pool[chosen[-1]], k)
+  pool[chosen[-1]]
 }
 
-# CIELAB coordinates for normal vision and, after Vienot, Brettel and Mollon (1999), for protanopia
-# and deuteranopia.
+# Coordinates for normal vision and, after Vienot, Brettel and Mollon (1999), for protanopia and deuteranopia.
+# They are CIELAB's with the chroma compressed, as in DIN 6176, for CIELAB overrates how vivid colours differ.
 colours_as_seen <- function(colours) {
   linear <- (t(grDevices::col2rgb(colours)) / 255)^2.2
   mixes <- list(
@@ -35,14 +71,13 @@ colours_as_seen <- function(colours) {
     deutan = cbind(c(0.293, 0.707, 0), c(0.293, 0.707, 0), c(-0.022, 0.022, 1))
   )
   lapply(mixes, function(mix) {
-    grDevices::convertColor(pmin(pmax(linear %*% mix, 0), 1)^(1 / 2.2), "sRGB", "Lab")
+    lab <- grDevices::convertColor(pmin(pmax(linear %*% mix, 0), 1)^(1 / 2.2), "sRGB", "Lab")
+    chroma <- 0.045 * sqrt(lab[, 2]^2 + lab[, 3]^2) + 1e-9
+    cbind(lab[, 1], lab[, 2:3, drop = FALSE] * log1p(chroma) / chroma)
   })
 }
 
-resolve_palette <- function(palette, k) {
-  if (is.null(palette)) {
-    return(default_palette(k))
-  }
+check_palette <- function(palette, k) {
   readable <- is.character(palette) && !inherits(try(grDevices::col2rgb(palette), TRUE), "try-error")
   if (!readable || length(palette) < k) {
     abort(

@@ -1,45 +1,20 @@
-# The charts, in base graphics. autoplot.R draws the same data.
+# The charts of restarts and of scores, in base graphics. autoplot.R draws the same data.
 
-# The rectangles of the stacked bars, the bars' labels, and where each community's bars lie.
-membership_bars <- function(fit, most = 400) {
-  table <- fit$memberships
-  table$fraction <- table$degree / fit$degrees[table$vertex]
-  top <- top_communities(fit)
-  leading <- table[table$community == top[table$vertex], ]
-  vertices <- leading$vertex[order(leading$community, -round(leading$fraction, 6))]
-  vertices <- vertices[unique(round(seq(1, length(vertices), length.out = most)))]
-  table$bar <- match(table$vertex, vertices)
-  table <- table[!is.na(table$bar) & table$fraction > 1e-4, ]
-  table <- table[order(table$bar, -round(table$fraction, 6)), ]
-  table$high <- stats::ave(table$fraction, table$bar, FUN = cumsum)
-  table$low <- table$high - table$fraction
-  if (length(vertices) <= 60) {
-    axis <- list(at = seq_along(vertices), labels = vertex_labels(fit$network, vertices), title = "Vertex")
-  } else {
-    middles <- tapply(seq_along(vertices), top[vertices], mean)
-    axis <- list(at = as.vector(middles), labels = names(middles), title = "Vertices, by top community")
-  }
-  list(rectangles = table, count = length(vertices), axis = axis)
+# As plot(), with upright numbers on the y axis, and its title beside them and small enough to be whole.
+draw_chart <- function(defaults, extras) {
+  title <- if ("ylab" %in% names(extras)) extras$ylab else defaults$ylab
+  defaults[c("ylab", "las")] <- list("", 1)
+  draw(plot, defaults, extras[names(extras) != "ylab"])
+  # The title is centred on the axis, and may reach as far as the nearer edge of the page.
+  room <- graphics::par("pin")[2] + 2 * min(graphics::par("mai")[c(1, 3)]) - 0.1
+  size <- fitting_cex(title, room, c(extras$cex.lab, 1)[1])
+  graphics::mtext(title, 2, graphics::par("mar")[2] - 1.3, cex = size, las = 0)
 }
 
-plot_membership <- function(fit, palette, legend, extras) {
-  bars <- membership_bars(fit)
-  key <- community_legend(fit, palette)
-  previous <- graphics::par(mar = c(5, 4, 3, if (legend) key$margin else 1))
-  on.exit(graphics::par(previous))
-  draw(plot, list(
-    x = c(0.5, bars$count + 0.5), y = 0:1, type = "n", xaxt = "n", xaxs = "i", yaxs = "i", las = 1,
-    xlab = bars$axis$title, ylab = "Share of the vertex's edges"
-  ), extras)
-  graphics::rect(0.5, 0, bars$count + 0.5, 1, col = background_colour, border = NA)
-  boxes <- bars$rectangles
-  graphics::rect(
-    boxes$bar - 0.5, boxes$low, boxes$bar + 0.5, boxes$high,
-    col = palette[boxes$community], border = if (bars$count <= 60) "white" else palette[boxes$community],
-    lwd = 0.5
-  )
-  graphics::axis(1, bars$axis$at, bars$axis$labels, tick = FALSE, las = 2, cex.axis = 0.7, line = -0.7)
-  if (legend) key$draw()
+# Margins with room for the numbers of a y axis over `values`.
+chart_margins <- function(values) {
+  numbers <- max(graphics::strwidth(format(pretty(values)), "inches"))
+  c(4.5, 2.8 + numbers / (graphics::par("csi") * graphics::par("mex")), 3.1, 1.1)
 }
 
 convergence_points <- function(fit) {
@@ -55,7 +30,9 @@ outcome_colours <- c(kept = "#D55E00", converged = "#0072B2", "not converged" = 
 
 plot_convergence <- function(fit, legend, extras) {
   points <- convergence_points(fit)
-  draw(plot, list(
+  previous <- graphics::par(mar = chart_margins(points$loglik) + c(0, 0, !is.null(extras$main), 0))
+  on.exit(graphics::par(previous))
+  draw_chart(list(
     x = points$restart, y = points$loglik, pch = outcome_shapes[points$outcome],
     col = outcome_colours[points$outcome], xlab = "Restart", ylab = "Log-likelihood"
   ), extras)
@@ -74,21 +51,49 @@ score_title <- function(choice) {
   criteria[[choice$criterion]][["score"]]
 }
 
-spans_decades <- function(k) {
-  max(k) > 20 * min(k)
+# The scores around the choice. Far worse ones would flatten these, so they are `beyond` the `limits`.
+score_view <- function(choice) {
+  scores <- choice$scores
+  scores$se <- if (is.null(scores$se)) 0 else scores$se
+  steps <- abs(seq_len(nrow(scores)) - which.min(abs(scores$k - choice$k)))
+  ratio <- pmax(scores$k / choice$k, choice$k / scores$k)
+  # Prominence runs from 0 to 1, and its other levels matter too.
+  near <- choice$criterion %in% c("auto", "level") | steps <= 2 | ratio <= 1.3
+  limits <- range(scores$score[near] - scores$se[near], scores$score[near] + scores$se[near])
+  scores$beyond <- (scores$score > limits[2]) - (scores$score < limits[1])
+  scores$shown <- pmin(pmax(scores$score, limits[1]), limits[2])
+  scores <- scores[near | steps <= 5 | ratio <= 1.8, ]
+  list(scores = scores, limits = limits, log = max(scores$k) > 20 * min(scores$k))
+}
+
+# Whole numbers for an axis of k.
+k_breaks <- function(k, log) {
+  breaks <- if (log) grDevices::axisTicks(log10(range(k)), TRUE) else pretty(k)
+  breaks[breaks == round(breaks)]
 }
 
 #' @rdname plot.linkmix
 #' @export
 plot.linkmix_k <- function(x, ...) {
-  scores <- x$scores
-  error <- if (is.null(scores$se)) 0 else scores$se
-  draw(plot, list(
-    x = scores$k, y = scores$score, type = "b", col = outcome_colours[["converged"]],
-    log = if (spans_decades(scores$k)) "x" else "", xlab = "Communities, k", ylab = score_title(x),
-    ylim = range(scores$score - error, scores$score + error), main = paste("k =", x$k)
-  ), list(...))
-  graphics::segments(scores$k, scores$score - error, y1 = scores$score + error, col = "grey50")
-  graphics::points(scores[scores$k == x$k, c("k", "score")], pch = 19, col = outcome_colours[["kept"]])
+  extras <- list(...)
+  view <- score_view(x)
+  # With limits of the user's, nothing is left out.
+  if (any(c("xlim", "ylim") %in% names(extras))) {
+    view$scores <- cbind(x$scores, se = 0, beyond = 0)
+    view$limits <- range(view$scores$score - view$scores$se, view$scores$score + view$scores$se)
+  }
+  scores <- view$scores
+  previous <- graphics::par(mar = chart_margins(c(view$limits, extras$ylim)))
+  on.exit(graphics::par(previous))
+  draw_chart(list(
+    x = scores$k, y = scores$score, type = "o", pch = ifelse(scores$beyond == 0, 20, NA), xaxt = "n",
+    col = outcome_colours[["converged"]], log = if (view$log) "x" else "", xlab = "Communities, k",
+    ylab = score_title(x), ylim = view$limits, main = paste("k =", x$k)
+  ), extras)
+  if (is.null(extras$xaxt) && !isFALSE(extras$axes)) graphics::axis(1, k_breaks(c(scores$k, extras$xlim), view$log))
+  graphics::segments(scores$k, scores$score - scores$se, y1 = scores$score + scores$se, col = "grey50")
+  beyond <- scores[scores$beyond != 0, ]
+  graphics::points(beyond$k, beyond$shown, pch = ifelse(beyond$beyond > 0, 2, 6), col = "grey50", cex = 0.7)
+  graphics::points(scores[scores$k == x$k, c("k", "score")], pch = 19, cex = 1.3, col = outcome_colours[["kept"]])
   invisible(x)
 }

@@ -1,58 +1,103 @@
 #' Plot a fit
 #'
-#' `plot()` draws one of four pictures.
+#' `plot()` draws one of four pictures, and `ggplot2::autoplot()` returns each as a ggplot to add to.
 #' * `"network"` is the paper's figure: each edge in its likeliest colour, and each vertex of an
-#'   overlap as a larger pie. With more than seven communities, each is also numbered on the graph.
-#'   A directed fit has arrows. In a two-mode fit the second kind of vertex is square.
-#' * `"communities"` draws a disc for each community, joined by the vertices that they share.
+#'   overlap as a larger pie. A pair is drawn once, the wider the more weight or repeats it has. A directed fit
+#'   has arrows, and in a two-mode fit the second kind of vertex is square.
+#' * `"communities"` draws a disc for each of up to 60 communities. Grey lines are the edges between the
+#'   vertices that have them as their top communities, and dotted lines the members that they share.
 #' * `"membership"` stacks each vertex's fractions in a bar; of more than 400, an even sample.
 #' * `"convergence"` shows where each restart ended, and the best so far; see [fit_history()].
 #'
-#' `ggplot2::autoplot()` draws the last two, and the scores of [choose_k()], as ggplots.
+#' For the result of [choose_k()], both draw the scores around the choice. Triangles mark those beyond the axis.
+#'
+#' @section Colours:
+#' Colour-blind readers can tell the colours apart, and the least alike go to neighbouring communities. A fit
+#' has the same colours in every picture and in [augment()][tidy.linkmix]. Above 20 communities, they are
+#' joined into ten groups, as in [community_levels()], and a colour stands for a group; the picture of one
+#' `community` then has colours of its own.
 #'
 #' @param x,object A fit from [link_communities()], or a result of [choose_k()].
-#' @param type A string, as above. `NULL` is `"network"`, or `"communities"`, with a message, above
-#'   3,000 vertices or 30,000 joined pairs.
-#' @param layout For the two graphs: `NULL`, an igraph layout function, or a two-column matrix or data
-#'   frame of coordinates with a row for each vertex (or community) drawn.
-#' @param palette `NULL` for colours that colour-blind readers can tell apart, or a character vector
-#'   with a colour for each community.
+#' @param type A string, as above. For `plot()`, `NULL` is `"network"`, or `"communities"`, with a message, above
+#'   3,000 vertices or 30,000 joined pairs. For `autoplot()` it is `"membership"`, unless a `community` is given.
+#' @param layout For the two graphs: an igraph layout function, or a two-column matrix or data frame of
+#'   coordinates with a row for each vertex (or community drawn). `NULL` takes the graph's attribute `layout` if it
+#'   has one, which `"communities"` overrules. Otherwise it keeps each community together, beside those that it is
+#'   tied to, with bridges between and isolated vertices below. That layout does not depend on the random seed.
+#' @param palette `NULL`, or a character vector with a colour for each community.
 #' @param legend `TRUE` or `FALSE`.
+#' @param community `NULL` for the whole network, or the numbers or names of the communities to draw with their
+#'   closest neighbours.
+#' @param labels Which vertices to name: `NULL` for leaders and bridges, or all in a small graph; `TRUE` for as
+#'   many as fit; `FALSE` for none; or a vector of vertices. A label that finds no room is left out. In the graph of
+#'   communities, `TRUE` or `FALSE` says whether to name them.
 #' @param ... Passed on to igraph's [plot()][igraph::plot.igraph], such as `vertex.label`, or for the
 #'   charts to [graphics::plot()]. Not used by `autoplot()`.
-#' @return `plot()` returns `x`, invisibly, and `autoplot()` a ggplot.
+#' @return `plot()` returns `x`, invisibly, and `autoplot()` a ggplot. The data of a network's ggplot has a row
+#'   for each vertex drawn: `vertex`, `label`, top `community`, `degree`, `x`, `y` and `radius`.
+#' @seealso [explore_communities()] for an interactive picture, and [name_communities()].
 #' @examples
 #' set.seed(1)
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 3)
 #' plot(fit)
+#' plot(fit, community = 2)
 #' plot(fit, "communities")
 #' plot(fit, "membership")
-#' if (requireNamespace("ggplot2", quietly = TRUE)) ggplot2::autoplot(fit, "convergence")
+#' if (requireNamespace("ggplot2", quietly = TRUE)) {
+#'   ggplot2::autoplot(fit, "network") + ggplot2::labs(title = "The karate club")
+#' }
 #' @export
-plot.linkmix <- function(x, type = NULL, ..., layout = NULL, palette = NULL, legend = TRUE) {
-  check_fit(x, "x")
-  palette <- resolve_palette(palette, x$k)
+plot.linkmix <- function(x, type = NULL, ..., layout = NULL, palette = NULL, legend = TRUE, community = NULL,
+                         labels = NULL) {
+  fit <- check_fit(x, "x")
   check_flag(legend, "legend")
   if (is.null(type)) {
-    type <- default_plot_type(x)
+    type <- if (is.null(community)) default_plot_type(fit) else "network"
     if (type != "network" && !is.function(layout)) layout <- NULL
   }
-  switch(check_choice(type, "type", c("network", "communities", "membership", "convergence")),
-    network = plot_network(x, layout, palette, legend, list(...)),
-    communities = plot_community_graph(x, layout, palette, list(...)),
-    membership = plot_membership(x, palette, legend, list(...)),
-    convergence = plot_convergence(x, legend, list(...))
+  extras <- list(...)
+  rescale <- !isFALSE(extras$rescale)
+  switch(check_plot_type(type, community),
+    network = {
+      # Options that are given for each edge need every edge.
+      every_row <- any(lengths(extras[startsWith(as.character(names(extras)), "edge.")]) > 1)
+      scene <- network_scene(fit, layout, palette, community, labels, every_row, rescale)
+      plot_scene(scene, legend, if (is.null(community)) extras else options_in_view(extras, scene, fit$network))
+    },
+    communities = plot_scene(communities_scene(fit, layout, palette, labels, rescale), legend, extras),
+    membership = plot_membership(fit, palette, legend, extras),
+    convergence = plot_convergence(fit, legend, extras)
   )
   invisible(x)
 }
 
+check_plot_type <- function(type, community) {
+  type <- check_choice(type, "type", c("network", "communities", "membership", "convergence"))
+  if (!is.null(community) && type != "network") {
+    abort("`community` applies only to `type = \"network\"`, not to \"", type, "\". Leave one of them out.")
+  }
+  type
+}
+
+# Options that are given for each vertex or edge of the network, for those that a scene shows.
+options_in_view <- function(extras, scene, network) {
+  for (name in names(extras)) {
+    if (startsWith(name, "vertex.") && length(extras[[name]]) == network$n) {
+      extras[[name]] <- extras[[name]][scene$vertices$id]
+    } else if (startsWith(name, "edge.") && length(extras[[name]]) == length(network$from)) {
+      extras[[name]] <- extras[[name]][scene$edges$row]
+    }
+  }
+  extras
+}
+
 default_plot_type <- function(fit) {
-  if (fit$network$n <= 3000 && sum(distinct_rows(fit$network)) <= 30000) {
+  if (fit$network$n <= 3000 && nrow(joined_pairs(fit$network)) <= 30000) {
     return("network")
   }
   inform(
     "The graph is too large to read, so this is the graph of its communities. ",
-    "`type = \"network\"` draws it all the same."
+    "`community` draws one of them, and `type = \"network\"` the whole all the same."
   )
   "communities"
 }
@@ -60,27 +105,4 @@ default_plot_type <- function(fit) {
 # Calls a drawing function with the user's arguments in place of the defaults of the same name.
 draw <- function(fun, defaults, extras) {
   do.call(fun, c(defaults[setdiff(names(defaults), names(extras))], extras))
-}
-
-# A legend in the right margin, for up to 30 communities and the background, and if asked the `kinds`.
-community_legend <- function(fit, palette, kinds = FALSE) {
-  kinds <- if (kinds) strtrim(kind_names(fit$network), 14)
-  shown <- seq_len(min(fit$k, 30))
-  has_background <- model_of(fit)$background
-  labels <- c(shown, if (fit$k > 30) "...", if (has_background) "none")
-  columns <- ceiling(length(labels) / 16)
-  list(
-    margin = max(4.5, 3 * columns + 1, 2 + 0.4 * nchar(kinds)),
-    draw = function() {
-      corner <- graphics::par("usr")[c(2, 4)]
-      box <- graphics::legend(
-        corner[1], corner[2], labels,
-        fill = c(palette[shown], if (fit$k > 30) NA, if (has_background) background_colour), border = NA,
-        title = "Community", ncol = columns, bty = "n", cex = 0.8, xpd = NA
-      )$rect
-      if (!is.null(kinds)) {
-        graphics::legend(box$left, box$top - box$h, kinds, pch = 1:0, pt.cex = 1.3, bty = "n", cex = 0.8, xpd = NA)
-      }
-    }
-  )
 }

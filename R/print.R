@@ -8,17 +8,18 @@ print.linkmix <- function(x, ...) {
   shown <- seq_len(min(x$k, 10))
   sizes <- tabulate(members$community, x$k)
   leaders <- leading_vertices(x, members[members$community %in% shown, ], 5)
+  titles <- paste0(format(shown), if (has_names(fit)) paste0(" ", format(community_names(fit)[shown])))
   cat(sprintf(
-    "  %s: %s, led by %s\n", format(shown),
+    "  %s: %s, led by %s\n", titles,
     format(vapply(sizes[shown], count_of, "", "vertex", "vertices"), justify = "right"), leaders[shown]
   ), sep = "")
   if (x$k > length(shown)) {
     cat("  and", format_count(x$k - length(shown)), "more; see summary()\n")
   }
-  overlap <- unique(members$vertex[duplicated(members$vertex)])
+  overlap <- rank_bridges(members)$vertex
   cat(
     "In more than one community: ", count_of(length(overlap), "vertex", "vertices"),
-    if (length(overlap) > 0) paste0(" (", list_some(telling_labels(x$network, overlap), 8), ")"), "\n",
+    if (length(overlap) > 0) paste0(" (", list_some(telling_labels(x$network, utils::head(overlap, 9)), 8), ")"), "\n",
     sep = ""
   )
   writeLines(strwrap(c(describe_pooling(fit), describe_levels(fit)), exdent = 2))
@@ -26,7 +27,8 @@ print.linkmix <- function(x, ...) {
 }
 
 list_some <- function(labels, most) {
-  paste(c(utils::head(labels, most), if (length(labels) > most) "..."), collapse = ", ")
+  shown <- c(utils::head(labels, most), if (length(labels) > most) "...")
+  paste(shown, collapse = if (any(grepl(", ", shown, fixed = TRUE, useBytes = TRUE))) "; " else ", ")
 }
 
 describe_fit <- function(fit) {
@@ -94,9 +96,10 @@ describe_weighting <- function(fit) {
 describe_pooling <- function(fit) {
   pooled <- which(fit$components > 1)
   if (length(pooled) > 0) {
+    titles <- community_titles(fit)[pooled]
     paste0(
       "Separate components share a community, as the small ones do not warrant their own: ",
-      list_some(paste0(format_count(fit$components[pooled]), " components in community ", pooled), 3),
+      list_some(paste(format_count(fit$components[pooled]), "components in community", titles), 3),
       ". disjoint_communities() keeps them apart."
     )
   }
@@ -132,5 +135,5 @@ leading_vertices <- function(fit, members, most) {
   members <- members[rank <= most, ]
   labels <- telling_labels(fit$network, members$vertex)
   by_community <- split(labels, factor(members$community, seq_len(fit$k)))
-  vapply(by_community, paste, character(1), collapse = ", ", USE.NAMES = FALSE)
+  vapply(by_community, list_some, character(1), most, USE.NAMES = FALSE)
 }

@@ -45,3 +45,15 @@ progress_line <- function(done, elapsed) {
     "[%s%s] %3.0f%%  %-16s", strrep("=", filled), strrep(" ", 30 - filled), floor(100 * done), left
   )
 }
+
+# Evaluates `expr` with random numbers that depend on `seed` alone, on any worker, and leaves R's as they were.
+with_fixed_seed <- function(seed, expr) {
+  state <- get0(".Random.seed", globalenv())
+  on.exit(if (is.null(state)) {
+    rm(".Random.seed", envir = globalenv())
+  } else {
+    assign(".Random.seed", state, globalenv()) # nolint: object_name_linter.
+  })
+  set.seed(seed %% .Machine$integer.max, "Mersenne-Twister", "Inversion", "Rejection")
+  expr
+}

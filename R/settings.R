@@ -2,7 +2,7 @@
 # fields wherever they travel; what belongs to one job goes beside them as an argument.
 fit_settings <- function(model = "link", method = "fast", restarts = NULL, threads = NULL,
                          progress = NULL, control = link_control(), weight_power = 1, directed = FALSE,
-                         bipartite = NULL, ends = NULL) {
+                         bipartite = NULL, ends = NULL, labels = NULL) {
   model <- check_choice(model, "model", names(models))
   check_form(list(
     model = model, method = check_method(method, model),
@@ -10,7 +10,7 @@ fit_settings <- function(model = "link", method = "fast", restarts = NULL, threa
     threads = resolve_threads(threads),
     progress = if (!is.null(progress)) check_flag(progress, "progress"),
     control = check_control(control), weight_power = check_weight_power(weight_power), seed = draw_seed(),
-    directed = check_flag(directed, "directed"), ends = check_ends(ends),
+    directed = check_flag(directed, "directed"), ends = check_ends(ends), labels = labels,
     bipartite = if (!is.null(bipartite)) check_flag(bipartite, "bipartite")
   ))
 }
@@ -18,8 +18,10 @@ fit_settings <- function(model = "link", method = "fast", restarts = NULL, threa
 # The same from the `...` of a function that passes them on to its fits.
 passed_settings <- function(..., weights = NULL, model = "link", method = "fast", restarts = NULL,
                             threads = NULL, progress = NULL, control = link_control(), weight_power = 1,
-                            directed = FALSE, bipartite = NULL, ends = NULL) {
+                            directed = FALSE, bipartite = NULL, ends = NULL, labels = NULL) {
   check_dots_empty(...)
-  settings <- fit_settings(model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends)
+  settings <- fit_settings(
+    model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
+  )
   list(weights = weights, settings = settings)
 }

@@ -13,9 +13,10 @@
 #'     `pieces` counts the connected parts that the members form. A directed fit adds the leading
 #'     `senders` and `receivers`. A two-mode fit adds each kind's `first_size`, `second_size`,
 #'     `first_leaders` and `second_leaders`, and its `density` counts only pairs that cross.
+#'     A fit from [name_communities()] adds the `name`.
 #'   * `bridges` has a row for each `vertex` in several communities, from the one that bridges most:
 #'     its `degree`, its number of `communities`, and its `bridging`, the expected weight of its
-#'     edges in those other than its top one.
+#'     edges in those other than its top one. A fit with `labels` adds the `label`.
 #'   * `background` is the share of the edges' weight in the robust model's background, else 0.
 #' @examples
 #' summary(link_communities(igraph::make_graph("Zachary"), k = 2))
@@ -50,7 +51,7 @@ community_table <- function(fit, rule) {
     leaders = leading_vertices(fit, members, 3), pieces = inside$pieces
   )
   table[names(sides)] <- sides
-  table
+  with_names(table, fit)
 }
 
 # Who leads each side of each community.
@@ -72,16 +73,22 @@ side_columns <- function(fit, members, rule) {
 }
 
 bridge_table <- function(fit, members) {
+  bridges <- rank_bridges(members)
+  with_vertex_columns(data.frame(
+    vertex = vertex_labels(fit$network, bridges$vertex), degree = fit$degrees[bridges$vertex],
+    communities = bridges$communities, bridging = bridges$bridging
+  ), fit$network, bridges$vertex)
+}
+
+# The vertices in several communities, from the one with most edges outside its top one.
+rank_bridges <- function(members) {
   members <- members[order(members$vertex, -members$degree), ]
   further <- members[duplicated(members$vertex), ]
   vertices <- unique(further$vertex)
   position <- match(further$vertex, vertices)
   bridging <- sum_by(further$degree, position, length(vertices))
-  rows <- order(-bridging)
-  with_types(data.frame(
-    vertex = vertex_labels(fit$network, vertices[rows]), degree = fit$degrees[vertices[rows]],
-    communities = tabulate(position, length(vertices))[rows] + 1L, bridging = bridging[rows]
-  ), fit$network, vertices[rows])
+  bridges <- list(vertex = vertices, communities = tabulate(position, length(vertices)) + 1L, bridging = bridging)
+  lapply(bridges, `[`, order(-bridging))
 }
 
 #' @rdname summary.linkmix
@@ -93,7 +100,7 @@ print.summary.linkmix <- function(x, n = 10, ...) {
   print_head("Communities", x$communities[!by_side], n)
   if (any(by_side)) {
     title <- if (is.null(x$communities[["senders"]])) "The two kinds" else "Who sends and who receives most"
-    print_head(title, x$communities[c("community", names(x$communities)[by_side])], n)
+    print_head(title, x$communities[by_side | names(x$communities) %in% c("community", "name")], n)
   }
   print_head("Vertices that bridge most", x$bridges, n)
   invisible(x)
@@ -102,6 +109,10 @@ print.summary.linkmix <- function(x, n = 10, ...) {
 print_head <- function(title, table, n) {
   cat("\n", title, ":", if (nrow(table) == 0) " none", "\n", sep = "")
   if (nrow(table) > 0) {
+    # A name or label is read beside the number that it explains.
+    places <- seq_along(table)
+    beside <- match(c(name = "community", label = "vertex")[names(table)], names(table))
+    table <- table[order(ifelse(is.na(beside), places, beside + 0.5))]
     print(utils::head(table, n), digits = 3, row.names = FALSE)
   }
   if (nrow(table) > n) {

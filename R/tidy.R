@@ -16,12 +16,20 @@
 #'   and `converged`.
 #'
 #'   `augment()` returns the graph as an igraph with its attributes and some more, all of kinds that
-#'   `igraph::write_graph()` writes as GraphML for Gephi and Cytoscape. Vertices get their top
-#'   `community`, its `fraction`, their number of communities `n_communities`, and all of those as
-#'   the text `communities`, such as `"2;1"`; in a directed fit also the colours of most arcs sent and
-#'   received, `out_community` and `in_community`; and in a two-mode fit their `type`. Edges get the
-#'   columns that [edge_communities()] adds. An attribute of the same name that the graph had is kept
-#'   with the prefix `input_`.
+#'   `igraph::write_graph()` writes as GraphML for Gephi and Cytoscape. Vertices get
+#'   * their top `community`, an integer, with its `fraction`, and as text its `community_name` (its number,
+#'     unless [named][name_communities]) and its `community_color`, as in [plot()][plot.linkmix];
+#'   * a `label` and that `color`, which Gephi shows at once, unless the graph has its own; a fit's `labels`
+#'     overrule the graph's;
+#'   * their number of communities `n_communities`, all of those as the text `communities`, such as `"2;1"`,
+#'     and their fractions likewise as `shares`;
+#'   * with up to 20 communities, the fraction in each, `share_1` and so on, for pie charts;
+#'   * in a directed fit the colours of most arcs sent and received, `out_community` and `in_community`, and in
+#'     a two-mode fit their `type`.
+#'
+#'   Edges get the columns that [edge_communities()] adds, and the name and colours as above. Any other
+#'   attribute of the same name that the graph had is kept with the prefix `input_`. igraph's GraphML declares every
+#'   number a double, so partition by `community_name` where a program wants categories.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' tidy(fit, "communities")
@@ -61,25 +69,58 @@ augment.linkmix <- function(x, rule = c("auto", "paper"), ..., newdata = NULL) {
     newdata$.fitted <- expected
     return(newdata)
   }
-  network <- check_fit(x, "x")$network
-  members <- member_table(x, rule)
+  fit <- check_fit(x, "x")
+  network <- fit$network
+  fill <- community_colours(fit)$fill
+  # GraphML has no missing text or logical value.
+  styles <- function(community, attributes) {
+    colour <- replace(fill[community], is.na(community), background_colour)
+    c(
+      list(community_name = replace(community_names(fit)[community], is.na(community), ""), community_color = colour),
+      if (!"color" %in% names(attributes)) list(color = colour)
+    )
+  }
+  given <- network$attributes
+  vertex <- vertex_attributes(fit, rule)
+  network$attributes$vertex <- add_attributes(given$vertex, c(vertex, styles(vertex$community, given$vertex)))
+  edge <- edge_colours(fit)
+  if (model_of(fit)$background) {
+    edge$background <- edge$background %in% TRUE
+  }
+  network$attributes$edge <- add_attributes(given$edge, c(edge, styles(edge$community, given$edge)))
+  as_igraph(network)
+}
+
+vertex_attributes <- function(fit, rule) {
+  network <- fit$network
+  members <- member_table(fit, rule)
   members <- members[order(members$vertex, -members$degree), ]
   top <- match(seq_len(network$n), members$vertex)
-  listed <- split(members$community, factor(members$vertex, seq_len(network$n)))
-  network$attributes$vertex <- add_attributes(network$attributes$vertex, c(list(
-    community = members$community[top], fraction = members$fraction[top],
-    n_communities = lengths(listed, use.names = FALSE),
-    communities = vapply(listed, paste, character(1), collapse = ";", USE.NAMES = FALSE)
-  ), if (is_directed(network)) {
-    lapply(c(out_community = "out", in_community = "in"), function(mode) top_communities(side_of(x, mode)))
-  }))
-  colours <- edge_colours(x)
-  if (model_of(x)$background) {
-    # GraphML has no missing logical value.
-    colours$background <- colours$background %in% TRUE
+  counts <- tabulate(members$vertex, network$n)
+  listed <- function(text) {
+    several <- counts[members$vertex] > 1
+    joined <- vapply(split(text[several], members$vertex[several]), paste, character(1), collapse = ";")
+    replace(replace(text[top], counts == 0, ""), counts > 1, joined)
   }
-  network$attributes$edge <- add_attributes(network$attributes$edge, colours)
-  as_igraph(network)
+  added <- list(
+    community = members$community[top], fraction = members$fraction[top], n_communities = counts,
+    communities = listed(as_labels(members$community))
+  )
+  if (is_directed(network)) {
+    added[c("out_community", "in_community")] <- lapply(c("out", "in"), function(mode) {
+      top_communities(side_of(fit, mode))
+    })
+  }
+  own <- network$attributes$vertex[["label"]]
+  if (is.null(own) || !is.null(network$labels) && !identical(network$labels, as_labels(own))) {
+    added$label <- shown_labels(network)
+  }
+  added$shares <- listed(sprintf("%.3f", members$fraction))
+  if (fit$k <= most_colours) {
+    shares <- membership_matrix(fit, sparse = TRUE)
+    added[paste0("share_", seq_len(fit$k))] <- lapply(seq_len(fit$k), function(column) unname(shares[, column]))
+  }
+  added
 }
 
 add_attributes <- function(attributes, added) {

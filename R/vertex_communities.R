@@ -8,7 +8,8 @@
 #'   the strongest: the `vertex` (its name, or its number if it has none), the `community`, the
 #'   vertex's expected edges of that colour (`degree`), and their share of all its edges
 #'   (`fraction`). A vertex in no community has one row, with `NA`. With two kinds of vertex, `type` is
-#'   `FALSE` for the first and `TRUE` for the second, as in igraph.
+#'   `FALSE` for the first and `TRUE` for the second, as in igraph. A fit with `labels` adds each vertex's
+#'   `label`, and one from [name_communities()] each community's `name`.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' members <- vertex_communities(fit)
@@ -20,15 +21,17 @@ vertex_communities <- function(fit, rule = c("auto", "paper"), mode = c("all", "
   vertex <- c(members$vertex, alone)
   # Rows beyond the members' are NA.
   rows <- order(vertex, -members$degree[seq_along(vertex)])
-  with_types(data.frame(
+  table <- data.frame(
     vertex = vertex_labels(fit$network, vertex[rows]), community = members$community[rows],
     degree = members$degree[rows], fraction = members$fraction[rows]
-  ), fit$network, vertex[rows])
+  )
+  with_names(with_vertex_columns(table, fit$network, vertex[rows]), fit)
 }
 
-# A table of vertices, with their `type` if there are two kinds.
-with_types <- function(table, network, vertices) {
+# A table of vertices, with their `type` if there are two kinds, and their `label` if they have labels.
+with_vertex_columns <- function(table, network, vertices) {
   table$type <- network$type[vertices]
+  table$label <- if (!is.null(network$labels)) shown_labels(network, vertices)
   table
 }
 

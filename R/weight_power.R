@@ -13,6 +13,7 @@ check_weight_power <- function(power) {
 # The network that the fits see. `aligned` is as for with_alignment().
 weighted_network <- function(graph, weights, settings, aligned = NULL) {
   network <- with_alignment(as_network(graph, weights, settings), settings$threads, aligned)
+  network <- with_labels(network, settings$labels)
   network$weight_source <- describe_weights(weights, network)
   power <- settings$weight_power
   if (identical(power, "auto")) {

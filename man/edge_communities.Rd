@@ -24,7 +24,8 @@ weight 0, has \code{NA}.
 \code{edge_communities()} returns a data frame: \code{from}, \code{to}, \code{weight}, \code{community} and its
 \code{probability}. The robust model adds \code{background}: where that is \code{TRUE}, \code{community} is \code{NA}
 and \code{probability} is the background's. The block model adds the likeliest colour of each end,
-\code{from_community} and \code{to_community}.
+\code{from_community} and \code{to_community}. A fit with \code{labels} adds \code{from_label} and \code{to_label}, and
+one from \code{\link[=name_communities]{name_communities()}} the community's \code{name}.
 
 \code{edge_matrix()} returns a matrix with a column for each community.
 }

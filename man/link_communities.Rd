@@ -19,7 +19,8 @@ link_communities(
   weight_power = 1,
   directed = FALSE,
   bipartite = NULL,
-  ends = NULL
+  ends = NULL,
+  labels = NULL
 )
 }
 \arguments{
@@ -72,6 +73,10 @@ or the rows and columns of a matrix, as separate kinds even where their ids
 coincide. \code{FALSE} asks for a one-mode fit.}
 
 \item{ends}{\code{NULL}, or the names or positions of the two columns of a table that hold its edges' ends.}
+
+\item{labels}{What \code{print()}, \code{summary()} and the plots call the vertices: the name of a vertex attribute,
+a vector in the order of the vertices or named by them, or \code{NA} for their names. \code{NULL} takes the attribute
+\code{label} if there are no names. Names stay the key, and tables of vertices gain a column \code{label}.}
 }
 \value{
 A fit: a plain list of class \code{linkmix} that \code{\link[=saveRDS]{saveRDS()}} saves whole. Communities are

@@ -9,56 +9,92 @@
 \usage{
 autoplot.linkmix(
   object,
-  type = c("membership", "convergence"),
+  type = NULL,
   ...,
-  palette = NULL
+  palette = NULL,
+  layout = NULL,
+  community = NULL,
+  labels = NULL
 )
 
 autoplot.linkmix_k(object, ...)
 
 \method{plot}{linkmix_k}(x, ...)
 
-\method{plot}{linkmix}(x, type = NULL, ..., layout = NULL, palette = NULL, legend = TRUE)
+\method{plot}{linkmix}(
+  x,
+  type = NULL,
+  ...,
+  layout = NULL,
+  palette = NULL,
+  legend = TRUE,
+  community = NULL,
+  labels = NULL
+)
 }
 \arguments{
-\item{type}{A string, as above. \code{NULL} is \code{"network"}, or \code{"communities"}, with a message, above
-3,000 vertices or 30,000 joined pairs.}
+\item{type}{A string, as above. For \code{plot()}, \code{NULL} is \code{"network"}, or \code{"communities"}, with a message, above
+3,000 vertices or 30,000 joined pairs. For \code{autoplot()} it is \code{"membership"}, unless a \code{community} is given.}
 
 \item{...}{Passed on to igraph's \link[igraph:plot.igraph]{plot()}, such as \code{vertex.label}, or for the
 charts to \code{\link[graphics:plot.default]{graphics::plot()}}. Not used by \code{autoplot()}.}
 
-\item{palette}{\code{NULL} for colours that colour-blind readers can tell apart, or a character vector
-with a colour for each community.}
+\item{palette}{\code{NULL}, or a character vector with a colour for each community.}
+
+\item{layout}{For the two graphs: an igraph layout function, or a two-column matrix or data frame of
+coordinates with a row for each vertex (or community drawn). \code{NULL} takes the graph's attribute \code{layout} if it
+has one, which \code{"communities"} overrules. Otherwise it keeps each community together, beside those that it is
+tied to, with bridges between and isolated vertices below. That layout does not depend on the random seed.}
+
+\item{community}{\code{NULL} for the whole network, or the numbers or names of the communities to draw with their
+closest neighbours.}
+
+\item{labels}{Which vertices to name: \code{NULL} for leaders and bridges, or all in a small graph; \code{TRUE} for as
+many as fit; \code{FALSE} for none; or a vector of vertices. A label that finds no room is left out. In the graph of
+communities, \code{TRUE} or \code{FALSE} says whether to name them.}
 
 \item{x, object}{A fit from \code{\link[=link_communities]{link_communities()}}, or a result of \code{\link[=choose_k]{choose_k()}}.}
-
-\item{layout}{For the two graphs: \code{NULL}, an igraph layout function, or a two-column matrix or data
-frame of coordinates with a row for each vertex (or community) drawn.}
 
 \item{legend}{\code{TRUE} or \code{FALSE}.}
 }
 \value{
-\code{plot()} returns \code{x}, invisibly, and \code{autoplot()} a ggplot.
+\code{plot()} returns \code{x}, invisibly, and \code{autoplot()} a ggplot. The data of a network's ggplot has a row
+for each vertex drawn: \code{vertex}, \code{label}, top \code{community}, \code{degree}, \code{x}, \code{y} and \code{radius}.
 }
 \description{
-\code{plot()} draws one of four pictures.
+\code{plot()} draws one of four pictures, and \code{ggplot2::autoplot()} returns each as a ggplot to add to.
 \itemize{
 \item \code{"network"} is the paper's figure: each edge in its likeliest colour, and each vertex of an
-overlap as a larger pie. With more than seven communities, each is also numbered on the graph.
-A directed fit has arrows. In a two-mode fit the second kind of vertex is square.
-\item \code{"communities"} draws a disc for each community, joined by the vertices that they share.
+overlap as a larger pie. A pair is drawn once, the wider the more weight or repeats it has. A directed fit
+has arrows, and in a two-mode fit the second kind of vertex is square.
+\item \code{"communities"} draws a disc for each of up to 60 communities. Grey lines are the edges between the
+vertices that have them as their top communities, and dotted lines the members that they share.
 \item \code{"membership"} stacks each vertex's fractions in a bar; of more than 400, an even sample.
 \item \code{"convergence"} shows where each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}.
 }
 }
 \details{
-\code{ggplot2::autoplot()} draws the last two, and the scores of \code{\link[=choose_k]{choose_k()}}, as ggplots.
+For the result of \code{\link[=choose_k]{choose_k()}}, both draw the scores around the choice. Triangles mark those beyond the axis.
 }
+\section{Colours}{
+
+Colour-blind readers can tell the colours apart, and the least alike go to neighbouring communities. A fit
+has the same colours in every picture and in \link[=tidy.linkmix]{augment()}. Above 20 communities, they are
+joined into ten groups, as in \code{\link[=community_levels]{community_levels()}}, and a colour stands for a group; the picture of one
+\code{community} then has colours of its own.
+}
+
 \examples{
 set.seed(1)
 fit <- link_communities(igraph::make_graph("Zachary"), k = 3)
 plot(fit)
+plot(fit, community = 2)
 plot(fit, "communities")
 plot(fit, "membership")
-if (requireNamespace("ggplot2", quietly = TRUE)) ggplot2::autoplot(fit, "convergence")
+if (requireNamespace("ggplot2", quietly = TRUE)) {
+  ggplot2::autoplot(fit, "network") + ggplot2::labs(title = "The karate club")
+}
+}
+\seealso{
+\code{\link[=explore_communities]{explore_communities()}} for an interactive picture, and \code{\link[=name_communities]{name_communities()}}.
 }

@@ -46,12 +46,22 @@ the communities in \link[=summary.linkmix]{summary()}.
 and \code{converged}.
 
 \code{augment()} returns the graph as an igraph with its attributes and some more, all of kinds that
-\code{igraph::write_graph()} writes as GraphML for Gephi and Cytoscape. Vertices get their top
-\code{community}, its \code{fraction}, their number of communities \code{n_communities}, and all of those as
-the text \code{communities}, such as \code{"2;1"}; in a directed fit also the colours of most arcs sent and
-received, \code{out_community} and \code{in_community}; and in a two-mode fit their \code{type}. Edges get the
-columns that \code{\link[=edge_communities]{edge_communities()}} adds. An attribute of the same name that the graph had is kept
-with the prefix \code{input_}.
+\code{igraph::write_graph()} writes as GraphML for Gephi and Cytoscape. Vertices get
+\itemize{
+\item their top \code{community}, an integer, with its \code{fraction}, and as text its \code{community_name} (its number,
+unless \link[=name_communities]{named}) and its \code{community_color}, as in \link[=plot.linkmix]{plot()};
+\item a \code{label} and that \code{color}, which Gephi shows at once, unless the graph has its own; a fit's \code{labels}
+overrule the graph's;
+\item their number of communities \code{n_communities}, all of those as the text \code{communities}, such as \code{"2;1"},
+and their fractions likewise as \code{shares};
+\item with up to 20 communities, the fraction in each, \code{share_1} and so on, for pie charts;
+\item in a directed fit the colours of most arcs sent and received, \code{out_community} and \code{in_community}, and in
+a two-mode fit their \code{type}.
+}
+
+Edges get the columns that \code{\link[=edge_communities]{edge_communities()}} adds, and the name and colours as above. Any other
+attribute of the same name that the graph had is kept with the prefix \code{input_}. igraph's GraphML declares every
+number a double, so partition by \code{community_name} where a program wants categories.
 }
 \description{
 Methods for the generics of the broom family.

@@ -43,7 +43,8 @@ A data frame with a row for each membership, in the order of the vertices and th
 the strongest: the \code{vertex} (its name, or its number if it has none), the \code{community}, the
 vertex's expected edges of that colour (\code{degree}), and their share of all its edges
 (\code{fraction}). A vertex in no community has one row, with \code{NA}. With two kinds of vertex, \code{type} is
-\code{FALSE} for the first and \code{TRUE} for the second, as in igraph.
+\code{FALSE} for the first and \code{TRUE} for the second, as in igraph. A fit with \code{labels} adds each vertex's
+\code{label}, and one from \code{\link[=name_communities]{name_communities()}} each community's \code{name}.
 }
 \description{
 The communities of each vertex

@@ -64,6 +64,14 @@ test_that("fits of formats 2 and 3 predict without triangles", {
   }
 })
 
+test_that("fits of format 5 keep their labels and names", {
+  for (fit in readRDS(test_path("fixtures", "format-5.rds"))) {
+    table <- vertex_communities(fit)
+    expect_equal(table$label, paste("Member", table$vertex))
+    expect_equal(table$name, c("Officer", "Instructor")[table$community])
+  }
+})
+
 test_that("a newer format is refused", {
   fit <- seeded_fit(karate, 2)
   fit$format <- 99L
@@ -112,7 +120,8 @@ test_that("damage to any field gives an error or a result, never a crash", {
   for (model in c("block", "robust")) {
     expect_equal(failures_of_damaged(seeded_fit(karate, 2, model = model, weights = 1:78)), character())
   }
-  expect_equal(failures_of_damaged(seeded_fit(karate, weights = 1:78, weight_power = 0.25)), character())
+  named <- name_communities(seeded_fit(karate, weights = 1:78, weight_power = 0.25, labels = paste("Member", 1:34)))
+  expect_equal(failures_of_damaged(named), character())
   for (case in sided_fits(igraph::set_edge_attr(karate, "weight", value = 1:78), 2, model = "robust", restarts = 2)) {
     expect_equal(failures_of_damaged(case$fit), character())
   }

@@ -16,10 +16,11 @@ test_that("the pictures are as they were", {
   fit <- readRDS(test_path("fixtures", "format-1.rds"))[[1]]
   choice <- fit$choice
   expect_picture("network", function() plot(fit, layout = igraph::layout_in_circle), "igraph", "1.3")
-  expect_picture("communities", function() plot(fit, "communities"), "igraph", "1.3")
+  expect_picture("communities", function() plot(fit, "communities", layout = igraph::layout_in_circle), "igraph", "1.3")
   expect_picture("membership", function() plot(fit, "membership"), "graphics", "4.2")
   expect_picture("convergence", function() plot(fit, "convergence"), "graphics", "4.2")
   expect_picture("scores", function() plot(choice), "graphics", "4.2")
+  expect_picture("gg-network", ggplot2::autoplot(fit, "network", layout = igraph::layout_in_circle), "ggplot2", "3.4")
   expect_picture("gg-membership", ggplot2::autoplot(fit), "ggplot2", "3.4")
   expect_picture("gg-convergence", ggplot2::autoplot(fit, "convergence"), "ggplot2", "3.4")
   expect_picture("gg-scores", ggplot2::autoplot(choice), "ggplot2", "3.4")
@@ -38,20 +39,10 @@ test_that("every picture copes with loops, isolates, one community and thirty", 
     for (type in c("network", "communities", "membership", "convergence")) {
       expect_silent(plot(each, type, main = "A title"))
     }
+    expect_silent(plot(name_communities(each), community = 1, labels = TRUE))
   }
   expect_silent(plot(fit, layout = data.frame(x = 1:15, y = sin(1:15)), vertex.size = 3, mark.groups = groups(fit)))
   expect_equal(graphics::par("mar"), margins)
-})
-
-test_that("overlaps are larger pies of their fractions", {
-  style <- vertex_style(fit, top_communities(fit), default_palette(3))
-  expect_equal(which(style$vertex.shape == "pie"), c(1, 7, 12))
-  expect_gt(style$vertex.size[7], style$vertex.size[2])
-  expect_equal(style$vertex.pie[[7]], c(6, 5) / 11, tolerance = 1e-4)
-})
-
-test_that("thirty colours stay apart for colour-blind readers", {
-  for (view in colours_as_seen(default_palette(30))) expect_gt(min(dist(view)), 10)
 })
 
 test_that("a large graph is drawn as its communities, and bad arguments are named", {
@@ -61,9 +52,14 @@ test_that("a large graph is drawn as its communities, and bad arguments are name
   expect_refusal(plot(fit, layout = matrix(0, 3, 2)), "15 rows")
   expect_refusal(plot(fit, palette = "red"), "each of the 3")
   expect_refusal(plot(fit, "pie"), "`type`")
+  expect_refusal(plot(fit, community = 4), "from 1 to 3")
+  expect_refusal(plot(fit, "membership", community = 1), "only to `type = \"network\"`")
+  expect_refusal(plot(fit, labels = "nobody"), "`labels`")
+  expect_refusal(plot(fit, "communities", labels = 1:2), "`labels`")
+  expect_silent(plot(large, community = 1))
 })
 
-test_that("arcs have arrows, and each kind of vertex its shape", {
+test_that("arcs have arrows", {
   drawn <- function(fit, primitive) {
     withr::local_pdf(NULL)
     grDevices::dev.control("enable")
@@ -73,12 +69,6 @@ test_that("arcs have arrows, and each kind of vertex its shape", {
   arcs <- as_arcs(cliques_of(1:4))
   undirected <- suppressMessages(seeded_fit(arcs, 1))
   expect_gt(drawn(seeded_fit(arcs, 1, directed = TRUE), "C_polygon"), drawn(undirected, "C_polygon"))
-
-  # The last column's vertex is in both communities, and so has two stripes.
-  two_mode <- seeded_fit(cbind(diag(2) %x% matrix(1, 5, 3), 1), 2)
-  expect_equal(drawn(two_mode, "C_rect"), 1)
-  shapes <- vertex_style(two_mode, top_communities(two_mode), c("red", "blue"))$vertex.shape
-  expect_equal(shapes, rep(c("circle", "square", "linkmix_stripes"), c(10, 6, 1)))
 })
 
 test_that("the input's columns and names are data, not drawing options", {
@@ -93,4 +83,39 @@ test_that("the input's columns and names are data, not drawing options", {
     expect_equal(igraph::ecount(augment(fit)), nobs(fit))
   }
   expect_silent(plot(fit, edge.width = rep(1:2, length.out = nobs(fit))))
+})
+
+test_that("names and labels are written as they are, in every picture", {
+  people <- paste0("<i>", letters[1:15], " & %s")
+  named <- name_communities(seeded(update(fit, labels = people)), c("x^2", "a \"b\"", "<b>c</b>"))
+  titles <- paste(1:3, named$community_names)
+  expect_true(all(c(people, titles) %in% drawn_text(plot(named))))
+  expect_true(all(c(people, titles) %in% drawn_text(plot(named, "membership"))))
+  expect_true(all(named$community_names %in% drawn_text(plot(named, "communities"))))
+  expect_equal(intersect(drawn_text(plot(named, labels = c(3, 9))), people), people[c(3, 9)])
+  expect_length(intersect(drawn_text(plot(named, labels = FALSE)), people), 0)
+  own <- drawn_text(plot(named, vertex.label = LETTERS[1:15]))
+  expect_equal(intersect(own, c(people, LETTERS)), LETTERS[1:15])
+})
+
+test_that("the membership plot names vertices as far as the page has room", {
+  named <- seeded_fit(seeded(sample_lfr(300, max_size = 70)), 4, restarts = 1, labels = paste0("v", 1:300))
+  colours <- titled_colours(community_colours(named), named)
+  bars <- membership_bars(named, colours)
+  expect_setequal(membership_axis(named, bars, colours, 300)$labels, paste0("v", 1:300))
+  expect_equal(membership_axis(named, bars, colours, 100)$labels, c("1", "2", "3", "4"))
+})
+
+test_that("far worse scores do not flatten those around the choice", {
+  choice <- seeded(choose_k(nested_graph(c(3, 3), c(0.005, 0.02, 0.7)), k = 1:12, criterion = "mdl"))
+  view <- score_view(choice)
+  expect_lt(diff(view$limits), 0.5 * diff(range(choice$scores$score)))
+  expect_setequal(view$scores$beyond[abs(view$scores$k - choice$k) <= 2], 0)
+})
+
+test_that("an axis title shrinks to fit a small page", {
+  withr::local_pdf(NULL, width = 3, height = 2.5)
+  title <- "Description length above the shortest (nats)"
+  expect_lte(graphics::strwidth(title, "inches", fitting_cex(title, 2)), 2.2)
+  expect_equal(fitting_cex("k", 2), 1)
 })

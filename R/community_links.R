@@ -1,0 +1,51 @@
+# The graph of a fit's communities.
+
+# A row for each two communities that touch, `from` the lower number `to` the higher: the `weight` of
+# the edges between vertices that have them as their top ones, and the members `shared`.
+community_links <- function(fit) {
+  top <- top_communities(fit)
+  network <- untempered(fit$network)
+  from <- top[network$from]
+  to <- top[network$to]
+  rows <- which(from != to & is_edge(network))
+  between <- summed_pairs(from[rows], to[rows], edge_weights(network)[rows], fit$k)
+  members <- member_table(fit)
+  incidence <- Matrix::sparseMatrix(members$vertex, members$community, x = 1, dims = c(network$n, fit$k))
+  shared <- Matrix::triu(Matrix::crossprod(incidence), 1)
+  pairs <- matrix_entries(between + shared, "fit")
+  cells <- cbind(pairs$i, pairs$j)
+  data.frame(from = pairs$i, to = pairs$j, weight = as.double(between[cells]), shared = as.integer(shared[cells]))
+}
+
+# The upper triangle of the total weight between each two of `count` things.
+summed_pairs <- function(from, to, weight, count) {
+  Matrix::sparseMatrix(pmin(from, to), pmax(from, to), x = weight, dims = c(count, count))
+}
+
+# How much of its two communities' outside ties each link has, from 0 to 1.
+link_affinity <- function(links, count) {
+  share <- function(values) {
+    totals <- sqrt(sum_by(rep(values, 2), c(links$from, links$to), count))
+    ifelse(values > 0, values / totals[links$from] / totals[links$to], 0)
+  }
+  kinds <- Filter(function(values) any(values > 0), links[intersect(c("weight", "shared"), names(links))])
+  Reduce(`+`, lapply(kinds, share), numeric(nrow(links))) / max(length(kinds), 1)
+}
+
+# Each community's group when they are joined, as in community_levels(), until `count` remain.
+community_groups <- function(fit, count) {
+  if (count >= fit$k) {
+    return(seq_len(fit$k))
+  }
+  top <- top_communities(fit)
+  edges <- is_edge(fit$network)
+  weight <- edge_weights(fit$network)[edges]
+  members <- member_table(fit)
+  # A member counts as an edge to its top community, so that one that is nobody's top has a place too.
+  pairs <- matrix_entries(summed_pairs(
+    c(top[fit$network$from[edges]], top[members$vertex]), c(top[fit$network$to[edges]], members$community),
+    c(weight / mean(weight), members$fraction), fit$k
+  ), "fit")
+  network <- new_network(fit$k, pairs$i, pairs$j, pairs$x, NULL)
+  cut_leaves(grow_tree(network, seq_len(fit$k), list(threads = resolve_threads())), count)
+}

@@ -1,0 +1,68 @@
+# Each vertex's fractions as a stacked bar.
+
+# The rectangles of the bars, and the `vertices` that they show in their order, with the colours' `group` of each.
+membership_bars <- function(fit, colours, most = 400) {
+  table <- fit$memberships
+  table$fraction <- table$degree / fit$degrees[table$vertex]
+  top <- top_communities(fit)
+  leading <- table[table$community == top[table$vertex], ]
+  vertices <- leading$vertex[order(colours$group[leading$community], leading$community, -round(leading$fraction, 6))]
+  count <- length(vertices)
+  vertices <- vertices[unique(round(seq(1, count, length.out = most)))]
+  table$bar <- match(table$vertex, vertices)
+  table <- table[!is.na(table$bar) & table$fraction > 1e-4, ]
+  table <- table[order(table$bar, -round(table$fraction, 6)), ]
+  table$high <- stats::ave(table$fraction, table$bar, FUN = cumsum)
+  table$low <- table$high - table$fraction
+  list(rectangles = table, vertices = vertices, group = colours$group[top[vertices]], total = count)
+}
+
+# The labels below the bars, where there is `room` for so many: all vertices, or else the communities.
+membership_axis <- function(fit, bars, colours, room) {
+  count <- length(bars$vertices)
+  if (count <= room) {
+    return(list(at = seq_len(count), labels = shorten(shown_labels(fit$network, bars$vertices), 20), title = "Vertex"))
+  }
+  runs <- rle(bars$group)
+  middles <- cumsum(runs$lengths) - (runs$lengths - 1) / 2
+  shown <- integer()
+  for (run in order(-runs$lengths)) {
+    if (all(abs(middles[shown] - middles[run]) >= 2 * count / room)) shown <- c(shown, run)
+  }
+  sampled <- if (count < bars$total) paste(count, "of", format_count(bars$total), "vertices") else "Vertices"
+  list(
+    at = middles[sort(shown)], labels = shorten(colours$title[runs$values[sort(shown)]], 22),
+    title = paste0(sampled, ", by top community")
+  )
+}
+
+plot_membership <- function(fit, palette, legend, extras) {
+  colours <- titled_colours(community_colours(fit, palette), fit)
+  bars <- membership_bars(fit, colours)
+  count <- length(bars$vertices)
+  key <- margin_legend(if (legend) list(colour_legend(colours, model_of(fit)$background)))
+  line <- graphics::par("csi") * graphics::par("mex")
+  # How many labels of full size would stand side by side.
+  room <- (graphics::par("fin")[1] - (4.5 + key$margin) * line) / (0.72 * graphics::par("csi"))
+  axis <- membership_axis(fit, bars, colours, room / 0.42)
+  size <- if (length(axis$at) == count) min(room / count, 0.75) else 0.7
+  upright <- length(axis$at) < count && max(nchar(axis$labels)) <= 2
+  depth <- min(max(graphics::strwidth(axis$labels, "inches", size)), 0.3 * graphics::par("fin")[2]) / line
+  previous <- graphics::par(mar = c(depth + 2.5, 4, if (is.null(extras$main)) 1 else 3, 0.5 + key$margin))
+  on.exit(graphics::par(previous))
+  draw_chart(list(
+    x = c(0.5, count + 0.5), y = 0:1, type = "n", xaxt = "n", xaxs = "i", yaxs = "i", xlab = "",
+    ylab = "Share of the vertex's edges"
+  ), extras[names(extras) != "xlab"])
+  graphics::rect(0.5, 0, count + 0.5, 1, col = background_colour, border = NA)
+  boxes <- bars$rectangles
+  fill <- colours$fill[boxes$community]
+  graphics::rect(
+    boxes$bar - 0.5, boxes$low, boxes$bar + 0.5, boxes$high,
+    col = fill, border = if (count <= 150) "white" else fill, lwd = 0.5
+  )
+  graphics::abline(v = which(diff(bars$group) != 0) + 0.5, col = "white", lwd = if (count <= 150) 2 else 0.7)
+  graphics::mtext(axis$labels, 1, 0.3, at = axis$at, las = if (upright) 1 else 2, cex = size * graphics::par("cex"))
+  graphics::title(xlab = if (is.null(extras$xlab)) axis$title else extras$xlab, line = depth + 1)
+  key$draw()
+}

@@ -1,0 +1,52 @@
+# The shapes that stand for a scene's vertices; see R/scene.R.
+
+vertex_fills <- function(scene) {
+  paler(fills_of(scene$colours, scene$vertices$community, "white"), scene$vertices$faint)
+}
+
+paler <- function(colours, faint) {
+  replace(colours, faint, grDevices::rgb(t(0.45 * grDevices::col2rgb(colours[faint]) / 255 + 0.55)))
+}
+
+# Three tables of polygons, from the lowest: a white `halo` that sets each pie off from edges of its own colours,
+# the `parts` of all vertices, and a `rim` that shows which have a label. The page's y axis has that `stretch`.
+scene_glyphs <- function(scene, stretch = 1) {
+  vertices <- scene$vertices
+  is_named <- seq_len(nrow(vertices)) %in% scene$labels$vertex
+  placed <- function(outlines, wider = 0) {
+    radius <- vertices$radius[outlines$vertex] + wider
+    outlines$x <- vertices$x[outlines$vertex] + radius * outlines$x
+    outlines$y <- vertices$y[outlines$vertex] + radius * outlines$y * stretch
+    outlines
+  }
+  whole <- glyph_outlines(vertices, scene$slices[0, ])
+  stands_out <- is_named & !all(is_named) & !isTRUE(scene$numbered)
+  list(
+    halo = placed(whole[whole$vertex %in% scene$slices$vertex, ], 0.005),
+    parts = placed(glyph_outlines(vertices, scene$slices, is_named)), rim = placed(whole[stands_out[whole$vertex], ])
+  )
+}
+
+# The outlines of the vertices and of the parts of their pies, in the order drawn, as a table of `part`,
+# `vertex`, `community`, and `x` and `y` within a radius of 1. The parts of a square are stripes.
+glyph_outlines <- function(vertices, slices, on_top = FALSE) {
+  whole <- setdiff(seq_len(nrow(vertices)), slices$vertex)
+  parts <- data.frame(vertex = whole, community = vertices$community[whole], fraction = rep(1, length(whole)))
+  parts <- rbind(parts, slices)
+  layer <- 2 * (seq_len(nrow(vertices)) %in% slices$vertex) + rep_len(on_top, nrow(vertices)) - vertices$faint
+  parts <- parts[order(layer[parts$vertex], parts$vertex, -signif(parts$fraction, 6)), ]
+  share <- parts$fraction / sum_by(parts$fraction, parts$vertex, nrow(vertices))[parts$vertex]
+  start <- stats::ave(share, parts$vertex, FUN = cumsum) - share
+  square <- vertices$square[parts$vertex]
+  steps <- ceiling(share * if (nrow(vertices) > 500) 16 else 40)
+  corners <- ifelse(square, 4, steps + 1 + (share < 1))
+  part <- rep(seq_along(share), corners)
+  corner <- sequence(corners) - 1
+  turn <- start[part] + share[part] * corner / steps[part]
+  points <- ifelse(
+    square[part],
+    0.88 * complex(real = 2 * (start[part] + share[part] * (corner >= 2)) - 1, imaginary = 2 * (corner %in% 1:2) - 1),
+    (corner <= steps[part]) * exp(1i * pi * (0.5 - 2 * turn))
+  )
+  list2DF(c(list(part = part, x = Re(points), y = Im(points)), lapply(parts[c("vertex", "community")], `[`, part)))
+}

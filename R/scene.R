@@ -1,0 +1,72 @@
+# A scene says what a picture of a graph holds, for plot() and autoplot() to draw. It is a list of
+#   vertices  a table with `x`, `y`, `radius`, `community`, `square`, `faint`, and the text `inside` each
+#   slices    the `vertex` (a row of that table), `community` and `fraction` of each part of a pie
+#   edges     in the order drawn: `from`, `to`, `community`, `weight`, `width`, `opacity`, `curved`, `dashed`
+#   labels    the most wanted first: `text`, `x`, `y`, `radius`, and a `vertex` or else a `community`
+#   colours   as from community_colours(), with the `title` of each group; the group NA is grey
+#   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths` and a `caption`
+
+# `colours` with what the legend says of each group.
+titled_colours <- function(colours, fit) {
+  titles <- shorten(community_titles(fit), 26)
+  colours$grouped <- anyDuplicated(colours$group, incomparables = NA) > 0
+  colours$title <- vapply(unname(split(titles, colours$group)), function(some) {
+    listed <- min(length(some), if (has_names(fit)) 1 else 2)
+    paste0(toString(some[seq_len(listed)]), if (length(some) > listed) paste(" and", length(some) - listed, "more"))
+  }, character(1))
+  colours
+}
+
+fills_of <- function(colours, community, otherwise) {
+  ifelse(is.na(community), otherwise, colours$fill[community])
+}
+
+# Text of one line and at most `most` characters, which any device can measure.
+shorten <- function(text, most) {
+  text <- gsub("[[:cntrl:]]+", " ", iconv(replace(text, is.na(text), ""), "UTF-8", "UTF-8", sub = "byte"))
+  ifelse(nchar(text) > most, paste0(substr(text, 1, most - 2), "..."), text)
+}
+
+# Line widths from `thinnest` to `thickest` that grow with the root of the weight.
+line_widths <- function(weight, heaviest, thinnest, thickest) {
+  thinnest + (thickest - thinnest) * sqrt(weight / heaviest)
+}
+
+# Up to three round weights, with their widths, for a legend.
+width_key <- function(title, weight, thinnest, thickest) {
+  heaviest <- max(weight)
+  unit <- 10^floor(log10(heaviest))
+  shown <- signif(floor(heaviest / unit) * unit / c(1, 4, 20), 1)
+  shown <- unique(pmax(if (all(weight == round(weight))) round(shown) else shown, signif(min(weight), 2)))
+  list(title = title, weight = shown, width = line_widths(shown, heaviest, thinnest, thickest))
+}
+
+# Our own layout with its longer side from -1 to 1, and the `scale` that this took.
+fit_in_square <- function(coordinates) {
+  ranges <- apply(coordinates, 2, range)
+  scale <- 2 / max(diff(ranges), 2)
+  list(coordinates = sweep(coordinates, 2, colMeans(ranges)) * scale, scale = scale)
+}
+
+# As igraph does to a layout: each axis from -1 to 1.
+stretch_to_square <- function(coordinates) {
+  ranges <- apply(coordinates, 2, range)
+  sweep(sweep(coordinates, 2, colMeans(ranges)), 2, pmax(diff(ranges), 1e-300) / 2, "/")
+}
+
+# `graph` is read only if `layout` is a function.
+resolve_layout <- function(layout, graph, count, what) {
+  coordinates <- if (is.function(layout)) layout(graph) else layout
+  if (is.data.frame(coordinates)) {
+    coordinates <- as.matrix(coordinates)
+  }
+  shaped <- is.matrix(coordinates) && nrow(coordinates) == count && ncol(coordinates) >= 2
+  if (!shaped || !is.numeric(coordinates) || !all(is.finite(coordinates))) {
+    abort(
+      "`layout` must be a layout function, or two columns of finite coordinates with a row for each ",
+      what, " (", count, " rows), not ", describe(layout), ". `layout = \"communities\"` needs neither, and ",
+      "overrules the graph's attribute `layout`."
+    )
+  }
+  unname(coordinates[, 1:2, drop = FALSE])
+}
