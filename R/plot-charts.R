@@ -57,12 +57,16 @@ score_view <- function(choice) {
   scores$se <- if (is.null(scores$se)) 0 else scores$se
   steps <- abs(seq_len(nrow(scores)) - which.min(abs(scores$k - choice$k)))
   ratio <- pmax(scores$k / choice$k, choice$k / scores$k)
+  near <- steps <= 2 | ratio <= 1.3
+  behind <- abs(scores$score - scores$score[steps == 0]) + scores$se
+  usual <- stats::quantile(behind[near & steps > 0], 0.5, type = 1, names = FALSE)
+  is_far <- isTRUE(usual > 0) & behind > 10 * usual
   # Prominence runs from 0 to 1, and its other levels matter too.
-  near <- choice$criterion %in% c("auto", "level") | steps <= 2 | ratio <= 1.3
+  near <- choice$criterion %in% c("auto", "level") | near & !is_far | steps == 0
   limits <- range(scores$score[near] - scores$se[near], scores$score[near] + scores$se[near])
   scores$beyond <- (scores$score > limits[2]) - (scores$score < limits[1])
   scores$shown <- pmin(pmax(scores$score, limits[1]), limits[2])
-  scores <- scores[near | steps <= 5 | ratio <= 1.8, ]
+  scores <- scores[near | steps <= 5 & ratio <= 3 | ratio <= 1.8, ]
   list(scores = scores, limits = limits, log = max(scores$k) > 20 * min(scores$k))
 }
 

@@ -146,7 +146,7 @@ scene_edges <- function(fit, view, pairs, every_row) {
   list(edges = if (every_row) edges else edges[order(within, edges$weight), ], widths = strokes$key)
 }
 
-# The more pairs there are, the less ink each gets. Weights share that ink out, and do not add to it.
+# The more pairs there are, the less ink each gets. Weights share that ink out.
 edge_strokes <- function(weight, pairs, title) {
   usual <- min(max(24 / sqrt(pairs), 0.4), 1.6)
   opacity <- min(max(17 / sqrt(pairs), 0.1), 0.8)
@@ -156,7 +156,8 @@ edge_strokes <- function(weight, pairs, title) {
   }
   typical <- mean(sqrt(positive / max(positive)))
   thinnest <- max(0.2 * usual, 0.35)
-  thickest <- min(thinnest + (1.3 * usual - thinnest) / typical, 6)
+  # Where most are light, the heavy few can have more.
+  thickest <- min(thinnest + (1.3 * usual - thinnest) * (1 + (1 - typical)^2) / typical, 6)
   width <- line_widths(weight, max(positive), thinnest, thickest)
   list(
     width = width, opacity = (weight > 0) * pmin(opacity * pmax(sqrt(width / (1.3 * usual)), 1), 0.85),

@@ -110,7 +110,11 @@ test_that("far worse scores do not flatten those around the choice", {
   choice <- seeded(choose_k(nested_graph(c(3, 3), c(0.005, 0.02, 0.7)), k = 1:12, criterion = "mdl"))
   view <- score_view(choice)
   expect_lt(diff(view$limits), 0.5 * diff(range(choice$scores$score)))
-  expect_setequal(view$scores$beyond[abs(view$scores$k - choice$k) <= 2], 0)
+  expect_equal(view$scores$beyond[view$scores$k == choice$k], 0)
+
+  choice[c("k", "scores")] <- list(2, data.frame(k = 1:4, score = c(8000, 0, 50, 100)))
+  expect_equal(score_view(choice)$limits, c(0, 100))
+  expect_equal(score_view(choice)$scores$beyond, c(1, 0, 0, 0))
 })
 
 test_that("an axis title shrinks to fit a small page", {
