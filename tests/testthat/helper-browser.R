@@ -71,6 +71,11 @@ local_tab <- function(frame = parent.frame()) {
   tab
 }
 
+# For a script from a file, the browser gives only the text.
+exception_text <- function(details) {
+  paste(details[["text"]], details[["exception"]]$description)
+}
+
 receive <- function(tab, message) {
   details <- message$params
   if (!is.null(message$id)) {
@@ -78,7 +83,7 @@ receive <- function(tab, message) {
   } else if (message$method == "Network.requestWillBeSent") {
     tab$requests <- c(tab$requests, details$request$url)
   } else if (message$method == "Runtime.exceptionThrown") {
-    tab$errors <- c(tab$errors, details$exceptionDetails$exception$description)
+    tab$errors <- c(tab$errors, exception_text(details$exceptionDetails))
   } else if (message$method == "Runtime.consoleAPICalled" && details$type == "error") {
     tab$errors <- c(tab$errors, toString(details$args$value))
   } else if (message$method == "Page.loadEventFired") {
@@ -101,7 +106,7 @@ run_script <- function(tab, script, ...) {
   values <- lapply(list(...), jsonlite::toJSON, auto_unbox = TRUE)
   script <- if (length(values) > 0) do.call(sprintf, c(script, values)) else script
   reply <- command(tab, "Runtime.evaluate", expression = script, returnByValue = TRUE, awaitPromise = TRUE)
-  if (!is.null(reply$exceptionDetails)) stop(reply$exceptionDetails$exception$description)
+  if (!is.null(reply$exceptionDetails)) stop(exception_text(reply$exceptionDetails))
   reply$result$value
 }
 
@@ -140,7 +145,11 @@ turn_wheel <- function(tab, point, by) mouse(tab, "mouseWheel", point, deltaX = 
 drag <- function(tab, points) {
   hover(tab, points[[1]])
   mouse(tab, "mousePressed", points[[1]], button = "left", buttons = 1, clickCount = 1)
-  for (point in points[-1]) mouse(tab, "mouseMoved", point, button = "left", buttons = 1)
+  for (point in points[-1]) {
+    # Moves that come faster than a hand's are not taken for a drag.
+    next_frames(tab)
+    mouse(tab, "mouseMoved", point, button = "left", buttons = 1)
+  }
   mouse(tab, "mouseReleased", points[[length(points)]], button = "left", clickCount = 1)
 }
 

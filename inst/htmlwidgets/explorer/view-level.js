@@ -16,7 +16,7 @@ const {someOf} = linkmix.text;
 function linesOf(links, nodeOf) {
   const most = field => links.reduce((top, link) => Math.max(top, link[field]), 0);
   const [heaviest, mostShared] = [most('weight'), most('shared')];
-  const boldness = Math.min((12 / links.length) ** 0.3, 1);
+  const boldness = Math.min((12 / links.length) ** 0.22, 1);
   const lines = [];
   for (const link of links) {
     const [from, to] = link.ends.map(end => nodeOf.get(end));
