@@ -2,7 +2,7 @@
 # have passwordless sudo, and otherwise from CRAN into the user's library.
 
 package_dependencies="Rcpp RcppArmadillo igraph Matrix generics"
-test_dependencies="testthat bit64 callr data.table dplyr future future.batchtools ggplot2 ggrepel
+test_dependencies="testthat bit64 callr data.table dplyr future future.batchtools ggplot2
   htmlwidgets jsonlite later network networkLite processx rlang rmarkdown shiny tibble tidygraph utf8
   vdiffr visNetwork websocket withr"
 vignette_dependencies="knitr rmarkdown igraphdata maps threejs greed"
