@@ -29,7 +29,7 @@ place_labels <- function(labels, obstacles, corners) {
   reach <- complex(real = abs(Re(diff(corners))), imaginary = abs(Im(diff(corners)))) / 2
   for (at in seq_len(nrow(labels))) {
     label <- labels[at, ]
-    places <- candidate_places(label)
+    places <- candidate_places(label, mean(obstacles$point))
     offset <- places$centre - mean(corners)
     is_free <- Mod(offset - clamp(offset, reach - label$half)) < 1e-9 &
       !meets_labels(places, label$half, labels[!is.na(labels$centre), ])
@@ -46,18 +46,20 @@ clamp <- function(points, half) {
   complex(real = pmin(pmax(Re(points), -Re(half)), Re(half)), imaginary = pmin(pmax(Im(points), -Im(half)), Im(half)))
 }
 
-# Rings of places. From the inner one a label needs no line to its vertex; a community's never has one.
-candidate_places <- function(label) {
+# Rings of places. From the inner one a label needs no line to its vertex; a community's never has one,
+# and so goes away from the `middle` of the picture, where it can only be this community's.
+candidate_places <- function(label, middle) {
   is_tag <- is.na(label$vertex)
   direction <- rep(exp(2i * pi * (seq_len(16) + 3) / 16), 6)
   distance <- rep(c(0.01, 0.09, 0.17, 0.27, 0.4, 0.55), each = 16)
   rim <- label$point + if (is_tag) 0 else label$radius * direction
   end <- rim + direction * if (is_tag) distance * 2.5 * label$radius else distance
   outwards <- complex(real = Re(direction) * Re(label$half), imaginary = Im(direction) * Im(label$half))
+  step_cost <- if (is_tag) 3.5 - 2.5 * cos(Arg(direction) - Arg(label$point - middle)) else 4
   has_line <- !is_tag & distance > 0.05
   data.frame(
     centre = end + clamp(1.6 * outwards, label$half), from = ifelse(has_line, rim, NA), to = ifelse(has_line, end, NA),
-    cost = 4 * distance + 0.05 * abs(Re(direction) * Im(direction))
+    cost = step_cost * distance + 0.05 * abs(Re(direction) * Im(direction))
   )
 }
 

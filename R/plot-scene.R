@@ -78,7 +78,7 @@ vertex_style <- function(scene) {
     vertex.pie = by_vertex(scene$slices$fraction, rep(1, length(fill))),
     vertex.pie.color = by_vertex(scene$colours$fill[scene$slices$community], fill),
     vertex.label = NA, vertex.label.family = "sans", vertex.label.cex = 0.7, vertex.label.color = "black",
-    vertex.label.dist = if (any(nzchar(vertices$inside))) 0 else 1, vertex.label.degree = -pi / 2
+    vertex.label.dist = if (any(nzchar(vertices$inside))) 0 else 1.4, vertex.label.degree = -pi / 2
   )
 }
 

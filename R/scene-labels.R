@@ -46,9 +46,9 @@ wanted_labels <- function(all, fit, vertices, members, group) {
   leading <- members[members$community %in% vertices$community[!vertices$faint], ]
   leading$community <- group[leading$community]
   notable <- notable_vertices(leading, members, if (anyDuplicated(group, incomparables = NA) > 0) 4 else 10)
-  if (all || sum(!vertices$faint) <= 40) {
+  if (all || sum(!vertices$faint) <= 50) {
     others <- order(vertices$faint, -fit$degrees[vertices$id])
-    most <- if (all || nrow(vertices) <= 40) 500 else sum(!vertices$faint)
+    most <- if (all || nrow(vertices) <= 50) 500 else sum(!vertices$faint)
     notable <- union(notable, utils::head(others, most))
   }
   # A view lists the closest neighbours first.
