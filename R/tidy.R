@@ -29,7 +29,8 @@
 #'
 #'   Edges get the columns that [edge_communities()] adds, and the name and colours as above. Any other
 #'   attribute of the same name that the graph had is kept with the prefix `input_`. igraph's GraphML declares every
-#'   number a double, so partition by `community_name` where a program wants categories.
+#'   number a double, so partition by `community_name` where a program wants categories, or write GML, which keeps
+#'   integers whole.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' tidy(fit, "communities")

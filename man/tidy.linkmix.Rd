@@ -61,7 +61,8 @@ a two-mode fit their \code{type}.
 
 Edges get the columns that \code{\link[=edge_communities]{edge_communities()}} adds, and the name and colours as above. Any other
 attribute of the same name that the graph had is kept with the prefix \code{input_}. igraph's GraphML declares every
-number a double, so partition by \code{community_name} where a program wants categories.
+number a double, so partition by \code{community_name} where a program wants categories, or write GML, which keeps
+integers whole.
 }
 \description{
 Methods for the generics of the broom family.
