@@ -118,7 +118,6 @@ label_layer <- function(scene) {
   if (nrow(scene$labels) == 0) {
     return(NULL)
   }
-  scene <- scene[intersect(c("labels", "vertices", "slices", "colours", "numbered"), names(scene))]
   geom <- ggplot2::ggproto("GeomLinkmixLabels", ggplot2::Geom, draw_panel = function(data, panel_params, coord) {
     in_panel <- function(table) coord$transform(table[c("x", "y")], panel_params)
     grid::delayGrob(label_grobs(scene, in_panel), list(label_grobs = label_grobs, scene = scene, in_panel = in_panel))

@@ -22,6 +22,12 @@ summed_pairs <- function(from, to, weight, count) {
   Matrix::sparseMatrix(pmin(from, to), pmax(from, to), x = weight, dims = c(count, count))
 }
 
+# The same as a table of `from`, `to` and `weight`.
+summed_links <- function(from, to, weight, count) {
+  entries <- matrix_entries(summed_pairs(from, to, weight, count), "fit")
+  data.frame(from = entries$i, to = entries$j, weight = entries$x)
+}
+
 # How much of its two communities' outside ties each link has, from 0 to 1.
 link_affinity <- function(links, count) {
   share <- function(values) {
@@ -42,10 +48,10 @@ community_groups <- function(fit, count) {
   weight <- edge_weights(fit$network)[edges]
   members <- member_table(fit)
   # A member counts as an edge to its top community, so that one that is nobody's top has a place too.
-  pairs <- matrix_entries(summed_pairs(
+  links <- summed_links(
     c(top[fit$network$from[edges]], top[members$vertex]), c(top[fit$network$to[edges]], members$community),
     c(weight / mean(weight), members$fraction), fit$k
-  ), "fit")
-  network <- new_network(fit$k, pairs$i, pairs$j, pairs$x, NULL)
+  )
+  network <- new_network(fit$k, links$from, links$to, links$weight, NULL)
   cut_leaves(grow_tree(network, seq_len(fit$k), list(threads = resolve_threads())), count)
 }

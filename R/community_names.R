@@ -11,7 +11,12 @@ has_names <- function(fit) {
 
 # The number with any name, for a reader who may want to look it up.
 community_titles <- function(fit) {
-  if (has_names(fit)) paste(seq_len(fit$k), community_names(fit)) else community_names(fit)
+  titles_in(with_names(list(community = seq_len(fit$k)), fit))
+}
+
+# The number of each row's community, with its name if the table has them.
+titles_in <- function(table) {
+  if (is.null(table[["name"]])) as_labels(table$community) else paste(table$community, table[["name"]])
 }
 
 # A table with a column `community`, with their `name` if they have any.

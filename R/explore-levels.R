@@ -59,7 +59,6 @@ page_levels <- function(hierarchy, colours) {
   fit <- hierarchy$fit
   finest <- describe_level(fit)
   finest$groups$name <- if (has_names(fit)) as_text(community_names(fit))
-  finest$groups$fill <- colours$fill
   # Communities of one colour lie together, so that coarser levels can keep their places.
   centres <- as_points(pack_communities(padded_radius(finest$groups$radius), finest$links, colours$group))
   sizes <- finest$groups$size
@@ -114,10 +113,6 @@ place_groups <- function(radius, group, centres, weight) {
   part_discs(middles * sqrt(sum(radius^2) / 2 / max(mean(Mod(centres)^2), 1e-9)), radius)
 }
 
-part_discs <- function(points, radius) {
-  settle_discs(points, points, radius, c(0.1, 0.1))
-}
-
 # A screen counts downwards.
 as_page_points <- function(points) {
   data.frame(x = round(Re(points), 2), y = round(-Im(points), 2))
@@ -139,10 +134,4 @@ page_links <- function(links, count) {
 rank_at_ends <- function(from, to, best) {
   ranks <- matrix(rank_within(as.vector(rbind(from[best], to[best]))), 2)
   replace(best, best, pmin(ranks[1, ], ranks[2, ]))
-}
-
-# Each element's position among those of its group.
-rank_within <- function(group) {
-  sorted <- order(group)
-  replace(sorted, sorted, seq_along(sorted) - match(group[sorted], group[sorted]) + 1L)
 }

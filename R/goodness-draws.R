@@ -6,25 +6,22 @@
 # `weight`, and the means to colour them. Also the `form`, and each vertex's `type` and `top` community.
 coloured_pairs <- function(fit) {
   network <- fit$network
-  rows <- which(is_edge(network))
-  first_rows <- first_rows_of_pairs(network)[rows]
-  pairs <- unique(first_rows)
-  weight <- sum_by(edge_weights(network)[rows], match(first_rows, pairs), length(pairs))
+  pairs <- joined_pairs(network, edge_weights(network))
   vertices <- which(fit$degrees > 0)
-  ends <- cbind(match(network$from[pairs], vertices), match(network$to[pairs], vertices))
+  ends <- cbind(match(pairs$from, vertices), match(pairs$to, vertices))
   if (is_two_mode(network)) {
-    backwards <- network$type[network$from[pairs]]
+    backwards <- network$type[pairs$from]
     ends[backwards, ] <- ends[backwards, 2:1]
   }
   c(
     list(
-      n = length(vertices), k = fit$k, from = ends[, 1], to = ends[, 2], weight = weight, form = network$form,
+      n = length(vertices), k = fit$k, from = ends[, 1], to = ends[, 2], weight = pairs$weight, form = network$form,
       type = network$type[vertices], top = top_communities(fit)[vertices]
     ),
     if (model_of(fit)$omega) {
       list(theta = unname(membership_matrix(fit, "theta"))[vertices, , drop = FALSE], omega = fit$omega)
     } else {
-      colour_chances(fit, pairs)
+      colour_chances(fit, pairs$row)
     }
   )
 }

@@ -33,7 +33,7 @@ measure_edges <- function(edges, pairs, sources) {
   directed <- is_directed(pairs)
   keys <- pair_keys(edges, n, directed)
   joined <- pairs_of_keys(keys, n)
-  graph <- igraph::make_graph(rbind(joined$from, joined$to), n = n, directed = directed)
+  graph <- bare_graph(joined, n, directed)
   distances <- igraph::distances(graph, sources, mode = "out")
   distances <- distances[distances > 0]
   ties <- if (directed) pairs_of_keys(pair_keys(joined, n, FALSE), n) else joined

@@ -13,21 +13,8 @@ sum_points_by <- function(points, positions, size) {
   complex(real = sum_by(Re(points), positions, size), imaginary = sum_by(Im(points), positions, size))
 }
 
-# Coordinates in which neighbouring vertices are about 1 apart.
-community_layout <- function(fit) {
-  arrange_vertices(top_communities(fit), member_table(fit), joined_pairs(fit$network))
-}
-
-# Each joined pair once: its first `row`, its ends and its total `weight` as the input gave it.
-joined_pairs <- function(network) {
-  edges <- which(is_edge(network))
-  first <- first_rows_of_pairs(network)[edges]
-  rows <- edges[!duplicated(first)]
-  weight <- rowsum(edge_weights(untempered(network))[edges], first, reorder = FALSE)
-  data.frame(row = rows, from = network$from[rows], to = network$to[rows], weight = as.vector(weight))
-}
-
-# Each community gets a disc. Its vertices face their outside neighbours, and its bridges lie at its rim.
+# Coordinates in which neighbouring vertices are about 1 apart. Each community gets a disc. Its vertices face
+# their outside neighbours, and its bridges lie at its rim.
 #   home     each vertex's community, or NA for one that goes in the margin
 #   members  a table of `vertex` (a position in `home`), `community` and `fraction`
 #   pairs    a table of `from`, `to` (likewise positions) and `weight`
@@ -56,11 +43,10 @@ points_in_discs <- function(disc, further, pairs, group) {
   gap <- 0.35 + 0.1 * radius
   inside <- disc[pairs$from] == disc[pairs$to]
   outer <- pairs[!inside, ]
-  links <- matrix_entries(summed_pairs(
+  links <- summed_links(
     c(disc[outer$from], disc[further$vertex]), c(disc[outer$to], further$community),
     c(outer$weight / mean(pairs$weight), further$fraction), count
-  ), "fit")
-  links <- data.frame(from = links$i, to = links$j, weight = links$x)
+  )
   centres <- as_points(pack_communities(radius + gap, links, group))
   towards <- function(vertex, other, weight) {
     way <- centres[other] - centres[disc[vertex]]
@@ -71,8 +57,7 @@ points_in_discs <- function(disc, further, pairs, group) {
   rim <- (radius + 0.6 * gap)[disc] * exp(1i * Arg(towards(further$vertex, further$community, further$fraction)))
   elsewhere <- sum_by(further$fraction, further$vertex, length(disc))
   offsets <- offsets + (rim - offsets) * (elsewhere > 0) * pmin(0.6 + elsewhere, 0.95)
-  points <- centres[disc] + offsets
-  settle_discs(points, points, 0.5, pull = c(0.1, 0.1))
+  part_discs(centres[disc] + offsets, 0.5)
 }
 
 # Each vertex's place in a disc of radius 1, turned to face the way that it is drawn `outwards`.
@@ -94,7 +79,7 @@ spread_evenly <- function(area, from, to, weight, seed = 1) {
   if (count == 1) {
     return(0i)
   }
-  graph <- igraph::make_graph(as.vector(rbind(from, to)), n = count, directed = FALSE)
+  graph <- bare_graph(list(from = from, to = to), count)
   points <- as_points(with_fixed_seed(seed, igraph::layout_with_fr(
     graph,
     weights = if (length(weight) > 0) pmax(weight / mean(weight), 1e-6), niter = 300,
@@ -133,14 +118,18 @@ pack_groups <- function(radius, links, group) {
   links$weight <- link_affinity(links, length(radius))
   inside <- group[links$from] == group[links$to]
   outer <- links[!inside, ]
-  between <- matrix_entries(summed_pairs(group[outer$from], group[outer$to], outer$weight, count), "fit")
+  between <- summed_links(group[outer$from], group[outer$to], outer$weight, count)
   reach <- 1.1 * sqrt(sum_by(radius^2, group, count))
-  centres <- as_points(pack_communities(reach, data.frame(from = between$i, to = between$j, weight = between$x)))
+  centres <- as_points(pack_communities(reach, between))
   way <- outer$weight * exp(1i * Arg(centres[group[outer$to]] - centres[group[outer$from]]))
   outwards <- sum_points_by(c(way, -way), c(outer$from, outer$to), length(group))
   start <- centres[group] + reach[group] * fill_discs(group, links[inside, ], outwards, radius^2)
   springs <- data.frame(links[inside, c("from", "to")], strength = 0.3 * links$weight[inside]^1.5)
   as_coordinates(settle_discs(start, 0.5 * (start + centres[group]), radius, c(0.05, 0.05), springs))
+}
+
+part_discs <- function(points, radius) {
+  settle_discs(points, points, radius, c(0.1, 0.1))
 }
 
 settle_discs <- function(start, anchor, radius, pull,

@@ -51,3 +51,9 @@ matrix_from_entries <- function(i, j, x, dims, dimnames, sparse) {
 sum_by <- function(values, positions, size) {
   as.vector(rowsum(c(as.double(values), numeric(size)), c(positions, seq_len(size))))
 }
+
+# Each element's position among those of its group.
+rank_within <- function(group) {
+  sorted <- order(group)
+  replace(sorted, sorted, seq_along(sorted) - match(group[sorted], group[sorted]) + 1L)
+}

@@ -8,7 +8,7 @@ with_labels <- function(network, labels) {
   network$label_source <- NULL
   if (is.character(labels) && length(labels) == 1 && is.null(names(labels)) && !is.na(labels)) {
     network$label_source <- labels
-    labels <- named_labels(labels, attributes)
+    labels <- unname(named_attribute(labels, attributes, "labels", "labels"))
   }
   network$labels <- if (!is_single_na(labels)) labels_in_order(labels, network)
   network
@@ -22,15 +22,16 @@ with_own_labels <- function(network, own) {
   network
 }
 
-named_labels <- function(name, attributes) {
-  if (!name %in% names(attributes)) {
+# The vertex attribute that the argument `name` asks for, whose elements are `what`.
+named_attribute <- function(title, attributes, name, what) {
+  if (!title %in% names(attributes)) {
     abort(
-      "`labels` is ", describe(name), ", but the vertices have no such attribute. ",
+      "`", name, "` is ", describe(title), ", but the vertices have no such attribute. ",
       if (length(attributes) > 0) paste0("They have ", quoted_list(names(attributes)), ". "),
-      "Give one that exists, or a vector of labels named by vertex."
+      "Give one that exists, or a vector of ", what, " named by vertex."
     )
   }
-  unname(attributes[[name]])
+  attributes[[title]]
 }
 
 labels_in_order <- function(labels, network) {

@@ -150,3 +150,17 @@ as_igraph <- function(network) {
   if (length(edge) > 0) igraph::edge_attr(graph) <- lapply(edge, `[`, kept)
   graph
 }
+
+# Each joined pair once: its first `row`, its ends and its total `weight`, by default as the input gave it.
+joined_pairs <- function(network, weights = edge_weights(untempered(network))) {
+  edges <- which(is_edge(network))
+  first <- first_rows_of_pairs(network)[edges]
+  rows <- edges[!duplicated(first)]
+  weight <- rowsum(weights[edges], first, reorder = FALSE)
+  data.frame(row = rows, from = network$from[rows], to = network$to[rows], weight = as.vector(weight))
+}
+
+# Without the input's attributes, which igraph would take for drawing options.
+bare_graph <- function(edges, count, directed = FALSE) {
+  igraph::make_graph(as.vector(rbind(edges$from, edges$to)), n = count, directed = directed)
+}

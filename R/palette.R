@@ -8,7 +8,7 @@ most_colours <- 20
 coloured_groups <- 10
 
 # Each community's `fill`, and the `group` that has this colour to itself.
-community_colours <- function(fit, palette = NULL) {
+community_colours <- function(fit, palette = NULL, links = community_links(fit)) {
   if (!is.null(palette)) {
     return(list(fill = check_palette(palette, fit$k), group = seq_len(fit$k)))
   }
@@ -16,7 +16,6 @@ community_colours <- function(fit, palette = NULL) {
   if (fit$k <= 2) {
     return(list(fill = default_palette(fit$k), group = group))
   }
-  links <- community_links(fit)
   affinity <- summed_pairs(group[links$from], group[links$to], link_affinity(links, fit$k), max(group))
   list(fill = contrasting_colours(as.matrix(affinity))[group], group = group)
 }

@@ -27,9 +27,10 @@ label_boxes <- function(scene, page) {
 place_labels <- function(labels, obstacles, corners) {
   labels[c("centre", "from", "to")] <- NA_complex_
   reach <- complex(real = abs(Re(diff(corners))), imaginary = abs(Im(diff(corners)))) / 2
+  middle <- mean(obstacles$point)
   for (at in seq_len(nrow(labels))) {
     label <- labels[at, ]
-    places <- candidate_places(label, mean(obstacles$point))
+    places <- candidate_places(label, middle)
     offset <- places$centre - mean(corners)
     is_free <- Mod(offset - clamp(offset, reach - label$half)) < 1e-9 &
       !meets_labels(places, label$half, labels[!is.na(labels$centre), ])

@@ -1,10 +1,5 @@
 # Charts with a row for each of some named things, and a share along the x axis.
 
-# The number of each row's community, with its name if the table has them.
-titles_in <- function(table) {
-  if (is.null(table[["name"]])) as_labels(table$community) else paste(table$community, table[["name"]])
-}
-
 # Opens a chart whose rows lie at y = 1, 2, ... from the top, and names them if there is room, or else calls them
 # all `unnamed`. It sets the margins, which the caller restores.
 draw_rows <- function(titles, unnamed, defaults, extras, top = 3.1) {

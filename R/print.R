@@ -131,8 +131,7 @@ background_share <- function(fit) {
 # For each community, its members with most edges of its colour, as text.
 leading_vertices <- function(fit, members, most) {
   members <- members[order(members$community, -members$degree), ]
-  rank <- seq_len(nrow(members)) - match(members$community, members$community) + 1
-  members <- members[rank <= most, ]
+  members <- members[rank_within(members$community) <= most, ]
   labels <- telling_labels(fit$network, members$vertex)
   by_community <- split(labels, factor(members$community, seq_len(fit$k)))
   vapply(by_community, list_some, character(1), most, USE.NAMES = FALSE)

@@ -8,8 +8,8 @@ communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
   members <- member_table(fit)
   size <- tabulate(members$community, k)
   links <- community_links(fit)
+  colours <- titled_colours(community_colours(fit, palette, links), fit)
   links <- links[links$to <= k, ]
-  colours <- titled_colours(community_colours(fit, palette), fit)
   radius <- pmax(sqrt(size / max(size, 1)), 0.25)
   if (is.null(layout) || identical(layout, "communities")) {
     fitted <- fit_in_square(pack_communities(radius + mean(radius) * 1.1, links, colours$group[seq_len(k)]))

@@ -58,7 +58,7 @@ wanted_labels <- function(all, fit, vertices, members, group) {
 # The leaders of the largest communities among `leading`, in turn with the vertices that bridge most.
 notable_vertices <- function(leading, members, most_bridges) {
   leading <- leading[order(leading$community, -signif(leading$degree, 6)), ]
-  rank <- seq_len(nrow(leading)) - match(leading$community, leading$community) + 1
+  rank <- rank_within(leading$community)
   leaders <- utils::head(leading$vertex[order(rank)], min(max(sum(rank == 1), 12), 16))
   bridges <- utils::head(rank_bridges(members)$vertex, most_bridges)
   unique(c(leaders, bridges)[order(c(seq_along(leaders), seq_along(bridges)))])

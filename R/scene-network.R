@@ -121,11 +121,6 @@ margin_step <- function(home, coordinates) {
   min(Mod(diff(margin)), 0.8)
 }
 
-# Without the input's attributes, which igraph would take for drawing options.
-bare_graph <- function(edges, count, directed = FALSE) {
-  igraph::make_graph(as.vector(rbind(edges$from, edges$to)), n = count, directed = directed)
-}
-
 scene_edges <- function(fit, view, pairs, every_row) {
   network <- fit$network
   edges <- pairs
@@ -140,8 +135,8 @@ scene_edges <- function(fit, view, pairs, every_row) {
   strokes <- edge_strokes(edges$weight, nrow(pairs), weight_title(network))
   edges$width <- strokes$width
   edges$opacity <- strokes$opacity * ifelse(within, 1, 0.6)
-  mutual <- is_directed(network) & igraph::which_mutual(bare_graph(edges, length(view$vertex), TRUE))
-  edges$curved <- 0.15 * mutual
+  mutual <- if (is_directed(network)) igraph::which_mutual(bare_graph(edges, length(view$vertex), TRUE))
+  edges$curved <- replace(numeric(nrow(edges)), mutual, 0.15)
   edges$dashed <- logical(nrow(edges))
   list(edges = if (every_row) edges else edges[order(within, edges$weight), ], widths = strokes$key)
 }

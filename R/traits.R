@@ -24,14 +24,7 @@ stored_attribute <- function(title, network, name) {
   stored <- as.list(network$attributes$vertex)
   if (is.null(stored[["name"]])) stored$name <- vertex_names(network)
   if (is.null(stored[["type"]]) && !is.null(network$type)) stored$type <- kind_names(network)[network$type + 1L]
-  if (!title %in% names(stored)) {
-    abort(
-      "`", name, "` is ", describe(title), ", but the vertices have no such attribute. ",
-      if (length(stored) > 0) paste0("They have ", quoted_list(names(stored)), ". "),
-      "Give one that exists, or a vector of values named by vertex."
-    )
-  }
-  values <- stored[[title]]
+  values <- named_attribute(title, stored, name, "values")
   if (is.list(values) && all(lengths(values) == 1)) do.call(c, unname(values)) else values
 }
 

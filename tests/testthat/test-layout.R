@@ -1,3 +1,7 @@
+community_layout <- function(fit) {
+  arrange_vertices(top_communities(fit), member_table(fit), joined_pairs(fit$network))
+}
+
 test_that("communities stay together, and vertices apart", {
   for (seed in 1:3) {
     fit <- seeded_fit(seeded(sample_lfr(400, 0.3, max_size = 70), seed))
