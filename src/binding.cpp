@@ -7,6 +7,7 @@
 #include <string>
 
 #include "model/sides.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 namespace {
@@ -32,6 +33,9 @@ bool is_amount(double value) { return std::isfinite(value) && value >= 0.0; }
 }  // namespace
 
 void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)>& work) {
+  // For the tests; see runtime/thresholds.h.
+  threshold_halvings =
+      std::clamp(Rf_asInteger(Rf_GetOption1(Rf_install("linkmix.threshold_halvings"))), 0, 62);
   Monitor monitor;
   // Leaving this scope in any way waits for the thread, as the future's destructor blocks.
   std::future<void> outcome = std::async(std::launch::async, [&] {

@@ -107,7 +107,7 @@ void descend_hastily(FitPath& path, const PartitionLadder& ladder, const Graph& 
   std::vector<FitPath> descents;
   descents.reserve(rungs.size());
   for (const std::size_t rung : rungs) descents.emplace_back(graph, true, Random(seed, rung));
-  const std::size_t at_once = team.size() > 1 && graph.arcs() < kSharedArcs ? 2 : 1;
+  const std::size_t at_once = team.size() > 1 && graph.arcs() < shared_arcs() ? 2 : 1;
   for (std::size_t at = 0; at < rungs.size(); ++at) {
     if (at % at_once == 0) {
       const auto count = static_cast<Offset>(std::min(at_once, rungs.size() - at));

@@ -39,7 +39,7 @@ bool starts_at_random(const Restart& restart) {
 // few, that would lead them all to one optimum.
 StartPlan plan_of(const Restart& restart) {
   const bool has_many_groups = restart.options.k > 8;
-  const int cycles = has_many_groups && restart.graph.arcs() < kSharedArcs ? 4 : 1;
+  const int cycles = has_many_groups && restart.graph.arcs() < shared_arcs() ? 4 : 1;
   if (restart.number == 0) return {StartFor::kLinkModel, Variation::kNone, cycles};
   if (has_many_groups && restart.number % 2 == 0) {
     return {StartFor::kLinkModel, Variation::kSlight, cycles};

@@ -148,8 +148,8 @@ class Sweeper {
   bool is_shared() const { return blocks_.size() > 1; }
 
   void cut_into_blocks() {
-    const Offset arcs = graph_.arcs() < kSharedArcs
-                            ? kSharedArcs
+    const Offset arcs = graph_.arcs() < shared_arcs()
+                            ? shared_arcs()
                             : std::min<Offset>(graph_.arcs() / 256, Offset{1} << 16);
     blocks_.emplace_back();
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {

@@ -4,14 +4,11 @@
 
 #include <vector>
 
-#include "runtime/types.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 
 constexpr double kCoarsestThreshold = 0.01;
-
-// From this many arcs on, threads share a sweep.
-constexpr Offset kSharedArcs = 1 << 19;
 
 struct StepSettings {
   double background = 0.0;  // b / 2m

@@ -54,7 +54,7 @@ std::array<Level, 2> measure_both(const Graph& whole, const Graph& split, Team& 
 
 bool is_aligned(const EdgeList& arcs, Team& team) {
   const Graph whole = bare_graph(arcs, team);
-  if (whole.arcs() >= kSharedArcs) {
+  if (whole.arcs() >= shared_arcs()) {
     Random random(0);
     const Partition small = gather_by_modularity(whole, 1.0, random, team);
     if (measure_level(groups_of(whole, small, team), whole.volume).saving > kClearSaving)
@@ -75,7 +75,7 @@ bool is_aligned(const EdgeList& arcs, Team& team) {
     });
     lead += two.gain - 2 * one.gain;
     // One trial is precise enough there.
-    if (whole.arcs() >= kSharedArcs) break;
+    if (whole.arcs() >= shared_arcs()) break;
   }
   return lead <= 0.0;
 }
