@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "runtime/tally.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 namespace {
@@ -13,7 +14,7 @@ namespace {
 void prefetch_ahead(const Graph& graph, const Buffer<Vertex>& order, Vertex position,
                     const Buffer<Vertex>& table) {
   constexpr Offset kCachedArcs = 1 << 19;
-  if (graph.arcs() < kCachedArcs || position + Offset{24} >= graph.size()) return;
+  if (graph.arcs() < size_threshold(kCachedArcs) || position + Offset{24} >= graph.size()) return;
   prefetch(&graph.offsets[order[position + 24]]);
   prefetch(&graph.degrees[order[position + 24]]);
   const Vertex far = order[position + 12];
@@ -21,7 +22,7 @@ void prefetch_ahead(const Graph& graph, const Buffer<Vertex>& order, Vertex posi
   prefetch(graph.neighbours.data() + graph.end(far));
   const Vertex near = order[position + 4];
   constexpr Vertex kCachedVertices = 1 << 20;
-  if (graph.size() < kCachedVertices) return;
+  if (graph.size() < size_threshold(kCachedVertices)) return;
   for (Offset arc = graph.begin(near); arc < graph.end(near); ++arc) {
     prefetch(&table[graph.neighbours[arc]]);
   }
@@ -30,7 +31,7 @@ void prefetch_ahead(const Graph& graph, const Buffer<Vertex>& order, Vertex posi
 // Splits the groups into runs of about equal numbers of vertices, as tasks for a team.
 std::vector<Colour> split_into_runs(const GroupMembers& members, Offset arcs) {
   constexpr Offset kArcsPerRun = 1 << 15;
-  const Offset grain = members.starts.back() / (arcs / kArcsPerRun + 1) + 1;
+  const Offset grain = members.starts.back() / (arcs / size_threshold(kArcsPerRun) + 1) + 1;
   const auto groups = static_cast<Colour>(members.starts.size() - 1);
   std::vector<Colour> bounds{0};
   for (Colour group = 1; group <= groups; ++group) {

@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "runtime/random.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 namespace {
@@ -105,7 +106,7 @@ class HashIndex {
     return slot;
   }
 
-  std::vector<Slot> slots_ = std::vector<Slot>(1024);
+  std::vector<Slot> slots_ = std::vector<Slot>(2 * size_threshold(512));
   std::vector<double> ids_;
 };
 
@@ -133,14 +134,15 @@ std::vector<Id> number_with(Index index, const Columns<Id>& columns, Team& team)
   if (ids.size() >= static_cast<std::size_t>(std::numeric_limits<Vertex>::max())) {
     throw std::invalid_argument("`graph` has 2^31 vertices or more. Fit a part of it at a time.");
   }
-  team.for_ranges(columns.rows, kRowGrain, [&](Offset begin, Offset end, int /*worker*/) {
-    for (std::size_t side = 0; side < 2; ++side) {
-      for (Offset row = begin; row < end; ++row) {
-        const Id id = columns.ids[side][row];
-        columns.numbers[side][row] = is_missing(id) ? kMissing : index.number(id);
-      }
-    }
-  });
+  team.for_ranges(columns.rows, size_threshold(kRowGrain),
+                  [&](Offset begin, Offset end, int /*worker*/) {
+                    for (std::size_t side = 0; side < 2; ++side) {
+                      for (Offset row = begin; row < end; ++row) {
+                        const Id id = columns.ids[side][row];
+                        columns.numbers[side][row] = is_missing(id) ? kMissing : index.number(id);
+                      }
+                    }
+                  });
   return std::vector<Id>(ids.begin(), ids.end());
 }
 

@@ -4,6 +4,7 @@
 
 #include "model/prefetch_rows.h"
 #include "model/rates.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 namespace {
@@ -48,10 +49,11 @@ double share_edges_densely(const Graph& graph, const Rates& rates, double* degre
   const Theta& theta = rates.theta();
   const Offset k = theta.k;
   const Buffer<double> partners = to_dense(rates.partners());
+  const bool outgrows_cache = static_cast<Offset>(partners.size()) > size_threshold(kCachedEntries);
   return team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
     const Offset first = theta.begin(vertex);
     const Offset last = theta.end(vertex);
-    if (graph.size() - vertex > 1 && static_cast<Offset>(partners.size()) > kCachedEntries) {
+    if (outgrows_cache && graph.size() - vertex > 1) {
       graph.for_each_neighbour(vertex + 1,
                                [&](Vertex other, double) { prefetch(&partners[other * k]); });
     }

@@ -3,6 +3,7 @@
 
 #include "graph/graph.h"
 #include "model/sparse_rows.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 
@@ -13,7 +14,7 @@ constexpr Offset kCachedEntries = 1 << 18;
 // the colours and the `values` of those that an earlier call found.
 template <typename Value>
 void prefetch_rows(const Graph& graph, const SparseRows& rows, Vertex vertex, const Value* values) {
-  if (rows.entries() <= kCachedEntries || graph.size() - vertex <= 2) return;
+  if (rows.entries() <= size_threshold(kCachedEntries) || graph.size() - vertex <= 2) return;
   for (Offset arc = graph.begin(vertex + 2); arc < graph.end(vertex + 2); ++arc) {
     prefetch(&rows.offsets[graph.neighbours[arc]]);
   }

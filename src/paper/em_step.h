@@ -7,6 +7,7 @@
 
 #include "graph/graph.h"
 #include "model/solution.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 
@@ -90,9 +91,10 @@ template <typename Visit, typename Announce>
 void for_each_edge(const Graph& graph, const Team& team, Visit&& visit, Announce&& announce) {
   constexpr Vertex kAhead = 3;
   constexpr Vertex kCachedVertices = 100000;
+  const bool outgrows_cache = graph.size() > size_threshold(kCachedVertices);
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
-    if (graph.size() > kCachedVertices && graph.size() - vertex > kAhead) {
+    if (outgrows_cache && graph.size() - vertex > kAhead) {
       const Vertex coming = vertex + kAhead;
       for (Offset arc = graph.begin(coming);
            arc < graph.end(coming) && graph.neighbours[arc] < coming; ++arc) {

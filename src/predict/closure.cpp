@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "model/sides.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 namespace {
@@ -65,7 +66,7 @@ class RatesWithout {
 
 // Evenly spaced edges whose ends both have another: the vertex with the first end, and its arc.
 std::vector<std::pair<Vertex, Offset>> sample_edges(const Graph& graph, const Team& team) {
-  const Offset stride = graph.arcs() / (2 * kSampledEdges) + 1;
+  const Offset stride = graph.arcs() / (2 * size_threshold(kSampledEdges)) + 1;
   std::vector<std::pair<Vertex, Offset>> sample;
   Offset seen = 0;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "runtime/tally.h"
+#include "runtime/thresholds.h"
 
 namespace linkmix {
 namespace {
@@ -185,7 +186,8 @@ class LinkSearch {
   // cheaply than their forecasts would.
   template <typename Meet>
   void meet_through_few(Vertex vertex, Meet&& meet) {
-    const auto is_long = [](const auto& list) { return list.second > kFew; };
+    const Offset few = size_threshold(kFew);
+    const auto is_long = [few](const auto& list) { return list.second > few; };
     const auto first_short = std::stable_partition(shared_.begin(), shared_.end(), is_long);
     for (auto list = first_short; list != shared_.end(); ++list) {
       team_.check();

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "model/run.h"
+#include "runtime/thresholds.h"
 #include "schedule/sweeper.h"
 
 namespace linkmix {
@@ -18,7 +19,8 @@ SweepReport revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest
   constexpr double kShareOfLargest = 0.05;
   constexpr double kSteepestFall = 0.7;
   // The constant lets a small graph finish in one go.
-  double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() + 30000);
+  double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() +
+                                               size_threshold(30000));
   SweepReport total;
   SweepReport stretch;
   const auto sweep = [&] {
@@ -71,8 +73,8 @@ Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
   // Fewer passes than this would not meet the tolerance anyway.
   constexpr Offset kUsefulPasses = 30;
-  const Offset least_arcs =
-      kUsefulPasses * graph.arcs() < stopping.least_arcs ? stopping.least_arcs : 0;
+  const Offset affordable = size_threshold(stopping.least_arcs);
+  const Offset least_arcs = kUsefulPasses * graph.arcs() < affordable ? affordable : 0;
   Offset arcs_read = 0;
   Run run;
   Damping damping;

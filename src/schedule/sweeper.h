@@ -9,6 +9,7 @@
 #include "graph/graph.h"
 #include "model/solution.h"
 #include "runtime/random.h"
+#include "runtime/thresholds.h"
 #include "schedule/step_size.h"
 #include "schedule/worklist.h"
 
@@ -126,7 +127,8 @@ class Sweeper {
  private:
   static constexpr Offset kWorthSharing = 2000;
   static constexpr int kPrefetchedVisits = 2;
-  static constexpr std::size_t kKeptMessages = 4096;
+  static constexpr Offset kCachedBytes = 8 << 20;
+  static constexpr Offset kKeptMessages = 4096;
   static constexpr std::size_t kFewestInSuperstep = 32;
 
   struct alignas(128) Block {
@@ -150,7 +152,7 @@ class Sweeper {
   void cut_into_blocks() {
     const Offset arcs = graph_.arcs() < shared_arcs()
                             ? shared_arcs()
-                            : std::min<Offset>(graph_.arcs() / 256, Offset{1} << 16);
+                            : std::clamp<Offset>(graph_.arcs() / 256, 1, size_threshold(1 << 16));
     blocks_.emplace_back();
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
       if (vertex % Worklist::kRun == 0 &&
@@ -165,7 +167,8 @@ class Sweeper {
 
   void sweep_block(Block& block, const StepSettings& settings, Worker& worker) {
     const BlockView<Row> rows{live_.data(), published_.data(), block.begin, block.end};
-    const bool outgrows_cache = live_.size() * sizeof(Row) > (std::size_t{8} << 20U);
+    const bool outgrows_cache =
+        static_cast<Offset>(live_.size() * sizeof(Row)) > size_threshold(kCachedBytes);
     const auto threshold = static_cast<float>(settings.threshold);
     Vertex fetched = 0;  // the last vertex whose rows were asked for
     int lead = 0;        // how many visits ahead that is
@@ -238,8 +241,11 @@ class Sweeper {
     }
     // A power of two, and few, since every stripe reads all the messages.
     std::uint32_t stripes = 1;
-    while (work >= kWorthSharing && 2 * static_cast<int>(stripes) <= std::min(team_.size(), 4))
+    while (work >= size_threshold(kWorthSharing) &&
+           2 * static_cast<int>(stripes) <= std::min(team_.size(), 4))
       stripes *= 2;
+    // A power of two as well, so that a mask finds a vertex's stripe.
+    const Offset width = size_threshold(64) * Worklist::kRun;
     team_.for_each(stripes, [&](Offset stripe, int /*worker*/) {
       for (Offset at = 0; at < size; ++at) {
         const Block& block = *superstep[at];
@@ -248,8 +254,7 @@ class Sweeper {
         }
         for (std::size_t index = 0; index < block.messages.size(); ++index) {
           const auto is_ours = [&](const Message& message) {
-            return (static_cast<std::uint32_t>(message.vertex / (64 * Worklist::kRun)) &
-                    (stripes - 1)) == stripe;
+            return (message.vertex & ((stripes - 1) * width)) == stripe * width;
           };
           if (index + 16 < block.messages.size() && is_ours(block.messages[index + 16])) {
             worklist_.prefetch_vertex(block.messages[index + 16].vertex);
@@ -265,7 +270,9 @@ class Sweeper {
     block.total_changes.clear();
     block.moved.clear();
     block.messages.clear();
-    if (block.messages.capacity() > kKeptMessages) block.messages.shrink_to_fit();
+    if (static_cast<Offset>(block.messages.capacity()) > size_threshold(kKeptMessages)) {
+      block.messages.shrink_to_fit();
+    }
     return block.report;
   }
 
