@@ -20,6 +20,7 @@
 #include "members/member_rule.h"
 #include "predict/missing_links.h"
 #include "predict/placing.h"
+#include "runtime/thresholds.h"
 #include "start/alignment.h"
 #include "start/regroup.h"
 #include "start/rows.h"
@@ -78,14 +79,14 @@ Input as_two_mode(Input input) {
   return input;
 }
 
-// Large enough for one run to be shared among threads, with a hub of very many colours.
+// More than two tasks of kVertexGrain vertices, with a hub of very many colours.
 Input large_input(const Team& team) {
-  const LfrGraph lfr = sample_lfr({30000, 18, 60, 2, 0.1, 30, 100, 1, 2000, 2}, 1, team);
+  const LfrGraph lfr = sample_lfr({4500, 18, 60, 2, 0.1, 30, 100, 1, 300, 2}, 1, team);
   Input input;
   input.vertices = lfr.communities.size();
   for (std::size_t end = 0; end < lfr.ends.size(); end += 2)
     input.add(lfr.ends[end], lfr.ends[end + 1]);
-  for (Vertex vertex = 1; vertex < input.vertices; vertex += 7) input.add(0, vertex);
+  for (Vertex vertex = 1; vertex < input.vertices; vertex += 3) input.add(0, vertex);
   return input;
 }
 
@@ -217,7 +218,7 @@ void exercise_large_graph(const Input& input, Team& team) {
 
 // Stops fits at various points, so that whatever an interrupt fails to free is reported.
 void exercise_interrupts(const Input& input) {
-  for (const int milliseconds : {1, 30, 300, 1000, 3000}) {
+  for (const int milliseconds : {1, 5, 30, 100, 300, 1000}) {
     Monitor monitor;
     auto outcome = std::async(std::launch::async, [&] {
       Team team(kThreads, monitor);
@@ -242,7 +243,11 @@ int main() {
   linkmix::Team team(linkmix::kThreads, monitor);
   linkmix::exercise_small_graphs(team);
   const linkmix::Input large = linkmix::large_input(team);
-  linkmix::exercise_large_graph(large, team);
+  // First just large enough for threads to share a run, then beyond every threshold.
+  for (const int halvings : {3, 9}) {
+    linkmix::threshold_halvings = halvings;
+    linkmix::exercise_large_graph(large, team);
+  }
   linkmix::exercise_interrupts(large);
   std::puts("The core ran clean.");
 }
