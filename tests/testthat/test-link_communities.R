@@ -77,7 +77,8 @@ test_that("the paper's algorithms land within 1% of its table", {
 
 test_that("threads do not change one large run", {
   skip_on_cran()
-  graph <- seeded(sample_lfr(30000, 0.2, min_size = 50, max_size = 500, overlapping = 2000))
+  local_low_thresholds(6)
+  graph <- seeded(sample_lfr(4500, 0.2, min_size = 15, max_size = 60, overlapping = 300))
   control <- link_control(tolerance = 0.02)
   for (case in list(list(2, "link"), list(150, "link"), list(150, "robust"), list(3, "block"))) {
     fits <- lapply(1:3, function(threads) {
@@ -87,6 +88,28 @@ test_that("threads do not change one large run", {
     })
     expect_identical(fits[[2]], fits[[1]])
     expect_identical(fits[[3]], fits[[1]])
+  }
+})
+
+test_that("a run that is cut into blocks takes another path to a fixed point", {
+  graph <- seeded(sample_lfr(300, 0.2, overlapping = 20, max_size = 70))
+  start <- seeded(matrix(runif(900), 300))
+  theta_of <- function() unname(membership_matrix(seeded_fit(graph, init = start), "theta"))
+  whole <- theta_of()
+  local_low_thresholds()
+  theta <- theta_of()
+  expect_false(identical(theta, whole))
+  expect_lt(max(abs(reference_step(dense_adjacency(graph), theta) - theta)), 1e-5)
+})
+
+test_that("the paper's algorithms and the likelihood are the same on a graph that counts as large", {
+  for (k in c(3, 12)) {
+    start <- seeded(matrix(runif(34 * k), 34))
+    fits <- function() lapply(c("naive", "pruned"), function(method) fit_for(10, karate, init = start, method = method))
+    expect_equal(local({
+      local_low_thresholds(20)
+      fits()
+    }), fits())
   }
 })
 

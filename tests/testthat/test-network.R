@@ -104,7 +104,8 @@ test_that("ids are labels", {
 })
 
 test_that("many scattered ids are numbered in order", {
-  ids <- seeded(sample(1e12, 5000))
+  local_low_thresholds(12)
+  ids <- seeded(sample(1e12, 200))
   network <- as_network(data.frame(from = ids, to = rev(ids)))
   expect_equal(network$names, sort(ids))
   expect_equal(network$names[network$to], rev(ids))

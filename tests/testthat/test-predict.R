@@ -37,6 +37,14 @@ test_that("smoothed predictions and missing links follow the equations", {
   }
 })
 
+test_that("missing links are the same where lists of neighbours count as long", {
+  fit <- seeded_fit(karate, 3, model = "robust", restarts = 4)
+  adjacency <- dense_adjacency(karate)
+  # Any lower, and the share of triangles would come from a sample of the edges.
+  local_low_thresholds(7)
+  expect_forecasts(fit, adjacency, reference_forecast(fit, adjacency, 1, TRUE))
+})
+
 test_that("smoothing keeps the expected total, and scales with the weights", {
   pairs <- which(upper.tri(diag(34), diag = TRUE), arr.ind = TRUE)
   fit <- seeded_fit(karate, 3, model = "robust")
