@@ -7,7 +7,21 @@ test_dependencies="testthat bit64 callr data.table dplyr future future.batchtool
   vdiffr visNetwork websocket withr"
 vignette_dependencies="knitr rmarkdown igraphdata maps threejs greed"
 
-export MAKEFLAGS="${MAKEFLAGS:--j2}"
+cores=$(getconf _NPROCESSORS_ONLN)
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/linkmix
+export MAKEFLAGS="${MAKEFLAGS:--j$cores}"
+# Builds run in temporary folders and fresh clones, whose names must not count as a difference.
+export CCACHE_NOHASHDIR=1
+
+# check_choices "CHOICE..." ARGUMENT...
+check_choices() {
+  local argument choice
+  for argument in "${@:2}"; do
+    for choice in $1; do [ "$argument" != "$choice" ] || continue 2; done
+    echo "There is no '$argument'. Choose among: $1." >&2
+    exit 2
+  done
+}
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo -n "$@"; fi
@@ -52,12 +66,29 @@ writable_library() {
     cat(library)'
 }
 
-# from_cran LIBRARY PACKAGE...
+# from_cran LIBRARY PACKAGE... Debugging symbols would only slow the build.
 from_cran() {
-  Rscript -e 'arguments <- commandArgs(TRUE)
+  local makevars
+  makevars=$(mktemp)
+  user_makevars >"$makevars"
+  printf '%sFLAGS += -g0\n' C CXX CXX11 CXX14 CXX17 >>"$makevars"
+  R_MAKEVARS_USER=$makevars Rscript -e 'arguments <- commandArgs(TRUE)
     .libPaths(c(arguments[1], .libPaths()))
     if (identical(unname(getOption("repos")), "@CRAN@")) chooseCRANmirror(FALSE, ind = 1)
     install.packages(arguments[-1], lib = arguments[1], quiet = TRUE)' "$@"
+  rm "$makevars"
+}
+
+# keep_current LIBRARY PACKAGE. Builds the package unless the library has CRAN's version for this R.
+keep_current() {
+  mkdir -p "$1"
+  Rscript -e 'library <- commandArgs(TRUE)[1]
+    package <- commandArgs(TRUE)[2]
+    if (identical(unname(getOption("repos")), "@CRAN@")) chooseCRANmirror(FALSE, ind = 1)
+    current <- package %in% rownames(installed.packages(library)) &&
+      !package %in% rownames(old.packages(library, checkBuilt = TRUE))
+    quit(status = as.integer(!current))' "$@" || from_cran "$@"
+  test -d "$1/$2"
 }
 
 need_r_packages() {
@@ -95,13 +126,53 @@ try_browser() {
     try_apt chromium fonts-dejavu-core || true
 }
 
-# Prints a Makevars that puts ccache before the compiler. ccache goes by the contents of a file and
-# of its headers, so no object is stale. LINKMIX_CLEAN_BUILD=true does without it.
-cached_makevars() {
+need_linters() {
+  need_r_packages $package_dependencies testthat lintr
+  need_command clang-format clang-format
+  need_command clang-tidy clang-tidy
+}
+
+need_check_tools() {
+  need_command pandoc pandoc
+  need_command qpdf qpdf
+  # Debian has these dependencies of greed built, though not greed itself.
+  need_test_packages RSpectra gridExtra proxy $vignette_dependencies
+}
+
+has_libcxx() {
+  printf '#include <thread>\nint main() {}\n' | clang++ -stdlib=libc++ -x c++ - -o /dev/null 2>/dev/null
+}
+
+need_libcxx() {
+  need_command clang++ clang
+  has_libcxx || try_apt libc++-dev libc++abi-dev || true
+  has_libcxx && return
+  echo "Please install libc++ (on Debian: libc++-dev and libc++abi-dev)." >&2
+  exit 1
+}
+
+# Whether to build through ccache. It goes by the contents of a file and of its headers, so no object
+# is stale. LINKMIX_CLEAN_BUILD=true does without it.
+try_ccache() {
+  [ "${LINKMIX_CLEAN_BUILD:-}" != true ] && { command -v ccache >/dev/null || try_apt ccache >&2; }
+}
+
+user_makevars() {
   echo "-include ${R_MAKEVARS_USER:-$HOME/.R/Makevars}"
-  [ "${LINKMIX_CLEAN_BUILD:-}" != true ] || return 0
-  command -v ccache >/dev/null || try_apt ccache >&2 || return 0
-  echo 'CXX17 := CCACHE_NOHASHDIR=1 ccache $(CXX17)'
+}
+
+# Prints the Makevars of every build of linkmix. With the same flags, they share their objects.
+cached_makevars() {
+  # Line numbers suffice for a backtrace, and compile faster. A user's own Makevars can ask for more.
+  echo 'CXX17FLAGS += -g1'
+  user_makevars
+  try_ccache || return 0
+  cat <<'END'
+CXX17 := ccache $(CXX17)
+# R CMD check reaches the headers of Rcpp through links in a folder whose name changes.
+CLINK_CPPFLAGS := $(shell for flag in $(CLINK_CPPFLAGS); do \
+  echo "-I'$$(cd "$$(echo "$$flag" | cut -c 3-)" && pwd -P)'"; done)
+END
 }
 
 # install_linkmix LIBRARY. It builds in a copy, so the checkout stays clean.
