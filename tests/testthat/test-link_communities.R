@@ -94,7 +94,8 @@ test_that("threads do not change one large run", {
 test_that("a run that is cut into blocks takes another path to a fixed point", {
   graph <- seeded(sample_lfr(300, 0.2, overlapping = 20, max_size = 70))
   start <- seeded(matrix(runif(900), 300))
-  theta_of <- function() unname(membership_matrix(seeded_fit(graph, init = start), "theta"))
+  control <- link_control(tolerance = 1e-6)
+  theta_of <- function() unname(membership_matrix(seeded_fit(graph, init = start, control = control), "theta"))
   whole <- theta_of()
   local_low_thresholds()
   theta <- theta_of()
