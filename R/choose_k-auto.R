@@ -1,61 +1,41 @@
-# Choosing the level that stands out most. The models vignette derives the rule. `levels` has the
-# core's measures of a partition for each k, ascending; the last is the finest that the graph supports.
+# The level that stands out most. The models vignette derives the measures, which come from the core.
 
-# A coarser level must be this much sharper than the finest: joining unrelated communities also
-# sharpens them a little, by chance.
-least_sharpening <- 1.1
-
-# The share of the entropy of an edge's end that its other end removes, beside the finest level's.
-sharpening <- function(levels) {
-  sharpness <- ifelse(levels$entropy > 0, levels$gain / levels$entropy, 0)
-  sharpness / max(sharpness[nrow(levels)], 1e-12)
+# The one search behind every criterion. `evidence` is from weigh_evidence().
+search_tree <- function(network, prepared, evidence, settings) {
+  found <- with_progress(settings$progress, function(report) {
+    call_core(core_search(prepared, evidence, settings$seed, settings$threads, report))
+  })
+  measures <- list2DF(lapply(found$tree$measures, rev))
+  scores <- data.frame(k = measures$k, score = score_prominence(measures, measures$k == found$chosen))
+  k <- found$suggested
+  c(
+    list(finest = found$leaves), as_joins(found$tree),
+    list(
+      scores = scores, levels = data.frame(k = k, score = scores$score[match(k, scores$k)], chosen = k == found$chosen),
+      signature = graph_signature(network)
+    )
+  )
 }
 
-# 0 for the level that stands out most, up to 1 for those that do not at all.
-score_levels <- function(levels) {
-  finest <- nrow(levels)
-  prominence <- pmax(levels$modularity, 0) * pmax(levels$saving, 0) / (3 + levels$entropy)
-  # Seeds move it by a few thousandths, and such a tie should go to the fewer communities.
-  prominence <- prominence * (1 + 0.1 / levels$k)
-  # Overlaps can support a level that no partition does.
-  prominence[finest] <- max(prominence[finest], 1e-12)
-  sharp <- sharpening(levels) / least_sharpening
-  blunt <- which(sharp[-finest] < 1)
-  prominence[blunt] <- pmin(prominence[blunt], prominence[finest]) * sharp[blunt]
-  1 - prominence / max(prominence)
+# The share by which each level is less prominent than the chosen one. The choice is a weighted mean, and passes
+# over levels that only join unrelated communities, so another can be more prominent; that counts as a near tie.
+score_prominence <- function(measures, chosen) {
+  shortfall <- 1 - measures$prominence / max(measures$prominence[chosen], 1e-12)
+  replace(pmax(shortfall, 0.001), chosen, 0)
 }
 
-# How much dearer the few joins above each level all are than the few below it, from 1 to 3.
-kinks <- function(levels) {
-  prices <- pmax(diff(levels$gain), 0) / pmax(diff(levels$entropy), 1e-12) + 0.01
-  vapply(seq_len(nrow(levels)), function(row) {
-    above <- prices[intersect(row - 1:3, seq_along(prices))]
-    below <- prices[intersect(row + 0:2, seq_along(prices))]
-    if (length(above) == 0 || length(below) == 0) 1 else min(max(min(above) / max(below), 1), 3)
-  }, numeric(1))
+# Scores candidates that were fitted one by one, and have `labels`. Those finer than the shortest description get 1.
+score_candidates <- function(described, network, settings) {
+  supported <- rev(seq_len(which.min(described$score)))
+  measures <- call_core(core_measure_levels(network, described$labels[supported], settings$threads))
+  best <- which.max(measures$prominence)
+  chosen <- if (measures$realness[best] < 0.5) 1 else best
+  scores <- score_prominence(measures, seq_along(supported) == chosen)
+  data.frame(k = described$k, score = replace(rep(1, nrow(described)), supported, scores))
 }
 
-# The choice, the finest, and up to five in all that stand out, lie far apart and sit at a kink.
-suggest_levels <- function(levels, scores) {
-  rows <- unique(c(which.min(scores), nrow(levels)))
-  candidates <- which(levels$k > 1 & levels$saving > 0 & sharpening(levels) > 1)
-  # Joins of unrelated communities are no levels.
-  if (max(sharpening(levels)) < 1.05) {
-    candidates <- integer()
-  }
-  merit <- ((1 - scores) * kinks(levels))[candidates]
-  while (length(rows) < 5 && length(candidates) > 0) {
-    apart <- vapply(levels$k[candidates], function(k) min(abs(log(k / levels$k[rows]))), numeric(1))
-    if (max(apart) < log(1.25)) break
-    rows <- c(rows, candidates[which.max((apart >= log(1.25)) * apart * merit)])
-  }
-  rows <- sort(rows)
-  data.frame(k = levels$k[rows], score = scores[rows], chosen = rows == which.min(scores))
-}
-
-# Scores candidates that were fitted one by one. Those finer than the shortest description get 1.
-score_described <- function(described) {
-  supported <- seq_len(which.min(described$score))
-  scores <- replace(rep(1, nrow(described)), supported, score_levels(described[supported, ]))
-  data.frame(k = described$k, score = scores)
+# The suggested levels that stand out nearly as much as the chosen one, though they are far from it.
+close_levels <- function(levels) {
+  ratio <- levels$k / levels$k[levels$chosen]
+  levels$k[levels$score < 0.05 & pmax(ratio, 1 / ratio) >= 1.5]
 }

@@ -1,15 +1,15 @@
 # Choosing k by the probability of edges that the fit has not seen. Non-edges are never listed: the
 # model's total rate stands for them all.
 
-heldout_scores <- function(network, k, settings) {
+heldout_scores <- function(network, k, tree, settings) {
   if (is.null(k)) {
-    described <- describe_k(network, NULL, settings, thorough = TRUE)$scores
+    described <- describe_k(network, NULL, tree, settings)
     guess <- described$k[which.min(described$score)]
     k <- c(1, guess + c(-1, 1, 2), round(guess * c(0.25, 0.5, 0.7, 0.85, 1, 1.2, 1.5, 2)))
     k <- as.integer(sort(unique(k[k >= 1 & k <= network$n])))
   }
   # A tenth of a large graph is evidence enough; a small graph needs every tenth in turn.
-  folds <- seq_len(min(ceiling(3e4 / count_edges(network)), 10))
+  folds <- seq_len(min(ceiling(3e4 / count_pairs(network, settings)), 10))
   jobs <- expand.grid(k = k, fold = folds)
   results <- map_jobs(unname(split(jobs, seq_len(nrow(jobs)))), score_fold, network, settings)
   weight <- unlist(lapply(results[jobs$k == k[1]], `[[`, "weight"))

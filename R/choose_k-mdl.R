@@ -1,81 +1,60 @@
-# Choosing k by description length.
+# Choosing k by description length. `network` is from as_evidence(). A candidate's `saving` is the nats by which its
+# description is shorter than that of one community, which is what different codes can be compared by.
 
-# The `scores` of the k given, or of those that a search tries, ascending. The search of an
-# assortative model also returns its `finest` partition, and on a large graph is rough unless `thorough`.
-describe_k <- function(network, k, settings, thorough) {
-  finest <- NULL
-  scores <- if (!is.null(k)) {
+# A row for each k given, or for each that a search tries, ascending. The `score` is in nats above the shortest.
+describe_k <- function(network, k, tree, settings) {
+  described <- if (!is.null(k)) {
     describe_candidates(network, k, settings)
-  } else if (model_of(settings)$omega) {
-    climb_candidates(network, settings)
+  } else if (is.null(tree)) {
+    narrow_down(network, seq_len(min(network$n, 4)), network$n, settings)
   } else {
-    found <- search_for_k(network, settings, thorough)
-    finest <- found$finest
-    found$scores
+    # Scores need only be right to a small part of the difference between two values of k.
+    settings$control[c("tolerance", "max_iterations")] <- list(0.03, 8L)
+    settings$restarts <- 1L
+    narrow_down(network, unique(c(1L, tree$levels$k)), length(tree$volume), settings, tree)
   }
-  scores <- scores[order(scores$k, scores$score), ]
-  scores <- list2DF(as.list(scores[!duplicated(scores$k), ]))
-  scores$score <- scores$score - min(scores$score)
-  list(scores = scores, finest = finest)
+  described <- described[order(described$k, -described$saving), ]
+  described <- list2DF(as.list(described[!duplicated(described$k), ]))
+  described$score <- max(described$saving) - described$saving
+  described
 }
 
-# A small graph gets several, in an even number so that two threads share them.
-count_searches <- function(network) {
-  edges <- count_edges(network)
-  if (edges > 5e4) 1 else min(max(2 * floor(3e4 / edges), 2), 8)
+describe_candidates <- function(network, k, settings, tree = NULL) {
+  do.call(rbind, map_jobs(k, describe_candidate, network, settings, tree))
 }
 
-search_for_k <- function(network, settings, thorough) {
-  parts <- share_out(seq_len(count_searches(network)), run_searches, network, settings, thorough)
-  finest <- parts[[which.min(vapply(parts, function(part) min(part$score), numeric(1)))]]$finest
-  scores <- do.call(rbind, lapply(parts, function(part) list2DF(part[c("k", "score")])))
-  while (max(finest) > 1) {
-    finer <- call_core(core_subdivide(network, finest, settings$threads))
-    if (length(finer) == 0) break
-    finest <- finer$labels
-    scores <- rbind(scores, data.frame(k = length(unique(finest)), score = min(scores$score) - finer$saving))
+describe_candidate <- function(k, network, settings, tree) {
+  row <- function(labels, saving, k = length(unique(labels))) list2DF(list(k = k, saving = saving, labels = list(labels)))
+  if (model_of(settings)$omega) {
+    # A block fit has no sparse memberships to describe, so its partition stands for it.
+    labels <- refine_fit(fit_lightly(network, k, settings), "paper", settings)$labels
+    return(row(labels, call_core(core_blockmodel_saving(network, labels, settings$threads))))
   }
-  list(scores = scores, finest = finest)
+  start <- start_from_tree(tree, k, settings)
+  fit <- fit_lightly(network, k, settings, start = start, describe = TRUE)
+  # A robust fit can describe overlaps, and a partition can describe sister communities.
+  labels <- if (is.null(start)) rounded_labels(fit) else start$labels
+  by_partition <- call_core(core_measure_levels(network, list(labels), settings$threads))$nats
+  rbind(row(labels, fit$saving, fit$k), row(labels, by_partition))
 }
 
-run_searches <- function(numbers, network, settings, thorough) {
-  with_progress(settings$progress, function(report) {
-    call_core(core_search_k(network, thorough, settings$seed, numbers, settings$threads, report))
-  })
-}
-
-describe_candidates <- function(network, k, settings) {
-  do.call(rbind, map_jobs(k, describe_candidate, network, settings))
-}
-
-describe_candidate <- function(k, network, settings) {
-  if (!model_of(settings)$omega) {
-    fit <- fit_lightly(network, k, settings, describe = TRUE)
-    level <- call_core(core_measure_level(network, rounded_labels(fit), settings$threads))
-    return(data.frame(k = fit$k, score = fit$description_length, level[names(level) != "k"]))
-  }
-  # A block fit has no sparse memberships to describe, so its partition stands for it.
-  labels <- refine_fit(fit_lightly(network, k, settings), "paper", settings)$labels
-  score <- call_core(core_partition_length(network, labels, settings$threads))
-  data.frame(k = length(unique(labels)), score = score)
-}
-
-# Raises k by half until the description has twice failed to shrink, then halves the gaps.
-climb_candidates <- function(network, settings) {
-  tried <- seq_len(min(network$n, 4))
-  scores <- describe_candidates(network, tried, settings)
+# From the k `tried` first, raises k by half until the description has twice failed to shrink or k is `most`, then
+# halves the gaps beside the best until they are within a fiftieth of it.
+narrow_down <- function(network, tried, most, settings, tree = NULL) {
+  described <- describe_candidates(network, tried, settings, tree)
   repeat {
-    best <- scores$k[which.min(scores$score)]
+    best <- described$k[which.max(described$saving)]
     above <- tried[tried > best]
-    k <- if (length(above) < 2 && max(tried) < network$n) {
-      min(ceiling(1.5 * max(tried)), network$n)
+    k <- if (length(above) < 2 && max(tried) < most) {
+      min(ceiling(1.5 * max(tried)), most)
     } else {
-      setdiff(c(best, (best + c(max(tried[tried < best], 1), min(above, network$n))) %/% 2), tried)
+      beside <- c(max(tried[tried < best], 1), min(above, most))
+      setdiff(c(best, (best + beside[abs(beside - best) > best / 50]) %/% 2), tried)
     }
     if (length(k) == 0) {
-      return(scores)
+      return(described)
     }
-    scores <- rbind(scores, describe_candidates(network, as.integer(k), settings))
+    described <- rbind(described, describe_candidates(network, as.integer(k), settings, tree))
     tried <- c(tried, k)
   }
 }

@@ -70,25 +70,26 @@ report_edge_of_range <- function(choice, k, network) {
   }
 }
 
-select_k <- function(network, k, criterion, settings) {
-  network <- as_evidence(network, settings)
+select_k <- function(network, k, criterion, settings, prepared = NULL) {
+  if (is.null(prepared)) {
+    return(with_prepared(network, settings, function(prepared) select_k(network, k, criterion, settings, prepared)))
+  }
+  evidence <- weigh_evidence(prepared, settings)
+  tree <- if (is.null(k) && !model_of(settings)$omega) search_tree(network, prepared, evidence, settings)
+  if (criterion == "auto" && !is.null(tree)) {
+    return(new_choice(tree$levels$k[tree$levels$chosen], criterion, tree$scores, tree))
+  }
+  network <- as_evidence(network, evidence, settings)
   settings <- scoring_settings(settings)
   if (criterion == "heldout") {
-    scores <- heldout_scores(network, k, settings)
+    scores <- heldout_scores(network, k, tree, settings)
     return(new_choice(min(scores$k[ties_with_best(scores)]), criterion, scores))
   }
   if (model_of(settings)$omega) {
     criterion <- "mdl"
   }
-  described <- describe_k(network, k, settings, thorough = criterion == "mdl")
-  tree <- if (!is.null(described$finest)) grow_tree(network, described$finest, settings)
-  scores <- if (criterion == "mdl") {
-    described$scores[c("k", "score")]
-  } else if (is.null(tree)) {
-    score_described(described$scores)
-  } else {
-    tree$scores
-  }
+  described <- describe_k(network, k, tree, settings)
+  scores <- if (criterion == "mdl") described[c("k", "score")] else score_candidates(described, network, settings)
   new_choice(scores$k[which.min(scores$score)], criterion, scores, tree)
 }
 

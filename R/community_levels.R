@@ -59,7 +59,7 @@ community_levels <- function(x, ...) {
     )
   }
   tree <- if (from_fit) x$choice$tree
-  if (!is_tree_of(tree, search_view(network))) {
+  if (!is_tree_of(tree, network)) {
     tree <- select_k(network, NULL, "auto", settings)$tree
   }
   leaves <- leaves_of_vertices(tree, network)
@@ -94,7 +94,7 @@ settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {
 
 check_levels <- function(levels) {
   network <- if (is.list(levels)) levels[["network"]]
-  if (!is_intact_network(network) || !is_tree_of(levels[["tree"]], search_view(network)) ||
+  if (!is_intact_network(network) || !is_tree_of(levels[["tree"]], network) ||
     !is.list(levels[["options"]])) {
     abort("`x` is damaged. Call community_levels() again.", class = "linkmix_format_error")
   }
@@ -121,7 +121,7 @@ cut.linkmix_levels <- function(x, k = NULL, ..., threads = NULL, progress = NULL
   }
   settings <- do.call(fit_settings, c(x$options, list(threads = threads, progress = progress)))
   choice <- new_choice(k, if (k == chosen) "auto" else "level", tree$scores, tree)
-  fit <- fit_choice(x$network, choice, settings)
+  fit <- with_prepared(x$network, settings, function(prepared) fit_choice(x$network, prepared, choice, settings))
   if (isTRUE(x$advises)) {
     advise_on_heavy_edges(fit$heavy_share)
   }

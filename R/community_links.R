@@ -53,5 +53,5 @@ community_groups <- function(fit, count) {
     c(weight / mean(weight), members$fraction), fit$k
   )
   network <- new_network(fit$k, links$from, links$to, links$weight, NULL)
-  cut_leaves(grow_tree(network, seq_len(fit$k), list(threads = resolve_threads())), count)
+  cut_leaves(as_joins(call_core(core_grow_tree(network, resolve_threads()))), count)
 }

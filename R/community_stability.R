@@ -96,8 +96,11 @@ compare_with_resample <- function(number, network, settings, reference, by) {
     return(result)
   }
   # Cold starts find other optima than a tree does, which would pass for instability.
-  start <- if (reference$from_tree) start_from_tree(select_k(network, NULL, "auto", settings)$tree, k, settings)
-  refit <- if (is.null(start)) fit_lightly(network, k, settings) else fit_network(network, k, settings, start = start)
+  refit <- with_prepared(network, settings, function(prepared) {
+    tree <- if (reference$from_tree) select_k(network, NULL, "auto", settings, prepared)$tree
+    start <- start_from_tree(tree, k, settings, prepared)
+    (if (is.null(start)) fit_lightly else fit_network)(network, k, settings, start = start, prepared = prepared)
+  })
   seen <- refit$degrees[members$vertex] > 0
   found <- member_table(refit)
   ours <- core_cover(members$vertex[seen], members$community[seen])

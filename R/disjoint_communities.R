@@ -86,7 +86,8 @@ refine_fit <- function(fit, refine, settings) {
   labels <- rounded_labels(fit)
   if (chosen && refine == "auto") {
     # On the weights that k was chosen by, or a few heavy edges would undo the choice.
-    labels <- refine_on(as_evidence(fit$network, settings), labels, refine, FALSE)$labels
+    evidence <- with_prepared(fit$network, settings, function(prepared) weigh_evidence(prepared, settings))
+    labels <- refine_on(as_evidence(fit$network, evidence, settings), labels, refine, FALSE)$labels
     refine <- "none"
   }
   refine_on(fit$network, labels, refine, chosen && refine != "paper")

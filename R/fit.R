@@ -1,21 +1,23 @@
 # Running the restarts, and building the fit from the best.
 
 # `init` comes from as_init(), and `start` from start_from_tree(). With `connected`, each community is
-# one piece in a component. With `describe`, the fit gains its `description_length`.
+# one piece in a component. With `describe`, the fit gains the `saving` of its description.
 fit_network <- function(network, k, settings, init = NULL, start = NULL, connected = FALSE,
-                        describe = FALSE) {
+                        describe = FALSE, prepared = prepare_graph(network, settings)) {
+  pairs <- core_count_pairs(prepared)
+  on.exit(core_release(prepared))
   least_gain <- if (stops_by_gain(settings)) default_least_gain else 0
-  settings$control <- resolve_tolerance(settings, network)
+  settings$control <- resolve_tolerance(settings, pairs)
   restarts <- settings$restarts
   if (is.null(restarts)) {
-    restarts <- if (is.null(init) && is.null(start)) default_restarts(network, k, settings) else 1L
+    restarts <- if (is.null(init) && is.null(start)) default_restarts(pairs, k, settings) else 1L
   }
   check_fit_memory(network, k, settings, min(restarts, settings$threads))
   task <- list(
     k = k, init = init, start = start, least_gain = least_gain, restarts = restarts,
     connected = connected, describe = describe
   )
-  parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task)
+  parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task, prepared)
   history <- do.call(rbind, lapply(parts, function(part) as.data.frame(part$history)))
   best <- which.max(history$score)
   result <- parts[[which.max(vapply(parts, function(part) max(part$history$score), numeric(1)))]]
@@ -37,32 +39,32 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
     class = "linkmix"
   )
   if (describe) {
-    fit$description_length <- result$length
+    fit$saving <- result$saving
   }
   with_halves_joined(fit)
 }
 
 # One of many fits made to compare with each other, so with a share of the usual restarts.
-fit_lightly <- function(network, k, settings, ...) {
+fit_lightly <- function(network, k, settings, ..., prepared = prepare_graph(network, settings)) {
   if (is.null(settings$restarts)) {
-    usual <- default_restarts(network, k, settings)
+    usual <- default_restarts(core_count_pairs(prepared), k, settings)
     settings$restarts <- min(usual, 2L * as.integer(ceiling(usual / 10)))
   }
-  fit_network(network, k, settings, ...)
+  fit_network(network, k, settings, ..., prepared = prepared)
 }
 
-run_restarts <- function(numbers, network, settings, task) {
+run_restarts <- function(numbers, network, settings, task, prepared) {
   with_progress(settings$progress, function(report) {
-    call_core(core_fit(network, settings, task, numbers, settings$threads, report))
+    call_core(core_fit(network, prepared, settings, task, numbers, settings$threads, report))
   })
 }
 
 # About a million edges' worth of work, in an even number of restarts so that two threads share it.
-default_restarts <- function(network, k, settings) {
+default_restarts <- function(pairs, k, settings) {
   model <- model_of(settings)
-  pairs <- floor(5e5 / count_edges(network) / model$restart_cost(k, settings$method))
-  fewest <- if (count_edges(network) > 5e5) model$fewest_restarts else 2
-  as.integer(min(max(2 * pairs, fewest), 200))
+  half <- floor(5e5 / pairs / model$restart_cost(k, settings$method))
+  fewest <- if (pairs > 5e5) model$fewest_restarts else 2
+  as.integer(min(max(2 * half, fewest), 200))
 }
 
 check_fit_memory <- function(network, k, settings, side_by_side) {

@@ -125,27 +125,33 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
   if (!is.null(k)) {
     k <- check_k(if (is.null(choice)) k else choice$k, network)
   }
-  fit <- if (!is.null(init)) {
+  if (!is.null(init)) {
     init <- as_init(init, network, k, settings)
-    report_shortfalls(fit_network(network, init$k, settings, init), init$k)
-  } else if (is.null(k) || !is.null(choice)) {
-    fit_choice(network, if (is.null(k)) select_k(network, NULL, "auto", settings) else choice, settings)
-  } else {
-    report_shortfalls(fit_network(network, k, settings), k)
+    k <- init$k
   }
+  fit <- with_prepared(network, settings, function(prepared) {
+    if (is.null(k)) {
+      fit_choice(network, prepared, select_k(network, NULL, "auto", settings, prepared), settings)
+    } else if (is.null(init) && !is.null(choice)) {
+      choice$tree <- if (!model_of(settings)$omega && is_tree_of(choice$tree, network)) choice$tree
+      fit_choice(network, prepared, choice, settings)
+    } else {
+      report_shortfalls(fit_network(network, k, settings, init, prepared = prepared), k)
+    }
+  })
   if (missing(weight_power)) {
     advise_on_heavy_edges(fit$heavy_share)
   }
   fit
 }
 
-# A fit at a k that the user did not name. It starts from the search's tree, if that is this graph's.
-fit_choice <- function(network, choice, settings) {
-  if (model_of(settings)$omega || !is_tree_of(choice$tree, search_view(network))) {
-    choice$tree <- NULL
-  }
-  start <- start_from_tree(choice$tree, choice$k, settings)
-  fit <- fit_network(network, choice$k, settings, start = start, connected = !model_of(settings)$omega)
+# A fit at a k that the user did not name. It starts from the choice's tree, if there is one.
+fit_choice <- function(network, prepared, choice, settings) {
+  start <- start_from_tree(choice$tree, choice$k, settings, prepared)
+  fit <- fit_network(
+    network, choice$k, settings,
+    start = start, connected = !model_of(settings)$omega, prepared = prepared
+  )
   fit$choice <- choice
   report_shortfalls(fit, choice$k)
 }

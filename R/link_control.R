@@ -56,14 +56,14 @@ stops_by_gain <- function(settings) {
 }
 
 # The tolerance of a run that has no other way to stop.
-tolerance_for_size <- function(network) {
-  min(max((count_edges(network) / 2e8)^2, least_tolerance), 0.01)
+tolerance_for_size <- function(pairs) {
+  min(max((pairs / 2e8)^2, least_tolerance), 0.01)
 }
 
-resolve_tolerance <- function(settings, network) {
+resolve_tolerance <- function(settings, pairs) {
   control <- settings$control
   if (is.null(control$tolerance)) {
-    control$tolerance <- if (stops_by_gain(settings)) least_tolerance else tolerance_for_size(network)
+    control$tolerance <- if (stops_by_gain(settings)) least_tolerance else tolerance_for_size(pairs)
   }
   control
 }
@@ -71,7 +71,10 @@ resolve_tolerance <- function(settings, network) {
 # A fit records the tolerance that it used, even if that was the default.
 given_control <- function(fit) {
   control <- fit$control
-  if (isTRUE(control$tolerance %in% c(least_tolerance, tolerance_for_size(fit$network)))) {
+  is_default_for <- function(pairs) isTRUE(control$tolerance == tolerance_for_size(pairs))
+  # Before version 0.6 the default went by rows.
+  if (is_default_for(0) || is_default_for(count_edges(fit$network)) ||
+    is_default_for(count_pairs(fit$network, list(threads = resolve_threads())))) {
     control["tolerance"] <- list(NULL)
   }
   control

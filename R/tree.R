@@ -8,31 +8,33 @@
 #   levels     the suggested levels
 #   signature  of the graph that it belongs to
 
-grow_tree <- function(network, finest, settings) {
-  finest <- match(finest, sort(unique(finest)))
-  grown <- call_core(core_grow_tree(network, finest, settings$threads))
+# The `merge`, `loss` and `volume` of a tree from the core.
+as_joins <- function(grown) {
   nodes <- cbind(grown$first, grown$second)
-  leaves <- max(finest)
-  levels <- list2DF(lapply(grown$levels, rev))
-  scores <- score_levels(levels)
-  list(
-    finest = finest, merge = ifelse(nodes > leaves, nodes - leaves, -nodes), loss = grown$loss,
-    volume = grown$volume, scores = data.frame(k = levels$k, score = scores),
-    levels = suggest_levels(levels, scores), signature = graph_signature(network)
+  leaves <- length(grown$volume)
+  list(merge = ifelse(nodes > leaves, nodes - leaves, -nodes), loss = grown$loss, volume = grown$volume)
+}
+
+# Tells one graph from another, whatever the scale or the power of its weights.
+graph_signature <- function(network) {
+  network <- search_view(untempered(network))
+  # Removing NAs copies the ends, even if there are none.
+  has_gaps <- anyNA(network$from)
+  c(
+    network$n, length(network$from), mean(network$from, na.rm = has_gaps), mean(network$to, na.rm = has_gaps),
+    call_core(core_fingerprint(network))
   )
 }
 
-# Tells one graph from another well enough to decide whether a tree is a good start.
-graph_signature <- function(network) {
-  # Removing NAs copies the ends, even if there are none.
-  has_gaps <- anyNA(network$from)
-  c(network$n, length(network$from), mean(network$from, na.rm = has_gaps), mean(network$to, na.rm = has_gaps))
-}
-
 is_tree_of <- function(tree, network) {
-  # A saved tree's means may have been rounded by another machine.
-  is.list(tree) && isTRUE(all.equal(tree[["signature"]], graph_signature(network), tolerance = 1e-14)) &&
-    is_intact_tree(tree, network$n)
+  saved <- if (is.list(tree)) tree[["signature"]]
+  if (!is.numeric(saved) || !length(saved) %in% 4:5) {
+    return(FALSE)
+  }
+  # Trees from before version 0.6 lack the last number. Sums may have been rounded by another machine.
+  signature <- graph_signature(network)[seq_along(saved)]
+  isTRUE(all(abs(saved - signature) <= c(0, 0, 1e-14, 1e-14, 1e-10)[seq_along(saved)] * signature)) &&
+    is_intact_tree(tree, signature[1])
 }
 
 is_intact_tree <- function(tree, n) {
@@ -62,12 +64,16 @@ cut_leaves <- function(tree, k) {
 }
 
 # Where a fit at k starts: a partition, and an order that keeps neighbours close in memory. NULL if
-# the tree does not reach k, or the fit has starts of its own.
-start_from_tree <- function(tree, k, settings) {
+# the tree does not reach k, or the fit has starts of its own. The search moved single vertices only at the
+# chosen level, so given the `prepared` graph, any other cut has them moved now.
+start_from_tree <- function(tree, k, settings, prepared = NULL) {
   if (k > length(tree$volume) || settings$method != "fast" || model_of(settings)$omega) {
     return(NULL)
   }
   labels <- cut_leaves(tree, k)[tree$finest]
+  if (!is.null(prepared) && !k %in% tree$levels$k[tree$levels$chosen]) {
+    labels <- call_core(core_polish(prepared, weigh_evidence(prepared, settings), labels, settings$threads))
+  }
   list(labels = labels, order = order(labels, tree$finest))
 }
 

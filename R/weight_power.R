@@ -17,7 +17,9 @@ weighted_network <- function(graph, weights, settings, aligned = NULL) {
   network$weight_source <- describe_weights(weights, network)
   power <- settings$weight_power
   if (identical(power, "auto")) {
-    power <- call_core(core_estimate_tempering(search_view(network), TRUE, settings$threads))$power
+    power <- with_prepared(network, settings, function(prepared) {
+      call_core(core_deserved_power(prepared, settings$threads))
+    })
   }
   tempered(network, power, settings$threads)
 }
@@ -65,21 +67,21 @@ untempered <- function(network) {
   network
 }
 
-# The network as k is chosen on it: weights tempered as far as they deserve, and counted by their
-# dispersion. Loops go, as a matrix's diagonal would pass for evidence of tiny communities.
-as_evidence <- function(network, settings) {
+# How the weights count when k is chosen: the `power` that they deserve, and their `dispersion` at that power. NULL
+# for a graph with neither weights nor loops.
+weigh_evidence <- function(prepared, settings) {
+  call_core(core_weigh_evidence(prepared, !identical(settings$weight_power, "auto"), settings$threads))
+}
+
+# The network with its weights counted so. Loops go, as a matrix's diagonal would pass for evidence of tiny communities.
+as_evidence <- function(network, evidence, settings) {
   network <- search_view(network)
-  may_temper <- !identical(settings$weight_power, "auto")
-  estimate <- call_core(core_estimate_tempering(network, may_temper, settings$threads))
-  if (!estimate$weighted) {
+  if (is.null(evidence)) {
     return(network)
   }
-  if (!estimate$is_signal) {
-    estimate <- list(power = 0, dispersion = 1)
-  }
-  network <- tempered(reweighted(network, !is_loop(network)), estimate$power, settings$threads)
+  network <- tempered(reweighted(network, !is_loop(network)), evidence$power, settings$threads)
   network$untempered <- NULL
-  network$dispersion <- estimate$dispersion
+  network$dispersion <- evidence$dispersion
   network
 }
 

@@ -61,7 +61,8 @@ std::vector<double> sweep_seconds(const Rcpp::List& fit) {
   const Buffer<Vertex> order = GroupMembers(top_colours(degrees)).vertices;
   const Graph graph = renumber(build_graph(saved.edges, team), order, team);
   const ColourDegrees rows{reorder_rows(degrees, order, team)};
-  if (rows.k == 2) return compare(graph, rows, DenseUpdater<2>(graph, 2, Kernels::kVector), team);
+  const Confinement none;
+  if (rows.k == 2) return compare(graph, rows, DenseUpdater<2>(graph, 2, none, Kernels::kVector), team);
   UnsettledEdges unsettled(graph);
-  return compare(graph, rows, SparseUpdater(graph, rows.k, unsettled), team);
+  return compare(graph, rows, SparseUpdater(graph, rows.k, none, unsettled), team);
 }

@@ -11,57 +11,6 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// core_search_k
-Rcpp::List core_search_k(const Rcpp::List& network, bool thorough, double seed, const std::vector<int>& numbers, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_search_k(SEXP networkSEXP, SEXP thoroughSEXP, SEXP seedSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< bool >::type thorough(thoroughSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_search_k(network, thorough, seed, numbers, threads, report));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_subdivide
-Rcpp::List core_subdivide(const Rcpp::List& network, const std::vector<int>& labels, int threads);
-RcppExport SEXP _linkmix_core_subdivide(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_subdivide(network, labels, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_grow_tree
-Rcpp::List core_grow_tree(const Rcpp::List& network, const std::vector<int>& labels, int threads);
-RcppExport SEXP _linkmix_core_grow_tree(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_grow_tree(network, labels, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_measure_level
-Rcpp::List core_measure_level(const Rcpp::List& network, const std::vector<int>& labels, int threads);
-RcppExport SEXP _linkmix_core_measure_level(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_measure_level(network, labels, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_match_communities
 Rcpp::List core_match_communities(const Rcpp::List& cover, const Rcpp::List& other, int vertices, int threads);
 RcppExport SEXP _linkmix_core_match_communities(SEXP coverSEXP, SEXP otherSEXP, SEXP verticesSEXP, SEXP threadsSEXP) {
@@ -146,17 +95,18 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_fit
-Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const Rcpp::List& task, const std::vector<int>& numbers, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_fit(SEXP networkSEXP, SEXP settingsSEXP, SEXP taskSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& settings, const Rcpp::List& task, const std::vector<int>& numbers, int threads, SEXP report);
+RcppExport SEXP _linkmix_core_fit(SEXP networkSEXP, SEXP preparedSEXP, SEXP settingsSEXP, SEXP taskSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit(network, settings, task, numbers, threads, report));
+    rcpp_result_gen = Rcpp::wrap(core_fit(network, prepared, settings, task, numbers, threads, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -216,6 +166,46 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     rcpp_result_gen = Rcpp::wrap(core_pair_uniforms(network, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_prepare
+SEXP core_prepare(const Rcpp::List& network, int threads);
+RcppExport SEXP _linkmix_core_prepare(SEXP networkSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_prepare(network, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_release
+void core_release(SEXP prepared);
+RcppExport SEXP _linkmix_core_release(SEXP preparedSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    core_release(prepared);
+    return R_NilValue;
+END_RCPP
+}
+// core_count_pairs
+double core_count_pairs(SEXP prepared);
+RcppExport SEXP _linkmix_core_count_pairs(SEXP preparedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_pairs(prepared));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_fingerprint
+double core_fingerprint(const Rcpp::List& network);
+RcppExport SEXP _linkmix_core_fingerprint(SEXP networkSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fingerprint(network));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -287,15 +277,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_partition_length
-double core_partition_length(const Rcpp::List& network, const std::vector<int>& labels, int threads);
-RcppExport SEXP _linkmix_core_partition_length(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+// core_blockmodel_saving
+double core_blockmodel_saving(const Rcpp::List& network, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_blockmodel_saving(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_partition_length(network, labels, threads));
+    rcpp_result_gen = Rcpp::wrap(core_blockmodel_saving(network, labels, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -339,6 +329,56 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_search
+Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report);
+RcppExport SEXP _linkmix_core_search(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_search(prepared, evidence, seed, threads, report));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_polish
+Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<int>& labels, int threads);
+RcppExport SEXP _linkmix_core_polish(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_polish(prepared, evidence, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_grow_tree
+Rcpp::List core_grow_tree(const Rcpp::List& network, int threads);
+RcppExport SEXP _linkmix_core_grow_tree(SEXP networkSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_grow_tree(network, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_measure_levels
+Rcpp::List core_measure_levels(const Rcpp::List& network, const Rcpp::List& labels, int threads);
+RcppExport SEXP _linkmix_core_measure_levels(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_measure_levels(network, labels, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_number_vertices
 Rcpp::List core_number_vertices(SEXP from, SEXP to, int threads);
 RcppExport SEXP _linkmix_core_number_vertices(SEXP fromSEXP, SEXP toSEXP, SEXP threadsSEXP) {
@@ -351,15 +391,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_estimate_tempering
-Rcpp::List core_estimate_tempering(const Rcpp::List& network, bool may_temper, int threads);
-RcppExport SEXP _linkmix_core_estimate_tempering(SEXP networkSEXP, SEXP may_temperSEXP, SEXP threadsSEXP) {
+// core_deserved_power
+double core_deserved_power(SEXP prepared, int threads);
+RcppExport SEXP _linkmix_core_deserved_power(SEXP preparedSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_deserved_power(prepared, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_weigh_evidence
+SEXP core_weigh_evidence(SEXP prepared, bool may_temper, int threads);
+RcppExport SEXP _linkmix_core_weigh_evidence(SEXP preparedSEXP, SEXP may_temperSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
     Rcpp::traits::input_parameter< bool >::type may_temper(may_temperSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_estimate_tempering(network, may_temper, threads));
+    rcpp_result_gen = Rcpp::wrap(core_weigh_evidence(prepared, may_temper, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -377,10 +428,6 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_linkmix_core_search_k", (DL_FUNC) &_linkmix_core_search_k, 6},
-    {"_linkmix_core_subdivide", (DL_FUNC) &_linkmix_core_subdivide, 3},
-    {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 3},
-    {"_linkmix_core_measure_level", (DL_FUNC) &_linkmix_core_measure_level, 3},
     {"_linkmix_core_match_communities", (DL_FUNC) &_linkmix_core_match_communities, 4},
     {"_linkmix_core_omega_index", (DL_FUNC) &_linkmix_core_omega_index, 4},
     {"_linkmix_core_likeliest_colours", (DL_FUNC) &_linkmix_core_likeliest_colours, 3},
@@ -388,23 +435,32 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_edge_probabilities", (DL_FUNC) &_linkmix_core_edge_probabilities, 1},
     {"_linkmix_core_count_input", (DL_FUNC) &_linkmix_core_count_input, 2},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
-    {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 6},
+    {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 7},
     {"_linkmix_core_is_aligned", (DL_FUNC) &_linkmix_core_is_aligned, 2},
     {"_linkmix_core_has_vector_kernels", (DL_FUNC) &_linkmix_core_has_vector_kernels, 0},
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
+    {"_linkmix_core_prepare", (DL_FUNC) &_linkmix_core_prepare, 2},
+    {"_linkmix_core_release", (DL_FUNC) &_linkmix_core_release, 1},
+    {"_linkmix_core_count_pairs", (DL_FUNC) &_linkmix_core_count_pairs, 1},
+    {"_linkmix_core_fingerprint", (DL_FUNC) &_linkmix_core_fingerprint, 1},
     {"_linkmix_core_settle_discs", (DL_FUNC) &_linkmix_core_settle_discs, 4},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
     {"_linkmix_core_refine_crossing", (DL_FUNC) &_linkmix_core_refine_crossing, 3},
     {"_linkmix_core_regroup", (DL_FUNC) &_linkmix_core_regroup, 5},
     {"_linkmix_core_partition_loglik", (DL_FUNC) &_linkmix_core_partition_loglik, 3},
-    {"_linkmix_core_partition_length", (DL_FUNC) &_linkmix_core_partition_length, 3},
+    {"_linkmix_core_blockmodel_saving", (DL_FUNC) &_linkmix_core_blockmodel_saving, 3},
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
     {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 4},
     {"_linkmix_core_place_vertices", (DL_FUNC) &_linkmix_core_place_vertices, 5},
+    {"_linkmix_core_search", (DL_FUNC) &_linkmix_core_search, 5},
+    {"_linkmix_core_polish", (DL_FUNC) &_linkmix_core_polish, 4},
+    {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},
+    {"_linkmix_core_measure_levels", (DL_FUNC) &_linkmix_core_measure_levels, 3},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
-    {"_linkmix_core_estimate_tempering", (DL_FUNC) &_linkmix_core_estimate_tempering, 3},
+    {"_linkmix_core_deserved_power", (DL_FUNC) &_linkmix_core_deserved_power, 2},
+    {"_linkmix_core_weigh_evidence", (DL_FUNC) &_linkmix_core_weigh_evidence, 3},
     {"_linkmix_core_tempered_rows", (DL_FUNC) &_linkmix_core_tempered_rows, 3},
     {NULL, NULL, 0}
 };

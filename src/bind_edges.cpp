@@ -1,4 +1,5 @@
 #include "binding.h"
+#include "graph/components.h"
 #include "members/edge_colours.h"
 #include "members/inside.h"
 

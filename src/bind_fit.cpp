@@ -1,7 +1,7 @@
 #include "bind_options.h"
 #include "fit/fit.h"
 #include "model/sides.h"
-#include "start/alignment.h"
+#include "search/alignment.h"
 
 namespace {
 
@@ -58,15 +58,18 @@ Rcpp::List halves_to_r(const linkmix::Solution& solution, const linkmix::Flags& 
 
 }  // namespace
 
-// Runs the restarts numbered `numbers` (from 0) and returns the best, with the history of all.
+// Runs the restarts numbered `numbers` (from 0) and returns the best, with the history of all. It uses up the
+// prepared graph.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const Rcpp::List& task,
+Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& settings, const Rcpp::List& task,
                     const std::vector<int>& numbers, int threads, SEXP report) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
   linkmix::FitOptions options = linkmix::options_from_r(settings, task, network, edges.vertices);
+  linkmix::Graph* graph = linkmix::graph_from_r(prepared);
+  const bool is_split = options.direction == linkmix::Direction::kFree;
   linkmix::FinishedFit fit;
   linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
-    fit = fit_edges(edges, std::move(options), numbers, team);
+    fit = fit_graph(edges, graph != nullptr ? std::exchange(*graph, {}) : build_graph(is_split ? edges.split() : edges, team), std::move(options), numbers, team);
   });
   const linkmix::Parameters& parameters = fit.solution.parameters;
   return Rcpp::List::create(
@@ -78,7 +81,7 @@ Rcpp::List core_fit(const Rcpp::List& network, const Rcpp::List& settings, const
       Rcpp::Named("background") = parameters.background,
       Rcpp::Named("degrees") = to_r<Rcpp::NumericVector>(fit.degrees),
       Rcpp::Named("loglik") = fit.solution.loglik,
-      Rcpp::Named("length") = fit.description_length.value_or(NA_REAL),
+      Rcpp::Named("saving") = fit.saving ? fit.saving->nats : NA_REAL,
       Rcpp::Named("converged") = fit.solution.converged,
       Rcpp::Named("stopped_by_gain") = fit.solution.stopped_by_gain,
       Rcpp::Named("components") = to_r<Rcpp::IntegerVector>(fit.components),

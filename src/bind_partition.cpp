@@ -5,8 +5,8 @@
 #include "blockmodel/refine.h"
 #include "model/likelihood.h"
 #include "model/sides.h"
-#include "start/objectives.h"
-#include "start/regroup.h"
+#include "partition/groups.h"
+#include "partition/regroup.h"
 
 namespace {
 
@@ -51,7 +51,7 @@ Rcpp::List core_refine(const Rcpp::List& network, const std::vector<int>& labels
     if (refine == "paper") {
       moves = make_best_moves(graph, linkmix::Targets::kAnyGroup, partition, team);
     }
-    if (connected) split_into_pieces(graph, partition, team);
+    if (connected) keep_connected(graph, partition, team);
     for (linkmix::VertexMove& move : moves) move.gain *= graph.unit;
     modularity = newman_modularity(edges, graph, is_directed, partition, team);
   });
@@ -106,8 +106,13 @@ double core_partition_loglik(const Rcpp::List& network, const std::vector<int>& 
       });
 }
 
+// The nats that describing a graph by the blockmodel saves.
 // [[Rcpp::export(rng = false)]]
-double core_partition_length(const Rcpp::List& network, const std::vector<int>& labels,
-                             int threads) {
-  return score_partition(network, labels, threads, linkmix::blockmodel_description);
+double core_blockmodel_saving(const Rcpp::List& network, const std::vector<int>& labels,
+                              int threads) {
+  return score_partition(
+      network, labels, threads, [](const auto& graph, const auto& partition, auto& team) {
+        const linkmix::BlockLength one = blockmodel_length(graph, linkmix::one_group(graph.size()), team);
+        return blockmodel_length(graph, partition, team).saving_on(one).nats;
+      });
 }

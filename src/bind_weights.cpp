@@ -2,22 +2,25 @@
 #include "weights/dispersion.h"
 #include "weights/pair_weights.h"
 
-// Whether the pairs differ in weight or there are loops, and how far the weights between different
-// vertices deserve belief.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_estimate_tempering(const Rcpp::List& network, bool may_temper, int threads) {
-  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  bool weighted = false;
+double core_deserved_power(SEXP prepared, int threads) {
+  const linkmix::Graph& graph = linkmix::prepared_graph(prepared);
+  double power = 1.0;
+  linkmix::run_interruptibly(threads, R_NilValue,
+                             [&](linkmix::Team& team) { power = deserved_power(graph, team); });
+  return power;
+}
+
+// How the weights count when k is chosen, or NULL if the graph has neither weights nor loops.
+// [[Rcpp::export(rng = false)]]
+SEXP core_weigh_evidence(SEXP prepared, bool may_temper, int threads) {
+  const linkmix::Graph& graph = linkmix::prepared_graph(prepared);
+  if (graph.arcs() == 0 || (graph.weights.empty() && graph.loops.empty())) return R_NilValue;
   linkmix::Tempering tempering;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
-    linkmix::Graph graph = build_graph(edges, team);
-    weighted = graph.arcs() > 0 && !(graph.weights.empty() && graph.loops.empty());
-    drop_loops(graph, team);
-    tempering = estimate_tempering(graph, may_temper, team);
+    tempering = weigh_evidence(graph, may_temper, team);
   });
-  return Rcpp::List::create(Rcpp::Named("weighted") = weighted,
-                            Rcpp::Named("power") = tempering.power,
-                            Rcpp::Named("is_signal") = tempering.is_signal,
+  return Rcpp::List::create(Rcpp::Named("power") = tempering.power,
                             Rcpp::Named("dispersion") = tempering.dispersion);
 }
 

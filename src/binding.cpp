@@ -63,6 +63,17 @@ bool has_form(const Rcpp::List& network, const std::string& form) {
          CHAR(STRING_ELT(typed_field(network, "form", STRSXP, 1), 0)) == form;
 }
 
+Graph* graph_from_r(SEXP prepared) {
+  auto* graph = TYPEOF(prepared) == EXTPTRSXP ? static_cast<Graph*>(R_ExternalPtrAddr(prepared)) : nullptr;
+  return graph == nullptr || graph->size() == 0 ? nullptr : graph;
+}
+
+const Graph& prepared_graph(SEXP prepared) {
+  const Graph* graph = graph_from_r(prepared);
+  if (graph == nullptr) throw std::logic_error("The prepared graph is gone.");
+  return *graph;
+}
+
 EdgeList pairs_from_r(const Rcpp::List& network) {
   const EdgeList edges = edges_from_r(network);
   return has_form(network, "directed") ? edges.split() : edges;

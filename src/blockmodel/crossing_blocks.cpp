@@ -3,8 +3,9 @@
 #include <array>
 #include <unordered_map>
 
+#include "model/likelihood.h"
+#include "partition/groups.h"
 #include "runtime/tally.h"
-#include "start/objectives.h"
 
 namespace linkmix {
 namespace {

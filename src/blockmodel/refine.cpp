@@ -1,39 +1,39 @@
 #include "blockmodel/refine.h"
 
-#include "graph/pieces.h"
+#include "graph/components.h"
 #include "model/description.h"
-#include "start/local_moving.h"
-#include "start/merging.h"
-#include "start/regroup.h"
+#include "partition/merger.h"
+#include "partition/mover.h"
+#include "partition/regroup.h"
 
 namespace linkmix {
 namespace {
 
 struct Described {
   Partition partition;
-  double length = 0.0;
+  BlockLength length;
 };
 
 // Moves vertices under the planted partition, refitting its background as they go.
 Described polish(const Graph& graph, Partition partition, Random& random, Team& team) {
   std::vector<Group> groups = groups_of(graph, partition, team);
   for (int round = 0; round < 2; ++round) {
-    groups = move_vertices(graph, planted_for(groups, graph.volume), partition, random, team);
+    groups = move_vertices(graph, Objective::planted(groups, graph.volume), partition, random, team);
   }
-  return {std::move(partition), planted_description(groups, graph.volume)};
+  return {std::move(partition), planted_length(groups, graph.volume)};
 }
 
-// Cuts every group where it is thinnest and merges the pieces back to k. A group that held two
+// Cuts every group where it is thinnest and merges the parts back to k. A group that held two
 // communities stays cut, and the halves of one that was split find each other.
-Described split_and_merge(const Graph& graph, const Partition& partition, Colour k, Random& random,
+Described divide_and_merge(const Graph& graph, const Partition& partition, Colour k, Random& random,
                           Team& team) {
-  const Partition pieces =
-      split_groups(graph, partition, random.log_uniform(0.5, 2) * partition.count, random, team);
-  const Objective objective = planted_for(groups_of(graph, partition, team), graph.volume);
-  const Graph coarse = coarsen(graph, pieces, team);
-  Partition merged = merge_to(coarse, k, objective, 0.0, random, team);
+  const Partition parts =
+      divide_groups(graph, partition, random.log_uniform(0.5, 2) * partition.count, random, team);
+  const Objective objective = Objective::planted(groups_of(graph, partition, team), graph.volume);
+  const Graph coarse = coarsen(graph, parts, team);
+  Partition merged = merge_to(coarse, k, objective, {}, team);
   move_vertices(coarse, objective, merged, random, team);
-  return polish(graph, project(pieces, merged), random, team);
+  return polish(graph, project(parts, merged), random, team);
 }
 
 // Whether every group's own rate is at least its rate to any other.
@@ -51,18 +51,18 @@ bool is_assortative(const Graph& graph, const Partition& partition, Team& team) 
 // Refines the better of two partitions under the blockmodel. Returns whether that beats `planted`.
 bool refine_blocks(const Graph& graph, const Described& planted, bool assortative,
                    Partition& partition, Team& team) {
-  if (blockmodel_description(graph, planted.partition, team) <
-      blockmodel_description(graph, partition, team)) {
+  if (blockmodel_length(graph, planted.partition, team) <
+      blockmodel_length(graph, partition, team)) {
     partition = planted.partition;
   }
   make_best_moves(graph, Targets::kNeighbours, partition, team);
-  return blockmodel_description(graph, partition, team) < planted.length &&
+  return blockmodel_length(graph, partition, team) < planted.length &&
          (!assortative || is_assortative(graph, partition, team));
 }
 
 }  // namespace
 
-double blockmodel_description(const Graph& graph, const Partition& partition, Team& team) {
+BlockLength blockmodel_length(const Graph& graph, const Partition& partition, Team& team) {
   std::vector<double> sizes(partition.count, 0.0);
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     sizes[partition.labels[vertex]] += graph.members_of(vertex);
@@ -72,8 +72,8 @@ double blockmodel_description(const Graph& graph, const Partition& partition, Te
   const double edges = graph.volume / 2;
   // The ways to share the edges among the pairs of groups.
   const double rates = log_choose(groups * (groups + 1) / 2 + edges - 1, edges);
-  return edges - BlockCounts(graph, partition, team).loglik(graph.volume) + labelling_cost(sizes) +
-         rates;
+  return {edges - BlockCounts(graph, partition, team).loglik(graph.volume) + labelling_cost(sizes) +
+         rates};
 }
 
 void refine_by_description(const Graph& graph, Colour k, bool assortative, Partition& partition,
@@ -82,8 +82,8 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
   constexpr Offset kArcsOfWork = 2000000;
   const Offset rounds = std::clamp<Offset>(kArcsOfWork / (graph.arcs() + 1), 1, 50);
   for (Offset round = 0; round < rounds; ++round) {
-    Described tried = split_and_merge(graph, planted.partition, k, random, team);
-    if (clearly_exceeds(planted.length, tried.length, graph.volume)) planted = std::move(tried);
+    Described tried = divide_and_merge(graph, planted.partition, k, random, team);
+    if (clearly_exceeds(planted.length.nats, tried.length.nats, graph.volume)) planted = std::move(tried);
   }
   // With sides, the blockmodel would only find those.
   const bool by_blocks =
@@ -98,8 +98,8 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
   }
 }
 
-void split_into_pieces(const Graph& graph, Partition& partition, Team& team) {
-  partition = pieces_of(graph, partition, team);
+void keep_connected(const Graph& graph, Partition& partition, Team& team) {
+  partition = connected_parts(graph, partition, team);
   std::vector<Vertex> sizes(partition.count, 0);
   for (const Colour label : partition.labels) ++sizes[label];
   Tally links(partition.count);

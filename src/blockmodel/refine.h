@@ -6,6 +6,7 @@
 
 #include "blockmodel/move_gains.h"
 #include "graph/partition.h"
+#include "model/nats.h"
 #include "runtime/random.h"
 
 namespace linkmix {
@@ -23,11 +24,11 @@ std::vector<VertexMove> make_best_moves(const Graph& graph, Targets targets, Par
 void refine_by_description(const Graph& graph, Colour k, bool assortative, Partition& partition,
                            Random& random, Team& team);
 
-// Makes each connected piece a group. A vertex that would be alone joins its neighbours.
-void split_into_pieces(const Graph& graph, Partition& partition, Team& team);
+// Makes each connected part a group. A vertex that would be alone joins its neighbours.
+void keep_connected(const Graph& graph, Partition& partition, Team& team);
 
-// The nats that describe a graph by the blockmodel, with the constant of planted_description().
-double blockmodel_description(const Graph& graph, const Partition& partition, Team& team);
+// The description of a graph by the blockmodel.
+BlockLength blockmodel_length(const Graph& graph, const Partition& partition, Team& team);
 
 }  // namespace linkmix
 

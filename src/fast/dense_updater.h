@@ -1,6 +1,7 @@
 #ifndef LINKMIX_FAST_DENSE_UPDATER_H
 #define LINKMIX_FAST_DENSE_UPDATER_H
 
+#include "fast/confinement.h"
 #include "fast/dense_kernels.h"
 
 namespace linkmix {
@@ -13,8 +14,8 @@ class DenseUpdater {
   using Row = DenseRow<Width>;
   using View = BlockView<Row>;
 
-  DenseUpdater(const Graph& graph, Colour k, Kernels kernels)
-      : graph_(graph), k_(k), gather_(choose_gather<Width>(kernels)) {}
+  DenseUpdater(const Graph& graph, Colour k, const Confinement& confinement, Kernels kernels)
+      : graph_(graph), k_(k), confinement_(confinement), gather_(choose_gather<Width>(kernels)) {}
 
   Change update(Vertex vertex, Visit /*visit*/, const View& rows, const StepSettings& settings,
                 StepSize& step_size, ColourTotals& totals) {
@@ -31,7 +32,7 @@ class DenseUpdater {
     RowStep step(degree, step_size, settings);
     Row next;
     for (Colour z = 0; z < k_; ++z) {
-      if (own.values[z] == 0.0 && !step.admits(pulls.sum.values[z], totals[z])) continue;
+      if (own.values[z] == 0.0 && !(confinement_.allows(vertex, z) && step.admits(pulls.sum.values[z], totals[z]))) continue;
       const Pull pull{pulls.sum.values[z], pulls.squares.values[z], pulls.peak.values[z]};
       next.values[z] = step.next(own.values[z], pull, totals[z]);
     }
@@ -58,6 +59,7 @@ class DenseUpdater {
  private:
   const Graph& graph_;
   Colour k_;
+  const Confinement& confinement_;
   DenseGather<Width> gather_;
 };
 

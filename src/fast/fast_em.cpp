@@ -18,7 +18,7 @@ struct FixedObjective {
 
 }  // namespace
 
-Run fast_em(const Graph& graph, const ColourDegrees& start, Kernels kernels,
+Run fast_em(const Graph& graph, const ColourDegrees& start, const Confinement& confinement, Kernels kernels,
             const Stopping& stopping, Progress& progress, Team& team) {
   // Dense rows are cheap to read, and a few broad colours can drift far at little gain.
   constexpr Offset kDenseArcsPerSparse = 10;
@@ -33,11 +33,11 @@ Run fast_em(const Graph& graph, const ColourDegrees& start, Kernels kernels,
     return run;
   };
   const Colour k = start.k;
-  if (k <= 2) return run_with([&] { return DenseUpdater<2>(graph, k, kernels); });
-  if (k <= 4) return run_with([&] { return DenseUpdater<4>(graph, k, kernels); });
-  if (k <= 8) return run_with([&] { return DenseUpdater<8>(graph, k, kernels); });
+  if (k <= 2) return run_with([&] { return DenseUpdater<2>(graph, k, confinement, kernels); });
+  if (k <= 4) return run_with([&] { return DenseUpdater<4>(graph, k, confinement, kernels); });
+  if (k <= 8) return run_with([&] { return DenseUpdater<8>(graph, k, confinement, kernels); });
   UnsettledEdges unsettled(graph);
-  return run_with([&] { return SparseUpdater(graph, k, unsettled); });
+  return run_with([&] { return SparseUpdater(graph, k, confinement, unsettled); });
 }
 
 }  // namespace linkmix

@@ -1,6 +1,7 @@
 #ifndef LINKMIX_FAST_FAST_EM_H
 #define LINKMIX_FAST_FAST_EM_H
 
+#include "fast/confinement.h"
 #include "fast/dense_kernels.h"
 #include "graph/graph.h"
 #include "model/run.h"
@@ -8,13 +9,12 @@
 namespace linkmix {
 
 // Maximises the link model's likelihood from complete rows of k_iz, one vertex at a time.
-Run fast_em(const Graph& graph, const ColourDegrees& start, Kernels kernels,
+Run fast_em(const Graph& graph, const ColourDegrees& start, const Confinement& confinement, Kernels kernels,
             const Stopping& stopping, Progress& progress, Team& team);
 
 // Memberships start at a discount, since weak ones support each other and none would be worth its
-// cost alone. This says how long it lasts: three iterations, or six. Rows that come from a robust
-// fit need none, and tell how common overlaps are.
-enum class Discount { kNone, kBrief, kGradual };
+// cost alone. Rows that come from a robust fit need none, and tell how common overlaps are.
+enum class Discount { kNone, kGradual };
 
 // The same for the robust model, whose background starts at `background`.
 Run robust_em(const Graph& graph, const ColourDegrees& start, double background, Discount discount,

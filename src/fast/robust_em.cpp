@@ -12,7 +12,6 @@ class Adaptation {
  public:
   Adaptation(const Graph& graph, const ColourDegrees& start, Discount discount)
       : graph_(graph),
-        is_brief_(discount == Discount::kBrief),
         strength_(discount == Discount::kNone ? 1.0 : kFirstStrength),
         costs_(start, discount == Discount::kNone ? CountPrior(start) : CountPrior(), strength_) {}
 
@@ -28,9 +27,9 @@ class Adaptation {
 
   void follow(const Sweeper<RobustUpdater>& sweeper, const SweepReport& report,
               StepSettings& settings) {
-    if ((++sweeps_ > 1 || is_brief_) && sweeps_ <= kCostsHeldAfter) {
+    if (++sweeps_ > 1 && sweeps_ <= kCostsHeldAfter) {
       const ColourDegrees rows = sweeper.rows();
-      strength_ = std::min(strength_ + (is_brief_ ? kBriefStep : kGradualStep), 1.0);
+      strength_ = std::min(strength_ + kStrengthStep, 1.0);
       costs_ = MembershipCosts(rows, CountPrior(rows), strength_);
     }
     costs_.open = sweeps_ < kMembershipsHeldAfter;
@@ -60,13 +59,11 @@ class Adaptation {
   }
 
   static constexpr double kFirstStrength = 0.25;
-  static constexpr double kBriefStep = 0.25;
-  static constexpr double kGradualStep = 0.15;
+  static constexpr double kStrengthStep = 0.15;
   static constexpr int kCostsHeldAfter = 10;
   static constexpr int kMembershipsHeldAfter = 30;
   static constexpr int kBackgroundHeldAfter = 100;
   const Graph& graph_;
-  bool is_brief_;
   double strength_;
   MembershipCosts costs_;
   int sweeps_ = 0;

@@ -4,12 +4,12 @@ namespace linkmix {
 
 // Colours that come in together may all explain the same edge, and overshoot by their number: next
 // to two hubs that is hundreds. So only the best few come in, as many as have edges to explain.
-const SparseUpdater::Newcomers& SparseUpdater::choose_newcomers(RowStep& step, Offset arcs,
+const SparseUpdater::Newcomers& SparseUpdater::choose_newcomers(Vertex vertex, RowStep& step, Offset arcs,
                                                                 const ColourTotals& totals) {
   newcomers_.clear();
   gather_.for_each_new_colour([&](Colour colour) {
     const Pull& pull = gather_.pull(colour);
-    if (!step.admits(pull.sum, totals[colour])) return;
+    if (!confinement_.allows(vertex, colour) || !step.admits(pull.sum, totals[colour])) return;
     const double excess = pull.sum - totals[colour];
     newcomers_.emplace_back(-excess * excess / pull.squares, colour);
   });
@@ -65,7 +65,7 @@ Change SparseUpdater::update(Vertex vertex, Visit visit, const BlockView<Row>& r
   }
   const std::size_t kept = next_.size();
   if (!light) {
-    for (const auto& [loss, colour] : choose_newcomers(step, arcs, totals)) propose(colour, 0.0);
+    for (const auto& [loss, colour] : choose_newcomers(vertex, step, arcs, totals)) propose(colour, 0.0);
   }
   gather_.clear();
 

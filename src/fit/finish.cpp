@@ -4,12 +4,13 @@
 
 #include "fit/rotate.h"
 #include "fit/tidy_colours.h"
-#include "graph/pieces.h"
+#include "graph/components.h"
 #include "members/connect.h"
 #include "members/member_rule.h"
 #include "model/description.h"
 #include "model/likelihood.h"
 #include "model/sides.h"
+#include "runtime/tuning.h"
 #include "start/rows.h"
 #include "weights/pair_weights.h"
 
@@ -127,7 +128,7 @@ FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOpt
   fit.history = std::move(restarts.history);
   fit.heavy_share = heavy_share(graph);
   const Judge judge(graph, undirected, options, team);
-  if (options.connected) recolour_outliers(graph, options, judge, fit.solution, team);
+  if (options.connected && tuning::kTmpRecolour) recolour_outliers(graph, options, judge, fit.solution, team);
   if (options.model == Model::kLink && options.method == Method::kFast && fit.solution.converged) {
     if (auto rotated = rotate_to_partition(fit.solution.parameters.theta, team)) {
       fit.solution.parameters.theta = std::move(*rotated);
@@ -136,7 +137,7 @@ FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOpt
   }
   tidy_colours(graph, fit.solution, team);
   judge.name_members(fit);
-  if (options.describe) fit.description_length = description_length(graph, fit.solution, team);
+  if (options.describe) fit.saving = cover_saving(graph, fit.solution, team);
   if (graph.has_sides()) {
     to_two_sides(graph, fit.solution);
     for (RestartRecord& record : fit.history) record.loglik += crossing_gain(graph);

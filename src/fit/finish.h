@@ -2,6 +2,7 @@
 #define LINKMIX_FIT_FINISH_H
 
 #include "fit/restarts.h"
+#include "model/nats.h"
 
 namespace linkmix {
 
@@ -11,7 +12,7 @@ struct FinishedFit {
   Flags members;  // for each entry of theta
   Buffer<double> degrees;
   std::vector<RestartRecord> history;
-  std::optional<double> description_length;
+  std::optional<Saving> saving;
   std::vector<int> components;  // that each community lies in; empty unless `connected`
   double heavy_share = 0.0;
 };

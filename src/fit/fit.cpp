@@ -20,13 +20,6 @@ Restarts run_all(const Graph& graph, const FitOptions& options, const std::vecto
   return (races ? run_race : run_restarts)(graph, options, numbers, team);
 }
 
-// The graph in which vertex order[i] is named i, if there is an order.
-Graph build_in_order(EdgeList edges, const Buffer<Vertex>& order, Team& team) {
-  const Buffer<Vertex> places = invert(order);
-  if (!order.empty()) edges.places = places.data();
-  return build_graph(edges, team);
-}
-
 FinishedFit in_input_order(FinishedFit fit, const Buffer<Vertex>& order, Team& team) {
   if (order.empty()) return fit;
   reorder_vertices(fit.solution, invert(order), team, &fit.members);
@@ -52,16 +45,17 @@ Solution heed_direction(const Graph& whole, const Graph& split, const FitOptions
   for (double& value : rows.values) value *= whole.unit / split.unit;
   rows = complete_rows(split, split_rows(split, rows), team);
   Progress silent(team.monitor(), 0.0);
+  const bool is_confined = options.start && options.restarts == 1;
   return options.model == Model::kRobust
              ? robust_from_rows(split, rows, best.parameters.background, options.stopping, silent,
                                 team)
-             : link_from_rows(split, rows, options.kernels, options.stopping, silent, team);
+             : link_from_rows(split, rows, options.kernels, options.stopping, silent, team,
+ is_confined ? Confinement(split, split_labels(*options.start), team) : Confinement());
 }
 
-FinishedFit fit_aligned(const EdgeList& edges, const FitOptions& options,
+FinishedFit fit_aligned(EdgeList edges, Graph whole, const FitOptions& options,
                         const std::vector<int>& numbers, Team& team) {
   Buffer<Vertex> order = options.order;
-  Graph whole = build_in_order(edges, order, team);
   // The directed run does the polishing.
   FitOptions rough = options;
   if (options.restarts == 1) rough.stopping.least_gain *= kRoughGain;
@@ -71,16 +65,17 @@ FinishedFit fit_aligned(const EdgeList& edges, const FitOptions& options,
     reorder_vertices(restarts.best, order, team);
     whole = renumber(whole, order, team);
   }
-  const Graph split = build_in_order(edges.split(), order, team);
+  const Buffer<Vertex> places = invert(order);
+  edges.places = places.data();
+  const Graph split = build_graph(edges.split(), team);
   restate_history(whole, split, restarts.history);
   restarts.best = heed_direction(whole, split, options, std::move(restarts.best), team);
   return in_input_order(finish_fit(split, &whole, options, std::move(restarts), team),
                         split_order(order), team);
 }
 
-FinishedFit fit_split(const EdgeList& edges, FitOptions options, const std::vector<int>& numbers,
-                      Team& team) {
-  const Graph split = build_graph(edges.split(), team);
+FinishedFit fit_split(const Graph& whole, const Graph& split, FitOptions options,
+                      const std::vector<int>& numbers, Team& team) {
   if (options.init && options.init->theta.size() < split.size()) {
     options.init->theta = {split_rows(split, {options.init->theta})};
   }
@@ -88,21 +83,25 @@ FinishedFit fit_split(const EdgeList& edges, FitOptions options, const std::vect
                           ? run_all(renumber(split, options.order, team), options, numbers, team)
                           : run_all(split, options, numbers, team);
   if (options.start) reorder_vertices(restarts.best, invert(options.order), team);
-  const Graph whole = build_graph(edges, team);
   return finish_fit(split, &whole, options, std::move(restarts), team);
 }
 
 }  // namespace
 
-FinishedFit fit_edges(const EdgeList& edges, FitOptions options, const std::vector<int>& numbers,
-                      Team& team) {
+FinishedFit fit_graph(const EdgeList& edges, Graph graph, FitOptions options,
+                      const std::vector<int>& numbers, Team& team) {
   const Buffer<Vertex>& order = options.order;
-  if (options.start)
-    options.start = project({order, static_cast<Colour>(order.size())}, *options.start);
-  if (options.direction == Direction::kAligned && !options.init)
-    return fit_aligned(edges, options, numbers, team);
-  if (options.direction != Direction::kIgnored) return fit_split(edges, options, numbers, team);
-  const Graph graph = build_in_order(edges, order, team);
+  if (options.start) options.start = project({order, graph.size()}, *options.start);
+  if (options.direction == Direction::kFree) {
+    return fit_split(build_graph(edges, team), graph, options, numbers, team);
+  }
+  if (options.direction == Direction::kAligned && options.init) {
+    return fit_split(graph, build_graph(edges.split(), team), options, numbers, team);
+  }
+  if (options.start) graph = renumber(graph, order, team);
+  if (options.direction == Direction::kAligned) {
+    return fit_aligned(edges, std::move(graph), options, numbers, team);
+  }
   return in_input_order(
       finish_fit(graph, nullptr, options, run_all(graph, options, numbers, team), team), order,
       team);

@@ -5,6 +5,8 @@
 #include "fast/fast_em.h"
 #include "model/likelihood.h"
 #include "paper/paper_em.h"
+#include "runtime/thresholds.h"
+#include "runtime/tuning.h"
 #include "start/rows.h"
 
 namespace linkmix {
@@ -24,8 +26,10 @@ Solution conclude(const Graph& graph, Run run, Team& team) {
 
 Solution run_fast(const Restart& restart, const Graph& graph, const ColourDegrees& start) {
   const FitOptions& options = restart.options;
+  const bool is_confined = restart.number == 0 && options.start && tuning::kTmpConfine;
   return link_from_rows(graph, start, options.kernels, options.stopping, restart.progress,
-                        restart.team);
+                        restart.team,
+                        is_confined ? Confinement(graph, *options.start, restart.team) : Confinement());
 }
 
 // On tiny graphs random starts find optima that no partition leads to.
@@ -51,8 +55,8 @@ StartPlan plan_of(const Restart& restart) {
 }  // namespace
 
 Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels kernels,
-                        const Stopping& stopping, Progress& progress, Team& team) {
-  return conclude(graph, fast_em(graph, rows, kernels, stopping, progress, team), team);
+                        const Stopping& stopping, Progress& progress, Team& team, const Confinement& confinement) {
+  return conclude(graph, fast_em(graph, rows, confinement, kernels, stopping, progress, team), team);
 }
 
 Solution fit_link_fast(Restart& restart) {

@@ -40,8 +40,8 @@ Solution Restart::from_partition(
   Partition partition = project({start.order, graph.size()}, start.partition);
   partition.count = options.k;
   const Graph local = renumber(graph, start.order, team);
-  for (int cycle = 0; cycle < plan.cycles; ++cycle) {
-    partition = move_pieces(local, std::move(partition), start.objective, random, team);
+  for (int cycle = 0; start.objective && cycle < plan.cycles; ++cycle) {
+    partition = move_pieces(local, std::move(partition), *start.objective, random, team);
   }
   Solution solution = fit(local, partition);
   reorder_vertices(solution, invert(start.order), team);

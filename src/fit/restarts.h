@@ -13,7 +13,7 @@ namespace linkmix {
 enum class Model { kLink, kRobust, kBlock };
 enum class Method { kFast, kPruned, kNaive };
 
-// Whether arcs have a direction, and if so whether the restarts heed it; see start/alignment.h.
+// Whether arcs have a direction, and if so whether the restarts heed it; see search/alignment.h.
 enum class Direction { kIgnored, kAligned, kFree };
 
 struct FitOptions {
@@ -31,7 +31,7 @@ struct FitOptions {
   Buffer<Vertex> order;            // with `start`: the vertices, with neighbours close together
   int restarts = 1;                // in all, here and on other workers
   bool connected = false;          // whether each community must be one piece within a component
-  bool describe = false;           // whether to find the description length
+  bool describe = false;           // whether to find what its description saves
 };
 
 struct RestartRecord {

@@ -3,7 +3,7 @@
 #include "model/description.h"
 #include "model/likelihood.h"
 #include "model/theta.h"
-#include "start/objectives.h"
+#include "partition/groups.h"
 #include "start/rows.h"
 
 namespace linkmix {

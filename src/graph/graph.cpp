@@ -171,13 +171,6 @@ void normalise_again(Graph& graph, Team& team) {
   sum_degrees(graph, team);
 }
 
-void discount(Graph& graph, double dispersion) {
-  if (graph.weights.empty()) graph.weights.assign(graph.arcs(), 1.0);
-  for (double& weight : graph.weights) weight /= dispersion;
-  for (double& loop : graph.loops) loop /= dispersion;
-  graph.unit *= dispersion;
-}
-
 }  // namespace
 
 Flags sides_of(const EdgeList& edges) {
@@ -227,8 +220,8 @@ Graph build_graph(const EdgeList& edges, Team& team) {
   }
   if (repeats) merge_repeats(graph, team);
   if (repeats || edges.weights != nullptr) normalise_weights(graph, team);
-  if (edges.dispersion != 1.0) discount(graph, edges.dispersion);
   sum_degrees(graph, team);
+  if (edges.dispersion != 1.0) discount(graph, edges.dispersion, team);
   return graph;
 }
 
@@ -243,6 +236,14 @@ Graph temper(Graph graph, double power, Team& team) {
   graph.unit = std::pow(graph.unit, power);
   normalise_again(graph, team);
   return graph;
+}
+
+void discount(Graph& graph, double dispersion, Team& team) {
+  if (graph.weights.empty()) graph.weights.assign(graph.arcs(), 1.0);
+  for (double& weight : graph.weights) weight /= dispersion;
+  for (double& loop : graph.loops) loop /= dispersion;
+  graph.unit *= dispersion;
+  sum_degrees(graph, team);
 }
 
 void drop_loops(Graph& graph, Team& team) {

@@ -61,7 +61,8 @@ struct Graph {
   Buffer<double> degrees;  // sum over j of A_ij
   Buffer<Vertex> members;  // in a graph of groups, the vertices with edges that each stands for
   Flags sides;             // see sides_of()
-  Buffer<double> tilts;    // in a graph of groups with sides, see tilt()
+  Buffer<double> imbalances;    // in a graph of groups with sides, see imbalance()
+  Buffer<double> squares;  // in a graph of groups, see square()
   double volume = 0.0;     // sum of the degrees, 2m
   double unit = 1.0;
 
@@ -76,11 +77,18 @@ struct Graph {
   }
 
   // Whether all edges cross between two sides, and no others are possible.
-  bool has_sides() const { return !sides.empty() || !tilts.empty(); }
+  bool has_sides() const { return !sides.empty() || !imbalances.empty(); }
   // The edge ends on the first side less those on the second; 0 without sides.
-  double tilt(Vertex vertex) const {
-    if (sides.empty()) return tilts.empty() ? 0.0 : tilts[vertex];
+  double imbalance(Vertex vertex) const {
+    if (sides.empty()) return imbalances.empty() ? 0.0 : imbalances[vertex];
     return sides[vertex] == 0 ? degrees[vertex] : -degrees[vertex];
+  }
+
+  // The sum of the members' squared degrees, where the code for simple graphs applies: without
+  // weights. Otherwise 0.
+  double square(Vertex vertex) const {
+    if (!members.empty()) return squares[vertex];
+    return weights.empty() ? degrees[vertex] * degrees[vertex] : 0.0;
   }
 
   // Calls visit(j, A_ij) for each j joined to `vertex`, itself included if it has a loop.
@@ -100,6 +108,9 @@ void sum_degrees(Graph& graph, Team& team);
 
 // The same graph with each pair's weight raised to `power`, and normalised again.
 Graph temper(Graph graph, double power, Team& team);
+
+// Divides the weights by `dispersion`, and multiplies the unit by it.
+void discount(Graph& graph, double dispersion, Team& team);
 
 // A graph that has nothing but loops keeps them.
 void drop_loops(Graph& graph, Team& team);

@@ -66,6 +66,26 @@ Partition project(const Partition& fine, const Partition& coarse) {
   return projected;
 }
 
+Partition lift(const Partition& outer, const Partition& fine) {
+  Partition lifted{Buffer<Colour>(fine.count, 0), outer.count};
+  for (std::size_t vertex = 0; vertex < fine.labels.size(); ++vertex) {
+    lifted.labels[fine.labels[vertex]] = outer.labels[vertex];
+  }
+  return lifted;
+}
+
+Partition intersect(const Partition& first, const Partition& second) {
+  Partition both{Buffer<Colour>(first.labels.size()), 0};
+  // For each group of the second, the group of the first that it last met, and their common label.
+  std::vector<std::pair<Colour, Colour>> met(second.count, {-1, 0});
+  for (const Vertex vertex : GroupMembers(first).vertices) {
+    auto& last = met[second.labels[vertex]];
+    if (last.first != first.labels[vertex]) last = {first.labels[vertex], both.count++};
+    both.labels[vertex] = last.second;
+  }
+  return both;
+}
+
 GroupMembers::GroupMembers(const Partition& partition)
     : starts(partition.count + std::size_t{1}, 0), vertices(partition.labels.size()) {
   for (const Colour label : partition.labels) ++starts[label];
@@ -83,10 +103,11 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
   coarse.loops.resize(partition.count);
   coarse.degrees.resize(partition.count);
   coarse.members.resize(partition.count);
+  coarse.squares.resize(partition.count);
   if (graph.has_sides()) {
-    coarse.tilts.assign(partition.count, 0.0);
+    coarse.imbalances.assign(partition.count, 0.0);
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex)
-      coarse.tilts[partition.labels[vertex]] += graph.tilt(vertex);
+      coarse.imbalances[partition.labels[vertex]] += graph.imbalance(vertex);
   }
 
   const std::vector<Colour> bounds = split_into_runs(members, graph.arcs());
@@ -100,12 +121,14 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
     Buffer<double> run_weights;
     for (Colour group = bounds[run]; group < bounds[run + 1]; ++group) {
       double degree = 0.0;
+      double square = 0.0;
       Vertex size = 0;
       for (Vertex at = members.starts[group]; at < members.starts[group + 1]; ++at) {
         team.check();
         prefetch_ahead(graph, members.vertices, at, partition.labels);
         const Vertex vertex = members.vertices[at];
         degree += graph.degrees[vertex];
+        square += graph.square(vertex);
         size += graph.members_of(vertex);
         graph.for_each_neighbour(vertex, [&](Vertex neighbour, double weight) {
           links.add(partition.labels[neighbour], weight);
@@ -113,6 +136,7 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
       }
       coarse.degrees[group] = degree;
       coarse.members[group] = size;
+      coarse.squares[group] = square;
       coarse.loops[group] = links[group];
       for (const Colour other : links) {
         if (other == group) continue;
@@ -177,24 +201,20 @@ Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team) {
   return result;
 }
 
-Graph cut_apart(const Graph& graph, const Partition& partition, Team& team) {
-  Graph inside;
-  inside.loops = graph.loops;
-  inside.offsets.push_back(0);
+Graph cut_apart(Graph graph, const Partition& partition, const Team& team) {
+  Offset kept = 0;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
-    double degree = graph.loop(vertex);
-    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+    for (Offset arc = std::exchange(graph.offsets[vertex], kept); arc < graph.end(vertex); ++arc) {
       if (partition.labels[graph.neighbours[arc]] != partition.labels[vertex]) continue;
-      inside.neighbours.push_back(graph.neighbours[arc]);
-      if (!graph.weights.empty()) inside.weights.push_back(graph.weights[arc]);
-      degree += graph.weight(arc);
+      if (!graph.weights.empty()) graph.weights[kept] = graph.weights[arc];
+      graph.neighbours[kept++] = graph.neighbours[arc];
     }
-    inside.offsets.push_back(static_cast<Offset>(inside.neighbours.size()));
-    inside.degrees.push_back(degree);
-    inside.volume += degree;
   }
-  return inside;
+  graph.offsets.back() = kept;
+  graph.neighbours.resize(kept);
+  if (!graph.weights.empty()) graph.weights.resize(kept);
+  return graph;
 }
 
 }  // namespace linkmix

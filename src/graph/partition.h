@@ -22,6 +22,12 @@ void compact(Partition& partition);
 // The partition of the vertices that `coarse` makes of the groups of `fine`.
 Partition project(const Partition& fine, const Partition& coarse);
 
+// The reverse: `outer` as a partition of the groups of `fine`, none of which may cross it.
+Partition lift(const Partition& outer, const Partition& fine);
+
+// The groups of vertices that are together in both partitions.
+Partition intersect(const Partition& first, const Partition& second);
+
 // The vertices in order of label; group g fills the positions from starts[g] to starts[g + 1].
 struct GroupMembers {
   explicit GroupMembers(const Partition& partition);
@@ -38,8 +44,9 @@ Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team);
 // The position of each vertex in `order`.
 Buffer<Vertex> invert(const Buffer<Vertex>& order);
 
-// The same graph without the edges between groups. Its degrees are those that remain.
-Graph cut_apart(const Graph& graph, const Partition& partition, Team& team);
+// The same graph without the edges between groups. Its degrees stay as they were, so the groups
+// of a finer partition score as in the whole graph.
+Graph cut_apart(Graph graph, const Partition& partition, const Team& team);
 
 }  // namespace linkmix
 

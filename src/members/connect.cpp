@@ -3,7 +3,7 @@
 #include <map>
 #include <queue>
 
-#include "graph/pieces.h"
+#include "members/pieces.h"
 
 namespace linkmix {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "graph/pieces.h"
+#include "members/pieces.h"
 
 namespace linkmix {
 

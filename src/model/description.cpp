@@ -1,5 +1,6 @@
 #include "model/description.h"
 
+#include "model/likelihood.h"
 #include "model/rates.h"
 #include "model/sides.h"
 
@@ -37,13 +38,6 @@ double counts_and_splits_cost(const Graph& graph, const SparseRows& rows) {
   return cost;
 }
 
-// The log of a Poisson count's chance of being at least 1, over its chance of being 1.
-double log_of_any_over_one(double rate) {
-  if (rate > 0.25) return rate + std::log(-std::expm1(-rate) / rate);
-  const double square = rate * rate;
-  return rate / 2 + square * (1 - square * (1 - square / 63) / 120) / 24;
-}
-
 // A Poisson model spends probability on loops and repeated edges. If the graph has none, "no loop"
 // is certain and "one edge" may have the probability of "at least one". This is what that saves.
 double simple_graph_saving(const Graph& graph, const Parameters& parameters, Team& team) {
@@ -69,6 +63,13 @@ double simple_graph_saving(const Graph& graph, const Parameters& parameters, Tea
     }
     return saving;
   });
+}
+
+CoverLength cover_length(const Graph& graph, const Solution& solution, Team& team) {
+  const Theta& theta = solution.parameters.theta;
+  double cost = counts_and_splits_cost(graph, theta) + labelling_cost(count_members(theta));
+  for (const double sum : theta.column_sums()) cost += rate_cost(sum * sum / 2);
+  return {cost - solution.loglik - simple_graph_saving(graph, solution.parameters, team)};
 }
 
 }  // namespace
@@ -136,11 +137,14 @@ double memberships_cost_at_k(const Graph& graph, const Theta& theta) {
   return cost;
 }
 
-double description_length(const Graph& graph, const Solution& solution, Team& team) {
-  const Theta& theta = solution.parameters.theta;
-  double cost = counts_and_splits_cost(graph, theta) + labelling_cost(count_members(theta));
-  for (const double sum : theta.column_sums()) cost += rate_cost(sum * sum / 2);
-  return cost - solution.loglik - simple_graph_saving(graph, solution.parameters, team);
+Saving cover_saving(const Graph& graph, const Solution& solution, Team& team) {
+  ColourDegrees rows;
+  rows.k = 1;
+  for (const double degree : graph.degrees) rows.append_row(&degree);
+  Solution one;
+  one.parameters.theta = to_theta(std::move(rows));
+  one.loglik = one_colour_loglik(graph);
+  return cover_length(graph, solution, team).saving_on(cover_length(graph, one, team));
 }
 
 }  // namespace linkmix

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "graph/graph.h"
+#include "model/nats.h"
 #include "model/solution.h"
 
 namespace linkmix {
@@ -17,6 +18,13 @@ double log_factorial(double x);
 
 inline double log_choose(double n, double k) {
   return log_factorial(n) - log_factorial(k) - log_factorial(n - k);
+}
+
+// The log of a Poisson count's chance of being at least 1, over its chance of being 1.
+inline double log_of_any_over_one(double rate) {
+  if (rate > 0.25) return rate + std::log(-std::expm1(-rate) / rate);
+  const double square = rate * rate;
+  return rate / 2 + square * (1 - square * (1 - square / 63) / 120) / 24;
 }
 
 // The nats that say how a degree is split between one more colour and the rest.
@@ -84,8 +92,8 @@ inline double rate_cost(double edges) { return 1 + std::log1p(edges) / 2; }
 // by losing a community that was asked for.
 double memberships_cost_at_k(const Graph& graph, const Theta& theta);
 
-// The nats that describe the graph by a robust fit, k included, up to a constant of the graph.
-double description_length(const Graph& graph, const Solution& solution, Team& team);
+// What describing the graph by a robust fit saves, k included.
+Saving cover_saving(const Graph& graph, const Solution& solution, Team& team);
 
 }  // namespace linkmix
 

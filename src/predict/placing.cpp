@@ -84,7 +84,8 @@ SparseRows place_vertices(const Graph& graph, ColourDegrees known, double backgr
            team);
   } else {
     UnsettledEdges unsettled(graph);
-    settle(placed, SparseUpdater(graph, known.k, unsettled), kLeastBackground / graph.volume, known,
+    const Confinement none;
+    settle(placed, SparseUpdater(graph, known.k, none, unsettled), kLeastBackground / graph.volume, known,
            rows, team);
   }
   SparseRows fractions;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "start/hierarchy.h"
-#include "start/merging.h"
+#include "partition/hierarchy.h"
+#include "partition/merger.h"
 
 namespace linkmix {
 namespace {
@@ -22,12 +22,6 @@ constexpr double kLeastCutCost = 1.3;
 constexpr double kMostCutCost = 3.2;
 constexpr double kHighMixing = 0.7;
 
-double total_score(const std::vector<Group>& groups, const Objective& objective) {
-  double total = 0.0;
-  for (const Group& group : groups) total += objective.score(group);
-  return total;
-}
-
 // Tries several merge orders when the top level is so small that they cost little.
 Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
                      const Objective& objective, Variation variation, Random& random, Team& team) {
@@ -39,9 +33,9 @@ Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
   Partition best;
   double best_score = -std::numeric_limits<double>::infinity();
   for (Offset attempt = 0; attempt < tries; ++attempt) {
-    Partition merged = merge_to(top, k, objective, attempt == 0 ? first_noise : 0.5, random, team);
+    Partition merged = merge_to(top, k, objective, {Strangers::kAny, attempt == 0 ? first_noise : 0.5, random.next()}, team);
     const double score =
-        total_score(move_vertices(top, objective, merged, random, team), objective);
+        objective.score(move_vertices(top, objective, merged, random, team));
     if (attempt > 0 && !clearly_exceeds(score, best_score, graph.volume)) continue;
     best = std::move(merged);
     best_score = score;
@@ -67,13 +61,13 @@ PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& pla
   const double fewest = around(kPiecesPerGroup, 1.5) * k;
   Hierarchy hierarchy(graph);
   for (int attempt = 0; attempt < 4; ++attempt, resolution *= 2) {
-    if (hierarchy.grow(resolution, fewest, random, team)) break;
+    if (hierarchy.grow(resolution, random, team, fewest)) break;
     if (hierarchy.top().size() < 4 * fewest) break;
   }
 
   const Graph& top = hierarchy.top();
-  const double mixing = background_of(groups_of(top, singletons(top.size()), team), graph.volume);
-  Objective objective = Objective::planted(mixing, graph.volume);
+  const double mixing = background_of(groups_of(top), graph.volume);
+  Objective objective = Objective::planted(groups_of(top), graph.volume);
   if (plan.purpose == StartFor::kLinkModel && mixing < kHighMixing) {
     objective = plan.variation == Variation::kNone ? Objective::link(kCutCost)
                                                    : random_link_objective(random);
@@ -91,8 +85,8 @@ Partition move_pieces(const Graph& graph, Partition partition, const Objective& 
   if (partition.count == 1) return partition;
   const double resolution = std::max(kLeastResolution, 2 * kShareToMerge * partition.count);
   Hierarchy hierarchy(graph, std::move(partition));
-  hierarchy.grow(resolution, 0.0, random, team);
-  Partition top = hierarchy.take_fence();
+  hierarchy.grow(resolution, random, team);
+  Partition top = hierarchy.within();
   move_vertices(hierarchy.top(), objective, top, random, team);
   return hierarchy.descend(std::move(top), objective, random, team);
 }

@@ -1,16 +1,18 @@
 #ifndef LINKMIX_START_PARTITION_START_H
 #define LINKMIX_START_PARTITION_START_H
 
+#include <optional>
+
 #include "graph/partition.h"
 #include "runtime/random.h"
-#include "start/objectives.h"
+#include "partition/objective.h"
 
 namespace linkmix {
 
 struct PartitionStart {
   Partition partition;   // at most k groups
   Buffer<Vertex> order;  // the vertices, with those that are close in the graph close together
-  Objective objective;   // that the partition was found by
+  std::optional<Objective> objective;   // that the partition was found by
 };
 
 enum class StartFor { kLinkModel, kPlantedPartition };

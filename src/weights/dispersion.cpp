@@ -5,8 +5,9 @@
 #include <cmath>
 
 #include "model/description.h"
-#include "start/objectives.h"
-#include "start/regroup.h"
+#include "partition/objective.h"
+#include "partition/regroup.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
@@ -123,23 +124,30 @@ Trial try_power(Graph graph, double power, Team& team) {
   return {{power, about_fit, surplus > 0.0}, gain / about_fit, surplus};
 }
 
-}  // namespace
+// Without loops, as a matrix's diagonal would pass for evidence of tiny communities.
+Graph without_loops(Graph graph, Team& team) {
+  drop_loops(graph, team);
+  return graph;
+}
 
-Tempering estimate_tempering(const Graph& graph, bool may_temper, Team& team) {
-  if (graph.weights.empty()) return {};
-  if (!may_temper) return try_power(graph, 1.0, team).tempering;
-  std::vector<Trial> trials;
-  for (const double power : {1.0, 0.75, 0.5, 0.25}) trials.push_back(try_power(graph, power, team));
+Tempering try_powers(const Graph& graph, Team& team) {
+  constexpr std::array<double, 6> kPowers{1.0, 0.75, 0.5, 0.25, 0.5, 0.0};
+  constexpr Offset kShuffled = 4;
+  std::vector<Trial> trials(kPowers.size());
+  team.for_each_job(kPowers.size(), [&](Offset at, Team& share) {
+    trials[at] =
+        try_power(at == kShuffled ? shuffle_weights(graph, share) : graph, kPowers[at], share);
+  });
+  const auto [lower, higher] = std::pair<double, double>(std::minmax(trials[2].evidence, trials[kShuffled].evidence));
+  const double bare_surplus = std::max(trials.back().surplus, 0.0);
+  trials.resize(kShuffled);
   double most = 0.0;
   double surplus = 0.0;
   for (const Trial& trial : trials) {
     most = std::max(most, trial.evidence);
     surplus = std::max(surplus, trial.surplus);
   }
-  const double shuffled = try_power(shuffle_weights(graph, team), 0.5, team).evidence;
-  const auto [lower, higher] = std::minmax(trials[2].evidence, shuffled);
-  if (higher <= chance_factor(graph) * lower &&
-      surplus <= chance_factor(graph) * std::max(try_power(graph, 0.0, team).surplus, 0.0)) {
+  if (higher <= chance_factor(graph) * lower && surplus <= chance_factor(graph) * bare_surplus) {
     return {0.0, 1.0};
   }
   const auto is_enough = [&](const Trial& trial) { return trial.evidence >= kEvidenceKept * most; };
@@ -147,6 +155,43 @@ Tempering estimate_tempering(const Graph& graph, bool may_temper, Team& team) {
     if (is_enough(trial) && trial.tempering.is_signal) return trial.tempering;
   }
   return std::find_if(trials.begin(), trials.end(), is_enough)->tempering;
+}
+
+}  // namespace
+
+double deserved_power(const Graph& graph, Team& team) {
+  if (graph.weights.empty()) return 1.0;
+  const Graph plain = without_loops(graph, team);
+  return plain.weights.empty() ? 1.0 : try_powers(plain, team).power;
+}
+
+Tempering weigh_evidence(const Graph& graph, bool may_temper, Team& team) {
+  if (graph.weights.empty() || graph.arcs() == 0) return {};
+  const double lightest = *std::min_element(graph.weights.begin(), graph.weights.end());
+  const auto arcs = static_cast<double>(graph.arcs());
+  double sum = 0.0;
+  double squares = 0.0;
+  double heavier = 0.0;
+  for (const double weight : graph.weights) {
+    sum += weight;
+    squares += weight * weight;
+    heavier += static_cast<double>(weight > lightest * (1 + 1e-9));
+  }
+  const bool is_mild = squares * arcs < (1 + tuning::kMildVariance) * sum * sum;
+  const bool is_sparse = 2 * arcs < static_cast<double>(graph.size()) * graph.size();
+  if (heavier == 0.0 || (is_mild && is_sparse && heavier < tuning::kFewRepeats * arcs)) {
+    return {0.0, 1.0};
+  }
+  const Graph plain = without_loops(graph, team);
+  const Tempering tempering =
+      may_temper && !is_mild ? try_powers(plain, team) : try_power(plain, 1.0, team).tempering;
+  return tempering.is_signal ? tempering : Tempering{0.0, 1.0};
+}
+
+Graph as_evidence(const Graph& graph, const Tempering& tempering, Team& team) {
+  Graph evidence = temper(without_loops(graph, team), tempering.power, team);
+  if (tempering.dispersion != 1.0) discount(evidence, tempering.dispersion, team);
+  return evidence;
 }
 
 }  // namespace linkmix

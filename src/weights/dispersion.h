@@ -13,8 +13,15 @@ struct Tempering {
   bool is_signal = true;  // whether a quick partition at that power is worth its cost
 };
 
-// Depends on the graph alone. Without `may_temper` the power stays 1.
-Tempering estimate_tempering(const Graph& graph, bool may_temper, Team& team);
+// Both depend on the graph alone. This is the power for `weight_power = "auto"`.
+double deserved_power(const Graph& graph, Team& team);
+
+// How the weights count when k is chosen. Without `may_temper` the power is 1, or 0 if they are
+// noise.
+Tempering weigh_evidence(const Graph& graph, bool may_temper, Team& team);
+
+// The graph on which k is chosen: without loops, and with its weights in units of one edge's evidence.
+Graph as_evidence(const Graph& graph, const Tempering& tempering, Team& team);
 
 }  // namespace linkmix
 

@@ -1,0 +1,115 @@
+#include "binding.h"
+#include "partition/mover.h"
+#include "search/search.h"
+#include "weights/dispersion.h"
+
+namespace {
+
+using linkmix::field_to_r;
+using linkmix::to_r;
+
+// Each level's `realness` is beside the first, which is the finest.
+Rcpp::List measures_to_r(const std::vector<linkmix::Measures>& levels) {
+  using linkmix::Measures;
+  std::vector<double> real(levels.size());
+  std::transform(levels.begin(), levels.end(), real.begin(),
+                 [&](const Measures& level) { return realness(level.sharpness, levels.front()); });
+  return Rcpp::List::create(
+      Rcpp::Named("k") = field_to_r<Rcpp::IntegerVector>(levels, &Measures::k),
+      Rcpp::Named("gain") = field_to_r<Rcpp::NumericVector>(levels, &Measures::gain),
+      Rcpp::Named("saving") = field_to_r<Rcpp::NumericVector>(levels, &Measures::saving),
+      Rcpp::Named("entropy") = field_to_r<Rcpp::NumericVector>(levels, &Measures::entropy),
+      Rcpp::Named("modularity") = field_to_r<Rcpp::NumericVector>(levels, &Measures::modularity),
+      Rcpp::Named("prominence") = field_to_r<Rcpp::NumericVector>(levels, &Measures::prominence),
+      Rcpp::Named("realness") = to_r<Rcpp::NumericVector>(real));
+}
+
+// With nodes numbered from 1.
+Rcpp::List tree_to_r(const linkmix::Tree& tree) {
+  using linkmix::Join;
+  return Rcpp::List::create(
+      Rcpp::Named("first") = field_to_r<Rcpp::IntegerVector>(tree.joins, &Join::first, 1),
+      Rcpp::Named("second") = field_to_r<Rcpp::IntegerVector>(tree.joins, &Join::second, 1),
+      Rcpp::Named("loss") = field_to_r<Rcpp::NumericVector>(tree.joins, &Join::loss),
+      Rcpp::Named("volume") = to_r<Rcpp::NumericVector>(tree.volumes),
+      Rcpp::Named("measures") = measures_to_r(tree.measures));
+}
+
+// Calls work(graph, team) on the prepared graph as `evidence`, from core_weigh_evidence(), has it.
+template <typename Work>
+void run_on_evidence(SEXP prepared, SEXP evidence, int threads, SEXP report, Work&& work) {
+  const linkmix::Graph& graph = linkmix::prepared_graph(prepared);
+  std::optional<linkmix::Tempering> tempering;
+  if (!Rf_isNull(evidence)) {
+    const Rcpp::List given(evidence);
+    tempering = {Rcpp::as<double>(given["power"]), Rcpp::as<double>(given["dispersion"])};
+  }
+  linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
+    tempering ? work(as_evidence(graph, *tempering, team), team) : work(graph, team);
+  });
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report) {
+  linkmix::Search found;
+  run_on_evidence(prepared, evidence, threads, report, [&](const auto& graph, auto& team) {
+    linkmix::Progress progress(team.monitor(), 1.0);
+    found = search(graph, linkmix::Random(linkmix::seed_from_r(seed)), progress, team);
+  });
+  return Rcpp::List::create(
+      Rcpp::Named("leaves") = to_r<Rcpp::IntegerVector>(found.leaves.labels, 1),
+      Rcpp::Named("tree") = tree_to_r(found.tree), Rcpp::Named("chosen") = found.chosen,
+      Rcpp::Named("suggested") = to_r<Rcpp::IntegerVector>(found.suggested));
+}
+
+// A cut of the tree with its vertices moved to their best groups.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<int>& labels,
+                                int threads) {
+  linkmix::Partition partition =
+      linkmix::partition_from_r(labels, linkmix::prepared_graph(prepared).size());
+  run_on_evidence(prepared, evidence, threads, R_NilValue, [&](const auto& graph, auto& team) {
+    // A cut depends on its tree alone.
+    linkmix::Random order(0);
+    move_planted(graph, partition, order, team);
+  });
+  return to_r<Rcpp::IntegerVector>(partition.labels, 1);
+}
+
+// The tree above the vertices of a small network.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_grow_tree(const Rcpp::List& network, int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  linkmix::Tree tree;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    tree = grow_tree(coarsen(build_graph(edges, team), linkmix::singletons(edges.vertices), team),
+                     {}, team);
+  });
+  return tree_to_r(tree);
+}
+
+// The measures of partitions, finest first, and the `nats` that each saves if it may have sisters.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_measure_levels(const Rcpp::List& network, const Rcpp::List& labels, int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  std::vector<linkmix::Partition> partitions;
+  for (SEXP each : labels) {
+    partitions.push_back(
+        linkmix::partition_from_r(Rcpp::as<std::vector<int>>(each), edges.vertices));
+  }
+  std::vector<linkmix::Measures> levels;
+  std::vector<double> nats;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    const linkmix::Graph graph = build_graph(edges, team);
+    for (const linkmix::Partition& partition : partitions) {
+      const linkmix::Graph groups = coarsen(graph, partition, team);
+      levels.emplace_back(groups);
+      nats.push_back(linkmix::PartitionCode(groups, linkmix::Sisters::kYes).saving().nats);
+    }
+  });
+  Rcpp::List measures = measures_to_r(levels);
+  measures.push_back(to_r<Rcpp::NumericVector>(nats), "nats");
+  return measures;
+}

@@ -1,0 +1,16 @@
+// Connected parts of a graph.
+#ifndef LINKMIX_GRAPH_COMPONENTS_H
+#define LINKMIX_GRAPH_COMPONENTS_H
+
+#include "graph/partition.h"
+
+namespace linkmix {
+
+// The connected parts of the groups.
+Partition connected_parts(const Graph& graph, const Partition& partition, Team& team);
+
+Partition components_of(const Graph& graph, Team& team);
+
+}  // namespace linkmix
+
+#endif

@@ -1,0 +1,29 @@
+// Moving single vertices between neighbouring groups while that gains.
+#ifndef LINKMIX_PARTITION_MOVER_H
+#define LINKMIX_PARTITION_MOVER_H
+
+#include "partition/gains.h"
+#include "runtime/random.h"
+
+namespace linkmix {
+
+// Grows groups from single vertices by modularity. If `within` has groups, each new group stays
+// inside one of them.
+Partition gather(const Graph& graph, double resolution, const Partition& within, Random& random,
+                 Team& team);
+
+// Improves a partition's modularity. Groups may become empty.
+void move_vertices(const Graph& graph, double resolution, Partition& partition, Random& random,
+                   Team& team);
+
+// Improves an objective, but leaves no group empty. Returns the groups.
+std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
+                                 Partition& partition, Random& random, Team& team);
+
+// The same for the planted partition, with the background that the groups have at first.
+std::vector<Group> move_planted(const Graph& graph, Partition& partition, Random& random,
+                                Team& team);
+
+}  // namespace linkmix
+
+#endif

@@ -1,0 +1,79 @@
+// The constants of the search for k and of the race at a given k. docs/benchmarks.md shows what each
+// stage is worth. Those that a derivation fixes stand beside their equations instead.
+#ifndef LINKMIX_RUNTIME_TUNING_H
+#define LINKMIX_RUNTIME_TUNING_H
+
+namespace linkmix::tuning {
+
+// ---- Moving vertices
+
+// A mover stops after this many passes, or when a pass moves only this share of the vertices.
+constexpr int kMostPasses = 30;
+constexpr double kSettledByModularity = 0.02;
+constexpr double kSettledByScore = 0.0005;
+// Where scoring takes a logarithm, a group needs this part of a vertex's best link to be scored.
+constexpr double kLeastLinkShare = 0.3;
+
+// ---- The search
+
+// The one budget. A graph of s arcs and vertices gets sqrt(kBudget / s) runs for its chosen level,
+// up to kMostRuns, and kFirstShare of those for the finest level and the scan.
+constexpr double kBudget = 2e7;
+constexpr int kMostRuns = 24;
+constexpr double kFirstShare = 0.25;
+
+// A consensus is this many rounds. In each, an edge that no run kept inside a group has
+// kLeastAgreement of its weight.
+constexpr int kConsensusRounds = 2;
+constexpr double kLeastAgreement = 0.05;
+
+// Moves and merges take turns until the merges remove under this share of the groups.
+constexpr double kSettledByMerges = 0.01;
+
+// The finest resolution is sqrt(2m) / kFinestDivisor, beyond which no code can afford the groups.
+// In a dense graph it is lower, so that one edge still draws two mean vertices together kEdgePull
+// times as hard as chance parts them, but never under kLeastFinest.
+constexpr double kFinestDivisor = 4;
+constexpr double kEdgePull = 8;
+constexpr double kLeastFinest = 4;
+
+// The scan divides the resolution by this at each step, down to kCoarsest.
+constexpr double kScanStep = 1.4142135623730951;
+constexpr double kCoarsest = 0.125;
+
+// Prominence is Q S / (kDetailOffset + H). Each step of the scan has a say in the choice in
+// proportion to this power of it.
+constexpr double kDetailOffset = 3;
+constexpr double kProminencePower = 16;
+
+// A choice that is under kChanceSharpening times as sharp as the finest level has only joined
+// unrelated communities, and gives way to the finest. From kRealSharpening it stands, and in
+// between it gives way in part.
+constexpr double kChanceSharpening = 1.02;
+constexpr double kRealSharpening = 1.06;
+
+// The suggested levels, and the least ratio between their effective numbers of communities.
+constexpr int kMostLevels = 5;
+constexpr double kLeastLevelRatio = 1.25;
+
+// A round of the tree joins one pair, and one more for every kGroupsPerJoin groups beyond kFewGroups.
+constexpr int kFewGroups = 36;
+constexpr int kGroupsPerJoin = 3;
+
+// ---- Weights in the search
+
+// Weights are tempered only if their variance exceeds this, in squared means.
+constexpr double kMildVariance = 0.5;
+// Mild weights in a sparse graph are ignored if under this share of the pairs exceed the lightest.
+constexpr double kFewRepeats = 0.05;
+
+constexpr int kTmpCheap = 1;
+constexpr int kTmpScan = 0;
+constexpr int kTmpStart = 1;
+constexpr int kTmpConfine = 1;
+constexpr int kTmpRecolour = 1;
+constexpr int kTmpPolish = 1;
+
+}  // namespace linkmix::tuning
+
+#endif

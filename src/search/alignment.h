@@ -1,0 +1,15 @@
+#ifndef LINKMIX_SEARCH_ALIGNMENT_H
+#define LINKMIX_SEARCH_ALIGNMENT_H
+
+#include "graph/graph.h"
+
+namespace linkmix {
+
+// Whether the vertices of a directed graph mostly send to the communities that they receive from.
+// Then the graph shows its communities best with direction ignored, since a vertex with few arcs
+// needs them all. If not, as where one group feeds another, only the split graph shows them.
+bool is_aligned(const EdgeList& arcs, Team& team);
+
+}  // namespace linkmix
+
+#endif

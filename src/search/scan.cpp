@@ -1,0 +1,87 @@
+#include "search/scan.h"
+
+#include <cmath>
+
+#include "partition/hierarchy.h"
+#include "partition/regroup.h"
+
+namespace linkmix {
+
+Scan::Scan(const Graph& groups, double highest, int runs, Random& random, Team& team)
+    : finest_(groups), highest_(highest) {
+  const auto count =
+      static_cast<int>(std::log(highest / tuning::kCoarsest) / std::log(tuning::kScanStep) + 1.5);
+  steps_.resize(Offset{runs} * count);
+  const std::uint64_t seed = random.next();
+  team.for_each_job(runs, [&](Offset run, Team& share) {
+    Random own(seed, run);
+    Hierarchy hierarchy(groups);
+    for (int at = 0; at < count; ++at) {
+      const double resolution = tuning::kCoarsest * std::pow(tuning::kScanStep, count - 1 - at);
+      if (tuning::kTmpScan) {
+        Partition p = maximise_modularity(groups, resolution, own, share);
+        steps_[run * count + at] = {resolution, p, Measures(coarsen(groups, p, share))};
+        continue;
+      }
+      hierarchy.grow(resolution, own, share);
+      steps_[run * count + at] = {resolution, hierarchy.flatten(), Measures(hierarchy.top())};
+    }
+  });
+  for (const Step& step : steps_) {
+    most_prominent_ = std::max(most_prominent_, step.measures.prominence);
+  }
+}
+
+double Scan::choose_resolution() const {
+  double total = 0.0;
+  double log_resolution = 0.0;
+  double sharpness = 0.0;
+  for (const Step& step : steps_) {
+    const double say =
+        std::pow(step.measures.prominence / most_prominent_, tuning::kProminencePower);
+    total += say;
+    log_resolution += say * std::log(step.resolution);
+    sharpness += say * step.measures.sharpness;
+  }
+  const double real = realness(sharpness / total, finest_);
+  return std::exp(real * log_resolution / total + (1 - real) * std::log(highest_));
+}
+
+const Scan::Step& Scan::nearest(double resolution) const {
+  const auto distance = [&](const Step& step) {
+    return static_cast<float>(std::abs(std::log(step.resolution / resolution)));
+  };
+  return *std::min_element(steps_.begin(), steps_.end(), [&](const Step& one, const Step& other) {
+    return distance(one) < distance(other);
+  });
+}
+
+std::vector<const Scan::Step*> Scan::suggest(double chosen_entropy) const {
+  std::vector<double> taken{chosen_entropy, finest_.entropy};
+  std::vector<const Step*> suggested;
+  while (static_cast<int>(taken.size()) < tuning::kMostLevels) {
+    const Step* best = nullptr;
+    float best_merit = 0.0F;
+    for (const Step& step : steps_) {
+      const Measures& measures = step.measures;
+      double gap = std::numeric_limits<double>::infinity();
+      for (const double entropy : taken) gap = std::min(gap, std::abs(measures.entropy - entropy));
+      const auto merit = static_cast<float>(gap * measures.prominence);
+      if (gap < std::log(tuning::kLeastLevelRatio) || merit <= best_merit ||
+          realness(measures.sharpness, finest_) < 1.0) {
+        continue;
+      }
+      best = &step;
+      best_merit = merit;
+    }
+    if (best == nullptr) break;
+    suggested.push_back(best);
+    taken.push_back(best->measures.entropy);
+  }
+  std::sort(suggested.begin(), suggested.end(), [](const Step* one, const Step* other) {
+    return one->measures.entropy < other->measures.entropy;
+  });
+  return suggested;
+}
+
+}  // namespace linkmix

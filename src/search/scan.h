@@ -1,0 +1,41 @@
+// Quick partitions of the finest level's groups at ever lower resolutions, and the choice among them.
+#ifndef LINKMIX_SEARCH_SCAN_H
+#define LINKMIX_SEARCH_SCAN_H
+
+#include "runtime/random.h"
+#include "search/measures.h"
+
+namespace linkmix {
+
+class Scan {
+ public:
+  struct Step {
+    double resolution = 0.0;
+    Partition partition;
+    Measures measures;
+  };
+
+  // Scans `runs` times from the `highest` resolution down.
+  Scan(const Graph& groups, double highest, int runs, Random& random, Team& team);
+
+  bool finds_communities() const { return most_prominent_ > 0.0; }
+
+  // A mean of the steps' resolutions, weighted by prominence, so that a small change in their
+  // measures makes a small change in the choice.
+  double choose_resolution() const;
+
+  const Step& nearest(double resolution) const;
+
+  // Real levels that lie far from each other, from the finest, and from one with this entropy.
+  std::vector<const Step*> suggest(double chosen_entropy) const;
+
+ private:
+  Measures finest_;
+  double highest_;
+  std::vector<Step> steps_;
+  double most_prominent_ = 0.0;
+};
+
+}  // namespace linkmix
+
+#endif

@@ -1,0 +1,113 @@
+#include "search/search.h"
+
+#include <cmath>
+#include <deque>
+
+#include "partition/hierarchy.h"
+#include "runtime/thresholds.h"
+#include "search/consensus.h"
+#include "search/scan.h"
+
+namespace linkmix {
+namespace {
+
+int count_runs(const Graph& graph) {
+  const auto budget = static_cast<double>(size_threshold(static_cast<Offset>(tuning::kBudget)));
+  const double runs = std::sqrt(budget / static_cast<double>(graph.arcs() + graph.size()));
+  // An even number, so that two threads share them.
+  return std::clamp(2 * static_cast<int>(std::lround(runs / 2)), 1, tuning::kMostRuns);
+}
+
+double finest_resolution(const Graph& graph) {
+  double members = 0.0;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) members += graph.members_of(vertex);
+  const double by_density =
+      members * members / static_cast<double>(graph.arcs() + 1) / tuning::kEdgePull;
+  return std::max(std::min(std::sqrt(graph.volume) / tuning::kFinestDivisor, by_density),
+                  tuning::kLeastFinest);
+}
+
+// The suggested levels as nested partitions of the leaves, finest first. Each is optimised at its
+// own resolution: a coarser one among the groups of the level below, and a finer one within the
+// groups of the level above.
+std::deque<Partition> nest_levels(const Level& leaves, const Level& chosen, const Scan& scan,
+                                  int runs, Random& random, Team& team) {
+  const auto optimise = [&](const Graph& graph, const Scan::Step& step) {
+    Hierarchy hierarchy(graph);
+    hierarchy.grow(step.resolution, random, team);
+    return find_level(graph, step.resolution, hierarchy.flatten(), runs, {}, Sisters::kYes, random,
+                      team);
+  };
+  const double entropy = Measures(chosen.groups).entropy;
+  const std::vector<const Scan::Step*> steps = scan.suggest(entropy);
+  std::deque<Partition> levels{lift(chosen.partition, leaves.partition)};
+  for (const Scan::Step* step : steps) {
+    if (step->measures.entropy < entropy) continue;
+    levels.push_front(optimise(cut_apart(leaves.groups, levels.front(), team), *step).partition);
+  }
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+    if ((*step)->measures.entropy > entropy) continue;
+    const Graph below = coarsen(leaves.groups, levels.back(), team);
+    levels.push_back(project(levels.back(), optimise(below, **step).partition));
+  }
+  return levels;
+}
+
+Search search_from(const Graph& graph, Partition start, Random& random, Progress& progress,
+                   Team& team) {
+  const int runs = count_runs(graph);
+  const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
+  const double highest = finest_resolution(graph);
+  const Pool pool = find_pool(graph, team);
+  const Level finest =
+      find_level(graph, highest, std::move(start), first_runs, pool, Sisters::kYes, random, team);
+  progress.reach(0.5);
+
+  const Scan scan(finest.groups, highest, first_runs, random, team);
+  if (!scan.finds_communities()) {
+    const Partition whole = one_group(graph.size());
+    return {whole, grow_tree(coarsen(graph, whole, team), {}, team), 1, {1}};
+  }
+  const double resolution = scan.choose_resolution();
+  const Level chosen =
+      find_level(graph, resolution, project(finest.partition, scan.nearest(resolution).partition),
+                 runs, pool, Sisters::kNo, random, team);
+  progress.reach(0.8);
+
+  // The two levels were found apart, so the finest is made to nest in the chosen one.
+  Level leaves = settle(cut_apart(graph, chosen.partition, team),
+                        intersect(finest.partition, chosen.partition), pool, Sisters::kYes, random,
+                        team);
+  leaves.groups = coarsen(graph, leaves.partition, team);
+  const std::deque<Partition> levels = nest_levels(leaves, chosen, scan, first_runs, random, team);
+  std::vector<Colour> suggested{leaves.partition.count};
+  for (const Partition& level : levels) {
+    if (level.count < suggested.front() && (level.count > 1 || chosen.partition.count == 1)) {
+      suggested.insert(suggested.begin(), level.count);
+    }
+  }
+  return {std::move(leaves.partition),
+          grow_tree(std::move(leaves.groups), {levels.begin(), levels.end()}, team),
+          chosen.partition.count, std::move(suggested)};
+}
+
+}  // namespace
+
+Search search(const Graph& graph, Random random, Progress& progress, Team& team) {
+  // The first run also gives an order that keeps neighbours close in memory for all the others.
+  Partition start;
+  Buffer<Vertex> order;
+  {
+    Hierarchy hierarchy(graph);
+    hierarchy.grow(finest_resolution(graph), random, team);
+    start = hierarchy.flatten();
+    order = hierarchy.order_within(start);
+  }
+  progress.reach(0.3);
+  Search found = search_from(renumber(graph, order, team), project({order, graph.size()}, start),
+                             random, progress, team);
+  found.leaves = project({invert(order), graph.size()}, found.leaves);
+  return found;
+}
+
+}  // namespace linkmix

@@ -1,0 +1,21 @@
+// The search for communities when k is left out. docs/architecture.md explains it.
+#ifndef LINKMIX_SEARCH_SEARCH_H
+#define LINKMIX_SEARCH_SEARCH_H
+
+#include "search/tree.h"
+
+namespace linkmix {
+
+struct Search {
+  Partition leaves;
+  Tree tree;
+  Colour chosen = 1;
+  std::vector<Colour> suggested;  // ascending, with the chosen k, and last the number of leaves
+};
+
+// Weights must be in units of evidence; see weights/dispersion.h.
+Search search(const Graph& graph, Random random, Progress& progress, Team& team);
+
+}  // namespace linkmix
+
+#endif
