@@ -32,8 +32,9 @@ class DenseUpdater {
     RowStep step(degree, step_size, settings);
     Row next;
     for (Colour z = 0; z < k_; ++z) {
-      if (own.values[z] == 0.0 && !(confinement_.allows(vertex, z) && step.admits(pulls.sum.values[z], totals[z]))) continue;
-      const Pull pull{pulls.sum.values[z], pulls.squares.values[z], pulls.peak.values[z]};
+      const double sum = pulls.sum.values[z];
+      if (own.values[z] == 0.0 && !(step.is_near(sum, totals[z]) && confinement_.allows(vertex, z) && step.admits(sum, totals[z]))) continue;
+      const Pull pull{sum, pulls.squares.values[z], pulls.peak.values[z]};
       next.values[z] = step.next(own.values[z], pull, totals[z]);
     }
     Change change = step.link_findings();

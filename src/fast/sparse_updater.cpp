@@ -9,7 +9,7 @@ const SparseUpdater::Newcomers& SparseUpdater::choose_newcomers(Vertex vertex, R
   newcomers_.clear();
   gather_.for_each_new_colour([&](Colour colour) {
     const Pull& pull = gather_.pull(colour);
-    if (!confinement_.allows(vertex, colour) || !step.admits(pull.sum, totals[colour])) return;
+    if (!step.is_near(pull.sum, totals[colour]) || !confinement_.allows(vertex, colour) || !step.admits(pull.sum, totals[colour])) return;
     const double excess = pull.sum - totals[colour];
     newcomers_.emplace_back(-excess * excess / pull.squares, colour);
   });

@@ -66,9 +66,12 @@ class RowStep {
     return target;
   }
 
+  // Whether an absent colour pulls harder than any so far, or enough to come in.
+  bool is_near(double pull, double total) const { return pull > nearest_ * total; }
+
   // Whether an absent colour pulls hard enough to come in.
   bool admits(double pull, double total) {
-    if (pull > nearest_ * total) nearest_ = pull > total ? 1.0 : pull / total;
+    if (is_near(pull, total)) nearest_ = pull > total ? 1.0 : pull / total;
     return pull > total;
   }
 

@@ -10,7 +10,6 @@
 #include "model/description.h"
 #include "model/likelihood.h"
 #include "model/sides.h"
-#include "runtime/tuning.h"
 #include "start/rows.h"
 #include "weights/pair_weights.h"
 
@@ -97,6 +96,7 @@ void recolour_outliers(const Graph& graph, const FitOptions& options, const Judg
       if (resumes == most_resumes || solution.loglik > bearable) return;
     }
     FitOptions resumed = options;
+    if (options.start) resumed.start = top_colours(*rows);
     resumed.init = {to_theta(std::move(*rows)), {}, solution.parameters.background};
     resumed.init_is_partition = false;
     solution = run_restarts(graph, resumed, {0}, team).best;
@@ -128,7 +128,7 @@ FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOpt
   fit.history = std::move(restarts.history);
   fit.heavy_share = heavy_share(graph);
   const Judge judge(graph, undirected, options, team);
-  if (options.connected && tuning::kTmpRecolour) recolour_outliers(graph, options, judge, fit.solution, team);
+  if (options.connected) recolour_outliers(graph, options, judge, fit.solution, team);
   if (options.model == Model::kLink && options.method == Method::kFast && fit.solution.converged) {
     if (auto rotated = rotate_to_partition(fit.solution.parameters.theta, team)) {
       fit.solution.parameters.theta = std::move(*rotated);

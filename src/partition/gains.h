@@ -89,8 +89,9 @@ class ScoreGain {
   bool is_empty(Colour /*group*/) const { return false; }
 
   double merging(Vertex vertex, Colour group, double link) const {
-    return joining(vertex, group, link) - scores_[vertex] -
-           objective_.pair_score(groups_[vertex], groups_[group], link);
+    const double gain = joining(vertex, group, link) - scores_[vertex];
+    // Only a merge that gains is worth the logarithms.
+    return gain > 0.0 ? gain - objective_.pair_score(groups_[vertex], groups_[group], link) : gain;
   }
 
   const std::vector<Group>& groups() const { return groups_; }

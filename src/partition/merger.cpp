@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "runtime/tuning.h"
+
 namespace linkmix {
 namespace {
 
@@ -62,9 +64,15 @@ std::vector<Merger::Proposal> Merger::propose(const std::function<double(Vertex,
       if (!std::get<1>(sorted[rank + 1]) && !std::get<1>(sorted[rank])) {
         consider(order[rank + 1], 0.0);
       }
+      // Where no merge is forced, a light link is not worth scoring.
+      double least_link = 0.0;
+      for (Offset arc = graph_.begin(group); rules_.strangers == Strangers::kNone && arc < graph_.end(group); ++arc) {
+        if (homes.labels[graph_.neighbours[arc]] != homes.labels[group]) continue;
+        least_link = std::max(least_link, tuning::kLeastLinkShare * graph_.weight(arc));
+      }
       for (Offset arc = graph_.begin(group); arc < graph_.end(group); ++arc) {
         const Vertex other = graph_.neighbours[arc];
-        if (ranks[other] > rank) consider(other, graph_.weight(arc));
+        if (graph_.weight(arc) >= least_link && ranks[other] > rank) consider(other, graph_.weight(arc));
       }
     }
   });
@@ -116,10 +124,16 @@ Partition merge_to(const Graph& groups, Colour k, const Objective& objective,
   return project(pooled, merger.partition());
 }
 
-void merge_while_shorter(Merger& merger, Sisters sisters, Team& team) {
+Merger merge_while_shorter(Graph groups, Sisters sisters, const Partition& within, Team& team) {
+  Merger merger(std::move(groups), {Strangers::kNone});
   const Graph& graph = merger.graph();
-  while (merger.merge(PartitionCode(graph, sisters), graph.size(), 0.0, {}, team)) {
+  // The last few merges would each cost a round, as a large group takes in small ones.
+  for (Vertex before = graph.size();
+       merger.merge(PartitionCode(graph, sisters), graph.size(), 0.0, within, team) &&
+       graph.size() < (1 - tuning::kSettledByMerges) * before;) {
+    before = graph.size();
   }
+  return merger;
 }
 
 }  // namespace linkmix

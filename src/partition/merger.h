@@ -45,6 +45,7 @@ class Merger {
   }
 
   const Graph& graph() const { return graph_; }
+  Graph take_graph() { return std::move(graph_); }
   const Partition& partition() const { return partition_; }  // of the first graph's vertices
   const std::vector<Join>& joins() const { return joins_; }
 
@@ -71,7 +72,7 @@ Partition merge_to(const Graph& groups, Colour k, const Objective& objective,
                    const MergeRules& rules, Team& team);
 
 // Merges for as long as that shortens the planted partition's description.
-void merge_while_shorter(Merger& merger, Sisters sisters, Team& team);
+Merger merge_while_shorter(Graph groups, Sisters sisters, const Partition& within, Team& team);
 
 }  // namespace linkmix
 

@@ -16,9 +16,10 @@ constexpr double kLeastLinkShare = 0.3;
 
 // ---- The search
 
-// The one budget. A graph of s arcs and vertices gets sqrt(kBudget / s) runs for its chosen level,
-// up to kMostRuns, and kFirstShare of those for the finest level and the scan.
-constexpr double kBudget = 2e7;
+// The one budget. A graph of s arcs and vertices gets kBudget / s runs for its chosen level, from two
+// to kMostRuns, or a single one if that is under kLoneRun. Other steps get kFirstShare of those.
+constexpr double kBudget = 1.6e6;
+constexpr double kLoneRun = 0.125;
 constexpr int kMostRuns = 24;
 constexpr double kFirstShare = 0.25;
 
@@ -27,8 +28,11 @@ constexpr double kFirstShare = 0.25;
 constexpr int kConsensusRounds = 2;
 constexpr double kLeastAgreement = 0.05;
 
-// Moves and merges take turns until the merges remove under this share of the groups.
-constexpr double kSettledByMerges = 0.01;
+// Merging stops when a round removes under this share of the groups.
+constexpr double kSettledByMerges = 0.005;
+// Moves and merges take up to so many turns, until the merges lower the entropy by less than this.
+constexpr int kSettlingRounds = 4;
+constexpr double kSettledEntropy = 0.02;
 
 // The finest resolution is sqrt(2m) / kFinestDivisor, beyond which no code can afford the groups.
 // In a dense graph it is lower, so that one edge still draws two mean vertices together kEdgePull
@@ -36,6 +40,8 @@ constexpr double kSettledByMerges = 0.01;
 constexpr double kFinestDivisor = 4;
 constexpr double kEdgePull = 8;
 constexpr double kLeastFinest = 4;
+// It is halved while vertices that join no group have over this share of the edge ends.
+constexpr double kMostAlone = 0.25;
 
 // The scan divides the resolution by this at each step, down to kCoarsest.
 constexpr double kScanStep = 1.4142135623730951;
@@ -67,12 +73,7 @@ constexpr double kMildVariance = 0.5;
 // Mild weights in a sparse graph are ignored if under this share of the pairs exceed the lightest.
 constexpr double kFewRepeats = 0.05;
 
-constexpr int kTmpCheap = 1;
-constexpr int kTmpScan = 0;
-constexpr int kTmpStart = 1;
 constexpr int kTmpConfine = 1;
-constexpr int kTmpRecolour = 1;
-constexpr int kTmpPolish = 1;
 
 }  // namespace linkmix::tuning
 

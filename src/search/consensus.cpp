@@ -90,19 +90,26 @@ Pool find_pool(const Graph& graph, Team& team) {
   return pool;
 }
 
+Level regather(const Graph& graph, const Partition& partition, const Pool& pool, Sisters sisters,
+               const Partition& within, Team& team) {
+  Partition parts = connected_parts(graph, partition, team);
+  for (const Vertex vertex : pool) parts.labels[vertex] = parts.labels[pool.front()];
+  compact(parts);
+  Merger merger = merge_while_shorter(coarsen(graph, parts, team), sisters,
+                                      within.count > 0 ? lift(within, parts) : within, team);
+  return {project(parts, merger.partition()), merger.take_graph()};
+}
+
 Level settle(const Graph& graph, Partition partition, const Pool& pool, Sisters sisters,
              Random& random, Team& team) {
-  for (Colour before = std::numeric_limits<Colour>::max();;) {
-    if (tuning::kTmpPolish) move_planted(graph, partition, random, team);
-    partition = connected_parts(graph, partition, team);
-    for (const Vertex vertex : pool) partition.labels[vertex] = partition.labels[pool.front()];
-    compact(partition);
-    Merger merger(coarsen(graph, partition, team), {Strangers::kNone});
-    merge_while_shorter(merger, sisters, team);
-    const double kept = (1 - tuning::kSettledByMerges) * std::min(partition.count, before);
-    partition = project(partition, merger.partition());
-    if (partition.count > kept) return {std::move(partition), merger.graph()};
-    before = partition.count;
+  for (int round = 1;; ++round) {
+    const double entropy = entropy_of(move_planted(graph, partition, random, team), graph.volume);
+    Level level = regather(graph, partition, pool, sisters, {}, team);
+    if (round == tuning::kSettlingRounds ||
+        entropy_of(groups_of(level.groups), graph.volume) > entropy - tuning::kSettledEntropy) {
+      return level;
+    }
+    partition = std::move(level.partition);
   }
 }
 
@@ -112,15 +119,12 @@ Level find_level(const Graph& graph, double resolution, Partition start, int run
   std::vector<Partition> partitions =
       run_each(runs, random, team, [&](Offset number, Random& own, Team& share) {
         Hierarchy hierarchy(graph);
-        if (number == 0 && tuning::kTmpStart) {
+        if (number == 0) {
           hierarchy.push(start, share);
-        } else if (tuning::kTmpCheap) {
-          hierarchy.grow(resolution, own, share);
         } else {
-          hierarchy.push(connected_parts(graph, maximise_modularity(graph, resolution, own, share), share), share);
+          hierarchy.grow(resolution, own, share);
         }
-        Merger merger(hierarchy.top(), {Strangers::kNone});
-        merge_while_shorter(merger, sisters, share);
+        const Merger merger = merge_while_shorter(hierarchy.top(), sisters, {}, share);
         const Objective planted = Objective::planted(groups_of(merger.graph()), graph.volume);
         return hierarchy.descend(merger.partition(), planted, own, share);
       });

@@ -19,7 +19,12 @@ using Pool = Buffer<Vertex>;
 
 Pool find_pool(const Graph& graph, Team& team);
 
-// Moves vertices, and merges groups while that shortens the description.
+// Cuts groups into their connected parts, and merges those while that shortens the description. If
+// `within` has groups, no merge crosses them.
+Level regather(const Graph& graph, const Partition& partition, const Pool& pool, Sisters sisters,
+               const Partition& within, Team& team);
+
+// Moves vertices under the planted partition and regathers the groups, in turn.
 Level settle(const Graph& graph, Partition partition, const Pool& pool, Sisters sisters,
              Random& random, Team& team);
 

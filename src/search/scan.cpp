@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "partition/hierarchy.h"
-#include "partition/regroup.h"
 
 namespace linkmix {
 
@@ -18,11 +17,6 @@ Scan::Scan(const Graph& groups, double highest, int runs, Random& random, Team& 
     Hierarchy hierarchy(groups);
     for (int at = 0; at < count; ++at) {
       const double resolution = tuning::kCoarsest * std::pow(tuning::kScanStep, count - 1 - at);
-      if (tuning::kTmpScan) {
-        Partition p = maximise_modularity(groups, resolution, own, share);
-        steps_[run * count + at] = {resolution, p, Measures(coarsen(groups, p, share))};
-        continue;
-      }
       hierarchy.grow(resolution, own, share);
       steps_[run * count + at] = {resolution, hierarchy.flatten(), Measures(hierarchy.top())};
     }

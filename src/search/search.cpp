@@ -13,9 +13,10 @@ namespace {
 
 int count_runs(const Graph& graph) {
   const auto budget = static_cast<double>(size_threshold(static_cast<Offset>(tuning::kBudget)));
-  const double runs = std::sqrt(budget / static_cast<double>(graph.arcs() + graph.size()));
+  const double runs = budget / static_cast<double>(graph.arcs() + graph.size());
   // An even number, so that two threads share them.
-  return std::clamp(2 * static_cast<int>(std::lround(runs / 2)), 1, tuning::kMostRuns);
+  const double pairs = std::min(std::round(runs / 2), tuning::kMostRuns / 2.0);
+  return runs < tuning::kLoneRun ? 1 : 2 * std::max(static_cast<int>(pairs), 1);
 }
 
 double finest_resolution(const Graph& graph) {
@@ -25,6 +26,15 @@ double finest_resolution(const Graph& graph) {
       members * members / static_cast<double>(graph.arcs() + 1) / tuning::kEdgePull;
   return std::max(std::min(std::sqrt(graph.volume) / tuning::kFinestDivisor, by_density),
                   tuning::kLeastFinest);
+}
+
+// The share of the edge ends that vertices without a group have.
+double share_alone(const Graph& groups) {
+  double alone = 0.0;
+  for (Vertex group = 0; group < groups.size(); ++group) {
+    if (groups.members_of(group) == 1) alone += groups.degrees[group];
+  }
+  return alone / groups.volume;
 }
 
 // The suggested levels as nested partitions of the leaves, finest first. Each is optimised at its
@@ -53,11 +63,10 @@ std::deque<Partition> nest_levels(const Level& leaves, const Level& chosen, cons
   return levels;
 }
 
-Search search_from(const Graph& graph, Partition start, Random& random, Progress& progress,
+Search search_from(const Graph& graph, Partition start, double highest, Random& random, Progress& progress,
                    Team& team) {
   const int runs = count_runs(graph);
   const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
-  const double highest = finest_resolution(graph);
   const Pool pool = find_pool(graph, team);
   const Level finest =
       find_level(graph, highest, std::move(start), first_runs, pool, Sisters::kYes, random, team);
@@ -75,10 +84,8 @@ Search search_from(const Graph& graph, Partition start, Random& random, Progress
   progress.reach(0.8);
 
   // The two levels were found apart, so the finest is made to nest in the chosen one.
-  Level leaves = settle(cut_apart(graph, chosen.partition, team),
-                        intersect(finest.partition, chosen.partition), pool, Sisters::kYes, random,
-                        team);
-  leaves.groups = coarsen(graph, leaves.partition, team);
+  Level leaves = regather(graph, intersect(finest.partition, chosen.partition), pool, Sisters::kYes,
+                          chosen.partition, team);
   const std::deque<Partition> levels = nest_levels(leaves, chosen, scan, first_runs, random, team);
   std::vector<Colour> suggested{leaves.partition.count};
   for (const Partition& level : levels) {
@@ -95,17 +102,21 @@ Search search_from(const Graph& graph, Partition start, Random& random, Progress
 
 Search search(const Graph& graph, Random random, Progress& progress, Team& team) {
   // The first run also gives an order that keeps neighbours close in memory for all the others.
+  double highest = finest_resolution(graph);
   Partition start;
   Buffer<Vertex> order;
   {
     Hierarchy hierarchy(graph);
-    hierarchy.grow(finest_resolution(graph), random, team);
+    hierarchy.grow(highest, random, team);
+    while (highest > 1.0 && share_alone(hierarchy.top()) > tuning::kMostAlone) {
+      hierarchy.grow(highest /= 2, random, team);
+    }
     start = hierarchy.flatten();
     order = hierarchy.order_within(start);
   }
   progress.reach(0.3);
-  Search found = search_from(renumber(graph, order, team), project({order, graph.size()}, start),
-                             random, progress, team);
+  Search found = search_from(renumber(graph, order, team), project({order, graph.size()}, start), highest,
+ random, progress, team);
   found.leaves = project({invert(order), graph.size()}, found.leaves);
   return found;
 }
