@@ -73,7 +73,7 @@ Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<
   run_on_evidence(prepared, evidence, threads, R_NilValue, [&](const auto& graph, auto& team) {
     // A cut depends on its tree alone.
     linkmix::Random order(0);
-    move_planted(graph, partition, order, team);
+    move_planted(graph, linkmix::Emptying::kForbidden, partition, order, team);
   });
   return to_r<Rcpp::IntegerVector>(partition.labels, 1);
 }
@@ -106,7 +106,7 @@ Rcpp::List core_measure_levels(const Rcpp::List& network, const Rcpp::List& labe
     for (const linkmix::Partition& partition : partitions) {
       const linkmix::Graph groups = coarsen(graph, partition, team);
       levels.emplace_back(groups);
-      nats.push_back(linkmix::PartitionCode(groups, linkmix::Sisters::kYes).saving().nats);
+      nats.push_back(linkmix::PartitionCode(groups, linkmix::Sisters::kYes).saving(groups).nats);
     }
   });
   Rcpp::List measures = measures_to_r(levels);

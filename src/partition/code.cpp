@@ -1,7 +1,5 @@
 #include "partition/code.h"
 
-#include <limits>
-
 #include "model/description.h"
 #include "model/sides.h"
 
@@ -18,33 +16,58 @@ BlockLength planted_length(const std::vector<Group>& groups, double volume) {
   return {length + labelling_cost(sizes)};
 }
 
-PartitionCode::PartitionCode(const Graph& graph, Sisters sisters) : has_sides_(graph.has_sides()) {
+PartitionCode::PartitionCode(const Graph& graph, Sisters sisters)
+    : sisters_(sisters), has_sides_(graph.has_sides()) {
   const std::vector<Group> groups = groups_of(graph);
-  Group whole;
-  double count = 0.0;
   for (const Group& group : groups) {
-    whole = joined(whole, group, 0.0);
-    count += static_cast<double>(group.members > 0.0);
+    whole_ = joined(whole_, group, 0.0);
+    count_ += static_cast<double>(group.members > 0.0);
   }
-  whole.inside = whole.volume;
+  whole_.inside = whole_.volume;
   background_ = background_of(groups, graph.volume) / graph.volume;
+  const double degree = whole_.volume / whole_.members;
+  if (whole_.square > 0.0) edge_saving_ = any_over_one(background_ * degree * degree);
   // How labelling_cost() grows with the number of groups.
-  group_cost_ = std::log(whole.members / count / count);
-  pair_cost_ = sisters == Sisters::kYes ? std::log(count) : std::numeric_limits<double>::infinity();
-  if (count == 1) return;
+  group_cost_ = std::log(whole_.members / count_ / count_);
+  pair_cost_ = std::log(count_);
+}
 
-  saving_ = planted_length(groups, graph.volume).saving_on(planted_length({whole}, graph.volume)).nats -
-            simple_graph_saving(whole);
-  if (whole.square > 0.0) {
-    const double degree = whole.volume / whole.members;
-    edge_saving_ = any_over_one(background_ * degree * degree);
-    saving_ += edge_saving_ * graph.volume / 2;
-  }
-  for (Vertex at = 0; at < graph.size(); ++at) {
-    saving_ += simple_graph_saving(groups[at]);
-    for (Offset arc = graph.begin(at); sisters == Sisters::kYes && arc < graph.end(at); ++arc) {
-      saving_ += pair_score(groups[at], groups[graph.neighbours[arc]], graph.weight(arc)) / 2;
+Saving PartitionCode::saving(const Graph& graph) const {
+  if (count_ == 1) return {};
+  const std::vector<Group> groups = groups_of(graph);
+  Saving saving = planted_length(groups, graph.volume).saving_on(planted_length({whole_}, graph.volume));
+  for (const Group& group : groups) saving.nats += simple_graph_saving(group);
+  saving.nats -= simple_graph_saving(whole_);
+  if (sisters_ == Sisters::kYes) saving.nats += sisters_saving(graph);
+  return saving;
+}
+
+// Without the sisters' edges the background is lower, and then more pairs stand out from it.
+double PartitionCode::sisters_saving(const Graph& graph) const {
+  const std::vector<Group> groups = groups_of(graph);
+  double between = 0.0;
+  for (const Group& group : groups) between += (group.volume - group.inside) / 2;
+  const double first = background_ * graph.volume;
+  PartitionCode code = *this;
+  double best = 0.0;
+  while (true) {
+    double edges = between;
+    double by_chance = between / first;
+    double saving = -between * std::log(first);
+    for (Vertex at = 0; at < graph.size(); ++at) {
+      graph.for_each_neighbour(at, [&](Vertex other, double link) {
+        if (other >= at || code.pair_score(groups[at], groups[other], link) == 0.0) return;
+        const double usual = pairs_between(groups[at], groups[other]) / graph.volume;
+        saving += link * std::log(link / usual) - rate_cost(link) - pair_cost_;
+        edges -= link;
+        by_chance -= usual;
+      });
     }
+    const double background = std::max(edges, 1.0) / std::max(by_chance, 1.0);
+    saving += edges * std::log(background);
+    if (saving < best + 1 || background > first) return best;
+    best = saving;
+    code.background_ = background / graph.volume;
   }
 }
 
@@ -70,9 +93,8 @@ double PartitionCode::score(const Group& group) const {
 }
 
 double PartitionCode::pair_score(const Group& first, const Group& second, double link) const {
-  if (std::isinf(pair_cost_) || first.inside == 0.0 || second.inside == 0.0) return 0.0;
-  const double usual =
-      background_ * (first.volume * second.volume - first.imbalance * second.imbalance);
+  if (sisters_ == Sisters::kNo || first.inside == 0.0 || second.inside == 0.0) return 0.0;
+  const double usual = background_ * pairs_between(first, second);
   return std::max(excess_gain(link, usual) - rate_cost(link) - pair_cost_, 0.0);
 }
 

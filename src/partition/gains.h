@@ -60,21 +60,24 @@ class ModularityGain {
   Buffer<double> volumes_;
 };
 
+// Whether a group's last vertex may leave it.
+enum class Emptying { kForbidden, kAllowed };
+
 // The change of a score that is a sum over the groups, as an Objective or a PartitionCode gives it.
-// No group becomes empty.
 template <typename Score>
 class ScoreGain {
  public:
   static constexpr bool kIsLinear = false;
 
-  ScoreGain(const Graph& graph, std::vector<Group> groups, const Score& objective)
-      : graph_(graph), objective_(objective), groups_(std::move(groups)) {
+  ScoreGain(const Graph& graph, std::vector<Group> groups, const Score& objective, Emptying emptying = Emptying::kForbidden)
+      : graph_(graph), objective_(objective), emptying_(emptying), groups_(std::move(groups)) {
     for (const Group& group : groups_) scores_.push_back(objective.score(group));
   }
 
   double staying(Vertex vertex, Colour home, double link) const {
     const Group rest = without(groups_[home], group_of(graph_, vertex), link);
-    return rest.members == 0.0 ? -kForbidden : scores_[home] - objective_.score(rest);
+    if (rest.members == 0.0 && emptying_ == Emptying::kForbidden) return -kForbidden;
+    return scores_[home] - objective_.score(rest);
   }
   double joining(Vertex vertex, Colour group, double link) const {
     return objective_.score(joined(groups_[group], group_of(graph_, vertex), link)) -
@@ -86,7 +89,7 @@ class ScoreGain {
     set(move.target, joined(groups_[move.target], mover, move.target_link));
   }
   void prefetch(Colour group) const { linkmix::prefetch(&groups_[group]); }
-  bool is_empty(Colour /*group*/) const { return false; }
+  bool is_empty(Colour group) const { return groups_[group].members == 0.0; }
 
   double merging(Vertex vertex, Colour group, double link) const {
     const double gain = joining(vertex, group, link) - scores_[vertex];
@@ -104,6 +107,7 @@ class ScoreGain {
 
   const Graph& graph_;
   Score objective_;
+  Emptying emptying_;
   std::vector<Group> groups_;
   std::vector<double> scores_;
 };

@@ -28,6 +28,11 @@ inline Group joined(const Group& first, const Group& second, double link) {
           first.members + second.members, first.imbalance + second.imbalance, first.square + second.square};
 }
 
+// The pairs of edge ends, one in each group, that could be joined; counted as in Group::pairs().
+inline double pairs_between(const Group& first, const Group& second) {
+  return first.volume * second.volume - first.imbalance * second.imbalance;
+}
+
 inline Group without(const Group& whole, const Group& part, double link) {
   if (whole.members == part.members) return {};
   return {std::max(whole.inside - part.inside - 2 * link, 0.0),

@@ -36,6 +36,7 @@ class Mover {
       runs.push_back(static_cast<Vertex>(first));
     }
     random.shuffle(runs);
+    salt_ = static_cast<std::uint32_t>(random.next()) | 1U;
     const bool batched = graph_.arcs() >= shared_arcs();
     const std::size_t batch_size = std::clamp(graph_.size() / 128, 1, 1 << 14);
     const double settled = Gain::kIsLinear ? tuning::kSettledByModularity : tuning::kSettledByScore;
@@ -65,6 +66,12 @@ class Mover {
     stale_[vertex].store(is_stale, std::memory_order_relaxed);
   }
 
+  // Ties are many in a sparse graph. If the order of the vertices broke them, all runs would share
+  // the same accidents, and agree on those.
+  double tie_break(Colour group) const {
+    return 1e-8 * static_cast<double>((static_cast<std::uint32_t>(group) * salt_) >> 26U);
+  }
+
   Colour best_group(Vertex vertex, Colour home, const Tally& links) const {
     double least_link = 0.0;
     if constexpr (!Gain::kIsLinear) {
@@ -76,13 +83,14 @@ class Mover {
     double best_gain = kForbidden;
     for (const Colour group : links) {
       if (!Gain::kIsLinear && (group == home || links[group] < least_link)) continue;
-      const double gain = gain_.joining(vertex, group, links[group]);
+      const double gain = gain_.joining(vertex, group, links[group]) + degree * tie_break(group);
       const bool better = clearly_exceeds(gain, best_gain, degree) &
                           (within_ == nullptr || within_[group] == within_[home]);
       best = better ? group : best;
       best_gain = better ? gain : best_gain;
     }
     if (best == home) return home;
+    best_gain -= degree * tie_break(best);
     return clearly_exceeds(best_gain, gain_.staying(vertex, home, links[home]), degree) ? best
                                                                                         : home;
   }
@@ -180,6 +188,7 @@ class Mover {
   std::vector<Vertex> batch_;
   std::vector<Move> moves_;
   Offset moved_ = 0;
+  std::uint32_t salt_ = 1;
 };
 
 std::vector<Group> move_groups(const Graph& graph, ScoreGain<Objective> gain, Partition& partition,
@@ -212,10 +221,10 @@ std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                      random, team);
 }
 
-std::vector<Group> move_planted(const Graph& graph, Partition& partition, Random& random,
+std::vector<Group> move_planted(const Graph& graph, Emptying emptying, Partition& partition, Random& random,
                                 Team& team) {
   const std::vector<Group> groups = groups_of(graph, partition, team);
-  return move_groups(graph, {graph, groups, Objective::planted(groups, graph.volume)}, partition,
+  return move_groups(graph, {graph, groups, Objective::planted(groups, graph.volume), emptying}, partition,
                      random, team);
 }
 

@@ -5,6 +5,12 @@
 
 namespace linkmix {
 
+Partition grow_groups(const Graph& graph, double resolution, Random& random, Team& team) {
+  Hierarchy hierarchy(graph);
+  hierarchy.grow(resolution, random, team);
+  return hierarchy.flatten();
+}
+
 Partition maximise_modularity(const Graph& graph, double resolution, Random& random, Team& team) {
   Hierarchy hierarchy(graph);
   hierarchy.grow(resolution, random, team);
@@ -13,10 +19,8 @@ Partition maximise_modularity(const Graph& graph, double resolution, Random& ran
 
 Partition rough_communities(const Graph& graph, Team& team) {
   Random random(0);
-  Hierarchy hierarchy(graph);
-  hierarchy.grow(1.0, random, team);
-  Partition partition = hierarchy.flatten();
-  move_planted(graph, partition, random, team);
+  Partition partition = grow_groups(graph, 1.0, random, team);
+  move_planted(graph, Emptying::kForbidden, partition, random, team);
   return partition;
 }
 
@@ -34,9 +38,7 @@ Partition divide_groups(const Graph& graph, const Partition& partition, double r
   Graph apart = cut_apart(graph, partition, team);
   sum_degrees(apart, team);
   if (apart.volume == 0.0) return singletons(graph.size());
-  Hierarchy hierarchy(apart);
-  hierarchy.grow(resolution, random, team);
-  return hierarchy.flatten();
+  return grow_groups(apart, resolution, random, team);
 }
 
 Partition regroup(const Graph& graph, const Partition& partition, Colour k, Random& random,

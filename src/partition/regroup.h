@@ -7,7 +7,10 @@
 
 namespace linkmix {
 
-// Louvain's method, with vertices moved again at each level on the way down.
+// Louvain's method.
+Partition grow_groups(const Graph& graph, double resolution, Random& random, Team& team);
+
+// The same, with vertices moved again at each level on the way down.
 Partition maximise_modularity(const Graph& graph, double resolution, Random& random, Team& team);
 
 // Groups by modularity, polished under the planted partition. They depend on the graph alone.

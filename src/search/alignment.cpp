@@ -42,7 +42,7 @@ Worth worth_of(const std::vector<Group>& groups, double volume) {
 
 Partition supported_groups(const Graph& graph, Team& team) {
   Random random(0);
-  return settle(graph, maximise_modularity(graph, 1.0, random, team), find_pool(graph, team),
+  return settle(graph, maximise_modularity(graph, 1.0, random, team),
                 Sisters::kNo, random, team).partition;
 }
 

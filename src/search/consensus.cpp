@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "graph/components.h"
-#include "partition/hierarchy.h"
 #include "partition/merger.h"
+#include "partition/mover.h"
 #include "partition/regroup.h"
 #include "runtime/tuning.h"
 
@@ -63,48 +63,19 @@ Partition agree(const Graph& graph, double resolution, std::vector<Partition> pa
 
 }  // namespace
 
-// A component without a cycle gains no more from a community than it costs to name its members.
-Pool find_pool(const Graph& graph, Team& team) {
-  const Partition components = components_of(graph, team);
-  std::vector<Offset> sizes(components.count, 0);
-  std::vector<Offset> arcs(components.count, 0);
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    sizes[components.labels[vertex]] += graph.members_of(vertex);
-    arcs[components.labels[vertex]] += graph.end(vertex) - graph.begin(vertex);
-  }
-  const double small = std::log(std::accumulate(sizes.begin(), sizes.end(), 0.0));
-  Pool pool;
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    const Colour component = components.labels[vertex];
-    if (arcs[component] < 2 * sizes[component] && static_cast<double>(sizes[component]) < small) {
-      pool.push_back(vertex);
-    }
-  }
-  // Vertices without edges must not make a community by themselves.
-  for (Vertex vertex = 0; pool.empty(); ++vertex) {
-    if (graph.degrees[vertex] > 0.0) pool.push_back(vertex);
-  }
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    if (graph.degrees[vertex] == 0.0) pool.push_back(vertex);
-  }
-  return pool;
-}
-
-Level regather(const Graph& graph, const Partition& partition, const Pool& pool, Sisters sisters,
+Level regather(const Graph& graph, const Partition& partition, Sisters sisters,
                const Partition& within, Team& team) {
-  Partition parts = connected_parts(graph, partition, team);
-  for (const Vertex vertex : pool) parts.labels[vertex] = parts.labels[pool.front()];
-  compact(parts);
+  const Partition parts = connected_parts(graph, partition, team);
   Merger merger = merge_while_shorter(coarsen(graph, parts, team), sisters,
                                       within.count > 0 ? lift(within, parts) : within, team);
   return {project(parts, merger.partition()), merger.take_graph()};
 }
 
-Level settle(const Graph& graph, Partition partition, const Pool& pool, Sisters sisters,
+Level settle(const Graph& graph, Partition partition, Sisters sisters,
              Random& random, Team& team) {
   for (int round = 1;; ++round) {
-    const double entropy = entropy_of(move_planted(graph, partition, random, team), graph.volume);
-    Level level = regather(graph, partition, pool, sisters, {}, team);
+    const double entropy = entropy_of(move_planted(graph, Emptying::kAllowed, partition, random, team), graph.volume);
+    Level level = regather(graph, partition, sisters, {}, team);
     if (round == tuning::kSettlingRounds ||
         entropy_of(groups_of(level.groups), graph.volume) > entropy - tuning::kSettledEntropy) {
       return level;
@@ -113,22 +84,14 @@ Level settle(const Graph& graph, Partition partition, const Pool& pool, Sisters 
   }
 }
 
-Level find_level(const Graph& graph, double resolution, Partition start, int runs, const Pool& pool,
-                 Sisters sisters, Random& random, Team& team) {
-  if (runs == 1) return settle(graph, std::move(start), pool, sisters, random, team);
+Level find_level(const Graph& graph, double resolution, Partition start, int runs, Sisters sisters, Random& random, Team& team) {
+  if (runs == 1) return settle(graph, std::move(start), sisters, random, team);
   std::vector<Partition> partitions =
       run_each(runs, random, team, [&](Offset number, Random& own, Team& share) {
-        Hierarchy hierarchy(graph);
-        if (number == 0) {
-          hierarchy.push(start, share);
-        } else {
-          hierarchy.grow(resolution, own, share);
-        }
-        const Merger merger = merge_while_shorter(hierarchy.top(), sisters, {}, share);
-        const Objective planted = Objective::planted(groups_of(merger.graph()), graph.volume);
-        return hierarchy.descend(merger.partition(), planted, own, share);
+        Partition first = number == 0 ? start : grow_groups(graph, resolution, own, share);
+        return settle(graph, std::move(first), sisters, own, share).partition;
       });
-  return settle(graph, agree(graph, resolution, std::move(partitions), random, team), pool, sisters,
+  return settle(graph, agree(graph, resolution, std::move(partitions), random, team), sisters,
                 random, team);
 }
 

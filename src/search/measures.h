@@ -17,7 +17,7 @@ struct Measures {
     if (k == 1) return;
     const double edges = graph.volume / 2;
     gain = planted_gain(groups, graph.volume) / edges;
-    saving = PartitionCode(graph, Sisters::kNo).saving().nats / edges;
+    saving = PartitionCode(graph, Sisters::kNo).saving(graph).nats / edges;
     entropy = entropy_of(groups, graph.volume);
     modularity = modularity_of(groups, graph.volume);
     sharpness = entropy > 0.0 ? gain / entropy : 0.0;

@@ -55,18 +55,15 @@ std::vector<const Scan::Step*> Scan::suggest(double chosen_entropy) const {
   std::vector<const Step*> suggested;
   while (static_cast<int>(taken.size()) < tuning::kMostLevels) {
     const Step* best = nullptr;
-    float best_merit = 0.0F;
+    double widest = std::log(tuning::kLeastLevelRatio);
     for (const Step& step : steps_) {
       const Measures& measures = step.measures;
+      if (measures.prominence == 0.0 || realness(measures.sharpness, finest_) < 1.0) continue;
       double gap = std::numeric_limits<double>::infinity();
       for (const double entropy : taken) gap = std::min(gap, std::abs(measures.entropy - entropy));
-      const auto merit = static_cast<float>(gap * measures.prominence);
-      if (gap < std::log(tuning::kLeastLevelRatio) || merit <= best_merit ||
-          realness(measures.sharpness, finest_) < 1.0) {
-        continue;
-      }
+      if (!clearly_exceeds(gap, widest, 1.0)) continue;
       best = &step;
-      best_merit = merit;
+      widest = gap;
     }
     if (best == nullptr) break;
     suggested.push_back(best);

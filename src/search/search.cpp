@@ -4,8 +4,10 @@
 #include <deque>
 
 #include "partition/hierarchy.h"
+#include "partition/regroup.h"
 #include "runtime/thresholds.h"
 #include "search/consensus.h"
+#include "search/pool.h"
 #include "search/scan.h"
 
 namespace linkmix {
@@ -43,9 +45,7 @@ double share_alone(const Graph& groups) {
 std::deque<Partition> nest_levels(const Level& leaves, const Level& chosen, const Scan& scan,
                                   int runs, Random& random, Team& team) {
   const auto optimise = [&](const Graph& graph, const Scan::Step& step) {
-    Hierarchy hierarchy(graph);
-    hierarchy.grow(step.resolution, random, team);
-    return find_level(graph, step.resolution, hierarchy.flatten(), runs, {}, Sisters::kYes, random,
+    return find_level(graph, step.resolution, grow_groups(graph, step.resolution, random, team), runs, Sisters::kYes, random,
                       team);
   };
   const double entropy = Measures(chosen.groups).entropy;
@@ -63,28 +63,30 @@ std::deque<Partition> nest_levels(const Level& leaves, const Level& chosen, cons
   return levels;
 }
 
+Search one_community(const Graph& graph) {
+  Measures measures;
+  measures.k = 1;
+  return {one_group(graph.size()), {Buffer<double>(1, graph.volume), {}, {measures}}, 1, {1}};
+}
+
 Search search_from(const Graph& graph, Partition start, double highest, Random& random, Progress& progress,
                    Team& team) {
   const int runs = count_runs(graph);
   const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
-  const Pool pool = find_pool(graph, team);
   const Level finest =
-      find_level(graph, highest, std::move(start), first_runs, pool, Sisters::kYes, random, team);
+      find_level(graph, highest, std::move(start), first_runs, Sisters::kYes, random, team);
   progress.reach(0.5);
 
   const Scan scan(finest.groups, highest, first_runs, random, team);
-  if (!scan.finds_communities()) {
-    const Partition whole = one_group(graph.size());
-    return {whole, grow_tree(coarsen(graph, whole, team), {}, team), 1, {1}};
-  }
+  if (!scan.finds_communities()) return one_community(graph);
   const double resolution = scan.choose_resolution();
   const Level chosen =
       find_level(graph, resolution, project(finest.partition, scan.nearest(resolution).partition),
-                 runs, pool, Sisters::kNo, random, team);
+                 runs, Sisters::kNo, random, team);
   progress.reach(0.8);
 
   // The two levels were found apart, so the finest is made to nest in the chosen one.
-  Level leaves = regather(graph, intersect(finest.partition, chosen.partition), pool, Sisters::kYes,
+  Level leaves = regather(graph, intersect(finest.partition, chosen.partition), Sisters::kYes,
                           chosen.partition, team);
   const std::deque<Partition> levels = nest_levels(leaves, chosen, scan, first_runs, random, team);
   std::vector<Colour> suggested{leaves.partition.count};
@@ -115,8 +117,16 @@ Search search(const Graph& graph, Random random, Progress& progress, Team& team)
     order = hierarchy.order_within(start);
   }
   progress.reach(0.3);
-  Search found = search_from(renumber(graph, order, team), project({order, graph.size()}, start), highest,
- random, progress, team);
+  const Pool pool(graph, team);
+  const auto searched = static_cast<Vertex>(
+      std::stable_partition(order.begin(), order.end(), [&](Vertex vertex) { return !pool.has(vertex); }) - order.begin());
+  if (searched == 0) return one_community(graph);
+  start = project({{order.begin(), order.begin() + searched}, graph.size()}, start);
+  compact(start);
+  Search found = search_from(keep_first(renumber(graph, order, team), searched, team),
+                             std::move(start), highest, random, progress, team);
+  if (found.leaves.count == 1) return one_community(graph);
+  pool.add_to(found, graph, order);
   found.leaves = project({invert(order), graph.size()}, found.leaves);
   return found;
 }

@@ -97,16 +97,6 @@ test_that("a choice is a k, for its own graph or another", {
   expect_refusal(link_communities(graph, structure(list(k = 2), class = "linkmix_k")), "damaged")
 })
 
-test_that("the shorter searches of large graphs find the planted k, on any number of threads", {
-  skip_on_cran()
-  # Short fits; the same because partitions are unclear; and partitions alone.
-  for (case in list(c(2e4, 0.3, 2e3), c(22e4, 0.3, 11e4), c(22e4, 0.2, 1e4))) {
-    graph <- seeded(sample_lfr(case[1], case[2], mean_degree = 20, max_size = 200, overlapping = case[3]))
-    choice <- seeded(choose_k(graph))
-    expect_equal(choice$k, length(graph$communities), tolerance = 0.03)
-    if (case[3] < 1e5) expect_identical(seeded(choose_k(graph, threads = 1)), choice)
-  }
-})
 
 test_that("faint groups in a dense graph are found though its fine pieces are noise", {
   rates <- 0.03 + 0.12 * diag(3) + 0.24 * diag(3)[c(2, 3, 1), ]

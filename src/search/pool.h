@@ -1,0 +1,30 @@
+#ifndef LINKMIX_SEARCH_POOL_H
+#define LINKMIX_SEARCH_POOL_H
+
+#include "search/search.h"
+
+namespace linkmix {
+
+// The components too small to warrant a community each. They share one, and the search leaves them
+// out, so that they cannot change what it finds in the rest.
+class Pool {
+ public:
+  Pool(const Graph& graph, Team& team);
+
+  // Vertices without edges count too, though they belong to no community.
+  bool has(Vertex vertex) const { return flags_[vertex] != 0; }
+
+  // Extends a search of the other vertices, which come first in `order`, by a leaf that joins last.
+  void add_to(Search& found, const Graph& graph, const Buffer<Vertex>& order) const;
+
+ private:
+  Flags flags_;
+  double volume_ = 0.0;
+};
+
+// The graph of the first vertices, which must have no edge to the others.
+Graph keep_first(Graph graph, Vertex vertices, Team& team);
+
+}  // namespace linkmix
+
+#endif
