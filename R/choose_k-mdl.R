@@ -4,7 +4,7 @@
 # A row for each k given, or for each that a search tries, ascending. The `score` is in nats above the shortest.
 describe_k <- function(network, k, tree, settings) {
   described <- if (!is.null(k)) {
-    describe_candidates(network, k, settings)
+    describe_candidates(network, k, settings, tree)
   } else if (is.null(tree)) {
     narrow_down(network, seq_len(min(network$n, 4)), network$n, settings)
   } else {
@@ -33,9 +33,10 @@ describe_candidate <- function(k, network, settings, tree) {
   start <- start_from_tree(tree, k, settings)
   fit <- fit_lightly(network, k, settings, start = start, describe = TRUE)
   # A robust fit can describe overlaps, and a partition can describe sister communities.
-  labels <- if (is.null(start)) rounded_labels(fit) else start$labels
+  rounded <- rounded_labels(fit)
+  labels <- if (is.null(start)) rounded else start$labels
   by_partition <- call_core(core_measure_levels(network, list(labels), settings$threads))$nats
-  rbind(row(labels, fit$saving, fit$k), row(labels, by_partition))
+  rbind(row(rounded, fit$saving, fit$k), row(labels, by_partition))
 }
 
 # From the k `tried` first, raises k by half until the description has twice failed to shrink or k is `most`, then

@@ -75,8 +75,9 @@ select_k <- function(network, k, criterion, settings, prepared = NULL) {
     return(with_prepared(network, settings, function(prepared) select_k(network, k, criterion, settings, prepared)))
   }
   evidence <- weigh_evidence(prepared, settings)
-  tree <- if (is.null(k) && !model_of(settings)$omega) search_tree(network, prepared, evidence, settings)
-  if (criterion == "auto" && !is.null(tree)) {
+  has_tree <- !model_of(settings)$omega && (is.null(k) || criterion != "heldout")
+  tree <- if (has_tree) search_tree(network, prepared, evidence, settings)
+  if (has_tree && is.null(k) && criterion == "auto") {
     return(new_choice(tree$levels$k[tree$levels$chosen], criterion, tree$scores, tree))
   }
   network <- as_evidence(network, evidence, settings)
@@ -90,7 +91,7 @@ select_k <- function(network, k, criterion, settings, prepared = NULL) {
   }
   described <- describe_k(network, k, tree, settings)
   scores <- if (criterion == "mdl") described[c("k", "score")] else score_candidates(described, network, settings)
-  new_choice(scores$k[which.min(scores$score)], criterion, scores, tree)
+  new_choice(scores$k[which.min(scores$score)], criterion, scores, if (is.null(k)) tree)
 }
 
 # How a k can have been chosen, and what its scores then measure.

@@ -1,66 +1,46 @@
 # The default call on real networks with known labels, beside igraph's methods.
 source("bench/common.R")
+source("bench/labelled.R")
 
-league <- c(
-  "karate", "football_evans", "polblogs_lcc", "lastfm-asia", "cora", "wiki", "olympics", "olympics-mentions",
-  "congress-retweets", "openflights", "news-3cl1", "yeast-collins", "yeast-krogan-core", "classic3", "cora-full",
-  "fb_348", "fb_414", "fb_686", "fb_698", "fb_1684", "fb_1912"
-)
-
-# Mutual information adjusted by five shuffles. NA where the truth overlaps.
-adjusted_information <- function(labels, truth) {
-  if (anyDuplicated(unlist(truth))) {
-    return(NA)
-  }
-  known <- rep(seq_along(truth), lengths(truth))
-  labels <- as.integer(factor(labels[unlist(truth)], exclude = NULL))
-  by_chance <- mean(replicate(5, igraph::compare(sample(labels), known, "nmi")))
-  (igraph::compare(labels, known, "nmi") - by_chance) / (1 - by_chance)
+# igraph's Infomap does far worse on repeated edges than on their sums.
+summed <- function(graph) {
+  if (!igraph::is_weighted(graph)) igraph::E(graph)$weight <- 1
+  igraph::simplify(graph)
 }
-
-level_scores <- function(fit, truth) {
-  levels <- community_levels(fit)
-  sapply(setNames(nm = levels$levels$k), function(k) weighted_f1(groups(suppressMessages(cut(levels, k))), truth))
-}
-
-peers <- list(
-  Louvain = igraph::cluster_louvain,
-  Leiden = function(graph) igraph::cluster_leiden(graph, "modularity", n_iterations = 5),
-  Infomap = function(graph) igraph::cluster_infomap(graph, nb.trials = 1)
-)
 
 score_network <- function(name) {
   graph <- shared_graph(name, weighted = TRUE)
   truth <- shared_truth(name)
-  ours <- rowMeans(replicate(3, {
-    fit <- timed_fit(graph)$value
-    c(
-      k = fit$k, f1.linkmix = weighted_f1(groups(fit), truth), best = max(level_scores(fit, truth)),
-      ami.linkmix = adjusted_information(top_community(fit), truth)
-    )
-  }))
-  # igraph's Infomap does far worse on repeated edges than on their sums.
-  if (!igraph::is_weighted(graph)) igraph::E(graph)$weight <- 1
-  summed <- igraph::simplify(graph)
-  found <- lapply(peers, function(method) method(summed)$membership)
-  c(
-    labels = length(truth), ours,
-    f1 = sapply(found, function(labels) weighted_f1(split(seq_along(labels), labels), truth)),
-    ami = sapply(found, adjusted_information, truth)
+  leiden <- function(graph) igraph::cluster_leiden(graph, "modularity", n_iterations = 5)
+  list(
+    linkmix = score_runs(link_communities, graph, truth, levels = TRUE),
+    Leiden = score_runs(leiden, summed(graph), truth),
+    Louvain = score_runs(igraph::cluster_louvain, summed(graph), truth),
+    Infomap = score_runs(function(graph) igraph::cluster_infomap(graph, nb.trials = 1), summed(graph), truth, 1)
   )
 }
 
-scores <- t(sapply(league, score_network))
-scores <- rbind(scores, Mean = colMeans(scores, na.rm = TRUE))
-methods <- c("linkmix", names(peers))
-columns <- function(measure) {
-  matrix(decimals(scores[, paste0(measure, ".", methods)]), ncol = 4, dimnames = list(NULL, methods))
+results <- parallel::mclapply(setNames(nm = c(league, beyond_league)), score_network)
+sets <- list("league-means" = league, "beyond-league" = beyond_league)
+for (set in names(sets)) {
+  publish(set, tabulate_cases(names(results[[1]]), function(method) {
+    measures <- c(F1 = "f1", AMI = "ami", "Best suggested level" = "best")
+    c(list(Method = method), summarise_runs(lapply(results[sets[[set]]], `[[`, method), measures))
+  }))
 }
-publish("league", data.frame(
-  Network = rownames(scores), Labels = round(scores[, "labels"]), k = round(scores[, "k"]), columns("f1"),
-  "Best suggested level" = decimals(scores[, "best"]), check.names = FALSE
-))
-publish("league-ami", data.frame(Network = rownames(scores), columns("ami"))[!is.na(scores[, "ami.linkmix"]), ])
+
+publish("league", tabulate_cases(league, function(name) {
+  ours <- results[[name]]$linkmix
+  leiden <- results[[name]]$Leiden
+  mean_of <- function(runs, measure) sub("NA", "", decimals(mean(runs$scores[measure, ])))
+  list(
+    Network = name, Labels = length(shared_truth(name)), k = paste(unique(range(ours$scores["k", ])), collapse = " to "),
+    Agreement = decimals(mean(ours$agreement), 2), "Leiden's" = decimals(mean(leiden$agreement), 2),
+    F1 = sprintf("%s ± %.3f", mean_of(ours, "f1"), diff(range(ours$scores["f1", ])) / 2),
+    "Leiden's F1" = mean_of(leiden, "f1"), "Best level" = mean_of(ours, "best"),
+    AMI = mean_of(ours, "ami"), "Leiden's AMI" = mean_of(leiden, "ami")
+  )
+}))
 
 publish("two-truths", tabulate_cases(c("openflights", "cora-full"), function(name) {
   fit <- timed_fit(shared_graph(name, weighted = TRUE))$value

@@ -4,14 +4,17 @@
 weighted_f1 <- function(found, truth) {
   labelled <- unique(unlist(truth))
   incidence <- function(sets) {
-    sets <- Filter(length, lapply(sets, function(set) which(labelled %in% set)))
-    dims <- c(length(labelled), length(sets))
-    Matrix::sparseMatrix(unlist(sets), rep(seq_along(sets), lengths(sets)), x = 1, dims = dims)
+    rows <- match(unlist(sets), labelled)
+    columns <- rep(seq_along(sets), lengths(sets))
+    Matrix::sparseMatrix(rows[!is.na(rows)], columns[!is.na(rows)], x = 1, dims = c(length(labelled), length(sets)))
   }
   sides <- list(incidence(found), incidence(truth))
   sizes <- lapply(sides, Matrix::colSums)
-  f1 <- 2 * as.matrix(Matrix::crossprod(sides[[1]], sides[[2]])) / outer(sizes[[1]], sizes[[2]], "+")
-  mean(sapply(1:2, function(side) weighted.mean(apply(f1, side, max), sizes[[side]])))
+  both <- Matrix::summary(Matrix::crossprod(sides[[1]], sides[[2]]))
+  f1 <- 2 * both$x / (sizes[[1]][both$i] + sizes[[2]][both$j])
+  mean(sapply(1:2, function(side) {
+    sum(tapply(f1, both[[side]], max) * sizes[[side]][sort(unique(both[[side]]))]) / sum(sizes[[side]])
+  }))
 }
 
 top_community <- function(fit) {

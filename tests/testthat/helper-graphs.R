@@ -17,6 +17,13 @@ cliques_of <- function(...) {
   graph_of(ends[1, ], ends[2, ])
 }
 
+# Cliques in a ring, each joined to the next by one edge.
+necklace <- function(count, size) {
+  last <- size * seq_len(count)
+  cliques <- igraph::disjoint_union(rep(list(igraph::make_full_graph(size)), count))
+  igraph::add_edges(cliques, rbind(last, last %% (count * size) + 1))
+}
+
 # Groups within groups: `branches` from the top down, and the chance of an edge from the widest circle in.
 nested_graph <- function(branches, chances, size = 25) {
   counts <- cumprod(c(1, branches))

@@ -61,7 +61,9 @@ test_that("auto takes the level that stands out, and mdl the finest", {
 
 test_that("sister communities with many edges between them are still told apart", {
   for (chances in list(c(0.002, 0.2, 0.7), c(0.002, 0.07, 0.4))) {
-    expect_equal(seeded(choose_k(nested_graph(c(4, 4), chances), criterion = "mdl"))$k, 16)
+    for (k in list(NULL, c(4, 16), c(1, 4, 16, 20))) {
+      expect_equal(suppressMessages(seeded(choose_k(nested_graph(c(4, 4), chances), k, criterion = "mdl")))$k, 16)
+    }
   }
 })
 
@@ -72,7 +74,7 @@ test_that("a level's measures follow the vignette's equations", {
   volume <- rowSums(shares)
   inside <- diag(shares)
   outside <- 1 - sum(inside)
-  level <- core_measure_level(as_network(graph), as.integer(labels), 1L)
+  level <- core_measure_levels(as_network(graph), list(as.integer(labels)), 1L)
   expect_equal(level$gain, sum(inside * log(inside / volume^2)) + outside * log(outside / (1 - sum(volume^2))))
   expect_equal(level$entropy, -sum(volume * log(volume)))
   expect_equal(level$modularity, igraph::modularity(graph, labels))
@@ -81,7 +83,13 @@ test_that("a level's measures follow the vignette's equations", {
   m <- igraph::ecount(graph)
   cost <- lfactorial(300) - sum(lfactorial(sizes)) + lchoose(299, k - 1) - lfactorial(k) +
     sum(1 + log1p(m * volume) / 2) - (1 + log1p(m) / 2)
-  expect_equal(level$saving, level$gain - cost / m)
+  degrees <- igraph::degree(graph)
+  any_over_one <- function(rate) log(expm1(rate) / rate)
+  simple <- function(ends, size, volume, squares) ends / volume^2 * squares / 2 + ends / 2 * any_over_one(ends / size^2)
+  sharper <- sum(simple(2 * m * inside, sizes, 2 * m * volume, rowsum(degrees^2, labels))) +
+    m * outside * any_over_one(outside / (1 - sum(volume^2)) * 2 * m / 300^2) - simple(2 * m, 300, 2 * m, sum(degrees^2))
+  expect_equal(level$saving, level$gain + (sharper - cost) / m)
+  expect_equal(level$prominence, level$modularity * level$saving / (3 + level$entropy))
 })
 
 test_that("a choice is a k, for its own graph or another", {
@@ -97,6 +105,20 @@ test_that("a choice is a k, for its own graph or another", {
   expect_refusal(link_communities(graph, structure(list(k = 2), class = "linkmix_k")), "damaged")
 })
 
+
+test_that("a tree serves only the graph that it was found in, at any scale or power of the weights", {
+  similar <- function(group) `diag<-`(0.1 + 0.8 * outer(group, group, "=="), 0)
+  mine <- rep(1:3, 12)
+  choice <- seeded(choose_k(similar(sort(mine))))
+  expect_null(seeded_fit(similar(mine), choice)$choice$tree)
+  expect_identical(seeded_fit(1e6 * similar(sort(mine)), choice, weight_power = 0.5)$choice$tree, choice$tree)
+  # Other pairs, with the same sums of their ends.
+  ends <- list(c(1, 1, 2, 4, 4, 5), c(2, 3, 3, 5, 6, 6))
+  first <- as_network(data.frame(from = ends[[1]], to = ends[[2]]))
+  second <- as_network(data.frame(from = ends[[1]], to = rev(ends[[2]])))
+  expect_equal(graph_signature(first)[1:4], graph_signature(second)[1:4])
+  expect_false(is_tree_of(seeded(choose_k(first))$tree, second))
+})
 
 test_that("faint groups in a dense graph are found though its fine pieces are noise", {
   rates <- 0.03 + 0.12 * diag(3) + 0.24 * diag(3)[c(2, 3, 1), ]
