@@ -54,11 +54,10 @@ BlockState first_state(Restart& restart) {
   if (restart.options.method != Method::kFast || restart.number % 4 != 0) {
     return random_state(restart, restart.number % 2 == 0);
   }
-  Partition partition = find_partition(restart.graph, restart.options.k,
-                                       planted_plan(restart.number), restart.random, restart.team)
-                            .partition;
-  partition.count = restart.options.k;
-  return state_from_rows(restart.graph, rows_from_partition(restart.graph, partition), 0.1,
+  const PartitionStart start =
+      find_partition(restart.graph, restart.options.k, restart.options.plan(restart.number),
+                     restart.random, restart.team);
+  return state_from_rows(restart.graph, rows_from_partition(restart.graph, start.partition), 0.1,
                          restart.team);
 }
 

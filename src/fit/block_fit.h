@@ -1,7 +1,7 @@
 #ifndef LINKMIX_FIT_BLOCK_FIT_H
 #define LINKMIX_FIT_BLOCK_FIT_H
 
-#include "fit/restart.h"
+#include "fit/restarts.h"
 
 namespace linkmix {
 

@@ -63,7 +63,7 @@ FinishedFit fit_aligned(EdgeList edges, Graph whole, const FitOptions& options,
   if (order.empty()) {
     order = GroupMembers(top_colours(restarts.best.parameters.theta)).vertices;
     reorder_vertices(restarts.best, order, team);
-    whole = renumber(whole, order, team);
+    whole = renumber(std::move(whole), order, team);
   }
   const Buffer<Vertex> places = invert(order);
   edges.places = places.data();
@@ -86,6 +86,15 @@ FinishedFit fit_split(const Graph& whole, const Graph& split, FitOptions options
   return finish_fit(split, &whole, options, std::move(restarts), team);
 }
 
+// No other restart needs the graph in its own order, so a lone one renumbers it without a copy.
+void start_ahead(Graph& graph, FitOptions& options, Team& team) {
+  Random random(options.seed, 0);
+  PartitionStart start = find_partition(graph, options.k, options.plan(0), random, team);
+  graph = renumber(std::move(graph), start.order, team);
+  options.found = move_clusters(graph, start, random, team);
+  options.order = std::move(start.order);
+}
+
 }  // namespace
 
 FinishedFit fit_graph(const EdgeList& edges, Graph graph, FitOptions options,
@@ -98,7 +107,12 @@ FinishedFit fit_graph(const EdgeList& edges, Graph graph, FitOptions options,
   if (options.direction == Direction::kAligned && options.init) {
     return fit_split(graph, build_graph(edges.split(), team), options, numbers, team);
   }
-  if (options.start) graph = renumber(graph, order, team);
+  if (options.start) {
+    graph = renumber(std::move(graph), order, team);
+  } else if (options.restarts == 1 && !options.init && options.method == Method::kFast &&
+             options.model != Model::kBlock) {
+    start_ahead(graph, options, team);
+  }
   if (options.direction == Direction::kAligned) {
     return fit_aligned(edges, std::move(graph), options, numbers, team);
   }

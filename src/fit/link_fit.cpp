@@ -5,7 +5,6 @@
 #include "fast/fast_em.h"
 #include "model/likelihood.h"
 #include "paper/paper_em.h"
-#include "runtime/thresholds.h"
 #include "runtime/tuning.h"
 #include "start/rows.h"
 
@@ -32,26 +31,6 @@ Solution run_fast(const Restart& restart, const Graph& graph, const ColourDegree
                         is_confined ? Confinement(graph, *options.start, restart.team) : Confinement());
 }
 
-// On tiny graphs random starts find optima that no partition leads to.
-bool starts_at_random(const Restart& restart) {
-  constexpr Offset kTiny = 1 << 16;
-  return restart.number % 4 == 3 && restart.graph.arcs() * restart.options.k <= kTiny &&
-         Offset{restart.graph.size()} * restart.options.k <= kTiny;
-}
-
-// With many groups, half the starts stay near what is best on average, and move pieces often. With
-// few, that would lead them all to one optimum.
-StartPlan plan_of(const Restart& restart) {
-  const bool has_many_groups = restart.options.k > 8;
-  const int cycles = has_many_groups && restart.graph.arcs() < shared_arcs() ? 4 : 1;
-  if (restart.number == 0) return {StartFor::kLinkModel, Variation::kNone, cycles};
-  if (has_many_groups && restart.number % 2 == 0) {
-    return {StartFor::kLinkModel, Variation::kSlight, cycles};
-  }
-  const bool is_planted = restart.number % 4 == 1;
-  return {is_planted ? StartFor::kPlantedPartition : StartFor::kLinkModel, Variation::kWide};
-}
-
 }  // namespace
 
 Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels kernels,
@@ -60,17 +39,10 @@ Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels k
 }
 
 Solution fit_link_fast(Restart& restart) {
-  const Graph& graph = restart.graph;
-  const Colour k = restart.options.k;
-  Team& team = restart.team;
-  if (restart.starts_from_init()) return run_fast(restart, graph, restart.rows_of_init());
-  if (starts_at_random(restart)) {
-    return run_fast(restart, graph, random_rows(graph, k, restart.random, team));
-  }
-  return restart.from_partition(
-      plan_of(restart), [&](const Graph& local, const Partition& partition) {
-        return run_fast(restart, local, rows_from_partition(local, partition));
-      });
+  if (restart.starts_from_init()) return run_fast(restart, restart.graph, restart.rows_of_init());
+  return restart.from_partition([&](const Graph& graph, const Partition& partition) {
+    return run_fast(restart, graph, rows_from_partition(graph, partition));
+  });
 }
 
 Solution fit_link_as_published(Restart& restart) {

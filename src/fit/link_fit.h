@@ -3,7 +3,7 @@
 #define LINKMIX_FIT_LINK_FIT_H
 
 #include "fast/confinement.h"
-#include "fit/restart.h"
+#include "fit/restarts.h"
 
 namespace linkmix {
 

@@ -1,12 +1,14 @@
 #ifndef LINKMIX_FIT_RESTARTS_H
 #define LINKMIX_FIT_RESTARTS_H
 
+#include <functional>
 #include <optional>
 #include <vector>
 
 #include "fast/dense_kernels.h"
 #include "graph/partition.h"
-#include "model/solution.h"
+#include "model/run.h"
+#include "start/partition_start.h"
 
 namespace linkmix {
 
@@ -32,7 +34,39 @@ struct FitOptions {
   int restarts = 1;                // in all, here and on other workers
   bool connected = false;          // whether each community must be one piece within a component
   bool describe = false;           // whether to find what its description saves
+  // The partition of a lone restart, if it was found ahead. Unlike `start`, it confines nothing.
+  std::optional<Partition> found;
+
+  StartPlan plan(int restart) const {
+    return {model == Model::kLink ? StartFor::kLinkModel : StartFor::kPlantedPartition, restart};
+  }
 };
+
+// All that one restart works with.
+struct Restart {
+  const Graph& graph;
+  const FitOptions& options;
+  int number;
+  Random random;
+  Progress& progress;
+  Team& team;
+
+  bool starts_from_init() const { return number == 0 && options.init.has_value(); }
+
+  // The complete rows of k_iz that `init` stands for.
+  ColourDegrees rows_of_init() const;
+
+  // Finds a partition and calls fit(graph, partition) on a copy of the graph that is renumbered so
+  // that neighbours are close in memory. The solution comes back in the graph's own order.
+  Solution from_partition(const std::function<Solution(const Graph&, const Partition&)>& fit);
+};
+
+// Renames vertex order[i] to i, also in `members`, which has a flag for each entry of theta.
+void reorder_vertices(Solution& solution, const Buffer<Vertex>& order, Team& team,
+                      Flags* members = nullptr);
+
+// An optimiser's result as evaluated parameters.
+Solution solution_of(const Graph& graph, Run run, Team& team);
 
 struct RestartRecord {
   double loglik = 0.0;

@@ -86,11 +86,10 @@ Solution fit_robust(Restart& restart) {
                : robust_from_partition(restart.graph, top_colours(rows), Discount::kGradual,
                                        options.stopping, restart.progress, team);
   }
-  return restart.from_partition(
-      planted_plan(restart.number), [&](const Graph& graph, const Partition& partition) {
-        return robust_from_partition(graph, partition, Discount::kGradual, options.stopping,
-                                     restart.progress, team);
-      });
+  return restart.from_partition([&](const Graph& graph, const Partition& partition) {
+    return robust_from_partition(graph, partition, Discount::kGradual, options.stopping,
+                                 restart.progress, team);
+  });
 }
 
 }  // namespace linkmix

@@ -2,7 +2,7 @@
 #define LINKMIX_FIT_ROBUST_FIT_H
 
 #include "fast/fast_em.h"
-#include "fit/restart.h"
+#include "fit/restarts.h"
 #include "graph/partition.h"
 
 namespace linkmix {

@@ -28,8 +28,8 @@ void prefetch_ahead(const Graph& graph, const Buffer<Vertex>& order, Vertex posi
   }
 }
 
-// Splits the groups into runs of about equal numbers of vertices, as tasks for a team.
-std::vector<Colour> split_into_runs(const GroupMembers& members, Offset arcs) {
+// Cuts the groups into runs of about equal numbers of vertices, as tasks for a team.
+std::vector<Colour> cut_into_runs(const GroupMembers& members, Offset arcs) {
   constexpr Offset kArcsPerRun = 1 << 15;
   const Offset grain = members.starts.back() / (arcs / size_threshold(kArcsPerRun) + 1) + 1;
   const auto groups = static_cast<Colour>(members.starts.size() - 1);
@@ -40,6 +40,54 @@ std::vector<Colour> split_into_runs(const GroupMembers& members, Offset arcs) {
     }
   }
   return bounds;
+}
+
+Graph renumber_all_but_weights(const Graph& graph, const Buffer<Vertex>& order, Team& team) {
+  const Buffer<Vertex> positions = invert(order);
+  Graph result;
+  result.volume = graph.volume;
+  result.unit = graph.unit;
+  result.offsets.resize(graph.offsets.size());
+  result.neighbours.resize(graph.neighbours.size());
+  result.loops.resize(graph.loops.size());
+  result.degrees.resize(graph.degrees.size());
+  result.sides.resize(graph.sides.size());
+  result.offsets[0] = 0;
+  for (Vertex at = 0; at < graph.size(); ++at) {
+    result.offsets[at + 1] = result.offsets[at] + graph.end(order[at]) - graph.begin(order[at]);
+  }
+  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex at = begin; at < end; ++at) {
+      prefetch_ahead(graph, order, at, positions);
+      const Vertex vertex = order[at];
+      result.degrees[at] = graph.degrees[vertex];
+      if (!graph.loops.empty()) result.loops[at] = graph.loops[vertex];
+      if (!graph.sides.empty()) result.sides[at] = graph.sides[vertex];
+      Offset target = result.begin(at);
+      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc, ++target) {
+        result.neighbours[target] = positions[graph.neighbours[arc]];
+      }
+    }
+  });
+  return result;
+}
+
+// Reads only the offsets and weights of `graph`.
+void renumber_weights(const Graph& graph, const Buffer<Vertex>& order, Graph& result, Team& team) {
+  if (graph.weights.empty()) return;
+  result.weights.resize(graph.weights.size());
+  const double* weights = graph.weights.data();
+  team.for_ranges(result.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex at = begin; at < end; ++at) {
+      if (end - at > 16) {
+        prefetch(&graph.offsets[order[at + 16]]);
+        prefetch(weights + graph.begin(order[at + 8]));
+        prefetch(weights + graph.end(order[at + 8]));
+      }
+      std::copy(weights + graph.begin(order[at]), weights + graph.end(order[at]),
+                result.weights.begin() + result.begin(at));
+    }
+  });
 }
 
 }  // namespace
@@ -110,15 +158,21 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
       coarse.imbalances[partition.labels[vertex]] += graph.imbalance(vertex);
   }
 
-  const std::vector<Colour> bounds = split_into_runs(members, graph.arcs());
+  // Pages that are never written take no memory, whereas growing would hold the arcs twice.
+  const Offset most_arcs = std::min(graph.arcs(), Offset{partition.count} * (partition.count - 1));
+  coarse.neighbours.reserve(most_arcs);
+  coarse.weights.reserve(most_arcs);
+
+  const std::vector<Colour> bounds = cut_into_runs(members, graph.arcs());
   const auto runs = static_cast<Offset>(bounds.size()) - 1;
-  std::vector<Buffer<Vertex>> neighbours(runs);
-  std::vector<Buffer<double>> weights(runs);
+  const Offset at_once = std::min(runs, Offset{16} * team.size());
+  std::vector<Buffer<Vertex>> neighbours(at_once);
+  std::vector<Buffer<double>> weights(at_once);
   PerWorker<Tally> tallies(team);
-  team.for_each(runs, [&](Offset run, int worker) {
+  const auto list_arcs = [&](Offset run, int worker) {
     Tally& links = tallies.get(worker, partition.count);
-    Buffer<Vertex> run_neighbours;
-    Buffer<double> run_weights;
+    Buffer<Vertex> run_neighbours = std::move(neighbours[run % at_once]);
+    Buffer<double> run_weights = std::move(weights[run % at_once]);
     for (Colour group = bounds[run]; group < bounds[run + 1]; ++group) {
       double degree = 0.0;
       double square = 0.0;
@@ -146,20 +200,25 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
       }
       links.clear();
     }
-    neighbours[run] = std::move(run_neighbours);
-    weights[run] = std::move(run_weights);
-  });
-
-  std::partial_sum(coarse.offsets.begin(), coarse.offsets.end(), coarse.offsets.begin());
-  coarse.neighbours.resize(coarse.arcs());
-  coarse.weights.resize(coarse.arcs());
-  team.for_each(runs, [&](Offset run, int /*worker*/) {
-    const Offset start = coarse.begin(bounds[run]);
-    std::copy(neighbours[run].begin(), neighbours[run].end(), coarse.neighbours.begin() + start);
-    std::copy(weights[run].begin(), weights[run].end(), coarse.weights.begin() + start);
-    neighbours[run] = Buffer<Vertex>();
-    weights[run] = Buffer<double>();
-  });
+    neighbours[run % at_once] = std::move(run_neighbours);
+    weights[run % at_once] = std::move(run_weights);
+  };
+  for (Offset first = 0; first < runs; first += at_once) {
+    const Offset count = std::min(at_once, runs - first);
+    team.for_each(count, [&](Offset at, int worker) { list_arcs(first + at, worker); });
+    const auto begin = coarse.offsets.begin() + bounds[first];
+    const auto last = coarse.offsets.begin() + bounds[first + count];
+    std::partial_sum(begin, last + 1, begin);
+    coarse.neighbours.resize(*last);
+    coarse.weights.resize(*last);
+    team.for_each(count, [&](Offset at, int /*worker*/) {
+      const Offset start = coarse.begin(bounds[first + at]);
+      std::copy(neighbours[at].begin(), neighbours[at].end(), coarse.neighbours.begin() + start);
+      std::copy(weights[at].begin(), weights[at].end(), coarse.weights.begin() + start);
+      neighbours[at].clear();
+      weights[at].clear();
+    });
+  }
   return coarse;
 }
 
@@ -170,34 +229,18 @@ Buffer<Vertex> invert(const Buffer<Vertex>& order) {
 }
 
 Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team) {
-  const Buffer<Vertex> positions = invert(order);
-  Graph result;
-  result.volume = graph.volume;
-  result.unit = graph.unit;
-  result.offsets.resize(graph.offsets.size());
-  result.neighbours.resize(graph.neighbours.size());
-  result.weights.resize(graph.weights.size());
-  result.loops.resize(graph.loops.size());
-  result.degrees.resize(graph.degrees.size());
-  result.sides.resize(graph.sides.size());
-  result.offsets[0] = 0;
-  for (Vertex at = 0; at < graph.size(); ++at) {
-    result.offsets[at + 1] = result.offsets[at] + graph.end(order[at]) - graph.begin(order[at]);
-  }
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-    for (Vertex at = begin; at < end; ++at) {
-      prefetch_ahead(graph, order, at, positions);
-      const Vertex vertex = order[at];
-      result.degrees[at] = graph.degrees[vertex];
-      if (!graph.loops.empty()) result.loops[at] = graph.loops[vertex];
-      if (!graph.sides.empty()) result.sides[at] = graph.sides[vertex];
-      Offset target = result.begin(at);
-      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc, ++target) {
-        result.neighbours[target] = positions[graph.neighbours[arc]];
-        if (!graph.weights.empty()) result.weights[target] = graph.weights[arc];
-      }
-    }
-  });
+  Graph result = renumber_all_but_weights(graph, order, team);
+  renumber_weights(graph, order, result, team);
+  return result;
+}
+
+Graph renumber(Graph&& graph, const Buffer<Vertex>& order, Team& team) {
+  Graph used = std::move(graph);
+  Graph result = renumber_all_but_weights(used, order, team);
+  used.neighbours = Buffer<Vertex>();
+  used.degrees = Buffer<double>();
+  used.loops = Buffer<double>();
+  renumber_weights(used, order, result, team);
   return result;
 }
 

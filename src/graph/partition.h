@@ -40,6 +40,8 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team);
 
 // The same graph, with vertex order[i] renamed i.
 Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team);
+// Frees each array once it is copied, so that the graph is never held twice.
+Graph renumber(Graph&& graph, const Buffer<Vertex>& order, Team& team);
 
 // The position of each vertex in `order`.
 Buffer<Vertex> invert(const Buffer<Vertex>& order);

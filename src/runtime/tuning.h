@@ -5,6 +5,40 @@
 
 namespace linkmix::tuning {
 
+// ---- Starts and the race
+
+// Clusters for k groups are gathered at resolution kResolutionPerGroup * k. That is above
+// modularity's best, since clusters can be merged later but not cut.
+constexpr double kResolutionPerGroup = 0.35;
+constexpr double kLeastStartResolution = 1.5;
+constexpr double kClustersPerGroup = 1.5;
+
+// The nats that the link model loses by an edge between groups: the best value was between the
+// bounds on a range of real graphs. It is no guide once most edges join different clusters.
+constexpr double kCutCost = 2.3;
+constexpr double kLeastCutCost = 1.3;
+constexpr double kMostCutCost = 3.2;
+constexpr double kHighMixing = 0.7;
+
+// Cycles of moving clusters. With few colours, or in a large graph, only the first pays.
+constexpr int kMostCycles = 4;
+constexpr int kFewColours = 8;
+
+// The gains that end a runner's run and the winner's, beside that of a lone run.
+constexpr double kRunnersGain = 10;
+constexpr double kWinnersGain = 0.2;
+// Arcs that a runner may read first: enough to tell those on a tiny graph apart exactly.
+constexpr int kRunnersArcs = 200000;
+
+// With two sides most rows are mixed, and colours drift far at a small gain. So the winner goes on
+// to a smaller one, for as many iterations as the restarts can be expected to pay for.
+constexpr double kTwoSidedGain = 0.02;
+constexpr int kIterationsPerRestart = 4;
+
+// Rounds of swaps go on while one promises this many nats per edge.
+constexpr double kLeastSwapGain = 0.02;
+constexpr int kMostSwapRounds = 10;
+
 // ---- Moving vertices
 
 // A mover stops after this many passes, or when a pass moves only this share of the vertices.

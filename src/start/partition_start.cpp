@@ -1,94 +1,78 @@
 #include "start/partition_start.h"
 
 #include <algorithm>
-#include <limits>
 
 #include "partition/hierarchy.h"
 #include "partition/merger.h"
+#include "runtime/thresholds.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
 
-// At resolution kShareToMerge * k, groups of the size sought merge if they share that part of their
-// edges. Higher than modularity's best, since pieces can be merged later but not cut.
-constexpr double kShareToMerge = 0.35;
-constexpr double kLeastResolution = 1.5;
-constexpr double kPiecesPerGroup = 1.5;
-
-// The nats that the link model loses by an edge between groups: the best value was between the
-// bounds on a range of real graphs. It is no guide once most edges join different pieces.
-constexpr double kCutCost = 2.3;
-constexpr double kLeastCutCost = 1.3;
-constexpr double kMostCutCost = 3.2;
-constexpr double kHighMixing = 0.7;
-
-// Tries several merge orders when the top level is so small that they cost little.
-Partition best_merge(const Hierarchy& hierarchy, const Graph& graph, Colour k,
-                     const Objective& objective, Variation variation, Random& random, Team& team) {
-  const Graph& top = hierarchy.top();
-  const Offset thrift = variation == Variation::kSlight ? 5 : 30;
-  const Offset tries =
-      std::clamp<Offset>(graph.arcs() / (thrift * (top.arcs() + 8 * Offset{top.size()})), 1, 16);
-  const double first_noise = variation == Variation::kWide ? 0.3 : 0.0;
-  Partition best;
-  double best_score = -std::numeric_limits<double>::infinity();
-  for (Offset attempt = 0; attempt < tries; ++attempt) {
-    Partition merged = merge_to(top, k, objective, {Strangers::kAny, attempt == 0 ? first_noise : 0.5, random.next()}, team);
-    const double score =
-        objective.score(move_vertices(top, objective, merged, random, team));
-    if (attempt > 0 && !clearly_exceeds(score, best_score, graph.volume)) continue;
-    best = std::move(merged);
-    best_score = score;
-  }
-  return best;
+double resolution_for(double groups) {
+  return std::max(tuning::kLeastStartResolution, tuning::kResolutionPerGroup * groups);
 }
 
-}  // namespace
-
-Objective random_link_objective(Random& random) {
-  return Objective::link(random.log_uniform(kLeastCutCost, kMostCutCost));
-}
-
-PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
-                              Team& team) {
-  if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels, {}};
-  const auto around = [&](double middle, double factor) {
-    return plan.variation == Variation::kWide ? random.log_uniform(middle / factor, middle * factor)
-                                              : middle;
-  };
-
-  double resolution = std::max(around(kLeastResolution, 2), around(kShareToMerge, 2) * k);
-  const double fewest = around(kPiecesPerGroup, 1.5) * k;
+Hierarchy gather_clusters(const Graph& graph, Colour k, double resolution, Random& random,
+                          Team& team) {
+  const double fewest = tuning::kClustersPerGroup * k;
   Hierarchy hierarchy(graph);
+  // A level may overshoot while the one below is still too large to merge well.
   for (int attempt = 0; attempt < 4; ++attempt, resolution *= 2) {
     if (hierarchy.grow(resolution, random, team, fewest)) break;
     if (hierarchy.top().size() < 4 * fewest) break;
   }
+  return hierarchy;
+}
 
-  const Graph& top = hierarchy.top();
-  const double mixing = background_of(groups_of(top), graph.volume);
-  Objective objective = Objective::planted(groups_of(top), graph.volume);
-  if (plan.purpose == StartFor::kLinkModel && mixing < kHighMixing) {
-    objective = plan.variation == Variation::kNone ? Objective::link(kCutCost)
-                                                   : random_link_objective(random);
+Objective objective_for(const Graph& clusters, const StartPlan& plan, Random& random) {
+  const std::vector<Group> groups = groups_of(clusters);
+  if (plan.purpose == StartFor::kPlantedPartition ||
+      background_of(groups, clusters.volume) >= tuning::kHighMixing) {
+    return Objective::planted(groups, clusters.volume);
   }
-  Partition merged = best_merge(hierarchy, graph, k, objective, plan.variation, random, team);
+  return Objective::link(plan.restart == 0
+                             ? tuning::kCutCost
+                             : random.log_uniform(tuning::kLeastCutCost, tuning::kMostCutCost));
+}
+
+}  // namespace
+
+PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
+                              Team& team) {
+  if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels, {}};
+  const bool draws_resolution = plan.restart % 2 == 1;
+  const double factor = draws_resolution ? random.log_uniform(0.5, 2) : 1.0;
+  const Hierarchy hierarchy = gather_clusters(graph, k, factor * resolution_for(k), random, team);
+  const Objective objective = objective_for(hierarchy.top(), plan, random);
+  Partition merged = merge_to(hierarchy.top(), k, objective, {}, team);
+  move_vertices(hierarchy.top(), objective, merged, random, team);
+
   PartitionStart start;
   start.partition = hierarchy.descend(std::move(merged), objective, random, team);
-  start.objective = objective;
+  start.partition.count = k;
   start.order = hierarchy.order_within(start.partition);
+  start.objective = objective;
+  if (plan.purpose == StartFor::kLinkModel && !draws_resolution) {
+    start.cycles =
+        k > tuning::kFewColours && graph.arcs() < shared_arcs() ? tuning::kMostCycles : 1;
+  }
   return start;
 }
 
-Partition move_pieces(const Graph& graph, Partition partition, const Objective& objective,
-                      Random& random, Team& team) {
-  if (partition.count == 1) return partition;
-  const double resolution = std::max(kLeastResolution, 2 * kShareToMerge * partition.count);
-  Hierarchy hierarchy(graph, std::move(partition));
-  hierarchy.grow(resolution, random, team);
-  Partition top = hierarchy.within();
-  move_vertices(hierarchy.top(), objective, top, random, team);
-  return hierarchy.descend(std::move(top), objective, random, team);
+Partition move_clusters(const Graph& renumbered, const PartitionStart& start, Random& random,
+                        Team& team) {
+  Partition partition = project({start.order, renumbered.size()}, start.partition);
+  const double resolution = resolution_for(2.0 * partition.count);
+  for (int cycle = 0; cycle < start.cycles; ++cycle) {
+    Hierarchy hierarchy(renumbered, std::move(partition));
+    hierarchy.grow(resolution, random, team);
+    Partition top = hierarchy.within();
+    move_vertices(hierarchy.top(), *start.objective, top, random, team);
+    partition = hierarchy.descend(std::move(top), *start.objective, random, team);
+  }
+  return partition;
 }
 
 }  // namespace linkmix

@@ -4,44 +4,35 @@
 #include <optional>
 
 #include "graph/partition.h"
-#include "runtime/random.h"
 #include "partition/objective.h"
+#include "runtime/random.h"
 
 namespace linkmix {
 
-struct PartitionStart {
-  Partition partition;   // at most k groups
-  Buffer<Vertex> order;  // the vertices, with those that are close in the graph close together
-  std::optional<Objective> objective;   // that the partition was found by
-};
-
 enum class StartFor { kLinkModel, kPlantedPartition };
-
-// What a start draws at random beside the order of its moves: nothing, the cost of a cut edge, or
-// also its resolution and merge order. Middle values are best on average, but miss some optima.
-enum class Variation { kNone, kSlight, kWide };
 
 struct StartPlan {
   StartFor purpose = StartFor::kPlantedPartition;
-  Variation variation = Variation::kNone;
-  int cycles = 0;  // of move_pieces(), once the graph is renumbered
+  // Restart 0 takes the values that are best on average. Those miss some optima, so later ones draw
+  // the cost of a cut edge, and odd ones also their resolution.
+  int restart = 0;
 };
 
-// The plan of a restart that needs a planted partition.
-inline StartPlan planted_plan(int number) {
-  return {StartFor::kPlantedPartition, number == 0 ? Variation::kNone : Variation::kWide};
-}
+struct PartitionStart {
+  Partition partition;   // k groups, of which some may be empty
+  Buffer<Vertex> order;  // the vertices, with those that are close in the graph close together
+  std::optional<Objective> objective;  // that the partition was found by
+  int cycles = 0;                      // that move_clusters() is worth
+};
 
-// Finds groups by multilevel local moving, merges them to k, and refines the result.
+// Gathers clusters by multilevel local moving, merges them to k groups, and refines those.
 PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
                               Team& team);
 
-Objective random_link_objective(Random& random);
-
-// Gathers new pieces within the groups, and moves those between them. The first pieces were
-// gathered across today's borders, and so could never be cut along them.
-Partition move_pieces(const Graph& graph, Partition partition, const Objective& objective,
-                      Random& random, Team& team);
+// The start's partition, of the graph renumbered by its order. Each cycle gathers new clusters
+// within the groups and moves them, as the first clusters could not be cut along today's borders.
+Partition move_clusters(const Graph& renumbered, const PartitionStart& start, Random& random,
+                        Team& team);
 
 }  // namespace linkmix
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace linkmix {
@@ -24,18 +25,30 @@ Buffer<double> tempered_rows(const EdgeList& edges, const Graph& graph, double p
 }
 
 double heavy_share(const Graph& graph) {
-  if (graph.weights.empty()) return 0.0;
-  Buffer<double> weights;
-  weights.reserve(graph.arcs() / 2);
+  const Offset count = graph.arcs() / 2 / 20;
+  if (graph.weights.empty() || count == 0) return 0.0;
+  // The candidates are thinned whenever they double, which spares a copy of all the weights.
+  Buffer<double> heaviest;
+  heaviest.reserve(2 * count);
+  double too_light = 0.0;
+  const auto thin = [&] {
+    std::nth_element(heaviest.begin(), heaviest.begin() + (count - 1), heaviest.end(),
+                     std::greater<>());
+    heaviest.resize(count);
+    too_light = heaviest.back();
+  };
+  double total = 0.0;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-      if (graph.neighbours[arc] > vertex) weights.push_back(graph.weights[arc]);
+      if (graph.neighbours[arc] < vertex) continue;
+      total += graph.weights[arc];
+      if (graph.weights[arc] <= too_light) continue;
+      heaviest.push_back(graph.weights[arc]);
+      if (static_cast<Offset>(heaviest.size()) == 2 * count) thin();
     }
   }
-  const auto heavy = weights.end() - static_cast<Offset>(weights.size() / 20);
-  std::nth_element(weights.begin(), heavy, weights.end());
-  const double carried = std::accumulate(heavy, weights.end(), 0.0);
-  return carried / std::accumulate(weights.begin(), heavy, carried);
+  thin();
+  return std::accumulate(heaviest.begin(), heaviest.end(), 0.0) / total;
 }
 
 }  // namespace linkmix

@@ -1,15 +1,16 @@
-#include "swaps/splits.h"
+#include "swaps/divisions.h"
 
 #include <algorithm>
 
-#include "fit/link_fit.h"
+#include "fast/fast_em.h"
 #include "model/likelihood.h"
+#include "start/partition_start.h"
 #include "start/rows.h"
 
 namespace linkmix {
 
-ColourSplit split_colour(const EdgeShares& shares, Colour colour, std::vector<Vertex>& places,
-                         Team& team) {
+ColourDivision divide_colour(const EdgeShares& shares, Colour colour, std::vector<Vertex>& places,
+                             Team& team) {
   constexpr double kLeastPart = 0.1;
   constexpr Stopping kRough{0.02, 2};
   std::vector<Vertex> members;
@@ -39,22 +40,25 @@ ColourSplit split_colour(const EdgeShares& shares, Colour colour, std::vector<Ve
                    from.data(), to.data(), weights.data()},
                   team);
   Random random(colour);
-  Partition halves = find_partition(graph, 2, {StartFor::kLinkModel}, random, team).partition;
-  halves.count = 2;
+  const Partition parts = find_partition(graph, 2, {StartFor::kLinkModel}, random, team).partition;
   Progress silent(team.monitor(), 0.0);
-  const Solution fit = link_from_rows(graph, rows_from_partition(graph, halves), Kernels::kPortable,
-                                      kRough, silent, team);
-  ColourSplit split{static_cast<float>(graph.unit * (fit.loglik - one_colour_loglik(graph))), {}};
+  const Run run = fast_em(graph, rows_from_partition(graph, parts), {}, Kernels::kPortable, kRough,
+                          silent, team);
+  Solution fit;
+  fit.parameters.theta = to_theta(cover_edges(graph, run.colour_degrees, team));
+  evaluate(graph, fit, team);
+  ColourDivision division{static_cast<float>(graph.unit * (fit.loglik - one_colour_loglik(graph))),
+                          {}};
   const Theta& theta = fit.parameters.theta;
   for (Vertex member = 0; member < graph.size(); ++member) {
     const Offset last = theta.end(member) - 1;
     if (theta.colours[last] == 0) continue;
     const double part = fit.colour_degrees[last] / graph.degrees[member];
-    split.leaving.emplace_back(members[member],
-                               last == theta.begin(member) ? 1.0 : std::min(part, 1.0));
+    division.leaving.emplace_back(members[member],
+                                  last == theta.begin(member) ? 1.0 : std::min(part, 1.0));
   }
-  std::sort(split.leaving.begin(), split.leaving.end());
-  return split;
+  std::sort(division.leaving.begin(), division.leaving.end());
+  return division;
 }
 
 }  // namespace linkmix
