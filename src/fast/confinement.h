@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "graph/partition.h"
-#include "runtime/tally.h"
+#include "model/theta.h"
 
 namespace linkmix {
 
@@ -17,29 +17,25 @@ class Confinement {
 
   // Each vertex's own group and its neighbours'. A colour then cannot spread, as it would to even
   // out the sizes of the communities.
-  Confinement(const Graph& graph, const Partition& partition, const Team& team) : offsets_(1, 0) {
-    Tally groups(partition.count);
-    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-      team.check();
-      groups.add(partition.labels[vertex], 1.0);
-      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-        groups.add(partition.labels[graph.neighbours[arc]], 1.0);
-      }
-      colours_.insert(colours_.end(), groups.begin(), groups.end());
-      std::sort(colours_.begin() + offsets_.back(), colours_.end());
-      offsets_.push_back(static_cast<Offset>(colours_.size()));
-      groups.clear();
-    }
-  }
+  Confinement(const Graph& graph, const Partition& partition, Team& team);
+
+  bool has_limits() const { return links_.size() > 0; }
+  const Colour* begin(Vertex vertex) const { return links_.colours.data() + links_.begin(vertex); }
+  const Colour* end(Vertex vertex) const { return links_.colours.data() + links_.end(vertex); }
 
   bool allows(Vertex vertex, Colour colour) const {
-    return offsets_.empty() || std::binary_search(colours_.begin() + offsets_[vertex],
-                                                  colours_.begin() + offsets_[vertex + 1], colour);
+    return !has_limits() || std::binary_search(begin(vertex), end(vertex), colour);
   }
 
+  // A start near the optimum: each edge between groups has the likelier of their two colours.
+  ColourDegrees first_rows(const Graph& graph, const Partition& partition, Team& team) const;
+
  private:
-  Buffer<Offset> offsets_;
-  Buffer<Colour> colours_;
+  Offset entry_of(Vertex vertex, Colour colour) const {
+    return std::lower_bound(begin(vertex), end(vertex), colour) - links_.colours.data();
+  }
+
+  SparseRows links_;  // the weight from each vertex to each group, and a trace to its own
 };
 
 }  // namespace linkmix

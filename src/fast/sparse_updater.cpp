@@ -7,12 +7,19 @@ namespace linkmix {
 const SparseUpdater::Newcomers& SparseUpdater::choose_newcomers(Vertex vertex, RowStep& step, Offset arcs,
                                                                 const ColourTotals& totals) {
   newcomers_.clear();
-  gather_.for_each_new_colour([&](Colour colour) {
+  const auto offer = [&](Colour colour) {
     const Pull& pull = gather_.pull(colour);
-    if (!step.is_near(pull.sum, totals[colour]) || !confinement_.allows(vertex, colour) || !step.admits(pull.sum, totals[colour])) return;
+    if (!step.admits(pull.sum, totals[colour])) return;
     const double excess = pull.sum - totals[colour];
     newcomers_.emplace_back(-excess * excess / pull.squares, colour);
-  });
+  };
+  if (confinement_.has_limits()) {
+    std::for_each(confinement_.begin(vertex), confinement_.end(vertex), [&](Colour colour) {
+      if (gather_.share(colour) == 0.0 && gather_.pull(colour).sum > 0.0) offer(colour);
+    });
+  } else {
+    gather_.for_each_new_colour(offer);
+  }
   if (newcomers_.size() < 2) return newcomers_;
   const double uncovered =
       std::clamp(step.findings().unexplained + 0.5, 0.0, static_cast<double>(arcs));

@@ -5,7 +5,6 @@
 #include "fast/fast_em.h"
 #include "model/likelihood.h"
 #include "paper/paper_em.h"
-#include "runtime/tuning.h"
 #include "start/rows.h"
 
 namespace linkmix {
@@ -23,14 +22,6 @@ Solution conclude(const Graph& graph, Run run, Team& team) {
   return solution;
 }
 
-Solution run_fast(const Restart& restart, const Graph& graph, const ColourDegrees& start) {
-  const FitOptions& options = restart.options;
-  const bool is_confined = restart.number == 0 && options.start && tuning::kTmpConfine;
-  return link_from_rows(graph, start, options.kernels, options.stopping, restart.progress,
-                        restart.team,
-                        is_confined ? Confinement(graph, *options.start, restart.team) : Confinement());
-}
-
 }  // namespace
 
 Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels kernels,
@@ -39,9 +30,17 @@ Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels k
 }
 
 Solution fit_link_fast(Restart& restart) {
-  if (restart.starts_from_init()) return run_fast(restart, restart.graph, restart.rows_of_init());
+  const FitOptions& options = restart.options;
+  Confinement confinement;
+  if (restart.number == 0 && options.start) confinement = {restart.graph, *options.start, restart.team};
+  const auto run_from = [&](const Graph& graph, const ColourDegrees& rows) {
+    return link_from_rows(graph, rows, options.kernels, options.stopping, restart.progress,
+                          restart.team, confinement);
+  };
+  if (restart.starts_from_init()) return run_from(restart.graph, restart.rows_of_init());
   return restart.from_partition([&](const Graph& graph, const Partition& partition) {
-    return run_fast(restart, graph, rows_from_partition(graph, partition));
+    return run_from(graph, confinement.has_limits() ? confinement.first_rows(graph, partition, restart.team)
+                                                    : rows_from_partition(graph, partition));
   });
 }
 

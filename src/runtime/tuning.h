@@ -53,7 +53,7 @@ constexpr double kLeastLinkShare = 0.3;
 // The one budget. A graph of s arcs and vertices gets kBudget / s runs for its chosen level, from two
 // to kMostRuns, or a single one if that is under kLoneRun. Other steps get kFirstShare of those.
 constexpr double kBudget = 1.6e6;
-constexpr double kLoneRun = 0.125;
+constexpr double kLoneRun = 0.25;
 constexpr int kMostRuns = 24;
 constexpr double kFirstShare = 0.25;
 
@@ -107,7 +107,6 @@ constexpr double kMildVariance = 0.5;
 // Mild weights in a sparse graph are ignored if under this share of the pairs exceed the lightest.
 constexpr double kFewRepeats = 0.05;
 
-constexpr int kTmpConfine = 1;
 
 }  // namespace linkmix::tuning
 

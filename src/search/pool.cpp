@@ -3,13 +3,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "graph/components.h"
-
 namespace linkmix {
 
 // A component without a cycle gains no more from a community than it costs to name its members.
-Pool::Pool(const Graph& graph, Team& team) : flags_(graph.size()) {
-  const Partition components = components_of(graph, team);
+Pool::Pool(const Graph& graph, const Partition& components) : flags_(graph.size()) {
   std::vector<double> sizes(components.count, 0.0);
   std::vector<double> arcs(components.count, 0.0);
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {

@@ -9,7 +9,8 @@ namespace linkmix {
 // out, so that they cannot change what it finds in the rest.
 class Pool {
  public:
-  Pool(const Graph& graph, Team& team);
+  // From the components, which are quicker to find in a graph of groups.
+  Pool(const Graph& graph, const Partition& components);
 
   // Vertices without edges count too, though they belong to no community.
   bool has(Vertex vertex) const { return flags_[vertex] != 0; }

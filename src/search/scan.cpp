@@ -7,7 +7,7 @@
 namespace linkmix {
 
 Scan::Scan(const Graph& groups, double highest, int runs, Random& random, Team& team)
-    : finest_(groups), highest_(highest) {
+    : finest_(groups) {
   const auto count =
       static_cast<int>(std::log(highest / tuning::kCoarsest) / std::log(tuning::kScanStep) + 1.5);
   steps_.resize(Offset{runs} * count);
@@ -24,9 +24,10 @@ Scan::Scan(const Graph& groups, double highest, int runs, Random& random, Team& 
   for (const Step& step : steps_) {
     most_prominent_ = std::max(most_prominent_, step.measures.prominence);
   }
+  if (finds_communities()) choose(highest);
 }
 
-double Scan::choose_resolution() const {
+void Scan::choose(double highest) {
   double total = 0.0;
   double log_resolution = 0.0;
   double sharpness = 0.0;
@@ -37,8 +38,8 @@ double Scan::choose_resolution() const {
     log_resolution += say * std::log(step.resolution);
     sharpness += say * step.measures.sharpness;
   }
-  const double real = realness(sharpness / total, finest_);
-  return std::exp(real * log_resolution / total + (1 - real) * std::log(highest_));
+  realness_ = realness(sharpness / total, finest_);
+  resolution_ = std::exp(realness_ * log_resolution / total + (1 - realness_) * std::log(highest));
 }
 
 const Scan::Step& Scan::nearest(double resolution) const {

@@ -20,9 +20,12 @@ class Scan {
 
   bool finds_communities() const { return most_prominent_ > 0.0; }
 
+  // Whether the steps that stand out do more than join unrelated groups.
+  bool has_coarser_level() const { return realness_ > 0.0; }
+
   // A mean of the steps' resolutions, weighted by prominence, so that a small change in their
   // measures makes a small change in the choice.
-  double choose_resolution() const;
+  double resolution() const { return resolution_; }
 
   const Step& nearest(double resolution) const;
 
@@ -30,10 +33,13 @@ class Scan {
   std::vector<const Step*> suggest(double chosen_entropy) const;
 
  private:
+  void choose(double highest);
+
   Measures finest_;
-  double highest_;
   std::vector<Step> steps_;
   double most_prominent_ = 0.0;
+  double realness_ = 0.0;
+  double resolution_ = 0.0;
 };
 
 }  // namespace linkmix

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <deque>
 
+#include "graph/components.h"
 #include "partition/hierarchy.h"
 #include "partition/regroup.h"
 #include "runtime/thresholds.h"
@@ -73,16 +74,23 @@ Search search_from(const Graph& graph, Partition start, double highest, Random& 
                    Team& team) {
   const int runs = count_runs(graph);
   const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
-  const Level finest =
+  Level finest =
       find_level(graph, highest, std::move(start), first_runs, Sisters::kYes, random, team);
   progress.reach(0.5);
 
   const Scan scan(finest.groups, highest, first_runs, random, team);
   if (!scan.finds_communities()) return one_community(graph);
-  const double resolution = scan.choose_resolution();
-  const Level chosen =
-      find_level(graph, resolution, project(finest.partition, scan.nearest(resolution).partition),
-                 runs, Sisters::kNo, random, team);
+  const double resolution = scan.resolution();
+  const auto find_chosen = [&] {
+    return find_level(graph, resolution, project(finest.partition, scan.nearest(resolution).partition),
+                      runs, Sisters::kNo, random, team);
+  };
+  if (!scan.has_coarser_level()) {
+    Level only = runs > first_runs ? find_chosen() : std::move(finest);
+    const Colour k = only.partition.count;
+    return {std::move(only.partition), grow_tree(std::move(only.groups), {}, team), k, {k}};
+  }
+  const Level chosen = find_chosen();
   progress.reach(0.8);
 
   // The two levels were found apart, so the finest is made to nest in the chosen one.
@@ -106,6 +114,7 @@ Search search(const Graph& graph, Random random, Progress& progress, Team& team)
   // The first run also gives an order that keeps neighbours close in memory for all the others.
   double highest = finest_resolution(graph);
   Partition start;
+  Partition components;
   Buffer<Vertex> order;
   {
     Hierarchy hierarchy(graph);
@@ -114,10 +123,11 @@ Search search(const Graph& graph, Random random, Progress& progress, Team& team)
       hierarchy.grow(highest /= 2, random, team);
     }
     start = hierarchy.flatten();
+    components = project(start, components_of(hierarchy.top(), team));
     order = hierarchy.order_within(start);
   }
   progress.reach(0.3);
-  const Pool pool(graph, team);
+  const Pool pool(graph, components);
   const auto searched = static_cast<Vertex>(
       std::stable_partition(order.begin(), order.end(), [&](Vertex vertex) { return !pool.has(vertex); }) - order.begin());
   if (searched == 0) return one_community(graph);
