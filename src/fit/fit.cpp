@@ -91,7 +91,7 @@ void start_ahead(Graph& graph, FitOptions& options, Team& team) {
   Random random(options.seed, 0);
   PartitionStart start = find_partition(graph, options.k, options.plan(0), random, team);
   graph = renumber(std::move(graph), start.order, team);
-  options.found = move_clusters(graph, start, random, team);
+  options.found = finish_start(graph, start, random, team);
   options.order = std::move(start.order);
 }
 

@@ -54,7 +54,7 @@ Solution Restart::from_partition(
   if (options.found) return fit(graph, *options.found);
   const PartitionStart start = find_partition(graph, options.k, options.plan(number), random, team);
   const Graph local = renumber(graph, start.order, team);
-  Solution solution = fit(local, move_clusters(local, start, random, team));
+  Solution solution = fit(local, finish_start(local, start, random, team));
   reorder_vertices(solution, invert(start.order), team);
   return solution;
 }

@@ -33,7 +33,11 @@ constexpr int kRunnersArcs = 200000;
 // With two sides most rows are mixed, and colours drift far at a small gain. So the winner goes on
 // to a smaller one, for as many iterations as the restarts can be expected to pay for.
 constexpr double kTwoSidedGain = 0.02;
-constexpr int kIterationsPerRestart = 4;
+constexpr int kIterationsPerRestart = 3;
+
+// The winner has a pair of offspring for every so many restarts.
+constexpr int kRestartsPerGeneration = 4;
+constexpr int kMostGenerations = 8;
 
 // Rounds of swaps go on while one promises this many nats per edge.
 constexpr double kLeastSwapGain = 0.02;

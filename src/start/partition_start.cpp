@@ -28,13 +28,12 @@ Hierarchy gather_clusters(const Graph& graph, Colour k, double resolution, Rando
 
 Objective objective_for(const Graph& clusters, const StartPlan& plan, Random& random) {
   const std::vector<Group> groups = groups_of(clusters);
-  if (plan.purpose == StartFor::kPlantedPartition ||
+  // The link objective evens out sizes, so some starts go without it.
+  if (plan.purpose == StartFor::kPlantedPartition || plan.restart % 4 == 1 ||
       background_of(groups, clusters.volume) >= tuning::kHighMixing) {
     return Objective::planted(groups, clusters.volume);
   }
-  return Objective::link(plan.restart == 0
-                             ? tuning::kCutCost
-                             : random.log_uniform(tuning::kLeastCutCost, tuning::kMostCutCost));
+  return plan.restart == 0 ? Objective::link(tuning::kCutCost) : random_link_objective(random);
 }
 
 }  // namespace
@@ -61,18 +60,27 @@ PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& pla
   return start;
 }
 
-Partition move_clusters(const Graph& renumbered, const PartitionStart& start, Random& random,
-                        Team& team) {
+Partition finish_start(const Graph& renumbered, const PartitionStart& start, Random& random,
+                       Team& team) {
   Partition partition = project({start.order, renumbered.size()}, start.partition);
-  const double resolution = resolution_for(2.0 * partition.count);
   for (int cycle = 0; cycle < start.cycles; ++cycle) {
-    Hierarchy hierarchy(renumbered, std::move(partition));
-    hierarchy.grow(resolution, random, team);
-    Partition top = hierarchy.within();
-    move_vertices(hierarchy.top(), *start.objective, top, random, team);
-    partition = hierarchy.descend(std::move(top), *start.objective, random, team);
+    partition = move_clusters(renumbered, std::move(partition), *start.objective, random, team);
   }
   return partition;
+}
+
+Partition move_clusters(const Graph& graph, Partition partition, const Objective& objective,
+                        Random& random, Team& team) {
+  const double resolution = resolution_for(2.0 * partition.count);
+  Hierarchy hierarchy(graph, std::move(partition));
+  hierarchy.grow(resolution, random, team);
+  Partition top = hierarchy.within();
+  move_vertices(hierarchy.top(), objective, top, random, team);
+  return hierarchy.descend(std::move(top), objective, random, team);
+}
+
+Objective random_link_objective(Random& random) {
+  return Objective::link(random.log_uniform(tuning::kLeastCutCost, tuning::kMostCutCost));
 }
 
 }  // namespace linkmix

@@ -29,10 +29,16 @@ struct PartitionStart {
 PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
                               Team& team);
 
-// The start's partition, of the graph renumbered by its order. Each cycle gathers new clusters
-// within the groups and moves them, as the first clusters could not be cut along today's borders.
-Partition move_clusters(const Graph& renumbered, const PartitionStart& start, Random& random,
-                        Team& team);
+// The start's partition, of the graph renumbered by its order, after its cycles.
+Partition finish_start(const Graph& renumbered, const PartitionStart& start, Random& random,
+                       Team& team);
+
+// Gathers new clusters within the groups, and moves those between them. The first clusters were
+// gathered across today's borders, and so could never be cut along them.
+Partition move_clusters(const Graph& graph, Partition partition, const Objective& objective,
+                        Random& random, Team& team);
+
+Objective random_link_objective(Random& random);
 
 }  // namespace linkmix
 
