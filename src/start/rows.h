@@ -11,7 +11,7 @@ namespace linkmix {
 // Each vertex's whole degree in the colour of its group.
 ColourDegrees rows_from_partition(const Graph& graph, const Partition& partition);
 
-// Each vertex's degree split at random among all k colours.
+// Each vertex's degree shared at random among all k colours.
 ColourDegrees random_rows(const Graph& graph, Colour k, Random& random, const Team& team);
 
 // Clears the rows of vertices without edges, and gives a vertex with edges but no colour that of
