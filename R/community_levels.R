@@ -179,7 +179,7 @@ as.hclust.linkmix_levels <- function(x, ...) {
   structure(
     list(
       merge = merge, height = cumsum(pmax(tree$loss, 1e-6)), order = numbers[drawn],
-      labels = as_labels(seq_len(leaves)), method = "planted partition"
+      labels = as_ids(seq_len(leaves)), method = "planted partition"
     ),
     class = "hclust"
   )

@@ -73,7 +73,7 @@ community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threa
     community = seq_len(fit$k), size = tabulate(members$community, fit$k), stability = mean_of("jaccard")
   )
   memberships <- data.frame(
-    vertex = vertex_labels(fit$network, members$vertex), community = members$community,
+    vertex = vertex_ids(fit$network, members$vertex), community = members$community,
     fraction = members$fraction, stability = mean_of("kept")
   )
   structure(

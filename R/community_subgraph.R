@@ -35,7 +35,7 @@ subnetwork <- function(network, vertices) {
   part <- network
   part[c("n", "from", "to")] <- list(length(vertices), position[network$from[rows]], position[network$to[rows]])
   part["weight"] <- list(network$weight[rows])
-  part$names <- vertex_labels(network, vertices)
+  part$names <- vertex_ids(network, vertices)
   part$type <- network$type[vertices]
   part$labels <- network$labels[vertices]
   part$attributes$vertex <- lapply(network$attributes$vertex, `[`, vertices)

@@ -45,7 +45,7 @@ as_cover <- function(x, name) {
 # Names that two kinds share say which vertex is meant only in the order of the fit that has them.
 with_ids_of <- function(cover, other, name) {
   if (!is.null(other$shared_names) && is.null(cover$shared_names) && !cover$positions) {
-    if (isTRUE(cover$is_sets) || !identical(as_labels(cover$ids), other$shared_names)) {
+    if (isTRUE(cover$is_sets) || !identical(as_ids(cover$ids), other$shared_names)) {
       abort(
         "Two kinds of vertex share names, so those in `", name, "` are ambiguous. Give a vector of labels or a ",
         "logical matrix, in the order of membership_matrix()."
@@ -127,8 +127,8 @@ unite_covers <- function(x, y) {
   if (by_position(y, x)) y$ids <- x$ids
   if (!is.numeric(x$ids) || !is.numeric(y$ids)) {
     mixed <- is.numeric(x$ids) || is.numeric(y$ids)
-    x$ids <- identity_keys(as_labels(x$ids))
-    y$ids <- identity_keys(as_labels(y$ids))
+    x$ids <- identity_keys(as_ids(x$ids))
+    y$ids <- identity_keys(as_ids(y$ids))
     if (mixed && !any(x$ids %in% y$ids)) {
       abort(
         "`x` has vertices such as ", describe(x$ids[1]), " and `y` such as ", describe(y$ids[1]),

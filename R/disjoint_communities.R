@@ -138,7 +138,7 @@ blockmodel_loglik <- function(graph, membership, weights = NULL) {
   labels <- as_partition(membership, network, "membership")
   ends <- c(network$from[is_edge(network)], network$to[is_edge(network)])
   if (anyNA(labels[ends])) {
-    vertex <- vertex_labels(network, ends[is.na(labels[ends])][1])
+    vertex <- vertex_ids(network, ends[is.na(labels[ends])][1])
     abort("`membership` is NA for the vertex ", describe(vertex), ", which has edges. Give it a group.")
   }
   labels[is.na(labels)] <- 1L

@@ -24,7 +24,7 @@
 #' @export
 edge_communities <- function(fit) {
   network <- check_fit(fit)$network
-  labels <- vertex_labels(network)
+  labels <- vertex_ids(network)
   table <- list2DF(c(
     list(from = labels[network$from], to = labels[network$to], weight = edge_weights(untempered(network))),
     edge_colours(fit)

@@ -94,7 +94,7 @@ describe_vertices <- function(fit, pairs, held) {
     vertices$number <- held
   }
   if (!is.null(network$names) && !is.null(network$labels)) {
-    vertices$name <- as_text(vertex_labels(network, held))
+    vertices$name <- as_text(vertex_ids(network, held))
   }
   if (is_directed(network)) {
     vertices$sent <- tabulate(pairs$from, network$n)[held]

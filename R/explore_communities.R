@@ -127,7 +127,7 @@ mention_left_out <- function(page) {
 
 # Valid UTF-8, which JSON must be.
 as_text <- function(values) {
-  iconv(as_labels(values), "UTF-8", "UTF-8", sub = "byte")
+  iconv(as_ids(values), "UTF-8", "UTF-8", sub = "byte")
 }
 
 # The data stands in a <script> element, which a name such as "<!--<script>" would keep from ending.

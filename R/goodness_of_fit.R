@@ -173,7 +173,7 @@ describe_outside <- function(rows) {
   }
   worst <- outside[which.max(pmax(outside$observed - outside$upper, outside$lower - outside$observed)), ]
   where <- if (is.na(worst$community)) {
-    paste("at", paste(as_labels(unique(c(worst$from, worst$to))), collapse = " to "))
+    paste("at", paste(as_ids(unique(c(worst$from, worst$to))), collapse = " to "))
   } else {
     paste("in community", titles_in(worst))
   }

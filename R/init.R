@@ -95,8 +95,8 @@ find_again <- function(earlier, network) {
 report_found_again <- function(found, earlier, network, unnamed) {
   if (found == 0) {
     abort(
-      "`init` has vertices such as ", describe(vertex_labels(earlier, 1L)), ", and the graph such as ",
-      describe(vertex_labels(network, 1L)), ", with none in common. Give both the same names."
+      "`init` has vertices such as ", describe(vertex_ids(earlier, 1L)), ", and the graph such as ",
+      describe(vertex_ids(network, 1L)), ", with none in common. Give both the same names."
     )
   }
   if (unnamed) {

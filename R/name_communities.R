@@ -45,7 +45,7 @@ with_given_names <- function(present, given, fit) {
   if (!is.character(given) && !is.factor(given)) {
     abort("`names` must be text, not ", describe(given), ". To name the communities by an attribute, use `by`.")
   }
-  text <- as_labels(given)
+  text <- as_ids(given)
   unfit <- is.na(text) | !nzchar(trimws(text)) | text == "background"
   if (any(unfit)) {
     abort(

@@ -28,9 +28,9 @@ with_header_restored <- function(columns) {
   if (length(first) < 2 || !isTRUE(first[1] %in% c(NA, "")) || anyDuplicated(first)) {
     return(columns)
   }
-  header <- vapply(columns[-1], function(column) as_labels(column[1]), character(1), USE.NAMES = FALSE)
+  header <- vapply(columns[-1], function(column) as_ids(column[1]), character(1), USE.NAMES = FALSE)
   has_words <- all(is.numeric(first), vapply(columns[-1], is.character, logical(1)), !is_blank(header))
-  if (!any(has_words, identical(header, as_labels(first[-1])))) {
+  if (!any(has_words, identical(header, as_ids(first[-1])))) {
     return(columns)
   }
   stats::setNames(lapply(columns, `[`, -1), c("", header))
@@ -70,7 +70,7 @@ frame_layout <- function(columns, row_names, settings) {
   }
   labels <- find_row_labels(columns)
   cells <- columns[setdiff(seq_along(columns), labels)]
-  names <- if (length(labels) > 0) as_labels(clean_ids(columns[[labels]], names(columns)[labels])) else row_names
+  names <- if (length(labels) > 0) as_ids(clean_ids(columns[[labels]], names(columns)[labels])) else row_names
   is_square <- !isTRUE(settings$bipartite) && holds_square(cells, names)
   has_labels <- if (length(labels) > 0) are_telling_labels(columns[[labels]], names(cells)) else !is.null(names)
   if (is_square || holds_two_modes(cells, has_labels, isTRUE(settings$bipartite))) {

@@ -37,7 +37,7 @@ abort_unless_kinds <- function(network, within) {
       "a table with a column for each kind."
     )
   }
-  ends <- vertex_labels(network, c(network$from[within[1]], network$to[within[1]]))
+  ends <- vertex_ids(network, c(network$from[within[1]], network$to[within[1]]))
   abort(
     "`bipartite` is TRUE, but edge ", within[1], " joins ", describe(ends[1]), " and ", describe(ends[2]),
     ", which are of one kind. Remove such edges, or say `bipartite = FALSE`."
@@ -52,7 +52,7 @@ two_kind_network <- function(sizes, from, to, weight, names, kinds, attributes =
   unnamed <- lengths(names) == 0
   if (!all(unnamed)) {
     names[unnamed] <- lapply(sizes[unnamed], seq_len)
-    if (!all(vapply(names, is.numeric, logical(1)))) names <- lapply(names, as_labels)
+    if (!all(vapply(names, is.numeric, logical(1)))) names <- lapply(names, as_ids)
   }
   network <- new_network(sum(sizes), from, to + sizes[1], weight, unlist(names, use.names = FALSE), attributes)
   network$type <- rep(c(FALSE, TRUE), sizes)
@@ -115,7 +115,7 @@ name_two_kinds <- function(names, numbered) {
 # A table() of edges, or an adjacency matrix with a row of totals, is not square either.
 mention_shared_margins <- function(names) {
   shared <- intersect(names[[1]], names[[2]])
-  are_numbered <- all(vapply(names, function(some) identical(some, as_labels(seq_along(some))), logical(1)))
+  are_numbered <- all(vapply(names, function(some) identical(some, as_ids(seq_along(some))), logical(1)))
   if (length(shared) > 0 && length(shared) >= min(lengths(names)) / 3 && !are_numbered) {
     inform(
       "The rows and columns of `graph` are read as two kinds of vertex, though they share names such as ",

@@ -17,7 +17,7 @@ with_labels <- function(network, labels) {
 # GML and Pajek files have labels, and no names.
 with_own_labels <- function(network, own) {
   if (is.null(network$names) && is.null(network$labels) && is.character(own)) {
-    network$labels <- as_labels(own)
+    network$labels <- as_ids(own)
   }
   network
 }
@@ -39,17 +39,17 @@ labels_in_order <- function(labels, network) {
     abort("`labels` must be the name of a vertex attribute or a vector of labels, not ", describe(labels), ".")
   }
   if (is.null(names(labels)) || identical(names(labels), vertex_names(network))) {
-    return(as_labels(labels)[align_vertices(length(labels), NULL, network, "labels")])
+    return(as_ids(labels)[align_vertices(length(labels), NULL, network, "labels")])
   }
   # A table to look names up in may have more vertices than the graph, or fewer.
   positions <- look_up_vertices(names(labels), network, "labels")
   if (all(is.na(positions))) {
     abort(
       "`labels` has names such as ", describe(names(labels)[1]), ", and the graph such as ",
-      describe(vertex_labels(network, 1L)), ", with none in common. Name it by vertex, or unname() it."
+      describe(vertex_ids(network, 1L)), ", with none in common. Name it by vertex, or unname() it."
     )
   }
-  given <- as_labels(labels)
+  given <- as_ids(labels)
   ordered <- given[match(seq_len(network$n), positions)]
   clash <- which(ordered[positions] != given)[1]
   if (!is.na(clash)) {

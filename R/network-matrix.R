@@ -66,7 +66,7 @@ network_from_incidence <- function(x, weighted, settings) {
   if (length(kinds) != 2 || !all(nzchar(kinds))) {
     kinds <- c("rows", "columns")
   }
-  names <- list(as_labels(rownames(x)), as_labels(colnames(x)))
+  names <- list(as_ids(rownames(x)), as_ids(colnames(x)))
   if (is.null(settings$bipartite)) {
     mention_shared_margins(names)
   }
@@ -90,7 +90,7 @@ network_from_adjacency <- function(x, weighted, settings) {
     arcs <- undirected_entries(arcs, x)
   }
   names <- if (is.null(rownames(x))) colnames(x) else rownames(x)
-  new_network(nrow(x), arcs$i, arcs$j, if (weighted) arcs$x, as_labels(names))
+  new_network(nrow(x), arcs$i, arcs$j, if (weighted) arcs$x, as_ids(names))
 }
 
 undirected_entries <- function(arcs, x) {

@@ -26,7 +26,7 @@ network_from_statnet <- function(graph, weights, settings) {
   network <- new_network(
     network::network.size(graph), ends[, 1], ends[, 2],
     resolve_weights(weights, attributes$edge, nrow(ends), unobserved),
-    as_labels(network::network.vertex.names(graph)), attributes
+    as_ids(network::network.vertex.names(graph)), attributes
   )
   first_kind <- if (network::is.bipartite(graph)) network::get.network.attribute(graph, "bipartite")
   finish_graph_object(network, if (is.numeric(first_kind)) seq_len(network$n) > first_kind, weights, settings)

@@ -62,7 +62,7 @@ clean_ids <- function(ids, column, name = "graph") {
     cleaned[!nzchar(cleaned)] <- NA
     return(cleaned[match(ids, distinct)])
   }
-  as_labels(ids)
+  as_ids(ids)
 }
 
 is_blank <- function(values) {
@@ -92,8 +92,8 @@ number_ends <- function(from, to, threads) {
   if (is.numeric(from) && is.numeric(to)) {
     return(call_core(core_number_vertices(from, to, resolve_threads(threads))))
   }
-  from <- as_labels(from)
-  to <- as_labels(to)
+  from <- as_ids(from)
+  to <- as_ids(to)
   ids <- unique(c(unique(from), unique(to)))
   ids <- ids[!is.na(ids)]
   keys <- identity_keys(ids)

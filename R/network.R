@@ -2,7 +2,7 @@
 #   n           the number of vertices
 #   from, to    each input edge's ends, from 1; both NA in a skipped row
 #   weight      each edge's weight, or NULL if all are 1
-#   names       NULL, the vertices' names, or their numeric ids (see vertex_labels())
+#   names       NULL, the vertices' names, or their numeric ids (see vertex_ids())
 #   attributes  what else the input carried, for augment() and plot()
 # R/network-kinds.R, R/network-forms.R and R/direction.R may add:
 #   type        whether each vertex is of the second of two kinds
@@ -79,7 +79,7 @@ network_from_igraph <- function(graph, weights, settings) {
   network <- new_network(
     igraph::vcount(graph), ends[, 1], ends[, 2],
     resolve_weights(weights, attributes$edge, nrow(ends)),
-    as_labels(attributes$vertex[["name"]]), attributes
+    as_ids(attributes$vertex[["name"]]), attributes
   )
   finish_graph_object(network, attributes$vertex[["type"]], weights, settings)
 }

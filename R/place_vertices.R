@@ -52,7 +52,7 @@ number_added <- function(ids, network, by_kind) {
   names <- character()
   for (end in 1:2) {
     rows <- which(is.na(positions[[end]]) & !is.na(ids[[end]]))
-    labels <- identity_keys(as_labels(ids[[end]][rows]))
+    labels <- identity_keys(as_ids(ids[[end]][rows]))
     others <- if (by_kind) rep(NA, length(names)) else names
     names <- c(names, setdiff(labels, others))
     positions[[end]][rows] <- network$n + match(labels, c(others, utils::tail(names, length(names) - length(others))))

@@ -31,7 +31,7 @@ plot.linkmix_stability <- function(x, what = c("communities", "memberships"), ..
 }
 
 membership_titles <- function(rows) {
-  vertices <- as_words(as_labels(if (is.null(rows[["label"]])) rows$vertex else rows[["label"]]), "vertex")
+  vertices <- as_words(as_ids(if (is.null(rows[["label"]])) rows$vertex else rows[["label"]]), "vertex")
   paste(vertices, "in", titles_in(rows))
 }
 

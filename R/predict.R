@@ -124,7 +124,7 @@ missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL) {
   check_memory(48 * min(n, (1 + is_directed(network)) * choose(network$n, 2)), "So many missing links", "Lower `n`")
   links <- call_core(core_missing_links(core_view(fit), n, options, resolve_threads()))
   table <- data.frame(
-    from = vertex_labels(network, links$from), to = vertex_labels(network, links$to),
+    from = vertex_ids(network, links$from), to = vertex_ids(network, links$to),
     expected = links$expected
   )
   with_end_labels(table, network, links)

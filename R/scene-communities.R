@@ -22,7 +22,7 @@ communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
   }
   vertices <- data.frame(
     id = seq_len(k), x = coordinates[, 1], y = coordinates[, 2], radius = radius, community = seq_len(k),
-    faint = FALSE, square = FALSE, inside = as_labels(seq_len(k)), size = size
+    faint = FALSE, square = FALSE, inside = as_ids(seq_len(k)), size = size
   )
   named <- disc_labels(fit, members, vertices, labels)
   drawn <- link_edges(links, k, if (is.null(untempered(fit$network)$weight)) "Edges between" else "Weight between")

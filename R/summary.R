@@ -75,7 +75,7 @@ side_columns <- function(fit, members, rule) {
 bridge_table <- function(fit, members) {
   bridges <- rank_bridges(members)
   with_vertex_columns(data.frame(
-    vertex = vertex_labels(fit$network, bridges$vertex), degree = fit$degrees[bridges$vertex],
+    vertex = vertex_ids(fit$network, bridges$vertex), degree = fit$degrees[bridges$vertex],
     communities = bridges$communities, bridging = bridges$bridging
   ), fit$network, bridges$vertex)
 }

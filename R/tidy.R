@@ -105,7 +105,7 @@ vertex_attributes <- function(fit, rule) {
   }
   added <- list(
     community = members$community[top], fraction = members$fraction[top], n_communities = counts,
-    communities = listed(as_labels(members$community))
+    communities = listed(as_ids(members$community))
   )
   if (is_directed(network)) {
     added[c("out_community", "in_community")] <- lapply(c("out", "in"), function(mode) {
@@ -113,7 +113,7 @@ vertex_attributes <- function(fit, rule) {
     })
   }
   own <- network$attributes$vertex[["label"]]
-  if (is.null(own) || !is.null(network$labels) && !identical(network$labels, as_labels(own))) {
+  if (is.null(own) || !is.null(network$labels) && !identical(network$labels, as_ids(own))) {
     added$label <- shown_labels(network)
   }
   added$shares <- listed(sprintf("%.3f", members$fraction))

@@ -12,7 +12,7 @@ as_trait <- function(attribute, network, name, as) {
   } else if (is.null(title)) {
     trait_from_sets(values, network, name)
   } else {
-    trait_from_categories(unlist(lapply(values, as_labels)), network$n, rep(seq_along(values), lengths(values)))
+    trait_from_categories(unlist(lapply(values, as_ids)), network$n, rep(seq_along(values), lengths(values)))
   }
   if (as == "numbers" && is.null(trait$numbers)) {
     abort("`as` is \"numbers\", but `", name, "` does not hold numbers. Convert it, or leave `as` out.")
@@ -62,10 +62,10 @@ vertices_in_order <- function(count, network, name) {
   }
   vertices <- fitting[[1]]
   # The user may never have seen the order that a table's vertices were given.
-  if (is.null(network$attributes$vertex) && any(vertex_labels(network, vertices) != seq_len(count))) {
+  if (is.null(network$attributes$vertex) && any(vertex_ids(network, vertices) != seq_len(count))) {
     inform(
       "`", name, "` has no names, so it is taken to be in the order of the fit's vertices: ",
-      list_some(vertex_labels(network, utils::head(vertices, 4)), 3), " To match by name, use setNames(value, vertex)."
+      list_some(vertex_ids(network, utils::head(vertices, 4)), 3), " To match by name, use setNames(value, vertex)."
     )
   }
   vertices
@@ -93,15 +93,15 @@ known_vertices <- function(ids, network, name) {
   lacking <- ids[is.na(vertices)]
   if (length(lacking) == length(ids)) {
     abort(
-      "`", name, "` names no vertex of the graph: it has ", describe(as_labels(ids[1])), " where the graph has ",
-      describe(vertex_labels(network, 1L)), ". Give vertices as vertex_communities() shows them, or a vector ",
+      "`", name, "` names no vertex of the graph: it has ", describe(as_ids(ids[1])), " where the graph has ",
+      describe(vertex_ids(network, 1L)), ". Give vertices as vertex_communities() shows them, or a vector ",
       "without names in their order."
     )
   }
   if (length(lacking) > 0) {
     inform(
       "The graph lacks ", format_count(length(lacking)), " of the ", format_count(length(ids)), " vertices in `", name,
-      "`, such as ", describe(as_labels(lacking[1])), ". They are left out."
+      "`, such as ", describe(as_ids(lacking[1])), ". They are left out."
     )
   }
   vertices
@@ -128,7 +128,7 @@ kind_named <- function(ids, network, name) {
 }
 
 trait_from_sets <- function(sets, network, name) {
-  labels <- as_labels(names(sets))
+  labels <- as_ids(names(sets))
   if (is.null(labels) || anyNA(labels) || !all(nzchar(labels)) || anyDuplicated(labels)) {
     abort("Each set in `", name, "` needs a name of its own. Give a list such as list(a = c(\"x\", \"y\"), b = \"z\").")
   }
@@ -158,7 +158,7 @@ trait_from_values <- function(values, network, name, as) {
 check_finite <- function(numbers, network, name) {
   if (any(is.infinite(numbers))) {
     abort(
-      "`", name, "` is infinite for the vertex ", describe(vertex_labels(network, which(is.infinite(numbers))[1])),
+      "`", name, "` is infinite for the vertex ", describe(vertex_ids(network, which(is.infinite(numbers))[1])),
       ", so it has no mean. Make that NA, or a finite number."
     )
   }
@@ -175,8 +175,8 @@ are_codes <- function(numbers, name) {
   if (codes || length(distinct) <= 20) {
     readings <- if (codes) c("categories", "numbers") else c("numbers", "categories")
     inform(
-      "`", name, "` holds ", count_of(length(distinct), "whole number"), " from ", as_labels(min(distinct)), " to ",
-      as_labels(max(distinct)), ", read as ", readings[1], ". If they are ", readings[2], ", say `as = \"",
+      "`", name, "` holds ", count_of(length(distinct), "whole number"), " from ", as_ids(min(distinct)), " to ",
+      as_ids(max(distinct)), ", read as ", readings[1], ". If they are ", readings[2], ", say `as = \"",
       readings[2], "\"`; `as = \"", readings[1], "\"` silences this."
     )
   }
@@ -185,7 +185,7 @@ are_codes <- function(numbers, name) {
 
 # Files such as GraphML write a missing text as an empty one.
 trait_from_categories <- function(values, n, vertex = seq_len(n)) {
-  text <- as_labels(values)
+  text <- as_ids(values)
   has_value <- !is.na(values) & nzchar(trimws(text))
   text <- text[has_value]
   keys <- identity_keys(as.character(text))

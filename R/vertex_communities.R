@@ -22,7 +22,7 @@ vertex_communities <- function(fit, rule = c("auto", "paper"), mode = c("all", "
   # Rows beyond the members' are NA.
   rows <- order(vertex, -members$degree[seq_along(vertex)])
   table <- data.frame(
-    vertex = vertex_labels(fit$network, vertex[rows]), community = members$community[rows],
+    vertex = vertex_ids(fit$network, vertex[rows]), community = members$community[rows],
     degree = members$degree[rows], fraction = members$fraction[rows]
   )
   with_names(with_vertex_columns(table, fit$network, vertex[rows]), fit)
@@ -71,7 +71,7 @@ member_table <- function(fit, rule = "auto") {
 #' @export
 groups.linkmix <- function(x) {
   members <- member_table(check_fit(x, "x"))
-  labels <- vertex_labels(x$network, members$vertex)
+  labels <- vertex_ids(x$network, members$vertex)
   if (kinds_share_names(x$network)) {
     names(labels) <- kind_names(x$network)[x$network$type[members$vertex] + 1L]
   }

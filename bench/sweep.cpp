@@ -62,7 +62,8 @@ std::vector<double> sweep_seconds(const Rcpp::List& fit) {
   const Graph graph = renumber(build_graph(saved.edges, team), order, team);
   const ColourDegrees rows{reorder_rows(degrees, order, team)};
   const Confinement none;
-  if (rows.k == 2) return compare(graph, rows, DenseUpdater<2>(graph, 2, none, Kernels::kVector), team);
+  if (rows.k == 2)
+    return compare(graph, rows, DenseUpdater<2>(graph, 2, none, Kernels::kVector), team);
   UnsettledEdges unsettled(graph);
   return compare(graph, rows, SparseUpdater(graph, rows.k, none, unsettled), team);
 }

@@ -58,18 +58,22 @@ Rcpp::List halves_to_r(const linkmix::Solution& solution, const linkmix::Flags& 
 
 }  // namespace
 
-// Runs the restarts numbered `numbers` (from 0) and returns the best, with the history of all. It uses up the
-// prepared graph.
+// Runs the restarts numbered `numbers` (from 0) and returns the best, with the history of all. It
+// uses up the prepared graph.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& settings, const Rcpp::List& task,
-                    const std::vector<int>& numbers, int threads, SEXP report) {
+Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& settings,
+                    const Rcpp::List& task, const std::vector<int>& numbers, int threads,
+                    SEXP report) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
   linkmix::FitOptions options = linkmix::options_from_r(settings, task, network, edges.vertices);
   linkmix::Graph* graph = linkmix::graph_from_r(prepared);
   const bool is_split = options.direction == linkmix::Direction::kFree;
   linkmix::FinishedFit fit;
   linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
-    fit = fit_graph(edges, graph != nullptr ? std::exchange(*graph, {}) : build_graph(is_split ? edges.split() : edges, team), std::move(options), numbers, team);
+    fit = fit_graph(edges,
+                    graph != nullptr ? std::exchange(*graph, {})
+                                     : build_graph(is_split ? edges.split() : edges, team),
+                    std::move(options), numbers, team);
   });
   const linkmix::Parameters& parameters = fit.solution.parameters;
   return Rcpp::List::create(

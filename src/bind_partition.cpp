@@ -110,9 +110,10 @@ double core_partition_loglik(const Rcpp::List& network, const std::vector<int>& 
 // [[Rcpp::export(rng = false)]]
 double core_blockmodel_saving(const Rcpp::List& network, const std::vector<int>& labels,
                               int threads) {
-  return score_partition(
-      network, labels, threads, [](const auto& graph, const auto& partition, auto& team) {
-        const linkmix::BlockLength one = blockmodel_length(graph, linkmix::one_group(graph.size()), team);
-        return blockmodel_length(graph, partition, team).saving_on(one).nats;
-      });
+  return score_partition(network, labels, threads,
+                         [](const auto& graph, const auto& partition, auto& team) {
+                           const linkmix::BlockLength one =
+                               blockmodel_length(graph, linkmix::one_group(graph.size()), team);
+                           return blockmodel_length(graph, partition, team).saving_on(one).nats;
+                         });
 }

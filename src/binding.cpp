@@ -64,7 +64,8 @@ bool has_form(const Rcpp::List& network, const std::string& form) {
 }
 
 Graph* graph_from_r(SEXP prepared) {
-  auto* graph = TYPEOF(prepared) == EXTPTRSXP ? static_cast<Graph*>(R_ExternalPtrAddr(prepared)) : nullptr;
+  auto* graph =
+      TYPEOF(prepared) == EXTPTRSXP ? static_cast<Graph*>(R_ExternalPtrAddr(prepared)) : nullptr;
   return graph == nullptr || graph->size() == 0 ? nullptr : graph;
 }
 

@@ -18,7 +18,8 @@ struct Described {
 Described polish(const Graph& graph, Partition partition, Random& random, Team& team) {
   std::vector<Group> groups = groups_of(graph, partition, team);
   for (int round = 0; round < 2; ++round) {
-    groups = move_vertices(graph, Objective::planted(groups, graph.volume), partition, random, team);
+    groups =
+        move_vertices(graph, Objective::planted(groups, graph.volume), partition, random, team);
   }
   return {std::move(partition), planted_length(groups, graph.volume)};
 }
@@ -26,12 +27,12 @@ Described polish(const Graph& graph, Partition partition, Random& random, Team& 
 // Cuts every group where it is thinnest and merges the parts back to k. A group that held two
 // communities stays cut, and the halves of one that was split find each other.
 Described divide_and_merge(const Graph& graph, const Partition& partition, Colour k, Random& random,
-                          Team& team) {
+                           Team& team) {
   const Partition parts =
       divide_groups(graph, partition, random.log_uniform(0.5, 2) * partition.count, random, team);
   const Objective objective = Objective::planted(groups_of(graph, partition, team), graph.volume);
   const Graph coarse = coarsen(graph, parts, team);
-  Partition merged = merge_to(coarse, k, objective, {}, team);
+  Partition merged = merge_to(coarse, k, objective, team);
   move_vertices(coarse, objective, merged, random, team);
   return polish(graph, project(parts, merged), random, team);
 }
@@ -73,7 +74,7 @@ BlockLength blockmodel_length(const Graph& graph, const Partition& partition, Te
   // The ways to share the edges among the pairs of groups.
   const double rates = log_choose(groups * (groups + 1) / 2 + edges - 1, edges);
   return {edges - BlockCounts(graph, partition, team).loglik(graph.volume) + labelling_cost(sizes) +
-         rates};
+          rates};
 }
 
 void refine_by_description(const Graph& graph, Colour k, bool assortative, Partition& partition,
@@ -83,7 +84,8 @@ void refine_by_description(const Graph& graph, Colour k, bool assortative, Parti
   const Offset rounds = std::clamp<Offset>(kArcsOfWork / (graph.arcs() + 1), 1, 50);
   for (Offset round = 0; round < rounds; ++round) {
     Described tried = divide_and_merge(graph, planted.partition, k, random, team);
-    if (clearly_exceeds(planted.length.nats, tried.length.nats, graph.volume)) planted = std::move(tried);
+    if (clearly_exceeds(planted.length.nats, tried.length.nats, graph.volume))
+      planted = std::move(tried);
   }
   // With sides, the blockmodel would only find those.
   const bool by_blocks =

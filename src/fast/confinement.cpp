@@ -24,7 +24,8 @@ Confinement::Confinement(const Graph& graph, const Partition& partition, Team& t
   };
   links_.k = partition.count;
   links_.offsets.resize(graph.size() + std::size_t{1});
-  for_each_tally([&](Vertex vertex, const Tally& links) { links_.offsets[vertex + 1] = links.size(); });
+  for_each_tally(
+      [&](Vertex vertex, const Tally& links) { links_.offsets[vertex + 1] = links.size(); });
   std::partial_sum(links_.offsets.begin(), links_.offsets.end(), links_.offsets.begin());
   links_.colours.resize(links_.entries());
   links_.values.resize(links_.entries());
@@ -54,11 +55,13 @@ ColourDegrees Confinement::first_rows(const Graph& graph, const Partition& parti
         Offset entry = home;
         if (theirs != own) {
           const Offset away = entry_of(vertex, theirs);
-          const double ours = links_.values[home] * links_.values[entry_of(other, own)] / totals[own];
+          const double ours =
+              links_.values[home] * links_.values[entry_of(other, own)] / totals[own];
           const double rival =
               links_.values[away] * links_.values[entry_of(other, theirs)] / totals[theirs];
           // Both ends must come to the same verdict, also in a tie.
-          if (own < theirs ? clearly_exceeds(rival, ours, ours) : !clearly_exceeds(ours, rival, rival)) {
+          if (own < theirs ? clearly_exceeds(rival, ours, ours)
+                           : !clearly_exceeds(ours, rival, rival)) {
             entry = away;
           }
         }

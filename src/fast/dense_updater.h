@@ -33,7 +33,9 @@ class DenseUpdater {
     Row next;
     for (Colour z = 0; z < k_; ++z) {
       const double sum = pulls.sum.values[z];
-      if (own.values[z] == 0.0 && !(step.is_near(sum, totals[z]) && confinement_.allows(vertex, z) && step.admits(sum, totals[z]))) continue;
+      if (own.values[z] == 0.0 && !(step.is_near(sum, totals[z]) &&
+                                    confinement_.allows(vertex, z) && step.admits(sum, totals[z])))
+        continue;
       const Pull pull{sum, pulls.squares.values[z], pulls.peak.values[z]};
       next.values[z] = step.next(own.values[z], pull, totals[z]);
     }

@@ -18,8 +18,8 @@ struct FixedObjective {
 
 }  // namespace
 
-Run fast_em(const Graph& graph, const ColourDegrees& start, const Confinement& confinement, Kernels kernels,
-            const Stopping& stopping, Progress& progress, Team& team) {
+Run fast_em(const Graph& graph, const ColourDegrees& start, const Confinement& confinement,
+            Kernels kernels, const Stopping& stopping, Progress& progress, Team& team) {
   // Dense rows are cheap to read, and a few broad colours can drift far at little gain.
   constexpr Offset kDenseArcsPerSparse = 10;
   Stopping patient = stopping;

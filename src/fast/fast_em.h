@@ -9,8 +9,8 @@
 namespace linkmix {
 
 // Maximises the link model's likelihood from complete rows of k_iz, one vertex at a time.
-Run fast_em(const Graph& graph, const ColourDegrees& start, const Confinement& confinement, Kernels kernels,
-            const Stopping& stopping, Progress& progress, Team& team);
+Run fast_em(const Graph& graph, const ColourDegrees& start, const Confinement& confinement,
+            Kernels kernels, const Stopping& stopping, Progress& progress, Team& team);
 
 // Memberships start at a discount, since weak ones support each other and none would be worth its
 // cost alone. Rows that come from a robust fit need none, and tell how common overlaps are.

@@ -4,7 +4,8 @@ namespace linkmix {
 
 // Colours that come in together may all explain the same edge, and overshoot by their number: next
 // to two hubs that is hundreds. So only the best few come in, as many as have edges to explain.
-const SparseUpdater::Newcomers& SparseUpdater::choose_newcomers(Vertex vertex, RowStep& step, Offset arcs,
+const SparseUpdater::Newcomers& SparseUpdater::choose_newcomers(Vertex vertex, RowStep& step,
+                                                                Offset arcs,
                                                                 const ColourTotals& totals) {
   newcomers_.clear();
   const auto offer = [&](Colour colour) {
@@ -72,7 +73,8 @@ Change SparseUpdater::update(Vertex vertex, Visit visit, const BlockView<Row>& r
   }
   const std::size_t kept = next_.size();
   if (!light) {
-    for (const auto& [loss, colour] : choose_newcomers(vertex, step, arcs, totals)) propose(colour, 0.0);
+    for (const auto& [loss, colour] : choose_newcomers(vertex, step, arcs, totals))
+      propose(colour, 0.0);
   }
   gather_.clear();
 

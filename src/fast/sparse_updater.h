@@ -13,8 +13,12 @@ class SparseUpdater {
  public:
   using Row = SparseRow;
 
-  SparseUpdater(const Graph& graph, Colour k, const Confinement& confinement, UnsettledEdges& unsettled)
-      : graph_(graph), confinement_(confinement), unsettled_(unsettled), gather_(graph, k, kLongRows) {}
+  SparseUpdater(const Graph& graph, Colour k, const Confinement& confinement,
+                UnsettledEdges& unsettled)
+      : graph_(graph),
+        confinement_(confinement),
+        unsettled_(unsettled),
+        gather_(graph, k, kLongRows) {}
 
   Change update(Vertex vertex, Visit visit, const BlockView<Row>& rows,
                 const StepSettings& settings, StepSize& step_size, ColourTotals& totals);
@@ -30,7 +34,8 @@ class SparseUpdater {
   static constexpr LongRows kLongRows{256, true};
 
   using Newcomers = std::vector<std::pair<double, Colour>>;  // minus twice the gain, and the colour
-  const Newcomers& choose_newcomers(Vertex vertex, RowStep& step, Offset arcs, const ColourTotals& totals);
+  const Newcomers& choose_newcomers(Vertex vertex, RowStep& step, Offset arcs,
+                                    const ColourTotals& totals);
 
   const Graph& graph_;
   const Confinement& confinement_;

@@ -50,7 +50,8 @@ Solution heed_direction(const Graph& whole, const Graph& split, const FitOptions
              ? robust_from_rows(split, rows, best.parameters.background, options.stopping, silent,
                                 team)
              : link_from_rows(split, rows, options.kernels, options.stopping, silent, team,
- is_confined ? Confinement(split, split_labels(*options.start), team) : Confinement());
+                              is_confined ? Confinement(split, split_labels(*options.start), team)
+                                          : Confinement());
 }
 
 FinishedFit fit_aligned(EdgeList edges, Graph whole, const FitOptions& options,

@@ -25,22 +25,26 @@ Solution conclude(const Graph& graph, Run run, Team& team) {
 }  // namespace
 
 Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels kernels,
-                        const Stopping& stopping, Progress& progress, Team& team, const Confinement& confinement) {
-  return conclude(graph, fast_em(graph, rows, confinement, kernels, stopping, progress, team), team);
+                        const Stopping& stopping, Progress& progress, Team& team,
+                        const Confinement& confinement) {
+  return conclude(graph, fast_em(graph, rows, confinement, kernels, stopping, progress, team),
+                  team);
 }
 
 Solution fit_link_fast(Restart& restart) {
   const FitOptions& options = restart.options;
   Confinement confinement;
-  if (restart.number == 0 && options.start) confinement = {restart.graph, *options.start, restart.team};
+  if (restart.number == 0 && options.start)
+    confinement = {restart.graph, *options.start, restart.team};
   const auto run_from = [&](const Graph& graph, const ColourDegrees& rows) {
     return link_from_rows(graph, rows, options.kernels, options.stopping, restart.progress,
                           restart.team, confinement);
   };
   if (restart.starts_from_init()) return run_from(restart.graph, restart.rows_of_init());
   return restart.from_partition([&](const Graph& graph, const Partition& partition) {
-    return run_from(graph, confinement.has_limits() ? confinement.first_rows(graph, partition, restart.team)
-                                                    : rows_from_partition(graph, partition));
+    return run_from(graph, confinement.has_limits()
+                               ? confinement.first_rows(graph, partition, restart.team)
+                               : rows_from_partition(graph, partition));
   });
 }
 

@@ -11,7 +11,8 @@ Solution fit_link_fast(Restart& restart);
 
 // The fast method from complete rows of k_iz.
 Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels kernels,
-                        const Stopping& stopping, Progress& progress, Team& team, const Confinement& confinement = {});
+                        const Stopping& stopping, Progress& progress, Team& team,
+                        const Confinement& confinement = {});
 
 // By the naive or the pruned algorithm, from a random start.
 Solution fit_link_as_published(Restart& restart);

@@ -56,14 +56,14 @@ Flags sides_of(const EdgeList& edges);
 struct Graph {
   Buffer<Offset> offsets;
   Buffer<Vertex> neighbours;
-  Buffer<double> weights;  // empty when all are 1
-  Buffer<double> loops;    // A_ii, twice the loops' weight; empty when there are none
-  Buffer<double> degrees;  // sum over j of A_ij
-  Buffer<Vertex> members;  // in a graph of groups, the vertices with edges that each stands for
-  Flags sides;             // see sides_of()
-  Buffer<double> imbalances;    // in a graph of groups with sides, see imbalance()
-  Buffer<double> squares;  // in a graph of groups, see square()
-  double volume = 0.0;     // sum of the degrees, 2m
+  Buffer<double> weights;     // empty when all are 1
+  Buffer<double> loops;       // A_ii, twice the loops' weight; empty when there are none
+  Buffer<double> degrees;     // sum over j of A_ij
+  Buffer<Vertex> members;     // in a graph of groups, the vertices with edges that each stands for
+  Flags sides;                // see sides_of()
+  Buffer<double> imbalances;  // in a graph of groups with sides, see imbalance()
+  Buffer<double> squares;     // in a graph of groups, see square()
+  double volume = 0.0;        // sum of the degrees, 2m
   double unit = 1.0;
 
   Vertex size() const { return static_cast<Vertex>(degrees.size()); }

@@ -69,6 +69,7 @@ CoverLength cover_length(const Graph& graph, const Solution& solution, Team& tea
   const Theta& theta = solution.parameters.theta;
   double cost = counts_and_splits_cost(graph, theta) + labelling_cost(count_members(theta));
   for (const double sum : theta.column_sums()) cost += rate_cost(sum * sum / 2);
+  cost += rate_cost(solution.parameters.background * graph.volume / 2);
   return {cost - solution.loglik - simple_graph_saving(graph, solution.parameters, team)};
 }
 

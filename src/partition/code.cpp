@@ -35,7 +35,8 @@ PartitionCode::PartitionCode(const Graph& graph, Sisters sisters)
 Saving PartitionCode::saving(const Graph& graph) const {
   if (count_ == 1) return {};
   const std::vector<Group> groups = groups_of(graph);
-  Saving saving = planted_length(groups, graph.volume).saving_on(planted_length({whole_}, graph.volume));
+  Saving saving =
+      planted_length(groups, graph.volume).saving_on(planted_length({whole_}, graph.volume));
   for (const Group& group : groups) saving.nats += simple_graph_saving(group);
   saving.nats -= simple_graph_saving(whole_);
   if (sisters_ == Sisters::kYes) saving.nats += sisters_saving(graph);

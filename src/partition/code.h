@@ -10,7 +10,8 @@ namespace linkmix {
 // Whether two groups with many edges between them may have a rate of their own for those.
 enum class Sisters { kNo, kYes };
 
-// What each group adds to the saving, in a partition with about the vertices of this graph of groups.
+// What each group adds to the saving, in a partition with about the vertices of this graph of
+// groups.
 class PartitionCode {
  public:
   PartitionCode(const Graph& graph, Sisters sisters);

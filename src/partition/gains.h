@@ -69,7 +69,8 @@ class ScoreGain {
  public:
   static constexpr bool kIsLinear = false;
 
-  ScoreGain(const Graph& graph, std::vector<Group> groups, const Score& objective, Emptying emptying = Emptying::kForbidden)
+  ScoreGain(const Graph& graph, std::vector<Group> groups, const Score& objective,
+            Emptying emptying = Emptying::kForbidden)
       : graph_(graph), objective_(objective), emptying_(emptying), groups_(std::move(groups)) {
     for (const Group& group : groups_) scores_.push_back(objective.score(group));
   }

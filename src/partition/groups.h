@@ -25,7 +25,8 @@ struct Group {
 // Two groups as one, given the weight of the edges between them.
 inline Group joined(const Group& first, const Group& second, double link) {
   return {first.inside + second.inside + 2 * link, first.volume + second.volume,
-          first.members + second.members, first.imbalance + second.imbalance, first.square + second.square};
+          first.members + second.members, first.imbalance + second.imbalance,
+          first.square + second.square};
 }
 
 // The pairs of edge ends, one in each group, that could be joined; counted as in Group::pairs().

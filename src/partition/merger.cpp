@@ -22,19 +22,21 @@ Partition pool_isolated(const Graph& graph) {
 
 }  // namespace
 
-Merger::Merger(Graph groups, const MergeRules& rules)
+Merger::Merger(Graph groups, Strangers strangers)
     : graph_(std::move(groups)),
-      rules_(rules),
+      strangers_(strangers),
       partition_(singletons(graph_.size())),
       nodes_(partition_.labels) {}
 
 // Each group's best merge: with a larger neighbour or with the next larger group, since the
 // components of a graph may outnumber the colours.
-std::vector<Merger::Proposal> Merger::propose(const std::function<double(Vertex, Vertex, double)>& gain, const Partition& within, Team& team) const {
+std::vector<Merger::Proposal> Merger::propose(
+    const std::function<double(Vertex, Vertex, double)>& gain, const Partition& within,
+    Team& team) const {
   const Partition homes = within.count > 0 ? lift(within, partition_) : one_group(graph_.size());
   const auto needs_edge = [&](Vertex group) {
-    return rules_.strangers == Strangers::kNone ||
-           (rules_.strangers == Strangers::kComponents && graph_.begin(group) < graph_.end(group));
+    return strangers_ == Strangers::kNone ||
+           (strangers_ == Strangers::kComponents && graph_.begin(group) < graph_.end(group));
   };
   // Groups that may be merged without an edge are next to each other.
   std::vector<std::tuple<Colour, bool, float, Vertex>> sorted(graph_.size());
@@ -52,13 +54,11 @@ std::vector<Merger::Proposal> Merger::propose(const std::function<double(Vertex,
   team.for_ranges(graph_.size() - 1, 256, [&](Vertex begin, Vertex end, int /*worker*/) {
     for (Vertex rank = begin; rank < end; ++rank) {
       const Vertex group = order[rank];
-      Random random(rules_.seed + joins_.size(), group);
       const auto consider = [&](Vertex other, double link) {
         if (homes.labels[other] != homes.labels[group]) return;
-        double worth = gain(group, other, link);
-        if (rules_.noise > 0.0) worth *= 1 + rules_.noise * (2 * random.uniform() - 1);
-        if (static_cast<float>(worth) > proposals[rank].gain) {
-          proposals[rank] = {static_cast<float>(worth), group, other};
+        const auto worth = static_cast<float>(gain(group, other, link));
+        if (worth > proposals[rank].gain) {
+          proposals[rank] = {worth, group, other};
         }
       };
       if (!std::get<1>(sorted[rank + 1]) && !std::get<1>(sorted[rank])) {
@@ -66,13 +66,15 @@ std::vector<Merger::Proposal> Merger::propose(const std::function<double(Vertex,
       }
       // Where no merge is forced, a light link is not worth scoring.
       double least_link = 0.0;
-      for (Offset arc = graph_.begin(group); rules_.strangers == Strangers::kNone && arc < graph_.end(group); ++arc) {
+      for (Offset arc = graph_.begin(group);
+           strangers_ == Strangers::kNone && arc < graph_.end(group); ++arc) {
         if (homes.labels[graph_.neighbours[arc]] != homes.labels[group]) continue;
         least_link = std::max(least_link, tuning::kLeastLinkShare * graph_.weight(arc));
       }
       for (Offset arc = graph_.begin(group); arc < graph_.end(group); ++arc) {
         const Vertex other = graph_.neighbours[arc];
-        if (graph_.weight(arc) >= least_link && ranks[other] > rank) consider(other, graph_.weight(arc));
+        if (graph_.weight(arc) >= least_link && ranks[other] > rank)
+          consider(other, graph_.weight(arc));
       }
     }
   });
@@ -113,11 +115,10 @@ bool Merger::apply(std::vector<Proposal> proposals, Offset most, double least_ga
   return true;
 }
 
-Partition merge_to(const Graph& groups, Colour k, const Objective& objective,
-                   const MergeRules& rules, Team& team) {
+Partition merge_to(const Graph& groups, Colour k, const Objective& objective, Team& team) {
   Partition pooled = pool_isolated(groups);
   if (pooled.count <= k) return pooled;
-  Merger merger(coarsen(groups, pooled, team), rules);
+  Merger merger(coarsen(groups, pooled, team), Strangers::kAny);
   while (merger.merge(objective, (merger.graph().size() - k + 1) / 2, kForbidden, {}, team) &&
          merger.graph().size() > k) {
   }
@@ -125,7 +126,7 @@ Partition merge_to(const Graph& groups, Colour k, const Objective& objective,
 }
 
 Merger merge_while_shorter(Graph groups, Sisters sisters, const Partition& within, Team& team) {
-  Merger merger(std::move(groups), {Strangers::kNone});
+  Merger merger(std::move(groups), Strangers::kNone);
   const Graph& graph = merger.graph();
   // The last few merges would each cost a round, as a large group takes in small ones.
   for (Vertex before = graph.size();

@@ -6,7 +6,6 @@
 
 #include "partition/code.h"
 #include "partition/gains.h"
-#include "runtime/random.h"
 
 namespace linkmix {
 
@@ -20,17 +19,10 @@ struct Join {
 // Which groups may merge though no edge joins them.
 enum class Strangers { kAny, kComponents, kNone };
 
-struct MergeRules {
-  Strangers strangers = Strangers::kAny;
-  // The relative amount by which each gain is blurred, which varies the order between restarts.
-  double noise = 0.0;
-  std::uint64_t seed = 0;
-};
-
 // Merges in rounds. A round makes many merges at once, since it costs a pass over the graph.
 class Merger {
  public:
-  Merger(Graph groups, const MergeRules& rules);
+  Merger(Graph groups, Strangers strangers);
 
   // Makes up to `most` merges that each gain more than `least_gain`. If `within` has groups, which
   // are of the first graph's vertices, none crosses them. Returns whether it made any.
@@ -61,15 +53,14 @@ class Merger {
   bool apply(std::vector<Proposal> proposals, Offset most, double least_gain, Team& team);
 
   Graph graph_;
-  MergeRules rules_;
+  Strangers strangers_;
   Partition partition_;
   Buffer<Colour> nodes_;  // each group's in the tree
   std::vector<Join> joins_;
 };
 
 // The partition of a graph of groups that leaves k of them.
-Partition merge_to(const Graph& groups, Colour k, const Objective& objective,
-                   const MergeRules& rules, Team& team);
+Partition merge_to(const Graph& groups, Colour k, const Objective& objective, Team& team);
 
 // Merges for as long as that shortens the planted partition's description.
 Merger merge_while_shorter(Graph groups, Sisters sisters, const Partition& within, Team& team);

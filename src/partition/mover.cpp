@@ -221,11 +221,11 @@ std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                      random, team);
 }
 
-std::vector<Group> move_planted(const Graph& graph, Emptying emptying, Partition& partition, Random& random,
-                                Team& team) {
+std::vector<Group> move_planted(const Graph& graph, Emptying emptying, Partition& partition,
+                                Random& random, Team& team) {
   const std::vector<Group> groups = groups_of(graph, partition, team);
-  return move_groups(graph, {graph, groups, Objective::planted(groups, graph.volume), emptying}, partition,
-                     random, team);
+  return move_groups(graph, {graph, groups, Objective::planted(groups, graph.volume), emptying},
+                     partition, random, team);
 }
 
 }  // namespace linkmix

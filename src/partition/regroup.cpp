@@ -28,7 +28,7 @@ Partition merge_groups(const Graph& graph, const Partition& partition, Colour k,
                        Team& team) {
   const Graph coarse = coarsen(graph, partition, team);
   const Objective objective = Objective::planted(groups_of(coarse), graph.volume);
-  Partition merged = merge_to(coarse, k, objective, {}, team);
+  Partition merged = merge_to(coarse, k, objective, team);
   move_vertices(coarse, objective, merged, random, team);
   return merged;
 }
@@ -52,7 +52,7 @@ Partition regroup(const Graph& graph, const Partition& partition, Colour k, Rand
   for (int doublings = 0; doublings <= 8 && !has_enough(parts); ++doublings) {
     parts = doublings < 8 ? divide_groups(graph, partition, k * static_cast<double>(1 << doublings),
                                           random, team)
-                           : singletons(graph.size());
+                          : singletons(graph.size());
   }
   return project(parts, merge_groups(graph, parts, k, random, team));
 }

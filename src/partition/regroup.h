@@ -22,7 +22,7 @@ Partition merge_groups(const Graph& graph, const Partition& partition, Colour k,
 
 // Cuts every group where it is thinnest, by modularity at the given resolution.
 Partition divide_groups(const Graph& graph, const Partition& partition, double resolution,
-                       Random& random, Team& team);
+                        Random& random, Team& team);
 
 // The partition merged or divided into k groups.
 Partition regroup(const Graph& graph, const Partition& partition, Colour k, Random& random,

@@ -85,8 +85,8 @@ SparseRows place_vertices(const Graph& graph, ColourDegrees known, double backgr
   } else {
     UnsettledEdges unsettled(graph);
     const Confinement none;
-    settle(placed, SparseUpdater(graph, known.k, none, unsettled), kLeastBackground / graph.volume, known,
-           rows, team);
+    settle(placed, SparseUpdater(graph, known.k, none, unsettled), kLeastBackground / graph.volume,
+           known, rows, team);
   }
   SparseRows fractions;
   fractions.k = known.k;

@@ -1,5 +1,5 @@
-// The constants of the search for k and of the race at a given k. docs/benchmarks.md shows what each
-// stage is worth. Those that a derivation fixes stand beside their equations instead.
+// The constants of the search for k and of the race at a given k. docs/benchmarks.md shows what
+// each stage is worth. Those that a derivation fixes stand beside their equations instead.
 #ifndef LINKMIX_RUNTIME_TUNING_H
 #define LINKMIX_RUNTIME_TUNING_H
 
@@ -54,8 +54,9 @@ constexpr double kLeastLinkShare = 0.3;
 
 // ---- The search
 
-// The one budget. A graph of s arcs and vertices gets kBudget / s runs for its chosen level, from two
-// to kMostRuns, or a single one if that is under kLoneRun. Other steps get kFirstShare of those.
+// The one budget. A graph of s arcs and vertices gets kBudget / s runs for its chosen level, from
+// two to kMostRuns, or a single one if that is under kLoneRun. Other steps get kFirstShare of
+// those.
 constexpr double kBudget = 1.6e6;
 constexpr double kLoneRun = 0.25;
 constexpr int kMostRuns = 24;
@@ -100,7 +101,8 @@ constexpr double kRealSharpening = 1.06;
 constexpr int kMostLevels = 5;
 constexpr double kLeastLevelRatio = 1.25;
 
-// A round of the tree joins one pair, and one more for every kGroupsPerJoin groups beyond kFewGroups.
+// A round of the tree joins one pair, and one more for every kGroupsPerJoin groups beyond
+// kFewGroups.
 constexpr int kFewGroups = 36;
 constexpr int kGroupsPerJoin = 3;
 
@@ -110,7 +112,6 @@ constexpr int kGroupsPerJoin = 3;
 constexpr double kMildVariance = 0.5;
 // Mild weights in a sparse graph are ignored if under this share of the pairs exceed the lightest.
 constexpr double kFewRepeats = 0.05;
-
 
 }  // namespace linkmix::tuning
 

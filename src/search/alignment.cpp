@@ -27,7 +27,8 @@ Graph bare_graph(const EdgeList& edges, Team& team) {
   return temper(std::move(graph), 0.0, team);
 }
 
-// Per edge: the planted partition's log-likelihood above one group's, and what its description saves.
+// Per edge: the planted partition's log-likelihood above one group's, and what its description
+// saves.
 struct Worth {
   double gain = 0.0;
   double saving = 0.0;
@@ -42,8 +43,8 @@ Worth worth_of(const std::vector<Group>& groups, double volume) {
 
 Partition supported_groups(const Graph& graph, Team& team) {
   Random random(0);
-  return settle(graph, maximise_modularity(graph, 1.0, random, team),
-                Sisters::kNo, random, team).partition;
+  return settle(graph, maximise_modularity(graph, 1.0, random, team), Sisters::kNo, random, team)
+      .partition;
 }
 
 // A partition of the split graph in which each vertex's halves share a group, which is named once.
@@ -62,9 +63,8 @@ template <typename Find>
 std::array<Worth, 2> measure_both(const Graph& whole, const Graph& split, Team& team, Find&& find) {
   std::array<Worth, 2> worths;
   team.for_each_job(2, [&](Offset job, Team& share) {
-    worths[job] = job == 0
-                      ? measure_tied(split, find(whole, share), share)
-                      : worth_of(groups_of(split, find(split, share), share), split.volume);
+    worths[job] = job == 0 ? measure_tied(split, find(whole, share), share)
+                           : worth_of(groups_of(split, find(split, share), share), split.volume);
   });
   return worths;
 }
@@ -76,8 +76,7 @@ bool is_aligned(const EdgeList& arcs, Team& team) {
   if (whole.arcs() >= shared_arcs()) {
     Random random(0);
     const Partition small = gather(whole, 1.0, {}, random, team);
-    if (worth_of(groups_of(whole, small, team), whole.volume).saving > kClearSaving)
-      return true;
+    if (worth_of(groups_of(whole, small, team), whole.volume).saving > kClearSaving) return true;
   }
   const Graph split = bare_graph(arcs.split(), team);
   const auto [tied, apart] = measure_both(whole, split, team, supported_groups);

@@ -54,9 +54,10 @@ Partition agree(const Graph& graph, double resolution, std::vector<Partition> pa
   const auto runs = static_cast<int>(std::ceil(tuning::kFirstShare * partitions.size()));
   for (int round = runs > 1 ? tuning::kConsensusRounds : 1; round > 0; --round) {
     const Graph weighed = weigh_by_agreement(core_graph, partitions, team);
-    partitions = run_each(round > 1 ? runs : 1, random, team, [&](Offset, Random& own, Team& share) {
-      return maximise_modularity(weighed, resolution, own, share);
-    });
+    partitions =
+        run_each(round > 1 ? runs : 1, random, team, [&](Offset, Random& own, Team& share) {
+          return maximise_modularity(weighed, resolution, own, share);
+        });
   }
   return project(cores, partitions.front());
 }
@@ -71,10 +72,10 @@ Level regather(const Graph& graph, const Partition& partition, Sisters sisters,
   return {project(parts, merger.partition()), merger.take_graph()};
 }
 
-Level settle(const Graph& graph, Partition partition, Sisters sisters,
-             Random& random, Team& team) {
+Level settle(const Graph& graph, Partition partition, Sisters sisters, Random& random, Team& team) {
   for (int round = 1;; ++round) {
-    const double entropy = entropy_of(move_planted(graph, Emptying::kAllowed, partition, random, team), graph.volume);
+    const double entropy =
+        entropy_of(move_planted(graph, Emptying::kAllowed, partition, random, team), graph.volume);
     Level level = regather(graph, partition, sisters, {}, team);
     if (round == tuning::kSettlingRounds ||
         entropy_of(groups_of(level.groups), graph.volume) > entropy - tuning::kSettledEntropy) {
@@ -84,7 +85,8 @@ Level settle(const Graph& graph, Partition partition, Sisters sisters,
   }
 }
 
-Level find_level(const Graph& graph, double resolution, Partition start, int runs, Sisters sisters, Random& random, Team& team) {
+Level find_level(const Graph& graph, double resolution, Partition start, int runs, Sisters sisters,
+                 Random& random, Team& team) {
   if (runs == 1) return settle(graph, std::move(start), sisters, random, team);
   std::vector<Partition> partitions =
       run_each(runs, random, team, [&](Offset number, Random& own, Team& share) {

@@ -19,12 +19,12 @@ Level regather(const Graph& graph, const Partition& partition, Sisters sisters,
                const Partition& within, Team& team);
 
 // Moves vertices under the planted partition and regathers the groups, in turn.
-Level settle(const Graph& graph, Partition partition, Sisters sisters,
-             Random& random, Team& team);
+Level settle(const Graph& graph, Partition partition, Sisters sisters, Random& random, Team& team);
 
 // The consensus of `runs` settled partitions, itself settled. The first begins as `start`, and the
 // others as Louvain's groups at `resolution`.
-Level find_level(const Graph& graph, double resolution, Partition start, int runs, Sisters sisters, Random& random, Team& team);
+Level find_level(const Graph& graph, double resolution, Partition start, int runs, Sisters sisters,
+                 Random& random, Team& team);
 
 }  // namespace linkmix
 

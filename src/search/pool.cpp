@@ -38,7 +38,8 @@ void Pool::add_to(Search& found, const Graph& graph, const Buffer<Vertex>& order
     join.second += static_cast<Colour>(join.second >= leaf);
   }
   const double share = volume_ / graph.volume;
-  tree.joins.push_back({2 * leaf - 1, leaf, -graph.volume / 2 * (x_log_x(share) + x_log_x(1 - share))});
+  tree.joins.push_back(
+      {2 * leaf - 1, leaf, -graph.volume / 2 * (x_log_x(share) + x_log_x(1 - share))});
   const Measures root = tree.measures.back();
   for (Measures& measures : tree.measures) ++measures.k;
   tree.measures.push_back(root);

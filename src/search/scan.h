@@ -1,4 +1,5 @@
-// Quick partitions of the finest level's groups at ever lower resolutions, and the choice among them.
+// Quick partitions of the finest level's groups at ever lower resolutions, and the choice among
+// them.
 #ifndef LINKMIX_SEARCH_SCAN_H
 #define LINKMIX_SEARCH_SCAN_H
 

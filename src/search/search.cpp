@@ -46,8 +46,8 @@ double share_alone(const Graph& groups) {
 std::deque<Partition> nest_levels(const Level& leaves, const Level& chosen, const Scan& scan,
                                   int runs, Random& random, Team& team) {
   const auto optimise = [&](const Graph& graph, const Scan::Step& step) {
-    return find_level(graph, step.resolution, grow_groups(graph, step.resolution, random, team), runs, Sisters::kYes, random,
-                      team);
+    return find_level(graph, step.resolution, grow_groups(graph, step.resolution, random, team),
+                      runs, Sisters::kYes, random, team);
   };
   const double entropy = Measures(chosen.groups).entropy;
   const std::vector<const Scan::Step*> steps = scan.suggest(entropy);
@@ -70,8 +70,8 @@ Search one_community(const Graph& graph) {
   return {one_group(graph.size()), {Buffer<double>(1, graph.volume), {}, {measures}}, 1, {1}};
 }
 
-Search search_from(const Graph& graph, Partition start, double highest, Random& random, Progress& progress,
-                   Team& team) {
+Search search_from(const Graph& graph, Partition start, double highest, Random& random,
+                   Progress& progress, Team& team) {
   const int runs = count_runs(graph);
   const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
   Level finest =
@@ -82,8 +82,9 @@ Search search_from(const Graph& graph, Partition start, double highest, Random& 
   if (!scan.finds_communities()) return one_community(graph);
   const double resolution = scan.resolution();
   const auto find_chosen = [&] {
-    return find_level(graph, resolution, project(finest.partition, scan.nearest(resolution).partition),
-                      runs, Sisters::kNo, random, team);
+    return find_level(graph, resolution,
+                      project(finest.partition, scan.nearest(resolution).partition), runs,
+                      Sisters::kNo, random, team);
   };
   if (!scan.has_coarser_level()) {
     Level only = runs > first_runs ? find_chosen() : std::move(finest);
@@ -128,8 +129,10 @@ Search search(const Graph& graph, Random random, Progress& progress, Team& team)
   }
   progress.reach(0.3);
   const Pool pool(graph, components);
-  const auto searched = static_cast<Vertex>(
-      std::stable_partition(order.begin(), order.end(), [&](Vertex vertex) { return !pool.has(vertex); }) - order.begin());
+  const auto searched =
+      static_cast<Vertex>(std::stable_partition(order.begin(), order.end(),
+                                                [&](Vertex vertex) { return !pool.has(vertex); }) -
+                          order.begin());
   if (searched == 0) return one_community(graph);
   start = project({{order.begin(), order.begin() + searched}, graph.size()}, start);
   compact(start);

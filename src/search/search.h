@@ -2,6 +2,7 @@
 #ifndef LINKMIX_SEARCH_SEARCH_H
 #define LINKMIX_SEARCH_SEARCH_H
 
+#include "runtime/random.h"
 #include "search/tree.h"
 
 namespace linkmix {

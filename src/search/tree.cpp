@@ -5,7 +5,7 @@ namespace linkmix {
 Tree grow_tree(Graph groups, std::vector<Partition> levels, Team& team) {
   Tree tree{groups.degrees, {}, {Measures(groups)}};
   levels.push_back(one_group(groups.size()));
-  Merger merger(std::move(groups), {Strangers::kComponents});
+  Merger merger(std::move(groups), Strangers::kComponents);
   const Graph& graph = merger.graph();
   for (const Partition& level : levels) {
     while (graph.size() > level.count &&

@@ -15,9 +15,9 @@ struct Tree {
   std::vector<Measures> measures;  // from the leaves: each level, every small k, and some others
 };
 
-// Joins the vertices of a graph of groups, least loss first, so that the tree passes through each of
-// the `levels`, which are nested partitions of them from the finest. A group joins one that it has
-// edges to, unless both are whole components.
+// Joins the vertices of a graph of groups, least loss first, so that the tree passes through each
+// of the `levels`, which are nested partitions of them from the finest. A group joins one that it
+// has edges to, unless both are whole components.
 Tree grow_tree(Graph groups, std::vector<Partition> levels, Team& team);
 
 }  // namespace linkmix

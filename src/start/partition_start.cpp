@@ -45,7 +45,7 @@ PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& pla
   const double factor = draws_resolution ? random.log_uniform(0.5, 2) : 1.0;
   const Hierarchy hierarchy = gather_clusters(graph, k, factor * resolution_for(k), random, team);
   const Objective objective = objective_for(hierarchy.top(), plan, random);
-  Partition merged = merge_to(hierarchy.top(), k, objective, {}, team);
+  Partition merged = merge_to(hierarchy.top(), k, objective, team);
   move_vertices(hierarchy.top(), objective, merged, random, team);
 
   PartitionStart start;

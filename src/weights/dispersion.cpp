@@ -138,7 +138,8 @@ Tempering try_powers(const Graph& graph, Team& team) {
     trials[at] =
         try_power(at == kShuffled ? shuffle_weights(graph, share) : graph, kPowers[at], share);
   });
-  const auto [lower, higher] = std::pair<double, double>(std::minmax(trials[2].evidence, trials[kShuffled].evidence));
+  const auto [lower, higher] =
+      std::pair<double, double>(std::minmax(trials[2].evidence, trials[kShuffled].evidence));
   const double bare_surplus = std::max(trials.back().surplus, 0.0);
   trials.resize(kShuffled);
   double most = 0.0;

@@ -20,7 +20,8 @@ double deserved_power(const Graph& graph, Team& team);
 // noise.
 Tempering weigh_evidence(const Graph& graph, bool may_temper, Team& team);
 
-// The graph on which k is chosen: without loops, and with its weights in units of one edge's evidence.
+// The graph on which k is chosen: without loops, and with its weights in units of one edge's
+// evidence.
 Graph as_evidence(const Graph& graph, const Tempering& tempering, Team& team);
 
 }  // namespace linkmix

@@ -7,9 +7,6 @@
 
 #include "blockmodel/crossing_blocks.h"
 #include "blockmodel/refine.h"
-#include "choose_k/search_k.h"
-#include "choose_k/subdivide.h"
-#include "choose_k/tree.h"
 #include "compare/covers.h"
 #include "fit/fit.h"
 #include "generate/lfr.h"
@@ -18,11 +15,12 @@
 #include "members/edge_colours.h"
 #include "members/inside.h"
 #include "members/member_rule.h"
+#include "partition/regroup.h"
 #include "predict/missing_links.h"
 #include "predict/placing.h"
 #include "runtime/thresholds.h"
-#include "start/alignment.h"
-#include "start/regroup.h"
+#include "search/alignment.h"
+#include "search/search.h"
 #include "start/rows.h"
 #include "weights/dispersion.h"
 #include "weights/pair_weights.h"
@@ -129,7 +127,10 @@ void place_again(const Graph& graph, const Parameters& parameters, Team& team) {
 
 Partition fit_and_read(const Input& input, const FitOptions& options,
                        const std::vector<int>& restarts, Team& team) {
-  const FinishedFit fit = fit_edges(input.edges(), options, restarts, team);
+  const bool is_split = options.direction == Direction::kFree;
+  const FinishedFit fit =
+      fit_graph(input.edges(), build_graph(is_split ? input.edges().split() : input.edges(), team),
+                options, restarts, team);
   require(std::isfinite(fit.solution.loglik), "the likelihood is not finite");
   const EdgeList edges =
       options.direction == Direction::kIgnored ? input.edges() : input.edges().split();
@@ -160,16 +161,19 @@ void refine_and_compare(const Input& input, const Partition& rounded, Team& team
   match_communities(first, second, team);
   omega_index(first, second, team);
   Progress progress(team.monitor(), 1.0);
-  Partition finest = search_k(graph, false, random, progress, team).finest;
-  compact(finest);
-  require(grow_tree(coarsen(graph, finest, team), team).levels.back().k == 1,
-          "the tree has no root");
-  subdivide(graph, finest, team);
-  regroup(graph, rounded, rounded.count + 1, random, team);
-  split_into_pieces(graph, refined, team);
-  const Tempering tempering = estimate_tempering(graph, true, team);
+  const Tempering tempering = weigh_evidence(graph, true, team);
   require(tempering.dispersion > 0.0, "the dispersion is not positive");
-  tempered_rows(input.edges(), graph, tempering.power, team);
+  const Search found = search(as_evidence(graph, tempering, team), random, progress, team);
+  require(found.tree.measures.back().k == 1, "the tree has no root");
+  require(found.suggested.back() == found.leaves.count, "the finest level is not the leaves");
+  FitOptions confined = options_for(Model::kLink, Method::kFast, found.leaves.count, 10);
+  confined.start = found.leaves;
+  confined.order = GroupMembers(found.leaves).vertices;
+  confined.connected = true;
+  fit_and_read(input, confined, {0}, team);
+  regroup(graph, rounded, rounded.count + 1, random, team);
+  keep_connected(graph, refined, team);
+  tempered_rows(input.edges(), graph, deserved_power(graph, team), team);
 }
 
 void exercise_sides(const Input& input, Colour k, Team& team) {

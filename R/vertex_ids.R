@@ -2,7 +2,7 @@
 # would cost more than the fit.
 
 # Any vector of ids as text: never "1e+05", and one spelling per name whatever its encoding.
-as_labels <- function(ids) {
+as_ids <- function(ids) {
   if (is.null(ids)) {
     return(NULL)
   }
@@ -31,7 +31,7 @@ identity_keys <- function(labels) {
   rounded <- which(grepl("e+", labels, fixed = TRUE, useBytes = TRUE))
   rounded <- rounded[grepl("^-?[1-9]([.][0-9]+)?e[+](0[5-9]|1[0-5])$", labels[rounded], useBytes = TRUE)]
   if (length(rounded) > 0) {
-    labels[rounded] <- as_labels(as.double(labels[rounded]))
+    labels[rounded] <- as_ids(as.double(labels[rounded]))
   }
   foreign <- which(Encoding(labels) == "UTF-8")
   foreign <- foreign[validUTF8(labels[foreign])]
@@ -49,20 +49,20 @@ identity_keys <- function(labels) {
 
 # The vertices' names, or NULL if they have none.
 vertex_names <- function(network) {
-  as_labels(network$names)
+  as_ids(network$names)
 }
 
 # How results show the given vertices: by name, or by number if they have none.
-vertex_labels <- function(network, vertices = seq_len(network$n)) {
+vertex_ids <- function(network, vertices = seq_len(network$n)) {
   if (is.null(network$names)) {
     return(vertices)
   }
-  if (length(vertices) < network$n) as_labels(network$names[vertices]) else vertex_names(network)[vertices]
+  if (length(vertices) < network$n) as_ids(network$names[vertices]) else vertex_names(network)[vertices]
 }
 
 # The same as text, but with their labels where they have any.
 shown_labels <- function(network, vertices = seq_len(network$n)) {
-  keys <- as_labels(vertex_labels(network, vertices))
+  keys <- as_ids(vertex_ids(network, vertices))
   labels <- network$labels[vertices]
   given <- which(!is.na(labels) & nzchar(labels))
   replace(keys, given, labels[given])
@@ -74,14 +74,14 @@ telling_labels <- function(network, vertices) {
   if (!kinds_share_names(network)) {
     return(labels)
   }
-  bare <- (labels == vertex_labels(network, vertices)) %in% c(TRUE, NA)
+  bare <- (labels == vertex_ids(network, vertices)) %in% c(TRUE, NA)
   replace(labels, bare, paste(kind_names(network)[network$type[vertices] + 1L], labels)[bare])
 }
 
 # Vertices' ids for matching with another network's. With `by_kind`, equal ids of two kinds differ.
 vertex_keys <- function(network, by_kind = kinds_share_names(network)) {
   ids <- if (is.null(network$names)) seq_len(network$n) else network$names
-  if (by_kind) paste0(identity_keys(as_labels(ids)), c(" (first kind)", " (second kind)")[network$type + 1L]) else ids
+  if (by_kind) paste0(identity_keys(as_ids(ids)), c(" (first kind)", " (second kind)")[network$type + 1L]) else ids
 }
 
 # Vectors of ids in one spelling, as text unless all are plain numbers.
@@ -92,12 +92,12 @@ comparable_ids <- function(ids) {
   if (all(vapply(ids, function(some) is.numeric(some) && !is.object(some), logical(1)))) {
     return(ids)
   }
-  lapply(ids, function(some) identity_keys(as.character(as_labels(some))))
+  lapply(ids, function(some) identity_keys(as.character(as_ids(some))))
 }
 
 abort_shared_name <- function(name, shared) {
   abort(
-    "`", name, "` has the name ", describe(as_labels(shared)), ", which several vertices share. ",
+    "`", name, "` has the name ", describe(as_ids(shared)), ", which several vertices share. ",
     "Make the names unique, for example with make.unique()."
   )
 }
@@ -122,7 +122,7 @@ match_vertices <- function(vertices, network, name, type = NULL) {
   if (anyNA(positions)) {
     row <- which(is.na(positions))[1]
     abort(
-      "`", name, "` has the vertex ", describe(as_labels(comparable_ids(list(vertices))[[1]][row])), " at position ",
+      "`", name, "` has the vertex ", describe(as_ids(comparable_ids(list(vertices))[[1]][row])), " at position ",
       row, ", but the graph has no such vertex", if (!is.null(type)) paste(" among its", kind_names(network)[type + 1]),
       ". Give vertices by ", if (is.null(network$names)) "their numbers" else "name",
       ", as vertex_communities() shows them."
@@ -154,7 +154,7 @@ align_vertices <- function(count, names, network, name) {
 
 # A vector without its class, which 64-bit integers would not survive.
 plain_values <- function(values) {
-  if (inherits(values, "integer64")) as_labels(values) else as.vector(values)
+  if (inherits(values, "integer64")) as_ids(values) else as.vector(values)
 }
 
 # A partition, given as labels or a `communities` object, as numbers from 1 in the network's order.

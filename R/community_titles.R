@@ -2,7 +2,7 @@
 
 # The names, or else the numbers as text.
 community_names <- function(fit, background = FALSE) {
-  c(if (has_names(fit)) fit[["community_names"]] else as_labels(seq_len(fit$k)), if (background) "background")
+  c(if (has_names(fit)) fit[["community_names"]] else as_ids(seq_len(fit$k)), if (background) "background")
 }
 
 has_names <- function(fit) {
@@ -16,7 +16,7 @@ community_titles <- function(fit) {
 
 # The number of each row's community, with its name if the table has them.
 titles_in <- function(table) {
-  if (is.null(table[["name"]])) as_labels(table$community) else paste(table$community, table[["name"]])
+  if (is.null(table[["name"]])) as_ids(table$community) else paste(table$community, table[["name"]])
 }
 
 # A table with a column `community`, with their `name` if they have any.
@@ -34,8 +34,8 @@ check_communities <- function(community, fit, name = "community") {
     match(community, seq_len(fit$k))
   } else if (is.character(community)) {
     # A name comes before a number that is spelt the same.
-    known <- identity_keys(c(community_names(fit), as_labels(seq_len(fit$k))))
-    (match(identity_keys(as_labels(community)), known) - 1L) %% fit$k + 1L
+    known <- identity_keys(c(community_names(fit), as_ids(seq_len(fit$k))))
+    (match(identity_keys(as_ids(community)), known) - 1L) %% fit$k + 1L
   }
   if (length(found) == 0 || anyNA(found)) {
     abort(

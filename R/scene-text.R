@@ -25,7 +25,7 @@ with_vertex_labels <- function(scene, fit, members, labels) {
 # Vertices that share a label, such as the airports of a city, get their names too.
 told_apart <- function(text, network, vertices) {
   shared <- text %in% text[duplicated(text)] & !is.null(network$labels)
-  replace(text, shared, paste0(text, " (", shorten(as_labels(vertex_labels(network, vertices)), 12), ")")[shared])
+  replace(text, shared, paste0(text, " (", shorten(as_ids(vertex_ids(network, vertices)), 12), ")")[shared])
 }
 
 choose_labelled <- function(labels, fit, vertices, members, group) {
