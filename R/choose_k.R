@@ -4,20 +4,19 @@
 #' by how well they predict held-out edges. `vignette("models", "linkmix")` derives all three. Each
 #' allows for weights that vary more, or less, than Poisson counts.
 #'
-#' The link model explains every stray edge by an overlap, which would inflate `k`. So for both the
-#' link and the robust model the candidates are robust fits.
-#'
-#' On a graph of tens of thousands of edges or more, `"auto"` looks for the finest level more briefly
-#' than `"mdl"` does, so the two can disagree on it.
+#' Every criterion but `"heldout"` with a given `k` begins with the search of [link_communities()], which
+#' `restarts` and `control` do not reach. They apply to the fits of the candidates, if `k` lists any. The link
+#' model explains every stray edge by an overlap, which would inflate `k`, so for both the link and the
+#' robust model those are robust fits.
 #'
 #' @inheritParams link_communities
-#' @param k A vector of whole numbers to fit and score, or `NULL` to search. The search merges down
-#'   from one fine fit, in memory linear in the edges. With the block model it climbs from 1.
+#' @param k A vector of whole numbers to fit and score, or `NULL` to search. The search needs memory
+#'   linear in the edges. With the block model it climbs from 1.
 #' @param ... Passed on to the fits: `weights`, `weight_power`, `model`, `method`, `restarts`,
 #'   `directed`, `bipartite`, `ends`, `labels`, `threads`, `progress` and `control`, as in [link_communities()].
 #'   A choice does not keep `labels`, so give them to the fit too.
-#' @param criterion A string. `"mdl"` takes the shortest description of the graph, which is the finest
-#'   level that it supports. `"auto"` takes the level, that or a coarser one, that stands out most; with
+#' @param criterion A string. `"mdl"` takes the shortest description of the graph, which is usually
+#'   at or near its finest level. `"auto"` takes the level that stands out most; with
 #'   the block model it is `"mdl"`. `"heldout"` fits nine tenths of the edges and predicts the rest, and
 #'   takes the smallest `k` within two standard errors, or 1% in probability, of the best. It is slower.
 #' @return A list of class `linkmix_k`, with `print()` and `plot()` methods, that [link_communities()]

@@ -1,26 +1,27 @@
 #' Communities at every scale
 #'
 #' Real networks have communities within communities, and no one `k` serves every purpose. This
-#' finds the finest communities that the graph supports, and joins them two at a time into one
-#' nested tree. It costs one search for `k`, and nothing for a fit whose `k` was chosen.
+#' finds the finest communities that the graph supports, optimises a few coarser levels, and joins the
+#' communities two at a time into one tree through them all. It costs one search for `k`, and nothing
+#' for a fit whose `k` was chosen.
 #'
-#' `cut()` starts from the tree's `k` communities and fits the model. Vertices can then overlap and
-#' change sides, so fits at two levels are nested only roughly, and may number their communities
-#' differently from the tree. As when `k` is left out, each community is one piece in a component.
+#' `cut()` moves the vertices of the tree's `k` communities to their best places, and fits the model from
+#' there. Vertices can overlap and change sides, so fits at two levels are nested only roughly, and may
+#' number their communities differently from the tree.
+#' As when `k` is left out, each community is one piece in a component.
 #'
 #' @param x For `community_levels()`, a fit from [link_communities()] or any graph that it takes. For
 #'   the methods, the result of `community_levels()`.
 #' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`,
 #'   `method`, `restarts`, `directed`, `bipartite`, `ends`, `labels`, `threads`, `progress` and `control`, as in
 #'   [link_communities()]. With a fit, only `threads` and `progress` apply. The block model has no levels.
-#'   The methods use none.
+#'   `restarts` and `control` apply to `cut()`, and not to the search. The methods use none.
 #' @param k A whole number of communities, up to the finest, a result of [choose_k()], or `NULL` for the
 #'   chosen level.
 #' @inheritParams link_communities
 #' @return `community_levels()` returns a list of class `linkmix_levels`, which [saveRDS()] saves whole.
 #'   * `levels` is a data frame of at most five suggested levels, coarsest first: `k`, its `score` as
-#'     in [choose_k()], and whether it is `chosen` by default. The last is the finest: on a small
-#'     graph the choice of `criterion = "mdl"`, and on a large one a quicker estimate of it.
+#'     in [choose_k()], and whether it is `chosen` by default. The last is the finest.
 #'   * `membership` is an integer matrix of each vertex's community at each of those levels, and `NA`
 #'     for an isolated vertex. Communities are numbered from the one with most edges. Where vertices
 #'     send to other communities than they receive from, it is the one that they send to.

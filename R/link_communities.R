@@ -32,8 +32,16 @@
 #' both at once. The block model fits any graph as one-mode, and so finds the two kinds themselves.
 #'
 #' @section When k is left out:
-#' The fit starts from the tree of [community_levels()], and `print()` names the other levels. Each
-#' community's members are then connected, except that small components of the graph may share a
+#' A search finds the level of communities that stands out most, as the consensus of several runs.
+#' `print()` names the other levels of [community_levels()], and says if one of them is a close call.
+#'
+#' The fit starts from that level, and each vertex may have only its own and its neighbours' starting
+#' colours. The result is a fixed point of the paper's algorithm that keeps the communities' sizes. With `k`
+#' given, the link model reaches a higher likelihood, mostly by making the communities more equal in size.
+#' `restarts` and `control` do not reach the search. They apply to the fit, and further restarts
+#' seek the highest likelihood too.
+#'
+#' Each community's members are connected, except that tiny components of the graph share one
 #' community; `print()` says when they do. The block model has neither levels nor that promise.
 #'
 #' @section Weights:
@@ -63,9 +71,9 @@
 #'   `"naive"` and `"pruned"` are the paper's two algorithms, from random starts. The link model
 #'   offers all three, the block model `"fast"` and `"naive"`, and the robust model `"fast"`.
 #' @param restarts A whole number of starts, of which the best is kept. With several, the fast link
-#'   model then improves the best: it regroups pieces of its communities, and merges two wherever
-#'   splitting a third gains more. `NULL` takes 200 on small graphs, fewer as the edges and `k` grow, and
-#'   one above half a million edges, or when there is a place to start from: `init`, or the tree when
+#'   model then improves the best: it regroups clusters of vertices, and merges two communities wherever
+#'   dividing a third gains more. `NULL` takes 200 on small graphs, fewer as the edges and `k` grow, and
+#'   one above half a million joined pairs, or when there is a place to start from: `init`, or the tree when
 #'   `k` is left out.
 #' @param init Where the first restart begins: `NULL`, a fit, a `communities` object, a vector with
 #'   a label per vertex, or an n x k matrix of theta. It also gives `k`, but the communities of a

@@ -7,7 +7,7 @@
 #'   colour by more than `tolerance` times its degree. If you give a `tolerance`, this is the only rule.
 #' * **Small gains.** With `tolerance = NULL`, the `"fast"` method of the link and robust models also
 #'   stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
-#'   vertices are then still moving, and a few tenths of a percent of the log-likelihood may be left to
+#'   vertices are then still moving, and some tenths of a percent of the log-likelihood may be left to
 #'   gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
 #'   of the link model, only the best is run to the end.
 #'
@@ -15,7 +15,7 @@
 #'   this many edges. It is lowered where needed so that every edge keeps a colour.
 #' @param tolerance A number from 0 to 1, or `NULL` for `1e-6`. The rule waits for the slowest vertex,
 #'   and among millions some always drift. So for the paper's methods and the block model, which have
-#'   no other rule, `NULL` grows with the square of the edges above 200,000, to `0.01` at 20 million.
+#'   no other rule, `NULL` grows with the square of the joined pairs above 200,000, to `0.01` at 20 million.
 #' @param max_iterations A whole number: the most iterations of one run. An iteration of the
 #'   `"fast"` method is a sweep of all vertices and the revisits that follow it.
 #' @param vectorise `TRUE` or `FALSE`: whether to use the processor's AVX2 instructions if it has

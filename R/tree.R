@@ -6,7 +6,7 @@
 #   volume     each finest community's edge ends
 #   scores     each `k` that was measured, and its `score` by the criterion "auto"
 #   levels     the suggested levels
-#   signature  of the graph that it belongs to
+#   signature  of the graph that it belongs to; see graph_signature()
 
 # The `merge`, `loss` and `volume` of a tree from the core.
 as_joins <- function(grown) {

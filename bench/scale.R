@@ -3,13 +3,13 @@ source("bench/common.R")
 source("bench/memory.R")
 
 # The run of median time. A k of NULL is left out.
-one_start <- function(input, k, label, method = "fast", times = 3, ...) {
+one_start <- function(input, k, label, method = "fast", times = 3, libpath = .libPaths(), ...) {
   call <- bquote({
     control <- .(link_control(...))
     fit <- suppressWarnings(link_communities(input, .(k), method = .(method), restarts = 1, control = control))
     c(fit[c("k", "loglik")], edges = length(fit$network$from))
   })
-  runs <- replicate(times, measured(input, call), simplify = FALSE)
+  runs <- replicate(times, measured(input, call, libpath), simplify = FALSE)
   run <- runs[[order(sapply(runs, `[[`, "seconds"))[(times + 1) / 2]]]
   c(run, label = label, k = if (is.null(k)) paste("left out:", decimals(run$value$k, 0)) else decimals(k, 0))
 }
@@ -27,19 +27,32 @@ describe_runs <- function(runs) {
 dblp <- shared_graph("com-dblp")
 small <- livejournal_like(113000)
 large <- livejournal_like(1130000)
+star <- igraph::make_star(1e6 + 1, "undirected")
+pairs <- data.frame(from = 2L * 1:1e6, to = 2L * 1:1e6 - 1L)
+corners <- rep(3L * seq_len(333333), each = 3)
+triangles <- data.frame(from = corners + c(0L, 0L, 1L), to = corners + c(1L, 2L, 2L))
 publish("growth", describe_runs(list(
   one_start(small, 2, "generated"), one_start(large, 2, "generated"),
   one_start(small, NULL, "generated"), one_start(large, NULL, "generated"),
   one_start(dblp, 100, "com-dblp"), one_start(dblp, 1000, "com-dblp"),
   one_start(shared_graph("as-22july06"), 1000, "as-22july06"),
-  one_start(igraph::make_star(1e6 + 1, "undirected"), 1000, "star")
+  one_start(star, 1000, "star"), one_start(star, NULL, "star"), one_start(pairs, NULL, "separate pairs"),
+  one_start(triangles, NULL, "separate triangles")
 )))
 
 huge <- livejournal_like(4847571)
+repeats <- sample(nrow(huge), nrow(huge) / 200)
+loops <- sample(huge$from, nrow(huge) / 500)
+untidy <- data.frame(from = c(huge$from, huge$from[repeats], loops), to = c(huge$to, huge$to[repeats], loops))
 runs <- list(
   one_start(huge, NULL, "fast", times = 1), one_start(huge, 2, "fast", times = 1),
+  one_start(untidy, 2, "fast, with repeats", times = 1),
   one_start(huge, 2, "naive, 25 iterations", "naive", times = 1, tolerance = 0, max_iterations = 25)
 )
+if (nzchar(Sys.getenv("LINKMIX_PREVIOUS"))) {
+  previous <- c(Sys.getenv("LINKMIX_PREVIOUS"), .libPaths())
+  runs <- c(runs, list(one_start(huge, NULL, "baseline", times = 1, libpath = previous)))
+}
 table <- describe_runs(runs)
 names(table)[1] <- "Method"
 table$"Log-likelihood" <- decimals(sapply(runs, function(run) run$value$loglik), 0)

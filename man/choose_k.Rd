@@ -10,15 +10,15 @@ choose_k(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout"))
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
 three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix).}
 
-\item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search. The search merges down
-from one fine fit, in memory linear in the edges. With the block model it climbs from 1.}
+\item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search. The search needs memory
+linear in the edges. With the block model it climbs from 1.}
 
 \item{...}{Passed on to the fits: \code{weights}, \code{weight_power}, \code{model}, \code{method}, \code{restarts},
 \code{directed}, \code{bipartite}, \code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.
 A choice does not keep \code{labels}, so give them to the fit too.}
 
-\item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph, which is the finest
-level that it supports. \code{"auto"} takes the level, that or a coarser one, that stands out most; with
+\item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph, which is usually
+at or near its finest level. \code{"auto"} takes the level that stands out most; with
 the block model it is \code{"mdl"}. \code{"heldout"} fits nine tenths of the edges and predicts the rest, and
 takes the smallest \code{k} within two standard errors, or 1\% in probability, of the best. It is slower.}
 }
@@ -41,11 +41,10 @@ by how well they predict held-out edges. \code{vignette("models", "linkmix")} de
 allows for weights that vary more, or less, than Poisson counts.
 }
 \details{
-The link model explains every stray edge by an overlap, which would inflate \code{k}. So for both the
-link and the robust model the candidates are robust fits.
-
-On a graph of tens of thousands of edges or more, \code{"auto"} looks for the finest level more briefly
-than \code{"mdl"} does, so the two can disagree on it.
+Every criterion but \code{"heldout"} with a given \code{k} begins with the search of \code{\link[=link_communities]{link_communities()}}, which
+\code{restarts} and \code{control} do not reach. They apply to the fits of the candidates, if \code{k} lists any. The link
+model explains every stray edge by an overlap, which would inflate \code{k}, so for both the link and the
+robust model those are robust fits.
 }
 \examples{
 set.seed(1)

@@ -25,7 +25,7 @@ the methods, the result of \code{community_levels()}.}
 \item{...}{For \code{community_levels()}, passed on to the fits: \code{weights}, \code{weight_power}, \code{model},
 \code{method}, \code{restarts}, \code{directed}, \code{bipartite}, \code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in
 \code{\link[=link_communities]{link_communities()}}. With a fit, only \code{threads} and \code{progress} apply. The block model has no levels.
-The methods use none.}
+\code{restarts} and \code{control} apply to \code{cut()}, and not to the search. The methods use none.}
 
 \item{k}{A whole number of communities, up to the finest, a result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the
 chosen level.}
@@ -40,8 +40,7 @@ chosen level.}
 \code{community_levels()} returns a list of class \code{linkmix_levels}, which \code{\link[=saveRDS]{saveRDS()}} saves whole.
 \itemize{
 \item \code{levels} is a data frame of at most five suggested levels, coarsest first: \code{k}, its \code{score} as
-in \code{\link[=choose_k]{choose_k()}}, and whether it is \code{chosen} by default. The last is the finest: on a small
-graph the choice of \code{criterion = "mdl"}, and on a large one a quicker estimate of it.
+in \code{\link[=choose_k]{choose_k()}}, and whether it is \code{chosen} by default. The last is the finest.
 \item \code{membership} is an integer matrix of each vertex's community at each of those levels, and \code{NA}
 for an isolated vertex. Communities are numbered from the one with most edges. Where vertices
 send to other communities than they receive from, it is the one that they send to.
@@ -55,13 +54,15 @@ log-likelihood given up so far. R cannot plot an \code{hclust} of two leaves; pl
 }
 \description{
 Real networks have communities within communities, and no one \code{k} serves every purpose. This
-finds the finest communities that the graph supports, and joins them two at a time into one
-nested tree. It costs one search for \code{k}, and nothing for a fit whose \code{k} was chosen.
+finds the finest communities that the graph supports, optimises a few coarser levels, and joins the
+communities two at a time into one tree through them all. It costs one search for \code{k}, and nothing
+for a fit whose \code{k} was chosen.
 }
 \details{
-\code{cut()} starts from the tree's \code{k} communities and fits the model. Vertices can then overlap and
-change sides, so fits at two levels are nested only roughly, and may number their communities
-differently from the tree. As when \code{k} is left out, each community is one piece in a component.
+\code{cut()} moves the vertices of the tree's \code{k} communities to their best places, and fits the model from
+there. Vertices can overlap and change sides, so fits at two levels are nested only roughly, and may
+number their communities differently from the tree.
+As when \code{k} is left out, each community is one piece in a component.
 }
 \examples{
 # Three groups, each of three smaller ones.

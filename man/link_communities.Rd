@@ -45,9 +45,9 @@ colour, and so also finds bipartite and disassortative structure.}
 offers all three, the block model \code{"fast"} and \code{"naive"}, and the robust model \code{"fast"}.}
 
 \item{restarts}{A whole number of starts, of which the best is kept. With several, the fast link
-model then improves the best: it regroups pieces of its communities, and merges two wherever
-splitting a third gains more. \code{NULL} takes 200 on small graphs, fewer as the edges and \code{k} grow, and
-one above half a million edges, or when there is a place to start from: \code{init}, or the tree when
+model then improves the best: it regroups clusters of vertices, and merges two communities wherever
+dividing a third gains more. \code{NULL} takes 200 on small graphs, fewer as the edges and \code{k} grow, and
+one above half a million joined pairs, or when there is a place to start from: \code{init}, or the tree when
 \code{k} is left out.}
 
 \item{init}{Where the first restart begins: \code{NULL}, a fit, a \code{communities} object, a vector with
@@ -124,8 +124,16 @@ both at once. The block model fits any graph as one-mode, and so finds the two k
 
 \section{When k is left out}{
 
-The fit starts from the tree of \code{\link[=community_levels]{community_levels()}}, and \code{print()} names the other levels. Each
-community's members are then connected, except that small components of the graph may share a
+A search finds the level of communities that stands out most, as the consensus of several runs.
+\code{print()} names the other levels of \code{\link[=community_levels]{community_levels()}}, and says if one of them is a close call.
+
+The fit starts from that level, and each vertex may have only its own and its neighbours' starting
+colours. The result is a fixed point of the paper's algorithm that keeps the communities' sizes. With \code{k}
+given, the link model reaches a higher likelihood, mostly by making the communities more equal in size.
+\code{restarts} and \code{control} do not reach the search. They apply to the fit, and further restarts
+seek the highest likelihood too.
+
+Each community's members are connected, except that tiny components of the graph share one
 community; \code{print()} says when they do. The block model has neither levels nor that promise.
 }
 

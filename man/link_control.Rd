@@ -17,7 +17,7 @@ this many edges. It is lowered where needed so that every edge keeps a colour.}
 
 \item{tolerance}{A number from 0 to 1, or \code{NULL} for \code{1e-6}. The rule waits for the slowest vertex,
 and among millions some always drift. So for the paper's methods and the block model, which have
-no other rule, \code{NULL} grows with the square of the edges above 200,000, to \code{0.01} at 20 million.}
+no other rule, \code{NULL} grows with the square of the joined pairs above 200,000, to \code{0.01} at 20 million.}
 
 \item{max_iterations}{A whole number: the most iterations of one run. An iteration of the
 \code{"fast"} method is a sweep of all vertices and the revisits that follow it.}
@@ -38,7 +38,7 @@ describe a local optimum: another start may end higher. Neither depends on the s
 colour by more than \code{tolerance} times its degree. If you give a \code{tolerance}, this is the only rule.
 \item \strong{Small gains.} With \code{tolerance = NULL}, the \code{"fast"} method of the link and robust models also
 stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
-vertices are then still moving, and a few tenths of a percent of the log-likelihood may be left to
+vertices are then still moving, and some tenths of a percent of the log-likelihood may be left to
 gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
 of the link model, only the best is run to the end.
 }
