@@ -24,11 +24,12 @@ changes <- list(
 build_tunable <- function(library) {
   copy <- tempfile()
   dir.create(copy)
-  file.copy(c("DESCRIPTION", "NAMESPACE", "R", "src", "inst"), copy, recursive = TRUE)
+  file.copy(c("DESCRIPTION", "NAMESPACE", "R", "src", "man", "inst"), copy, recursive = TRUE)
   header <- file.path(copy, "src", "runtime", "tuning.h")
   reading <- "inline const \\1 \\2 = std::getenv(\"\\2\") ? std::atof(std::getenv(\"\\2\")) : \\3;"
   writeLines(c("#include <cstdlib>", sub("^constexpr (\\w+) (k\\w+) = (.*);", reading, readLines(header))), header)
-  callr::rcmd("INSTALL", c("--preclean", paste0("--library=", library), copy), fail_on_status = TRUE)
+  install <- "source tools/dependencies.sh && cd \"$0\" && install_linkmix \"$1\""
+  stopifnot(system2("bash", shQuote(c("-c", install, copy, library))) == 0)
 }
 
 measure_change <- function() {

@@ -8,8 +8,8 @@ namespace linkmix {
 
 struct Tempering {
   double power = 1.0;  // that the weights deserve
-  double dispersion =
-      1.0;  // the variance of a pair's weight at that power over its mean, in mean weights
+  // The variance of a pair's weight at that power over its mean, in mean weights.
+  double dispersion = 1.0;
   bool is_signal = true;  // whether a quick partition at that power is worth its cost
 };
 

@@ -97,9 +97,10 @@ test_that("the scale of the weights changes nothing but the likelihood", {
   graph <- seeded(sample_lfr(200, 0.2, 10, 20, 20, 50, overlapping = 20))
   m <- igraph::ecount(graph)
   for (weights in list(rep(1, m), seeded(sample(4, m, TRUE)), seeded(rexp(m) + 0.5))) {
-    for (model in c("link", "robust")) {
+    # Rounding can tip a cold start into another optimum, though seldom.
+    for (options in list(list(), list(restarts = 6), list(model = "robust"), list(model = "robust", restarts = 6))) {
       fits <- lapply(c(1, 1e-6, 1e6), function(scale) {
-        suppressMessages(seeded_fit(graph, weights = weights * scale, model = model, restarts = 6))
+        suppressMessages(do.call(seeded_fit, c(list(graph, weights = weights * scale, seed = 2), options)))
       })
       for (scaled in fits[-1]) {
         expect_equal(membership_matrix(scaled), membership_matrix(fits[[1]]), tolerance = 1e-4)
