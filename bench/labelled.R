@@ -39,14 +39,14 @@ score_runs <- function(find, graph, truth, seeds = 1:3, levels = FALSE) {
     places <- sample(igraph::vcount(graph))
     shuffled <- igraph::permute(graph, places)
     known <- lapply(truth, function(set) places[set])
-    seconds <- system.time(found <- suppressMessages(find(shuffled)), gcFirst = FALSE)
+    found <- suppressMessages(find(shuffled))
     is_fit <- inherits(found, "linkmix")
     top <- if (is_fit) top_community(found) else found$membership
     top <- match(top, unique(top))
     sets <- if (is_fit) groups(found) else split(seq_along(top), top)
     list(top = top[places], scores = c(
       k = length(sets), f1 = weighted_f1(sets, known), ami = adjusted_information(top, known),
-      best = if (levels) max(level_scores(found, known)) else NA, cpu = seconds[[1]] + seconds[[2]]
+      best = if (levels) max(level_scores(found, known)) else NA
     ))
   })
   agreement <- if (length(seeds) > 1) {

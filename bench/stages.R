@@ -8,17 +8,15 @@ changes <- list(
   "No consensus: one run" = c(kLoneRun = 1e9),
   "A quarter of the budget" = c(kBudget = 4e5, kMostRuns = 6),
   "One run for the finest level and the scan" = c(kFirstShare = 0.01),
-  "One round of consensus" = c(kConsensusRounds = 1),
   "Edges not weighed by agreement" = c(kLeastAgreement = 1),
-  "One turn of moves and merges" = c(kSettlingRounds = 1),
   "The most prominent step, not a mean" = c(kProminencePower = 1e4),
   "The finest level never wins by default" = c(kChanceSharpening = 0, kRealSharpening = 0.01),
   "No lower resolution for dense graphs" = c(kEdgePull = 1e-9),
   "No least finest resolution" = c(kLeastFinest = 0.5),
   "No halving for lone vertices" = c(kMostAlone = 1),
   "Mild weights tempered too" = c(kMildVariance = 0),
-  "Light links scored too" = c(kLeastLinkShare = 0),
-  "Moves and merges to the last" = c(kSettledByModularity = 0, kSettledByScore = 0, kSettledByMerges = 0)
+  "No short cuts in moves and merges" =
+    c(kLeastLinkShare = 0, kSettledByModularity = 0, kSettledByScore = 0, kSettledByMerges = 0)
 )
 
 build_tunable <- function(library) {
@@ -36,13 +34,15 @@ measure_change <- function() {
   source("bench/common.R")
   source("bench/labelled.R")
   score <- function(name, seeds) {
-    score_runs(function(graph) link_communities(graph, threads = 1), shared_graph(name, TRUE), shared_truth(name), seeds)
+    truth <- shared_truth(name)
+    find <- function(graph) link_communities(graph, threads = 1)
+    c(score_runs(find, shared_graph(name, weighted = TRUE), truth, seeds), true_k = length(truth))
   }
   results <- parallel::mclapply(league, score, 1:4)
-  planted <- parallel::mclapply(shared_names("^lfr_n1000"), score, 1:2)
+  planted <- parallel::mclapply(shared_names("^lfr_n(1000_B|5000_S)"), score, 1)
   c(summarise_runs(results)[-4], list(
     "F1, LFR" = decimals(mean(sapply(planted, function(each) each$scores["f1", ]))),
-    "CPU seconds" = figure(sum(sapply(results, function(each) mean(each$scores["cpu", ]))), 2)
+    "Exact k, LFR" = sum(sapply(planted, function(each) each$scores["k", ] == each$true_k))
   ))
 }
 

@@ -191,12 +191,6 @@ class Mover {
   std::uint32_t salt_ = 1;
 };
 
-std::vector<Group> move_groups(const Graph& graph, ScoreGain<Objective> gain, Partition& partition,
-                               Random& random, Team& team) {
-  Mover(graph, gain, partition, nullptr, team).run(random);
-  return gain.groups();
-}
-
 }  // namespace
 
 Partition gather(const Graph& graph, double resolution, const Partition& within, Random& random,
@@ -217,15 +211,16 @@ void move_vertices(const Graph& graph, double resolution, Partition& partition, 
 
 std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                                  Partition& partition, Random& random, Team& team) {
-  return move_groups(graph, {graph, groups_of(graph, partition, team), objective}, partition,
-                     random, team);
+  ScoreGain gain(graph, groups_of(graph, partition, team), objective);
+  Mover(graph, gain, partition, nullptr, team).run(random);
+  return gain.groups();
 }
 
-std::vector<Group> move_planted(const Graph& graph, Emptying emptying, Partition& partition,
-                                Random& random, Team& team) {
+void move_planted(const Graph& graph, Emptying emptying, Partition& partition, Random& random,
+                  Team& team) {
   const std::vector<Group> groups = groups_of(graph, partition, team);
-  return move_groups(graph, {graph, groups, Objective::planted(groups, graph.volume), emptying},
-                     partition, random, team);
+  ScoreGain gain(graph, groups, Objective::planted(groups, graph.volume), emptying);
+  Mover(graph, gain, partition, nullptr, team).run(random);
 }
 
 }  // namespace linkmix

@@ -21,8 +21,8 @@ std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                                  Partition& partition, Random& random, Team& team);
 
 // The same for the planted partition, with the background that the groups have at first.
-std::vector<Group> move_planted(const Graph& graph, Emptying emptying, Partition& partition,
-                                Random& random, Team& team);
+void move_planted(const Graph& graph, Emptying emptying, Partition& partition, Random& random,
+                  Team& team);
 
 }  // namespace linkmix
 

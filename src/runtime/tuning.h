@@ -62,16 +62,11 @@ constexpr double kLoneRun = 0.25;
 constexpr int kMostRuns = 24;
 constexpr double kFirstShare = 0.25;
 
-// A consensus is this many rounds. In each, an edge that no run kept inside a group has
-// kLeastAgreement of its weight.
-constexpr int kConsensusRounds = 2;
+// In a consensus, an edge that no run kept inside a group has this share of its weight.
 constexpr double kLeastAgreement = 0.05;
 
 // Merging stops when a round removes under this share of the groups.
 constexpr double kSettledByMerges = 0.005;
-// Moves and merges take up to so many turns, until the merges lower the entropy by less than this.
-constexpr int kSettlingRounds = 4;
-constexpr double kSettledEntropy = 0.02;
 
 // The finest resolution is sqrt(2m) / kFinestDivisor, beyond which no code can afford the groups.
 // In a dense graph it is lower, so that one edge still draws two mean vertices together kEdgePull
@@ -84,7 +79,7 @@ constexpr double kMostAlone = 0.25;
 
 // The scan divides the resolution by this at each step, down to kCoarsest.
 constexpr double kScanStep = 1.4142135623730951;
-constexpr double kCoarsest = 0.125;
+constexpr double kCoarsest = 0.0625;
 
 // Prominence is Q S / (kDetailOffset + H). Each step of the scan has a say in the choice in
 // proportion to this power of it.

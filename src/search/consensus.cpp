@@ -49,17 +49,18 @@ Partition agree(const Graph& graph, double resolution, std::vector<Partition> pa
                 Random& random, Team& team) {
   Partition cores = partitions.front();
   for (const Partition& each : partitions) cores = intersect(cores, each);
-  const Graph core_graph = coarsen(graph, cores, team);
+  Graph core_graph = coarsen(graph, cores, team);
   for (Partition& each : partitions) each = lift(each, cores);
+  // Runs on the weighted graph still differ, so they are combined once more.
+  const Graph weighed = weigh_by_agreement(core_graph, partitions, team);
   const auto runs = static_cast<int>(std::ceil(tuning::kFirstShare * partitions.size()));
-  for (int round = runs > 1 ? tuning::kConsensusRounds : 1; round > 0; --round) {
-    const Graph weighed = weigh_by_agreement(core_graph, partitions, team);
-    partitions =
-        run_each(round > 1 ? runs : 1, random, team, [&](Offset, Random& own, Team& share) {
-          return maximise_modularity(weighed, resolution, own, share);
-        });
-  }
-  return project(cores, partitions.front());
+  partitions = run_each(runs, random, team, [&](Offset /*number*/, Random& own, Team& share) {
+    return maximise_modularity(weighed, resolution, own, share);
+  });
+  if (runs == 1) return project(cores, partitions.front());
+  return project(cores,
+                 maximise_modularity(weigh_by_agreement(std::move(core_graph), partitions, team),
+                                     resolution, random, team));
 }
 
 }  // namespace
@@ -73,16 +74,8 @@ Level regather(const Graph& graph, const Partition& partition, Sisters sisters,
 }
 
 Level settle(const Graph& graph, Partition partition, Sisters sisters, Random& random, Team& team) {
-  for (int round = 1;; ++round) {
-    const double entropy =
-        entropy_of(move_planted(graph, Emptying::kAllowed, partition, random, team), graph.volume);
-    Level level = regather(graph, partition, sisters, {}, team);
-    if (round == tuning::kSettlingRounds ||
-        entropy_of(groups_of(level.groups), graph.volume) > entropy - tuning::kSettledEntropy) {
-      return level;
-    }
-    partition = std::move(level.partition);
-  }
+  move_planted(graph, Emptying::kAllowed, partition, random, team);
+  return regather(graph, partition, sisters, {}, team);
 }
 
 Level find_level(const Graph& graph, double resolution, Partition start, int runs, Sisters sisters,
@@ -90,7 +83,8 @@ Level find_level(const Graph& graph, double resolution, Partition start, int run
   if (runs == 1) return settle(graph, std::move(start), sisters, random, team);
   std::vector<Partition> partitions =
       run_each(runs, random, team, [&](Offset number, Random& own, Team& share) {
-        Partition first = number == 0 ? start : grow_groups(graph, resolution, own, share);
+        Partition first =
+            number == 0 ? std::move(start) : grow_groups(graph, resolution, own, share);
         return settle(graph, std::move(first), sisters, own, share).partition;
       });
   return settle(graph, agree(graph, resolution, std::move(partitions), random, team), sisters,

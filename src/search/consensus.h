@@ -18,7 +18,7 @@ struct Level {
 Level regather(const Graph& graph, const Partition& partition, Sisters sisters,
                const Partition& within, Team& team);
 
-// Moves vertices under the planted partition and regathers the groups, in turn.
+// Moves vertices under the planted partition and then regathers the groups.
 Level settle(const Graph& graph, Partition partition, Sisters sisters, Random& random, Team& team);
 
 // The consensus of `runs` settled partitions, itself settled. The first begins as `start`, and the

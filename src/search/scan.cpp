@@ -59,7 +59,7 @@ std::vector<const Scan::Step*> Scan::suggest(double chosen_entropy) const {
     double widest = std::log(tuning::kLeastLevelRatio);
     for (const Step& step : steps_) {
       const Measures& measures = step.measures;
-      if (measures.prominence == 0.0 || realness(measures.sharpness, finest_) < 1.0) continue;
+      if (measures.prominence == 0.0 || realness(measures.sharpness, finest_) == 0.0) continue;
       double gap = std::numeric_limits<double>::infinity();
       for (const double entropy : taken) gap = std::min(gap, std::abs(measures.entropy - entropy));
       if (!clearly_exceeds(gap, widest, 1.0)) continue;
