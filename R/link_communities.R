@@ -41,7 +41,7 @@
 #' `restarts` and `control` do not reach the search. They apply to the fit, and further restarts
 #' seek the highest likelihood too.
 #'
-#' Each community's members are connected, except that tiny components of the graph share one
+#' Each community's members are connected, except that tiny components of the graph share a
 #' community; `print()` says when they do. The block model has neither levels nor that promise.
 #'
 #' @section Weights:

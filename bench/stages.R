@@ -15,8 +15,8 @@ changes <- list(
   "No least finest resolution" = c(kLeastFinest = 0.5),
   "No halving for lone vertices" = c(kMostAlone = 1),
   "Mild weights tempered too" = c(kMildVariance = 0),
-  "No short cuts in moves and merges" =
-    c(kLeastLinkShare = 0, kSettledByModularity = 0, kSettledByScore = 0, kSettledByMerges = 0)
+  "Light links scored too" = c(kLeastLinkShare = 0),
+  "Moves and merges to the last" = c(kSettledByModularity = 0, kSettledByScore = 0, kSettledByMerges = 0)
 )
 
 build_tunable <- function(library) {
@@ -34,15 +34,13 @@ measure_change <- function() {
   source("bench/common.R")
   source("bench/labelled.R")
   score <- function(name, seeds) {
-    truth <- shared_truth(name)
     find <- function(graph) link_communities(graph, threads = 1)
-    c(score_runs(find, shared_graph(name, weighted = TRUE), truth, seeds), true_k = length(truth))
+    score_runs(find, shared_graph(name, weighted = TRUE), shared_truth(name), seeds)
   }
   results <- parallel::mclapply(league, score, 1:4)
-  planted <- parallel::mclapply(shared_names("^lfr_n(1000_B|5000_S)"), score, 1)
+  planted <- parallel::mclapply(shared_names("^lfr_n1000"), score, 1:2)
   c(summarise_runs(results)[-4], list(
-    "F1, LFR" = decimals(mean(sapply(planted, function(each) each$scores["f1", ]))),
-    "Exact k, LFR" = sum(sapply(planted, function(each) each$scores["k", ] == each$true_k))
+    "F1, LFR" = decimals(mean(sapply(planted, function(each) each$scores["f1", ])))
   ))
 }
 

@@ -133,7 +133,7 @@ given, the link model reaches a higher likelihood, mostly by making the communit
 \code{restarts} and \code{control} do not reach the search. They apply to the fit, and further restarts
 seek the highest likelihood too.
 
-Each community's members are connected, except that tiny components of the graph share one
+Each community's members are connected, except that tiny components of the graph share a
 community; \code{print()} says when they do. The block model has neither levels nor that promise.
 }
 

@@ -1,6 +1,7 @@
 #include "search/pool.h"
 
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
 namespace linkmix {
@@ -23,11 +24,23 @@ Pool::Pool(const Graph& graph, const Partition& components) : flags_(graph.size(
 }
 
 void Pool::add_to(Search& found, const Graph& graph, const Buffer<Vertex>& order) const {
+  Buffer<Colour>& labels = found.leaves.labels;
+  const auto first = order.begin() + static_cast<Offset>(labels.size());
+  const auto has_edges = [&](Vertex vertex) { return graph.degrees[vertex] > 0.0; };
+  const auto members = static_cast<double>(std::count_if(first, order.end(), has_edges));
+  const bool stands_alone = members * members > static_cast<double>(labels.size());
+  // The busiest vertex's group is the same in every run.
+  const auto hub = std::max_element(order.begin(), first, [&](Vertex one, Vertex other) {
+    return static_cast<float>(graph.degrees[one]) < static_cast<float>(graph.degrees[other]);
+  });
+  const Colour host = labels[hub - order.begin()];
   const Colour leaf = found.leaves.count;
-  for (std::size_t at = found.leaves.labels.size(); at < order.size(); ++at) {
-    found.leaves.labels.push_back(graph.degrees[order[at]] > 0.0 ? leaf : 0);
+  std::transform(first, order.end(), std::back_inserter(labels),
+                 [&](Vertex vertex) { return stands_alone && has_edges(vertex) ? leaf : host; });
+  if (!stands_alone) {
+    found.tree.volumes[host] += volume_;
+    return;
   }
-  if (volume_ == 0.0) return;
   ++found.leaves.count;
   ++found.chosen;
   for (Colour& k : found.suggested) ++k;

@@ -16,6 +16,7 @@ class Pool {
   bool has(Vertex vertex) const { return flags_[vertex] != 0; }
 
   // Extends a search of the other vertices, which come first in `order`, by a leaf that joins last.
+  // A pool of fewer members than the root of their number joins one of their leaves instead.
   void add_to(Search& found, const Graph& graph, const Buffer<Vertex>& order) const;
 
  private:
