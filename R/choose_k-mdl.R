@@ -24,7 +24,9 @@ describe_candidates <- function(network, k, settings, tree = NULL) {
 }
 
 describe_candidate <- function(k, network, settings, tree) {
-  row <- function(labels, saving, k = length(unique(labels))) list2DF(list(k = k, saving = saving, labels = list(labels)))
+  row <- function(labels, saving, k = length(unique(labels))) {
+    list2DF(list(k = k, saving = saving, labels = list(labels)))
+  }
   if (model_of(settings)$omega) {
     # A block fit has no sparse memberships to describe, so its partition stands for it.
     labels <- refine_fit(fit_lightly(network, k, settings), "paper", settings)$labels

@@ -79,8 +79,10 @@ select_k <- function(network, k, criterion, settings, prepared = NULL) {
   if (has_tree && is.null(k) && criterion == "auto") {
     return(new_choice(tree$levels$k[tree$levels$chosen], criterion, tree$scores, tree))
   }
-  network <- as_evidence(network, evidence, settings)
-  settings <- scoring_settings(settings)
+  choose_by_fits(as_evidence(network, evidence, settings), k, criterion, tree, scoring_settings(settings))
+}
+
+choose_by_fits <- function(network, k, criterion, tree, settings) {
   if (criterion == "heldout") {
     scores <- heldout_scores(network, k, tree, settings)
     return(new_choice(min(scores$k[ties_with_best(scores)]), criterion, scores))

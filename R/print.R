@@ -109,9 +109,9 @@ describe_levels <- function(fit) {
   choice <- fit$choice
   others <- setdiff(choice$tree$levels$k, choice$k)
   if (length(others) > 0) {
-    close <- if (choice$criterion == "auto") close_levels(choice$tree$levels)
+    close <- paste(if (choice$criterion == "auto") close_levels(choice$tree$levels), collapse = " or ")
     paste0(
-      if (length(close) > 0) paste0("A close call: k = ", paste(close, collapse = " or "), " stands out nearly as much. "),
+      if (nzchar(close)) paste0("A close call: k = ", close, " stands out nearly as much. "),
       "Other levels: k = ", toString(others), ". For one of them: cut(community_levels(fit), ",
       others[length(others)], ")"
     )

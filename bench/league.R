@@ -34,7 +34,8 @@ publish("league", tabulate_cases(league, function(name) {
   leiden <- results[[name]]$Leiden
   mean_of <- function(runs, measure) sub("NA", "", decimals(mean(runs$scores[measure, ])))
   list(
-    Network = name, Labels = length(shared_truth(name)), k = paste(unique(range(ours$scores["k", ])), collapse = " to "),
+    Network = name, Labels = length(shared_truth(name)),
+    k = paste(unique(range(ours$scores["k", ])), collapse = " to "),
     Agreement = decimals(mean(ours$agreement), 2), "Leiden's" = decimals(mean(leiden$agreement), 2),
     F1 = sprintf("%s ± %.3f", mean_of(ours, "f1"), diff(range(ours$scores["f1", ])) / 2),
     "Leiden's F1" = mean_of(leiden, "f1"), "Best level" = mean_of(ours, "best"),

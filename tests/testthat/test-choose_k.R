@@ -87,7 +87,8 @@ test_that("a level's measures follow the vignette's equations", {
   any_over_one <- function(rate) log(expm1(rate) / rate)
   simple <- function(ends, size, volume, squares) ends / volume^2 * squares / 2 + ends / 2 * any_over_one(ends / size^2)
   sharper <- sum(simple(2 * m * inside, sizes, 2 * m * volume, rowsum(degrees^2, labels))) +
-    m * outside * any_over_one(outside / (1 - sum(volume^2)) * 2 * m / 300^2) - simple(2 * m, 300, 2 * m, sum(degrees^2))
+    m * outside * any_over_one(outside / (1 - sum(volume^2)) * 2 * m / 300^2) -
+    simple(2 * m, 300, 2 * m, sum(degrees^2))
   expect_equal(level$saving, level$gain + (sharper - cost) / m)
   expect_equal(level$prominence, level$modularity * level$saving / (3 + level$entropy))
 })
