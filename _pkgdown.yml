@@ -9,6 +9,7 @@ reference:
   - title: Read a fit
     contents:
       - vertex_communities
+      - community_bridges
       - membership_matrix
       - groups.linkmix
       - edge_communities

@@ -29,6 +29,10 @@ core_inside_communities <- function(network, members, k, threads) {
     .Call(`_linkmix_core_inside_communities`, network, members, k, threads)
 }
 
+core_confidence <- function(network, memberships, k, is_block_model, threads) {
+    .Call(`_linkmix_core_confidence`, network, memberships, k, is_block_model, threads)
+}
+
 core_fit <- function(network, prepared, settings, task, numbers, threads, report) {
     .Call(`_linkmix_core_fit`, network, prepared, settings, task, numbers, threads, report)
 }

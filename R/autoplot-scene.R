@@ -25,7 +25,7 @@ scene_ggplot <- function(scene, table) {
     ggplot2::coord_fixed() +
     ggplot2::labs(caption = paste(c(scene$caption, if (!is.null(scene$kinds)) {
       paste0("Circles: ", scene$kinds[1], ". Squares: ", scene$kinds[2], ".")
-    }), collapse = "\n")) +
+    }, pie_note(scene)), collapse = "\n")) +
     ggplot2::theme_void() +
     ggplot2::theme(
       plot.margin = ggplot2::margin(6, 6, 6, 6), plot.caption = ggplot2::element_text(hjust = 0),
@@ -100,6 +100,7 @@ glyph_layers <- function(scene) {
   by_part <- ggplot2::aes(group = .data$part)
   list(
     ggplot2::geom_polygon(by_part, glyphs$halo, fill = "white"),
+    ggplot2::geom_polygon(by_part, glyphs$plate, fill = NA, colour = "grey25", linewidth = width),
     ggplot2::geom_polygon(
       ggplot2::aes(group = .data$part, fill = .data$community), parts,
       colour = "grey25", linewidth = width, show.legend = c(linewidth = FALSE, linetype = FALSE)

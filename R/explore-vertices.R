@@ -7,7 +7,7 @@ view_edges_per_member <- 5
 page_vertices <- function(fit, pairs, hues, favoured, attributes, limits) {
   network <- fit$network
   is_whole <- nrow(pairs) <= limits$edges && network$n <= limits$vertices
-  members <- member_table(fit)
+  members <- member_table(with_confidence(fit))
   members <- members[order(members$community, -members$degree), ]
   members$rank <- rank_within(members$community)
   members$drawn <- is_whole | members$rank <= ceiling(limits$edges / view_edges_per_member)
@@ -19,6 +19,7 @@ page_vertices <- function(fit, pairs, hues, favoured, attributes, limits) {
   members$drawn <- members$drawn & !is.na(position[members$vertex])
   seats <- data.frame(
     vertex = position[members$vertex] - 1L, community = members$community - 1L, share = round(members$fraction, 3),
+    confidence = round(members$confidence, 2),
     as_page_points(seat_members(members, inner[order(match(inner$row, rows), na.last = NA), ], pairs, limits$edges))
   )
   vertices <- describe_vertices(fit, pairs, held)

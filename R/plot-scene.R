@@ -11,9 +11,11 @@ plot_scene <- function(scene, legend, extras) {
   if ("vertex.label" %in% names(extras)) {
     scene$labels <- scene$labels[is.na(scene$labels$vertex), ]
   }
+  scene$caption <- c(scene$caption, if (legend && is.null(extras[["vertex.shape"]])) pie_note(scene))
   key <- margin_legend(if (legend) scene_legends(scene))
   if (!isTRUE(extras$add)) {
-    lines <- c(if (is.null(c(scene$caption, extras$sub))) 0.5 else 2, 0.5, if (is.null(extras$main)) 0.5 else 3, 0.5)
+    below <- if (is.null(extras$sub)) length(scene$caption) else 1
+    lines <- c(if (below == 0) 0.5 else 1 + below, 0.5, if (is.null(extras$main)) 0.5 else 3, 0.5)
     previous <- graphics::par(mar = lines + c(0, 0, 0, key$margin))
     on.exit(graphics::par(previous))
   }
@@ -29,7 +31,7 @@ plot_scene <- function(scene, legend, extras) {
   draw_labels(scene, extras)
   if (!is.null(scene$caption) && is.null(extras$sub)) {
     size <- fitting_cex(scene$caption, graphics::par("fin")[1] - 0.3, 0.8)
-    graphics::mtext(scene$caption, 1, 0.6, adj = 0, cex = size)
+    graphics::mtext(scene$caption, 1, seq_along(scene$caption) - 0.4, adj = 0, cex = size)
   }
   key$draw()
 }
@@ -96,6 +98,7 @@ draw_glyphs <- function(scene, which, extras) {
   frame <- chosen_style(extras[["vertex.frame.color"]], ifelse(vertices$faint, "grey60", "grey25"))
   width <- min(12 * stats::median(vertices$radius) / abs(graphics::xinch()), 0.8)
   draw_polygons(glyphs$halo, col = "white", border = NA)
+  draw_polygons(glyphs$plate, border = frame[glyphs$plate$vertex[!duplicated(glyphs$plate$part)]], lwd = width)
   draw_polygons(glyphs$parts, col = fill, border = frame[parts$vertex], lwd = width)
   if (is.null(extras[["vertex.frame.color"]])) {
     draw_polygons(glyphs$rim, border = "black", lwd = 0.6 + width)

@@ -16,12 +16,7 @@ print.linkmix <- function(x, ...) {
   if (x$k > length(shown)) {
     cat("  and", format_count(x$k - length(shown)), "more; see summary()\n")
   }
-  overlap <- rank_bridges(members)$vertex
-  cat(
-    "In more than one community: ", count_of(length(overlap), "vertex", "vertices"),
-    if (length(overlap) > 0) paste0(" (", list_some(telling_labels(x$network, utils::head(overlap, 9)), 8), ")"), "\n",
-    sep = ""
-  )
+  cat(describe_bridges(fit, members), sep = "\n")
   writeLines(strwrap(c(describe_pooling(fit), describe_levels(fit)), exdent = 2))
   invisible(x)
 }
@@ -91,6 +86,21 @@ describe_weighting <- function(fit) {
     return(paste0("Weights: none", if (fit$weight_power != 1) paste("; any repeats", how)))
   }
   paste0("Weights: ", source[1], ", ", how)
+}
+
+describe_bridges <- function(fit, members) {
+  if (!anyDuplicated(members$vertex)) {
+    return("In more than one community: 0 vertices")
+  }
+  bridges <- rank_bridges(member_table(with_confidence(fit)))
+  is_sure <- bridges$confidence >= least_sure
+  leading <- telling_labels(fit$network, utils::head(bridges$vertex[order(!is_sure)], 9))
+  c(
+    paste0(
+      "In more than one community: ", count_of(length(is_sure), "vertex", "vertices"), " (", list_some(leading, 8), ")"
+    ),
+    paste0("  With a confidence of ", least_sure, " or more: ", format_count(sum(is_sure)), "; see community_bridges()")
+  )
 }
 
 describe_pooling <- function(fit) {

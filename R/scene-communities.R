@@ -27,7 +27,7 @@ communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
   named <- disc_labels(fit, members, vertices, labels)
   drawn <- link_edges(links, k, if (is.null(untempered(fit$network)$weight)) "Edges between" else "Weight between")
   list(
-    vertices = vertices, slices = members[0, c("vertex", "community", "fraction")], labels = named,
+    vertices = vertices, slices = no_slices, labels = named,
     edges = drawn$edges, widths = drawn$widths, shared = drawn$shared, directed = FALSE, rescaled = rescale,
     colours = colours, numbered = TRUE,
     caption = paste0(

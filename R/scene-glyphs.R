@@ -8,8 +8,9 @@ paler <- function(colours, faint) {
   replace(colours, faint, grDevices::rgb(t(0.45 * grDevices::col2rgb(colours[faint]) / 255 + 0.55)))
 }
 
-# Three tables of polygons, from the lowest: a white `halo` that sets each pie off from edges of its own colours,
-# the `parts` of all vertices, and a `rim` that shows which have a label. The page's y axis has that `stretch`.
+# Four tables of polygons, from the lowest: a white `halo` that sets each pie off from edges of its own colours, the
+# `plate` that its slices would fill if all were sure, the `parts` of all vertices, and a `rim` that shows which have
+# a label. The page's y axis has that `stretch`.
 scene_glyphs <- function(scene, stretch = 1) {
   vertices <- scene$vertices
   is_named <- seq_len(nrow(vertices)) %in% scene$labels$vertex
@@ -19,19 +20,27 @@ scene_glyphs <- function(scene, stretch = 1) {
     outlines$y <- vertices$y[outlines$vertex] + radius * outlines$y * stretch
     outlines
   }
-  whole <- glyph_outlines(vertices, scene$slices[0, ])
+  whole <- glyph_outlines(vertices, no_slices)
   stands_out <- is_named & !all(is_named) & !isTRUE(scene$numbered)
+  pies <- whole[whole$vertex %in% scene$slices$vertex, ]
   list(
-    halo = placed(whole[whole$vertex %in% scene$slices$vertex, ], 0.005),
+    halo = placed(pies, 0.005), plate = placed(pies),
     parts = placed(glyph_outlines(vertices, scene$slices, is_named)), rim = placed(whole[stands_out[whole$vertex], ])
   )
 }
 
+# What a reader needs to be told if any slice is visibly short.
+pie_note <- function(scene) {
+  if (any(scene$slices$confidence < least_sure)) "A slice fills its part of a pie by its confidence."
+}
+
 # The outlines of the vertices and of the parts of their pies, in the order drawn, as a table of `part`,
-# `vertex`, `community`, and `x` and `y` within a radius of 1. The parts of a square are stripes.
+# `vertex`, `community`, and `x` and `y` within a radius of 1. The parts of a square are stripes. A part
+# fills its place by its confidence.
 glyph_outlines <- function(vertices, slices, on_top = FALSE) {
   whole <- setdiff(seq_len(nrow(vertices)), slices$vertex)
-  parts <- data.frame(vertex = whole, community = vertices$community[whole], fraction = rep(1, length(whole)))
+  ones <- rep(1, length(whole))
+  parts <- data.frame(vertex = whole, community = vertices$community[whole], fraction = ones, confidence = ones)
   parts <- rbind(parts, slices)
   layer <- 2 * (seq_len(nrow(vertices)) %in% slices$vertex) + rep_len(on_top, nrow(vertices)) - vertices$faint
   parts <- parts[order(layer[parts$vertex], parts$vertex, -signif(parts$fraction, 6)), ]
@@ -43,10 +52,11 @@ glyph_outlines <- function(vertices, slices, on_top = FALSE) {
   part <- rep(seq_along(share), corners)
   corner <- sequence(corners) - 1
   turn <- start[part] + share[part] * corner / steps[part]
+  filled <- parts$confidence[part]
+  across <- start[part] + share[part] * (corner >= 2)
   points <- ifelse(
-    square[part],
-    0.88 * complex(real = 2 * (start[part] + share[part] * (corner >= 2)) - 1, imaginary = 2 * (corner %in% 1:2) - 1),
-    (corner <= steps[part]) * exp(1i * pi * (0.5 - 2 * turn))
+    square[part], 0.88 * complex(real = 2 * across - 1, imaginary = 2 * filled * (corner %in% 1:2) - 1),
+    (corner <= steps[part]) * sqrt(filled) * exp(1i * pi * (0.5 - 2 * turn))
   )
   list2DF(c(list(part = part, x = Re(points), y = Im(points)), lapply(parts[c("vertex", "community")], `[`, part)))
 }

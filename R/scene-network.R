@@ -2,7 +2,7 @@
 
 # With `every_row`, repeats and rows of weight 0 are edges too, in the input's order.
 network_scene <- function(fit, layout, palette, community, labels, every_row = FALSE, rescale = TRUE) {
-  members <- member_table(fit)
+  members <- member_table(with_confidence(fit))
   pairs <- joined_pairs(fit$network)
   view <- if (is.null(community)) {
     list(vertex = seq_len(fit$network$n), home = top_communities(fit), faint = logical(fit$network$n))
@@ -22,7 +22,7 @@ network_scene <- function(fit, layout, palette, community, labels, every_row = F
   vertices$radius <- vertices$radius * ifelse(is_pie, pie_size, ifelse(view$faint, 0.7, 1))
   vertices$square <- if (is.null(fit$network$type)) FALSE else fit$network$type[view$vertex]
   scene <- list(
-    vertices = vertices, slices = members[is_pie[members$vertex], c("vertex", "community", "fraction")],
+    vertices = vertices, slices = members[is_pie[members$vertex], names(no_slices)],
     colours = colours, directed = is_directed(fit$network), rescaled = rescale, background = model_of(fit)$background,
     kinds = if (!is.null(fit$network$type)) shorten(kind_names(fit$network), 16),
     caption = if (!is.null(community)) describe_view(fit, community, view)

@@ -1,10 +1,12 @@
 # A scene says what a picture of a graph holds, for plot() and autoplot() to draw. It is a list of
 #   vertices  a table with `x`, `y`, `radius`, `community`, `square`, `faint`, and the text `inside` each
-#   slices    the `vertex` (a row of that table), `community` and `fraction` of each part of a pie
+#   slices    the `vertex` (a row of that table), `community`, `fraction` and `confidence` of each part of a pie
 #   edges     in the order drawn: `from`, `to`, `community`, `weight`, `width`, `opacity`, `curved`, `dashed`
 #   labels    the most wanted first: `text`, `x`, `y`, `radius`, and a `vertex` or else a `community`
 #   colours   as from community_colours(), with the `title` of each group; the group NA is grey
 #   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths` and a `caption`
+
+no_slices <- data.frame(vertex = integer(), community = integer(), fraction = numeric(), confidence = numeric())
 
 # `colours` with what the legend says of each group.
 titled_colours <- function(colours, fit) {

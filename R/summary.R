@@ -13,16 +13,18 @@
 #'     `pieces` counts the connected parts that the members form. A directed fit adds the leading
 #'     `senders` and `receivers`. A two-mode fit adds each kind's `first_size`, `second_size`,
 #'     `first_leaders` and `second_leaders`, and its `density` counts only pairs that cross.
-#'     A fit from [name_communities()] adds the `name`.
+#'     A fit from [name_communities()] adds the `name`. Last is the members' mean
+#'     [`confidence`][vertex_communities].
 #'   * `bridges` has a row for each `vertex` in several communities, from the one that bridges most:
 #'     its `degree`, its number of `communities`, and its `bridging`, the expected weight of its
-#'     edges in those other than its top one. A fit with `labels` adds the `label`.
+#'     edges in those other than its top one. A fit with `labels` adds the `label`. Last is the
+#'     `confidence` of its surest further membership; [community_bridges()] lists them all.
 #'   * `background` is the share of the edges' weight in the robust model's background, else 0.
 #' @examples
 #' summary(link_communities(igraph::make_graph("Zachary"), k = 2))
 #' @export
 summary.linkmix <- function(object, rule = c("auto", "paper"), ...) {
-  object <- check_fit(object, "object")
+  object <- with_confidence(check_fit(object, "object"))
   members <- member_table(object, rule)
   structure(
     list(
@@ -51,7 +53,9 @@ community_table <- function(fit, rule) {
     leaders = leading_vertices(fit, members, 3), pieces = inside$pieces
   )
   table[names(sides)] <- sides
-  with_names(table, fit)
+  table <- with_names(table, fit)
+  table$confidence <- ifelse(size > 0, sum_by(members$confidence, members$community, fit$k) / size, NA)
+  table
 }
 
 # Who leads each side of each community.
@@ -74,21 +78,12 @@ side_columns <- function(fit, members, rule) {
 
 bridge_table <- function(fit, members) {
   bridges <- rank_bridges(members)
-  with_vertex_columns(data.frame(
+  table <- with_vertex_columns(data.frame(
     vertex = vertex_ids(fit$network, bridges$vertex), degree = fit$degrees[bridges$vertex],
     communities = bridges$communities, bridging = bridges$bridging
   ), fit$network, bridges$vertex)
-}
-
-# The vertices in several communities, from the one with most edges outside its top one.
-rank_bridges <- function(members) {
-  members <- members[order(members$vertex, -members$degree), ]
-  further <- members[duplicated(members$vertex), ]
-  vertices <- unique(further$vertex)
-  position <- match(further$vertex, vertices)
-  bridging <- sum_by(further$degree, position, length(vertices))
-  bridges <- list(vertex = vertices, communities = tabulate(position, length(vertices)) + 1L, bridging = bridging)
-  lapply(bridges, `[`, order(-bridging))
+  table$confidence <- bridges$confidence
+  table
 }
 
 #' @rdname summary.linkmix

@@ -23,6 +23,7 @@
 #'     overrule the graph's;
 #'   * their number of communities `n_communities`, all of those as the text `communities`, such as `"2;1"`,
 #'     and their fractions likewise as `shares`;
+#'   * the [`confidence`][vertex_communities] of their top community, and those of all as the text `confidences`;
 #'   * with up to 20 communities, the fraction in each, `share_1` and so on, for pie charts;
 #'   * in a directed fit the colours of most arcs sent and received, `out_community` and `in_community`, and in
 #'     a two-mode fit their `type`.
@@ -44,7 +45,7 @@ tidy.linkmix <- function(x, what = c("vertices", "edges", "communities"), rule =
   switch(check_choice(what, "what", c("vertices", "edges", "communities")),
     vertices = vertex_communities(x, rule, mode),
     edges = edge_communities(x),
-    communities = community_table(check_fit(x, "x"), rule)
+    communities = community_table(with_confidence(check_fit(x, "x")), rule)
   )
 }
 
@@ -94,7 +95,7 @@ augment.linkmix <- function(x, rule = c("auto", "paper"), ..., newdata = NULL) {
 
 vertex_attributes <- function(fit, rule) {
   network <- fit$network
-  members <- member_table(fit, rule)
+  members <- member_table(with_confidence(fit), rule)
   members <- members[order(members$vertex, -members$degree), ]
   top <- match(seq_len(network$n), members$vertex)
   counts <- tabulate(members$vertex, network$n)
@@ -121,7 +122,7 @@ vertex_attributes <- function(fit, rule) {
     shares <- membership_matrix(fit, sparse = TRUE)
     added[paste0("share_", seq_len(fit$k))] <- lapply(seq_len(fit$k), function(column) unname(shares[, column]))
   }
-  added
+  c(added, list(confidence = members$confidence[top], confidences = listed(sprintf("%.3f", members$confidence))))
 }
 
 add_attributes <- function(attributes, added) {

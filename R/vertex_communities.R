@@ -1,5 +1,15 @@
 #' The communities of each vertex
 #'
+#' @section Confidence:
+#' The `confidence` of a membership is the probability that it is real, given the communities. It weighs the vertex's
+#' edges there against those of its other possible homes, and counts a doubtful neighbour for less. A vertex with one
+#' edge has at most 0.67, and one in a small component that only shares a colour with others has nearly 0.
+#' `vignette("models", "linkmix")` has the equations.
+#'
+#' It does not say whether the communities themselves are real: ask [community_significance()] and
+#' [community_stability()]. It is worked out when asked for, without refitting, and is the same whatever the `rule`
+#' and the `mode`.
+#'
 #' @inheritParams membership_matrix
 #' @param x A fit from [link_communities()].
 #' @param row.names,optional Not used.
@@ -9,14 +19,15 @@
 #'   vertex's expected edges of that colour (`degree`), and their share of all its edges
 #'   (`fraction`). A vertex in no community has one row, with `NA`. With two kinds of vertex, `type` is
 #'   `FALSE` for the first and `TRUE` for the second, as in igraph. A fit with `labels` adds each vertex's
-#'   `label`, and one from [name_communities()] each community's `name`.
+#'   `label`, and one from [name_communities()] each community's `name`. The last column is the `confidence`.
+#' @seealso [community_bridges()] for the vertices in several communities.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' members <- vertex_communities(fit)
-#' members[members$fraction < 0.9, ]
+#' members[members$confidence < 0.9, ]
 #' @export
 vertex_communities <- function(fit, rule = c("auto", "paper"), mode = c("all", "out", "in")) {
-  members <- member_table(side_of(check_fit(fit), mode, rule))
+  members <- member_table(side_of(with_confidence(check_fit(fit)), mode, rule))
   alone <- which(tabulate(members$vertex, fit$network$n) == 0)
   vertex <- c(members$vertex, alone)
   # Rows beyond the members' are NA.
@@ -25,7 +36,9 @@ vertex_communities <- function(fit, rule = c("auto", "paper"), mode = c("all", "
     vertex = vertex_ids(fit$network, vertex[rows]), community = members$community[rows],
     degree = members$degree[rows], fraction = members$fraction[rows]
   )
-  with_names(with_vertex_columns(table, fit$network, vertex[rows]), fit)
+  table <- with_names(with_vertex_columns(table, fit$network, vertex[rows]), fit)
+  table$confidence <- members$confidence[rows]
+  table
 }
 
 # A table of vertices, with their `type` if there are two kinds, and their `label` if they have labels.
@@ -48,6 +61,7 @@ member_table <- function(fit, rule = "auto") {
   kept <- is_member(fit, rule)
   members <- list2DF(lapply(fit$memberships[c("vertex", "community", "degree")], `[`, kept))
   members$fraction <- members$degree / fit$degrees[members$vertex]
+  members$confidence <- fit$memberships[["confidence"]][kept]
   members
 }
 

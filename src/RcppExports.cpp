@@ -94,6 +94,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_confidence
+Rcpp::NumericVector core_confidence(const Rcpp::List& network, const Rcpp::List& memberships, int k, bool is_block_model, int threads);
+RcppExport SEXP _linkmix_core_confidence(SEXP networkSEXP, SEXP membershipsSEXP, SEXP kSEXP, SEXP is_block_modelSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type memberships(membershipsSEXP);
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_block_model(is_block_modelSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_confidence(network, memberships, k, is_block_model, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_fit
 Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& settings, const Rcpp::List& task, const std::vector<int>& numbers, int threads, SEXP report);
 RcppExport SEXP _linkmix_core_fit(SEXP networkSEXP, SEXP preparedSEXP, SEXP settingsSEXP, SEXP taskSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
@@ -435,6 +449,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_edge_probabilities", (DL_FUNC) &_linkmix_core_edge_probabilities, 1},
     {"_linkmix_core_count_input", (DL_FUNC) &_linkmix_core_count_input, 2},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
+    {"_linkmix_core_confidence", (DL_FUNC) &_linkmix_core_confidence, 5},
     {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 7},
     {"_linkmix_core_is_aligned", (DL_FUNC) &_linkmix_core_is_aligned, 2},
     {"_linkmix_core_has_vector_kernels", (DL_FUNC) &_linkmix_core_has_vector_kernels, 0},

@@ -1,5 +1,6 @@
 #include "binding.h"
 #include "graph/components.h"
+#include "members/confidence.h"
 #include "members/edge_colours.h"
 #include "members/inside.h"
 
@@ -74,4 +75,22 @@ Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& 
   return Rcpp::List::create(Rcpp::Named("pairs") = to_r<Rcpp::NumericVector>(inside.pairs),
                             Rcpp::Named("volume") = to_r<Rcpp::NumericVector>(inside.volume),
                             Rcpp::Named("pieces") = to_r<Rcpp::IntegerVector>(inside.pieces));
+}
+
+// The confidence of each row of `memberships`, which needs a positive `degree` and a `member` flag.
+// Direction is ignored.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_confidence(const Rcpp::List& network, const Rcpp::List& memberships, int k,
+                                    bool is_block_model, int threads) {
+  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
+  linkmix::ColourDegrees ends{linkmix::rows_from_r(memberships, "degree", edges.vertices, k)};
+  const auto flags = Rcpp::as<Rcpp::LogicalVector>(memberships["member"]);
+  if (flags.size() != ends.entries()) throw std::invalid_argument("A membership has no edges.");
+  linkmix::Flags members(flags.begin(), flags.end());
+  linkmix::Buffer<double> confidence;
+  linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
+    const linkmix::Graph graph = build_graph(edges, team);
+    confidence = confidence_of(graph, ends, std::move(members), is_block_model, team);
+  });
+  return to_r<Rcpp::NumericVector>(confidence);
 }

@@ -1,196 +1,159 @@
 #include "members/member_rule.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numeric>
+#include <tuple>
 
-#include "model/description.h"
+#include "members/mixing.h"
 
 namespace linkmix {
 namespace {
 
-// Of two colours this close to each other at the top, neither has the better claim.
-constexpr double kTie = 0.99;
+// A colour that this share of a community's vertices have makes none of them stand out.
+constexpr double kNearlyAll = 0.9;
 
-// A vertex's further colour, which has to be judged.
-struct Claim {
-  Vertex vertex;
-  Offset entry;
-  double at_random;  // the ends of this colour if every edge of the vertex were a stray
-  double naming;     // the nats that name the colour
-};
+// A top community that rests on one heavy edge makes no bridge either.
+constexpr double kLeastAtTop = 1.5;
 
-// Some memberships, and the edge ends that they hold.
-struct Holding {
-  Vertex count = 0;
-  double ends = 0.0;
+// A hub is not expected to have more in a community than so many of its mean members have.
+constexpr double kHubMultiple = 2;
 
-  void add(double more) {
-    ++count;
-    ends += more;
-  }
-  double mean() const { return ends / count; }
-};
+// The verdicts have settled when a round changes under this share of the further memberships, or of
+// the vertices.
+constexpr double kSettledClaims = 0.02;
+constexpr double kSettledVertices = 0.002;
+constexpr int kMostRounds = 30;
 
-// The rate of strays and the odds of a further membership depend on the verdicts, so the verdicts
-// can settle in two ways. From "all claims stand" each round can only reject more, and from "none
-// does" only admit more.
-class MemberRule {
- public:
-  MemberRule(const Graph& graph, const Solution& solution, const Team& team)
-      : graph_(graph),
-        theta_(solution.parameters.theta),
-        ends_(solution.colour_degrees),
-        members_(theta_.entries(), 0),
-        standings_(graph.size()),
-        shares_(theta_.k, 0.0),
-        cores_(theta_.k),
-        census_(theta_.k + std::size_t{1}, 0) {
-    for (Offset entry = 0; entry < theta_.entries(); ++entry) {
-      shares_[theta_.colours[entry]] += ends_[entry] / graph.volume;
-    }
-    claims_.reserve(theta_.entries());
-    const double coloured = std::accumulate(shares_.begin(), shares_.end(), 0.0);
-    strays_ += std::max(1 - coloured, 0.0) * graph.volume / 2;
-    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-      team.check();
-      if (theta_.begin(vertex) < theta_.end(vertex)) list_claims(vertex);
-      ++census_[standings_[vertex].count];
-    }
-  }
-
-  void reject_all() {
-    for (const Claim& claim : claims_) set_verdict(claim, false);
-  }
-
-  // Overturns verdicts in favour of `verdict` until none changes.
-  void settle(bool verdict, const Team& team) {
-    constexpr int kMostRounds = 100;
-    for (int round = 0; round < kMostRounds; ++round) {
-      // A stray edge takes the colour of one end, so only the other end counts it: hence the 2.
-      const double rate = std::min(2 * strays_ / reach_, 1.0);
-      const CountPrior counts(census_);
-      std::vector<const Claim*> overturned;
-      for (const Claim& claim : claims_) {
+// Every colour with more than one edge, unless nearly all the vertex's fellows have it too.
+Flags first_verdicts(const Cover& cover, const Buffer<double>& ends, const Team& team) {
+  const SparseRows& rows = cover.rows();
+  const GroupMembers& fellows = cover.fellows();
+  Flags members(rows.entries(), 0);
+  Tally holders(rows.k);
+  for (Colour top = 0; top < rows.k; ++top) {
+    const auto for_each_entry = [&](const auto& visit) {
+      for (Vertex at = fellows.starts[top]; at < fellows.starts[top + 1]; ++at) {
         team.check();
-        if (is_standing(claim) != verdict && stands(claim, rate, counts) == verdict)
-          overturned.push_back(&claim);
+        const Vertex vertex = fellows.vertices[at];
+        for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) visit(entry);
       }
-      if (overturned.empty()) return;
-      for (const Claim* claim : overturned) set_verdict(*claim, verdict);
-    }
+    };
+    for_each_entry([&](Offset entry) {
+      holders.add(rows.colours[entry], static_cast<double>(ends[entry] > kOneEdge));
+    });
+    const double most = kNearlyAll * (fellows.starts[top + 1] - fellows.starts[top]);
+    for_each_entry([&](Offset entry) {
+      const Colour colour = rows.colours[entry];
+      members[entry] = static_cast<std::uint8_t>(
+          colour == top || (ends[entry] > kOneEdge && holders[colour] <= most));
+    });
+    holders.clear();
   }
+  return members;
+}
 
-  // The nats that describe the further colours' ends by these verdicts, up to a constant.
-  double length() const {
-    const double rate = strays_ / reach_;
-    const CountPrior counts(census_);
-    double length = strays_ * (1 - std::log(rate));
-    for (Colour count = 1; count <= theta_.k; ++count) {
-      if (census_[count] > 0) length += census_[count] * counts.cost(count);
+// Judges one vertex at a time, against its fellows as they now are.
+class Verdicts {
+ public:
+  Verdicts(const Cover& cover, const Mixing& mixing, const Buffer<double>& ends)
+      : cover_(cover), mixing_(mixing), ends_(ends) {}
+
+  // Flags the vertex's memberships, in flags that start clear.
+  void judge(Vertex vertex, Flags& members) {
+    const SparseRows& rows = cover_.rows();
+    if (rows.begin(vertex) == rows.end(vertex)) return;
+    const Offset top = cover_.top_entry(vertex);
+    members[top] = 1;
+    ties_.assign(1, mixing_.ties_at(top));
+    if (ties_[0].neighbours < kLeastAtTop) return;
+    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
+      const Ties ties = mixing_.ties_at(entry);
+      if (entry != top && std::min(ends_[entry], ties.neighbours) > kOneEdge) ties_.push_back(ties);
     }
-    for (const Claim& claim : claims_) {
-      if (!is_standing(claim)) continue;
-      const double mean = member_mean(claim);
-      length += mean - ends_[claim.entry] * std::log(mean / claim.at_random) -
-                rate * claim.at_random + claim.naming + split_cost(graph_.degrees[claim.vertex]);
+    if (ties_.size() == 1) return;
+    mixing_.list_claims(vertex, ties_, claims_);
+    while (claims_.size() > 1 && claims_.back().ties.share <= claims_.back().as_stray) {
+      claims_.pop_back();
     }
-    return length;
+    const std::size_t standing = count_standing(vertex);
+    for (std::size_t at = 1; at < standing; ++at) members[claims_[at].ties.entry] = 1;
   }
-
-  Flags take_members() { return std::move(members_); }
 
  private:
-  void list_claims(Vertex vertex) {
-    const double* ends = ends_.data();
-    const Offset top = theta_.top_entry(vertex, ends_);
-    const double degree = graph_.degrees[vertex];
-    const double others = 1 - shares_[theta_.colours[top]];
-    reach_ += degree * others;
-    for (Offset entry = theta_.begin(vertex); entry < theta_.end(vertex); ++entry) {
-      if (entry != top && ends[entry] <= kOneEdge) {
-        strays_ += ends[entry];
-        continue;
-      }
-      const Colour colour = theta_.colours[entry];
-      members_[entry] = 1;
-      standings_[vertex].add(ends[entry]);
-      if (ends[entry] >= kTie * ends[top]) {
-        cores_[colour].add(ends[entry]);
-      } else {
-        claims_.push_back(
-            {vertex, entry, degree * shares_[colour], std::log(others / shares_[colour])});
-      }
+  // How many of the claims, from the first, explain the vertex's edges best after their price.
+  std::size_t count_standing(Vertex vertex) const {
+    const Claim& top = claims_[0];
+    const double others = std::max(1 - cover_.volume(top.ties.colour), 1e-9);
+    double to_beat = mixing_.log_varied(top, top.share_if(1));
+    double best_margin = 0.0;
+    std::size_t best = 1;
+    std::size_t next = 2;
+    for (std::size_t count = 2; count <= claims_.size(); ++count) {
+      const Claim& claim = claims_[count - 1];
+      to_beat += mixing_.log_varied(claim, claim.as_stray) +
+                 mixing_.step_cost(static_cast<Colour>(count - 1)) +
+                 std::log(others / cover_.volume(claim.ties.colour));
+      // A hub's many counts are tried in steps of a twentieth.
+      if (count < std::min(next, claims_.size())) continue;
+      next = count + 1 + count / 20;
+      const double margin = log_as_bridge(vertex, count) - to_beat;
+      if (margin > best_margin) std::tie(best, best_margin) = std::pair(count, margin);
     }
+    return best;
   }
 
-  bool is_standing(const Claim& claim) const { return members_[claim.entry] != 0; }
-
-  void set_verdict(const Claim& claim, bool stands) {
-    const int sign = stands ? 1 : -1;
-    members_[claim.entry] = static_cast<std::uint8_t>(stands);
-    strays_ -= sign * ends_[claim.entry];
-    --census_[standings_[claim.vertex].count];
-    ++census_[standings_[claim.vertex].count += sign];
-    standings_[claim.vertex].ends += sign * ends_[claim.entry];
+  // A bridge divides its edges evenly, except that a hub's surplus stays in its top community.
+  double log_as_bridge(Vertex vertex, std::size_t count) const {
+    double rest = 1.0;
+    double sum = 0.0;
+    for (std::size_t at = 1; at < count; ++at) {
+      const Claim& claim = claims_[at];
+      const double most = kHubMultiple * cover_.mean_strength(claim.ties.colour);
+      const double part = std::min(1 / static_cast<double>(count), most / cover_.strength(vertex));
+      sum += Mixing::log_poisson(claim, claim.share_if(part));
+      rest -= part;
+    }
+    return sum + Mixing::log_poisson(claims_[0], claims_[0].share_if(rest));
   }
 
-  // The vertex's memberships if the claim stands.
-  Holding with(const Claim& claim) const {
-    Holding standing = standings_[claim.vertex];
-    if (!is_standing(claim)) standing.add(ends_[claim.entry]);
-    return standing;
-  }
-
-  // The claim's ends, but no fewer than to expect of a member: an even part of its edges or, since
-  // a hub cannot give that many to a small community, what the community's core members have.
-  double member_mean(const Claim& claim) const {
-    const double even_part = with(claim).mean();
-    const Holding& core = cores_[theta_.colours[claim.entry]];
-    return std::max(ends_[claim.entry],
-                    core.count == 0 ? even_part : std::min(even_part, core.mean()));
-  }
-
-  bool stands(const Claim& claim, double stray_rate, const CountPrior& counts) const {
-    const double ends = ends_[claim.entry];
-    const double as_strays = claim.at_random * stray_rate;
-    if (ends <= as_strays) return false;
-    const double as_member = member_mean(claim);
-    const double evidence = ends * std::log(as_member / as_strays) - as_member + as_strays;
-    return evidence > claim.naming + counts.step_cost(with(claim).count - 1) +
-                          split_cost(graph_.degrees[claim.vertex]);
-  }
-
-  const Graph& graph_;
-  const Theta& theta_;
+  const Cover& cover_;
+  const Mixing& mixing_;
   const Buffer<double>& ends_;  // k_iz
-  Flags members_;
-  Buffer<Holding> standings_;   // each vertex's memberships so far
-  std::vector<double> shares_;  // each colour's, of all edge ends
-  std::vector<Holding> cores_;  // for each colour, the vertices whose top colour it is
-  std::vector<Vertex> census_;  // how many vertices have each number of memberships
-  Buffer<Claim> claims_;
-  double strays_ = 1.0;  // edges
-  double reach_ = 1.0;   // the ends that would leave their vertex's top colour at random
+  std::vector<Ties> ties_;
+  std::vector<Claim> claims_;
 };
+
+Flags next_verdicts(const Cover& cover, const Buffer<double>& ends, Team& team) {
+  const Mixing mixing(cover, team);
+  Flags members(cover.rows().entries(), 0);
+  team.for_ranges(cover.rows().size(), kVertexGrain / 8, [&](Vertex begin, Vertex end, int) {
+    Verdicts verdicts(cover, mixing, ends);
+    for (Vertex vertex = begin; vertex < end; ++vertex) verdicts.judge(vertex, members);
+  });
+  return members;
+}
 
 }  // namespace
 
+// The fellows' rates and the odds of a further membership are counted from the verdicts, so these
+// are made again until they settle.
 Flags find_members(const Graph& graph, const Solution& solution, Team& team) {
-  // The first end keeps a large overlap from passing for noise, and the second a dense graph's
-  // strays from passing for overlap.
-  std::array<std::pair<double, Flags>, 2> ends;
-  team.for_each(2, [&](Offset end, int /*worker*/) {
-    const bool all_stand = end == 0;
-    MemberRule rule(graph, solution, team);
-    if (!all_stand) rule.reject_all();
-    rule.settle(!all_stand, team);
-    ends[end].first = rule.length();
-    ends[end].second = rule.take_members();
-  });
-  auto& [lenient, strict] = ends;
-  return std::move((strict.first < lenient.first - 1 ? strict : lenient).second);
+  const Parameters& parameters = solution.parameters;
+  Cover cover(graph, parameters.theta, solution.colour_degrees, !parameters.omega.empty(), team);
+  Flags members = first_verdicts(cover, solution.colour_degrees, team);
+  const double tops = cover.fellows().starts[cover.rows().k];
+  for (int round = 0; round < kMostRounds; ++round) {
+    cover.set_members(std::move(members));
+    members = next_verdicts(cover, solution.colour_degrees, team);
+    double changed = 0.0;
+    double further = -tops;
+    for (Offset entry = 0; entry < cover.rows().entries(); ++entry) {
+      changed += members[entry] ^ cover.members()[entry];
+      further += members[entry];
+    }
+    if (changed <= std::max(kSettledClaims * further, kSettledVertices * tops)) break;
+  }
+  return members;
 }
 
 }  // namespace linkmix

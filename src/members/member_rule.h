@@ -9,8 +9,8 @@ namespace linkmix {
 // One edge alone is never evidence, whatever rounding does to it.
 constexpr double kOneEdge = 1.01;
 
-// For each entry of theta, whether the vertex's edges of that colour are more like a member's than
-// like strays. A vertex's top colour always counts. The models vignette derives the test.
+// For each entry of theta, whether the vertex has more edges in that community than its fellows'
+// strays explain. A vertex's top colour always counts. The models vignette derives the test.
 Flags find_members(const Graph& graph, const Solution& solution, Team& team);
 
 }  // namespace linkmix

@@ -74,7 +74,12 @@ linkmix.Cards = class {
       part.style.width = `${100 * share}%`;
       return part;
     }));
-    const rows = listed.map(({community, share}) => this.groupRow(community, percent(share)));
+    const rows = listed.map(({community, share, confidence}) => {
+      const row = this.groupRow(
+          community, `${percent(share)} of its edges · confidence ${confidence.toFixed(2)}`);
+      row.classList.add('lmx-two-lines');
+      return row;
+    });
     return element(
         'div', 'shares', bar, rows,
         rest >= 0.01 && element('div', 'more', `${percent(rest)} of its edges lie elsewhere`));

@@ -18,7 +18,7 @@ function keyFor(model, view) {
   }
   return [
     model.kinds && [item('key-disc', model.kinds[0]), item('key-square', model.kinds[1])],
-    view.nodes.some(node => node.slices) && item('key-pie', 'shares'),
+    view.nodes.some(node => node.slices) && item('key-pie', 'shares, filled by confidence'),
     has(edge => edge.width !== view.edges[0].width) &&
         item('key-line', model.weightTitle ?? 'repeats'),
   ];

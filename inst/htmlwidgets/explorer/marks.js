@@ -48,13 +48,19 @@ function paintSlices(context, node, spot) {
     context.save();
     context.clip();
   }
-  for (const {share, fill} of node.slices) {
+  const wedge = (radius, share, fill) => {
     context.beginPath();
     context.moveTo(spot.x, spot.y);
-    context.arc(
-        spot.x, spot.y, spot.radius * (node.square ? 1.3 : 1), start, start += share * TURN);
+    context.arc(spot.x, spot.y, radius, start, start + share * TURN);
     context.fillStyle = fill;
     context.fill();
+  };
+  const radius = spot.radius * (node.square ? 1.3 : 1);
+  // A slice fills its part of the pie by its confidence.
+  for (const {share, confidence, fill} of node.slices) {
+    wedge(radius, share, '#fff');
+    wedge(radius * Math.sqrt(confidence), share, fill);
+    start += share * TURN;
   }
   if (node.square) context.restore();
 }

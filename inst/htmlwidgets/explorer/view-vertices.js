@@ -13,8 +13,8 @@ const THICKEST = 4;
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 function nodeFor(vertex, place, colourOf, mostEdges) {
-  const slices =
-      vertex.memberships.map(({community, share}) => ({share, fill: colourOf(community)}));
+  const slices = vertex.memberships.map(
+      ({community, share, confidence}) => ({share, confidence, fill: colourOf(community)}));
   const isPie = slices.length > 1;
   return {
     subject: vertex,

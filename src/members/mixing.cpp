@@ -1,0 +1,173 @@
+#include "members/mixing.h"
+
+#include <algorithm>
+
+namespace linkmix {
+namespace {
+
+// A community's share of edges inside starts from the whole graph's, with this many edges' weight.
+constexpr double kInsidePrior = 10;
+
+// Bounds on the correlation between the communities of two edges of one vertex.
+constexpr double kLeastCorrelation = 1e-4;
+constexpr double kMostCorrelation = 0.5;
+
+// Tasks enough to keep the threads evenly busy.
+constexpr Offset kTasks = 256;
+
+double log_gamma(double x) { return log_factorial(x) - std::log(x); }
+
+}  // namespace
+
+struct Mixing::Scratch {
+  explicit Scratch(const Cover& cover)
+      : reader(cover), strays(cover.rows().k), belonging(cover.rows().k) {}
+  TieReader reader;
+  Tally strays;
+  Tally belonging;
+};
+
+Mixing::Mixing(const Cover& cover, Team& team)
+    : cover_(cover),
+      counts_(cover.census()),
+      own_(cover.rows().entries()),
+      fellows_(cover.rows().k),
+      insides_(cover.rows().k) {
+  const Colour k = cover.rows().k;
+  PerWorker<Scratch> scratches(team);
+  team.for_ranges(k, 1 + k / kTasks, [&](Colour begin, Colour end, int worker) {
+    for (Colour top = begin; top < end; ++top) {
+      count_fellows(top, scratches.get(worker, cover), team);
+    }
+  });
+  double strays = 1.0;
+  double reach = 1.0;
+  for (const Fellows& fellows : fellows_) {
+    strays += fellows.strays;
+    reach += fellows.reach;
+  }
+  stray_rate_ = std::min(strays / reach, 1.0);
+  for (Colour colour = 0; colour < k; ++colour) {
+    const Fellows& fellows = fellows_[colour];
+    const double usual = stray_rate_ * (1 - cover.volume(colour));
+    insides_[colour] = 1 - (fellows.strays + kInsidePrior * usual) / (fellows.edges + kInsidePrior);
+  }
+  concentration_ = measure_concentration(team);
+}
+
+void Mixing::count_fellows(Colour top, Scratch& scratch, const Team& team) {
+  const GroupMembers& groups = cover_.fellows();
+  Fellows fellows;
+  for (Vertex at = groups.starts[top]; at < groups.starts[top + 1]; ++at) {
+    team.check();
+    const Vertex vertex = groups.vertices[at];
+    const double edges = cover_.edges(vertex);
+    fellows.edges += edges;
+    fellows.reach += edges;
+    for (const Ties& ties : scratch.reader.read(vertex)) {
+      if (ties.entry >= 0) {
+        own_[ties.entry] = {static_cast<float>(ties.share), static_cast<float>(ties.neighbours)};
+      }
+      if (cover_.is_member(ties.entry)) {
+        scratch.belonging.add(ties.colour, edges);
+        fellows.reach -= edges * cover_.volume(ties.colour);
+      } else {
+        scratch.strays.add(ties.colour, edges * ties.share);
+        fellows.strays += edges * ties.share;
+      }
+    }
+  }
+  for (const Colour colour : scratch.strays) {
+    fellows.towards.push_back({colour, scratch.strays[colour], scratch.belonging[colour]});
+  }
+  for (const Colour colour : scratch.belonging) {
+    if (scratch.strays[colour] > 0.0) continue;
+    fellows.towards.push_back({colour, 0.0, scratch.belonging[colour]});
+  }
+  std::sort(fellows.towards.begin(), fellows.towards.end(),
+            [](const auto& left, const auto& right) { return left.colour < right.colour; });
+  scratch.strays.clear();
+  scratch.belonging.clear();
+  fellows_[top] = std::move(fellows);
+}
+
+// By Pearson's statistic for how each vertex's edges divide among its communities and the rest.
+double Mixing::measure_concentration(Team& team) const {
+  const SparseRows& rows = cover_.rows();
+  const auto excess_of = [&](Vertex vertex) {
+    const Colour memberships = cover_.memberships(vertex);
+    if (cover_.edges(vertex) <= 1 || memberships == 0) return 0.0;
+    double expected = 1.0;
+    double observed = 1.0;
+    double pearson = 0.0;
+    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
+      if (!cover_.is_member(entry)) continue;
+      const double share = insides_[rows.colours[entry]] / memberships;
+      pearson += (own_[entry].share - share) * (own_[entry].share - share) / share;
+      expected -= share;
+      observed -= own_[entry].share;
+    }
+    pearson += (observed - expected) * (observed - expected) / std::max(expected, 1e-9);
+    return pearson * cover_.edges(vertex) - memberships;
+  };
+  const double pairs = team.sum(rows.size(), kVertexGrain, [&](Vertex vertex) {
+    return cover_.memberships(vertex) * std::max(cover_.edges(vertex) - 1, 0.0);
+  });
+  const double excess = team.sum(rows.size(), kVertexGrain, excess_of);
+  const double correlation = pairs > 0.0 ? excess / pairs : 0.0;
+  return 1 / std::clamp(correlation, kLeastCorrelation, kMostCorrelation) - 1;
+}
+
+// The other fellows' share, with one edge at the whole graph's rate, and no less than that rate.
+double Mixing::stray_share(Vertex vertex, Colour top, const Ties& ties) const {
+  const Fellows& fellows = fellows_[top];
+  const double usual = stray_rate_ * cover_.volume(ties.colour);
+  const auto found =
+      std::lower_bound(fellows.towards.begin(), fellows.towards.end(), ties.colour,
+                       [](const auto& towards, Colour colour) { return towards.colour < colour; });
+  if (found == fellows.towards.end() || found->colour != ties.colour) return usual;
+  const double own = cover_.is_member(ties.entry) ? 0.0 : cover_.edges(vertex);
+  const double strays = std::max(found->strays - own * ties.share, 0.0);
+  const double edges = std::max(fellows.edges - found->belonging - own, 0.0);
+  return std::max((strays + 1) / (edges + 1 / usual), usual);
+}
+
+void Mixing::list_claims(Vertex vertex, const std::vector<Ties>& ties,
+                         std::vector<Claim>& claims) const {
+  const Offset top_entry = cover_.top_entry(vertex);
+  const Colour top = cover_.rows().colours[top_entry];
+  const double edges = cover_.edges(vertex);
+  claims.resize(1);
+  for (const Ties& some : ties) {
+    const bool is_top = some.entry == top_entry;
+    const double as_stray =
+        is_top ? stray_rate_ * cover_.volume(top) : stray_share(vertex, top, some);
+    (is_top ? claims.front() : claims.emplace_back()) = {some, edges, as_stray,
+                                                         insides_[some.colour]};
+  }
+  if (claims.size() == 1) return;
+  std::stable_sort(claims.begin() + 1, claims.end(), [](const Claim& left, const Claim& right) {
+    return left.ties.share - left.as_stray > right.ties.share - right.as_stray;
+  });
+  // Edges run both ways, so the nearest rival's rate also says what its members send back.
+  const Claim& rival = claims[1];
+  claims[0].as_stray =
+      std::min(rival.as_stray * cover_.volume(top) / cover_.volume(rival.ties.colour), 1.0);
+}
+
+Claim Mixing::absent_claim(Vertex vertex) const {
+  const double as_stray = stray_rate_ / cover_.rows().k;
+  return {{-1, -1, 0.0, 0.0}, cover_.edges(vertex), as_stray, 1 - stray_rate_ + as_stray};
+}
+
+// A negative binomial.
+double Mixing::log_varied(const Claim& claim, double share) const {
+  const double shape = concentration_ * share;
+  const double of_none = -shape * std::log1p(claim.edges / concentration_);
+  const double count = claim.count();
+  if (count == 0.0) return of_none;
+  return of_none + log_gamma(shape + count) - log_gamma(shape) -
+         count * std::log1p(concentration_ / claim.edges);
+}
+
+}  // namespace linkmix
