@@ -105,6 +105,10 @@ core_place_vertices <- function(network, known, k, background, threads) {
     .Call(`_linkmix_core_place_vertices`, network, known, k, background, threads)
 }
 
+core_rewire <- function(pairs, mutual, seed) {
+    .Call(`_linkmix_core_rewire`, pairs, mutual, seed)
+}
+
 core_search <- function(prepared, evidence, seed, threads, report) {
     .Call(`_linkmix_core_search`, prepared, evidence, seed, threads, report)
 }

@@ -329,6 +329,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_rewire
+Rcpp::List core_rewire(const Rcpp::List& pairs, int mutual, double seed);
+RcppExport SEXP _linkmix_core_rewire(SEXP pairsSEXP, SEXP mutualSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< int >::type mutual(mutualSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_rewire(pairs, mutual, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_search
 Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report);
 RcppExport SEXP _linkmix_core_search(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
@@ -454,6 +466,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
     {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 4},
     {"_linkmix_core_place_vertices", (DL_FUNC) &_linkmix_core_place_vertices, 5},
+    {"_linkmix_core_rewire", (DL_FUNC) &_linkmix_core_rewire, 3},
     {"_linkmix_core_search", (DL_FUNC) &_linkmix_core_search, 5},
     {"_linkmix_core_polish", (DL_FUNC) &_linkmix_core_polish, 4},
     {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},
