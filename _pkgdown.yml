@@ -28,7 +28,13 @@ reference:
       - explore_communities
       - explorer_output
   - title: Check a result
-    contents: [goodness_of_fit, community_stability, match_communities, compare_communities, blockmodel_loglik]
+    contents:
+      - community_significance
+      - goodness_of_fit
+      - community_stability
+      - match_communities
+      - compare_communities
+      - blockmodel_loglik
   - title: Generate graphs
     contents: [sample_link_model, sample_lfr]
 

@@ -1,0 +1,192 @@
+#' Whether communities are more than chance
+#'
+#' Would a graph with these degrees and no communities look like this? A search finds communities in any graph, so
+#' this rewires the graph at random, searches each such graph as the fit did, and sets the fit's communities against
+#' those found there. It takes about as long as `simulations` fits.
+#'
+#' # The null graphs
+#'
+#' Joined pairs trade ends at random, never making a loop or joining a pair twice, so each vertex keeps its number of
+#' neighbours. A two-mode graph stays one. In a directed graph each vertex keeps its numbers of mutual, outgoing and
+#' incoming ties, so reciprocity does not pass for communities. The fitted weights, after `weight_power` and with
+#' repeats added up, are shuffled among the pairs: vertices keep their degrees, but not their strengths. Loops stay.
+#'
+#' One run of the chain, of ten trials an edge, leads from the graph to a hub, and a further run from the hub to each
+#' null graph. That is Besag and Clifford's parallel method, which is valid however slowly the chain mixes.
+#'
+#' Each null graph is fitted with the fit's model, method, `control`, `k` and number of restarts. If `k` was chosen,
+#' the graph is searched for a tree of its own, and starts from that if it reaches `k`. Any other fit with a single
+#' start may have had an `init`, which it does not record, so its null graphs get a fifth of the usual restarts. The
+#' p-values do not allow for trying several fits and keeping the best.
+#'
+#' # The statistics
+#'
+#' Each vertex counts in its top community only, and loops are left out. To score a division of vertices into two
+#' sets, of sizes \eqn{a} and \eqn{b}, take the 2 x 2 table of the weight within and between them. The score is
+#' \deqn{\frac{L / \phi}{a \log((a + b) / a) + b \log((a + b) / b)}.}{(L / phi) / (a log((a+b)/a) + b log((a+b)/b)).}
+#' \eqn{L} is the table's log-likelihood ratio against independence, or 0 if the weight within is not in excess. The
+#' dispersion \eqn{\phi = \sum w^2 / \sum w}, over the edges of the communities at issue, makes one heavy edge worth one
+#' edge. The denominator is about the logarithm of the number of such divisions, which a search can choose from. So
+#' chance gives scores under about 1 at any size, and a small community competes fairly with a large one.
+#'
+#' * A community's `cohesion` is the score of dividing it from the rest of the graph.
+#' * Its `separation` is the least score of dividing it from a rival, within those two alone. A rival is a community
+#'   that it is joined to, with at least half its cohesion.
+#'
+#' Both are needed. Where a structureless part of the graph has few ties to the rest, any piece of it is cohesive, but
+#' the pieces are no better separated than those of a random graph. Left whole, that part is a community. Likewise,
+#' neither half of a true community is significant if too large a `k` has split it.
+#'
+#' The block model's communities need not hold together, so its table has a row for each of the two sets and a column
+#' for every community, and communities that are not joined can be rivals. In a directed fit that joins senders to
+#' receivers, a vertex counts once as each.
+#'
+#' # The p-values
+#'
+#' For each statistic, the p-value is \eqn{(1 + r) / (1 + s)} over \eqn{s} simulations. For `p_value`, \eqn{r} adds up
+#' each null graph's share of communities that score as high. For `p_adjusted`, it counts the null graphs in which any
+#' does: Westfall and Young's single-step maximum, which can reach \eqn{1 / (1 + s)} however many communities there are.
+#' A community gets the larger of its two statistics' p-values, or that of its cohesion if it has no rival.
+#'
+#' Read `p_adjusted`. In a graph without communities, it is 0.05 or less for any community in at most 1 graph in 20,
+#' whereas `p_value` is for up to 1 community in 20. Beside real communities that bound is approximate, as the null
+#' graphs have none. The whole graph is tested by its largest cohesion.
+#'
+#' Significance says only that degrees do not explain a community. Lattices and graphs of near neighbours have
+#' significant ones, wherever the borders fall; [community_stability()] speaks to that. Weights that vary widely leave
+#' the test little power, which a fit with `weight_power = "auto"` restores.
+#'
+#' @inheritParams membership_matrix
+#' @inheritParams link_communities
+#' @param simulations A whole number of null graphs, at most 100,000. A p-value of 0.05 needs 19 or more. Under a
+#'   `future::plan()` they run on its workers, with the same result.
+#' @param restarts A whole number of starts for each null graph, or `NULL` to match the fit as described below.
+#'   Fewer than the fit had are quicker, but can make the p-values too small.
+#' @param x The result of `community_significance()`, or a part of it.
+#' @param ... Must be empty for `community_significance()`.
+#' @return A data frame of class `linkmix_significance`, with a row for each `community`: its `size` in members,
+#'   `p_value`, `p_adjusted`, and its `name` if the fit has [names][name_communities]. Then come its `cohesion`, its
+#'   `separation`, the `closest` rival, and `p_cohesion`, the adjusted p-value of cohesion alone. The least
+#'   `p_cohesion` is the p-value of the whole graph. A fit with one community has p-values of 1, without simulating.
+#'
+#'   `print()` adds the verdict on the whole graph, and returns `x` invisibly. `tidy()` returns a plain data frame.
+#' @references Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests. *Biometrika* 76, 633-642.
+#'
+#'   Westfall, P. H. and Young, S. S. (1993). *Resampling-Based Multiple Testing*. Wiley.
+#' @seealso [community_stability()] for whether the members would come back, and [goodness_of_fit()] for whether the
+#'   model suits the graph.
+#' @examples
+#' set.seed(1)
+#' karate <- igraph::make_graph("Zachary")
+#' community_significance(link_communities(karate), simulations = 39)
+#'
+#' random <- igraph::sample_gnm(34, 78)
+#' tidy(community_significance(link_communities(random, k = 2, restarts = 4), simulations = 39))
+#' @export
+community_significance <- function(fit, simulations = 99, ..., restarts = NULL, threads = NULL, progress = NULL) {
+  check_dots_empty(...)
+  fit <- check_fit(fit)
+  simulations <- check_count(simulations, "simulations", 1, 1e5)
+  check_memory(
+    80 * simulations * fit$k,
+    paste("Scoring", count_of(fit$k, "community", "communities"), "in", count_of(simulations, "simulation")),
+    "Ask for fewer `simulations`"
+  )
+  check_draw_memory(count_edges(fit$network))
+  # A lone start that is not from a tree may be an `init`, which an unknown search found.
+  if (is.null(restarts) && (nrow(fit$history) > 1 || !is.null(fit$choice$tree))) {
+    restarts <- nrow(fit$history)
+  }
+  settings <- fit_settings(fit$model, fit$method, restarts, threads, progress, given_control(fit))
+  observed <- score_communities(fit)
+  # No score is below 0, so without cohesion every p-value is 1.
+  simulated <- if (any(observed$cohesion > 0)) {
+    hub <- rewired(as_ties(fit$network))
+    search <- list(k = fit$k, from_tree = !is.null(fit$choice$tree), connected = !is.null(fit[["components"]]))
+    map_jobs(seq_len(simulations), score_null_graph, hub, settings, search)
+  }
+  cohesion <- monte_carlo_p(observed$cohesion, lapply(simulated, `[[`, "cohesion"))
+  separation <- monte_carlo_p(observed$separation, lapply(simulated, `[[`, "separation"))
+  table <- data.frame(
+    community = seq_len(fit$k), size = tabulate(member_table(fit)$community, fit$k),
+    p_value = pmax(cohesion$each, separation$each, na.rm = TRUE),
+    p_adjusted = pmax(cohesion$adjusted, separation$adjusted, na.rm = TRUE)
+  )
+  structure(
+    data.frame(with_names(table, fit), observed, p_cohesion = cohesion$adjusted),
+    class = c("linkmix_significance", "data.frame"), simulations = length(simulated), k = fit$k
+  )
+}
+
+score_null_graph <- function(number, hub, settings, search) {
+  with_fixed_seed(settings$seed + number, {
+    network <- network_of_ties(rewired(hub))
+    settings$seed <- draw_seed()
+  })
+  score_communities(with_prepared(network, settings, function(prepared) {
+    tree <- if (search$from_tree) select_k(network, NULL, "auto", settings, prepared)$tree
+    start <- start_from_tree(tree, search$k, settings, prepared)
+    fit_lightly(network, search$k, settings, start = start, connected = search$connected, prepared = prepared)
+  }))
+}
+
+# The p-value of `each` score among the null graphs' communities, and `adjusted` among their best.
+monte_carlo_p <- function(scores, simulated) {
+  shares <- Reduce(function(total, null) {
+    null <- sort(null)
+    share <- (length(null) - findInterval(scores, null, left.open = TRUE)) / max(length(null), 1)
+    list(each = total$each + share, adjusted = total$adjusted + (share > 0))
+  }, simulated, list(each = 0 * scores, adjusted = 0 * scores))
+  lapply(shares, function(as_high) (1 + as_high) / (1 + length(simulated)))
+}
+
+#' @rdname community_significance
+#' @export
+tidy.linkmix_significance <- function(x, ...) {
+  list2DF(as.list(x)[names(x)])
+}
+
+#' @rdname community_significance
+#' @export
+print.linkmix_significance <- function(x, ...) {
+  table <- tidy(x)
+  is_whole <- all(c("community", "p_adjusted", "p_cohesion") %in% names(x)) && !is.null(attr(x, "simulations")) &&
+    identical(sort(x$community, na.last = TRUE), seq_len(attr(x, "k")))
+  if (!is_whole) {
+    print(as.data.frame(x), ...)
+    return(invisible(x))
+  }
+  writeLines(strwrap(significance_verdict(table, attr(x, "simulations")), getOption("width")))
+  print_head("Communities", table, 20)
+  invisible(x)
+}
+
+significance_verdict <- function(table, simulations) {
+  if (nrow(table) == 1) {
+    return("The fit has one community, so there is no division to test.")
+  }
+  if (simulations == 0) {
+    return("No community stands out from the rest of the graph at all, so none is significant.")
+  }
+  level <- 0.05
+  whole <- min(table$p_cohesion)
+  against <- paste0(
+    " (p = ", format(whole, digits = 2, scientific = FALSE), ", against ", count_of(simulations, "random graph"),
+    " with its degrees)."
+  )
+  if (1 / (1 + simulations) > level) {
+    return(paste0("There is no verdict on the whole graph", against, " Use 19 `simulations` or more."))
+  }
+  if (whole > level) {
+    return(paste0("A graph without communities could look like this one", against, " No community is significant."))
+  }
+  pieces <- sum(table$p_cohesion <= level & table$p_adjusted > level)
+  c(
+    paste0("The graph has communities beyond chance", against),
+    paste0(
+      "Significant at ", level, " after adjustment: ", format_count(sum(table$p_adjusted <= level)), " of ",
+      format_count(nrow(table)), "."
+    ),
+    if (pieces > 0) paste0("Cohesive, but not clearly apart from their closest: ", format_count(pieces), ".")
+  )
+}
