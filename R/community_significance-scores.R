@@ -4,19 +4,27 @@
 # Each community's `cohesion`, and its `separation` from its `closest` rival, which are NA if it has none.
 score_communities <- function(fit) {
   blocks <- count_blocks(fit)
-  contrasts <- if (model_of(fit)$omega) profile_contrasts(blocks) else assortative_contrasts(blocks)
+  nats <- if (model_of(fit)$omega) profile_contrasts(blocks) else assortative_contrasts(blocks)
+  one <- nats$one
+  other <- nats$other
+  both <- function(values) values[one] + values[other]
   size <- blocks$size
   ends <- blocks$sent + blocks$received
-  cohesion <- score_division(contrasts$against_rest, blocks$squares / ends, size, sum(size) - size)
-  rivals <- contrasts$rivals
-  are_two <- rivals$community != rivals$other & pmin(size[rivals$community], size[rivals$other]) > 0
-  rivals <- rivals[are_two & cohesion[rivals$other] >= least_rival_cohesion * cohesion[rivals$community], ]
-  both <- function(values) values[rivals$community] + values[rivals$other]
   dispersion <- both(blocks$squares) / both(ends)
-  rivals$score <- score_division(rivals$nats, dispersion, size[rivals$community], size[rivals$other])
-  rivals <- rivals[order(rivals$score), ]
-  closest <- match(seq_len(fit$k), rivals$community)
-  list(cohesion = cohesion, separation = rivals$score[closest], closest = as.integer(rivals$other[closest]))
+  cohesion <- score_division(nats$alone, blocks$squares / ends, size, sum(size) - size)
+  merged <- score_division(nats$together, dispersion, both(size), sum(size) - both(size))
+  apart <- score_division(nats$apart, dispersion, size[one], size[other])
+  are_two <- one != other & size[one] > 0 & size[other] > 0
+  rivals <- which(are_two & is_rival(cohesion[one], cohesion[other], merged))
+  rivals <- rivals[order(apart[rivals])]
+  closest <- rivals[match(seq_len(fit$k), one[rivals])]
+  list(cohesion = cohesion, separation = apart[closest], closest = other[closest])
+}
+
+# Whether another community may be a piece of the same group. Even pieces are about equally cohesive, and uneven ones
+# are more so when merged. A heap of stray vertices is neither, and should not discredit its neighbours.
+is_rival <- function(cohesion, other_cohesion, merged) {
+  other_cohesion >= cohesion / 2 | merged >= 1.1 * cohesion
 }
 
 # The evidence for dividing vertices into two sets, over the nats that it takes to say which is where. The
@@ -25,13 +33,11 @@ score_division <- function(nats, dispersion, size, other_size) {
   signif(ifelse(size > 0 & other_size > 0, round(nats / dispersion, 6) / pooling_loss(size, other_size), 0), 7)
 }
 
-# Pieces of one group are about equally cohesive. Splinters and stray vertices are far less so, and are no rivals.
-least_rival_cohesion <- 1 / 2
-
-# The total of two amounts times the entropy of their shares.
+# The total of two amounts times the entropy of their shares, in a form that is accurate however uneven they are.
 pooling_loss <- function(one, other) {
-  x_log_x <- function(x) x * log(pmax(x, .Machine$double.xmin))
-  x_log_x(one + other) - x_log_x(one) - x_log_x(other)
+  one <- pmax(one, 1e-200)
+  other <- pmax(other, 1e-200)
+  one * log1p(other / one) + other * log1p(one / other)
 }
 
 # The `weight` that goes `from` one top community `to` another, for each pair that has any. For each community, its
@@ -69,20 +75,24 @@ weight_between <- function(blocks, from, to) {
   replace(blocks$weight[cells], is.na(cells), 0)
 }
 
-# The log-likelihood ratio of each community `against_rest`, and in `nats` against each that it is joined to.
+# Log-likelihood ratios: of each community `alone` against the rest of the graph, and for `one` and an `other` that
+# are joined, of the two `together` against the rest and of telling them `apart`.
 assortative_contrasts <- function(blocks) {
   k <- blocks$k
-  inside <- weight_between(blocks, seq_len(k), seq_len(k))
-  leaving <- blocks$sent - inside
-  entering <- blocks$received - inside
   joined <- pairs_of_keys(unique(pair_key(c(blocks$from, blocks$to), c(blocks$to, blocks$from), k)), k)
   one <- joined$from
   other <- joined$to
+  both <- function(values) values[one] + values[other]
+  inside <- weight_between(blocks, seq_len(k), seq_len(k))
   onward <- weight_between(blocks, one, other)
-  nats <- association(inside[one], onward, weight_between(blocks, other, one), inside[other])
+  back <- weight_between(blocks, other, one)
+  against_rest <- function(within, sent, received) {
+    association(within, sent - within, received - within, sum(blocks$weight) - sent - received + within)
+  }
   list(
-    against_rest = association(inside, leaving, entering, sum(blocks$weight) - inside - leaving - entering),
-    rivals = list2DF(list(community = one, other = other, nats = nats))
+    alone = against_rest(inside, blocks$sent, blocks$received), one = one, other = other,
+    together = against_rest(both(inside) + onward + back, both(blocks$sent), both(blocks$received)),
+    apart = association(inside[one], onward, back, inside[other])
   )
 }
 
@@ -97,11 +107,17 @@ divergence <- function(first, second) {
   pooling_loss(rowSums(first), rowSums(second)) - rowSums(pooling_loss(first, second))
 }
 
-# The same for the block model, whose communities differ in where their edges go, wherever that is.
+# As assortative_contrasts(), for the block model, whose communities differ in where their edges go.
 profile_contrasts <- function(blocks) {
   k <- blocks$k
-  rivals <- data.frame(community = rep(seq_len(k), each = k), other = seq_len(k))
-  table <- matrix(weight_between(blocks, rivals$other, rivals$community), k)
-  rivals$nats <- unlist(lapply(seq_len(k), function(row) divergence(table[rep(row, k), , drop = FALSE], table)))
-  list(against_rest = divergence(table, rep(blocks$received, each = k) - table), rivals = rivals)
+  one <- rep(seq_len(k), each = k)
+  other <- rep(seq_len(k), k)
+  table <- matrix(weight_between(blocks, other, one), k)
+  against_rest <- function(rows) divergence(rows, rep(blocks$received, each = k) - rows)
+  for_each_row <- function(contrast) unlist(lapply(seq_len(k), \(row) contrast(table[rep(row, k), , drop = FALSE])))
+  list(
+    alone = against_rest(table), one = one, other = other,
+    together = for_each_row(function(rows) against_rest(rows + table)),
+    apart = for_each_row(function(rows) divergence(rows, table))
+  )
 }

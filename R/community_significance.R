@@ -31,7 +31,7 @@
 #'
 #' * A community's `cohesion` is the score of dividing it from the rest of the graph.
 #' * Its `separation` is the least score of dividing it from a rival, within those two alone. A rival is a community
-#'   that it is joined to, with at least half its cohesion.
+#'   that it is joined to, and that has at least half its cohesion or would raise it by a tenth if merged with it.
 #'
 #' Both are needed. Where a structureless part of the graph has few ties to the rest, any piece of it is cohesive, but
 #' the pieces are no better separated than those of a random graph. Left whole, that part is a community. Likewise,
@@ -50,7 +50,8 @@
 #'
 #' Read `p_adjusted`. In a graph without communities, it is 0.05 or less for any community in at most 1 graph in 20,
 #' whereas `p_value` is for up to 1 community in 20. Beside real communities that bound is approximate, as the null
-#' graphs have none. The whole graph is tested by its largest cohesion.
+#' graphs have none: pieces of a very sparse structureless part pass somewhat more often. The whole graph is tested
+#' by its largest cohesion.
 #'
 #' Significance says only that degrees do not explain a community. Lattices and graphs of near neighbours have
 #' significant ones, wherever the borders fall; [community_stability()] speaks to that. Weights that vary widely leave
