@@ -71,9 +71,6 @@
 #'   `p_cohesion` is the p-value of the whole graph. A fit with one community has p-values of 1, without simulating.
 #'
 #'   `print()` adds the verdict on the whole graph, and returns `x` invisibly. `tidy()` returns a plain data frame.
-#' @references Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests. *Biometrika* 76, 633-642.
-#'
-#'   Westfall, P. H. and Young, S. S. (1993). *Resampling-Based Multiple Testing*. Wiley.
 #' @seealso [community_stability()] for whether the members would come back, and [goodness_of_fit()] for whether the
 #'   model suits the graph.
 #' @examples

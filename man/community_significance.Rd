@@ -111,11 +111,6 @@ community_significance(link_communities(karate), simulations = 39)
 random <- igraph::sample_gnm(34, 78)
 tidy(community_significance(link_communities(random, k = 2, restarts = 4), simulations = 39))
 }
-\references{
-Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests. \emph{Biometrika} 76, 633-642.
-
-Westfall, P. H. and Young, S. S. (1993). \emph{Resampling-Based Multiple Testing}. Wiley.
-}
 \seealso{
 \code{\link[=community_stability]{community_stability()}} for whether the members would come back, and \code{\link[=goodness_of_fit]{goodness_of_fit()}} for whether the
 model suits the graph.

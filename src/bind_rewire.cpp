@@ -7,8 +7,9 @@ Rcpp::List core_rewire(const Rcpp::List& pairs, int mutual, double seed) {
   using linkmix::Tie;
   const linkmix::EdgeList edges = linkmix::edges_from_r(pairs);
   std::vector<Tie> ties(edges.size);
-  std::transform(edges.from, edges.from + edges.size, edges.to, ties.begin(),
-                 [](int from, int to) { return Tie{from, to}; });
+  std::transform(edges.from, edges.from + edges.size, edges.to, ties.begin(), [](int from, int to) {
+    return Tie{from, to};
+  });
   linkmix::run_interruptibly(1, R_NilValue, [&](linkmix::Team& team) {
     rewire(ties, mutual, linkmix::Random(linkmix::seed_from_r(seed)), team);
   });
