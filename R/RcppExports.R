@@ -97,8 +97,8 @@ core_expected_edges <- function(fit, pairs, options, threads) {
     .Call(`_linkmix_core_expected_edges`, fit, pairs, options, threads)
 }
 
-core_missing_links <- function(fit, count, options, threads) {
-    .Call(`_linkmix_core_missing_links`, fit, count, options, threads)
+core_missing_links <- function(fit, count, from, options, threads) {
+    .Call(`_linkmix_core_missing_links`, fit, count, from, options, threads)
 }
 
 core_place_vertices <- function(network, known, k, background, threads) {

@@ -35,7 +35,12 @@
 #' @param triangles `TRUE`, `FALSE`, or `NULL` for `TRUE` in a one-mode robust fit unless `smoothing` is 0. Fits
 #'   saved before version 0.4.0 default to `FALSE`. Two-mode and block fits take only `FALSE`.
 #' @param type A string: `"edges"`, or `"membership"` to place new vertices.
-#' @param n A whole number of pairs.
+#' @param n A whole number of pairs, in all.
+#' @param from `NULL` for the whole graph, or the vertices whose missing links are wanted: a vector of them as
+#'   [vertex_communities()] shows them, or a logical vector with a value for each row of [membership_matrix()].
+#'   In a directed fit these are the arcs that they would send. Otherwise they are the pairs with either end among
+#'   them, and that end is put in the column `from`. But where two kinds of vertex share ids, that column always
+#'   has the first kind, and an id that both have means the first.
 #' @return `predict()` returns a numeric vector with a value for each row of `pairs`, or with
 #'   `type = "membership"` a matrix of fractions with a named row for each new vertex, as in
 #'   [membership_matrix()]. A vertex that no path joins to the fitted ones has a row of zeros.
@@ -47,6 +52,7 @@
 #' predict(fit, data.frame(from = c(1, 1), to = c(17, 30)))
 #' predict(fit, data.frame(from = c(1, 1), to = c(17, 30)), smoothing = 0)
 #' missing_links(fit, n = 3)
+#' missing_links(fit, n = 3, from = 17)
 #' predict(fit, data.frame(from = c(35, 35, 36), to = c(1, 2, 34)), type = "membership")
 #' @importFrom stats predict
 #' @export
@@ -116,16 +122,42 @@ as_pairs <- function(pairs, network, name) {
 
 #' @rdname predict.linkmix
 #' @export
-missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL) {
+missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL) {
   fit <- check_fit(fit)
   network <- fit$network
   options <- forecast_options(fit, smoothing, triangles)
   n <- check_count(n, "n")
-  check_memory(48 * min(n, (1 + is_directed(network)) * choose(network$n, 2)), "So many missing links", "Lower `n`")
-  links <- call_core(core_missing_links(core_view(fit), n, options, resolve_threads()))
+  sources <- if (is.null(from)) integer() else vertex_subset(from, network, "from", source_vertices)
+  pairs <- if (is.null(from)) (1 + is_directed(network)) * choose(network$n, 2) else length(sources) * (network$n - 1)
+  check_memory(48 * min(n, pairs), "So many missing links", "Lower `n`")
+  links <- call_core(core_missing_links(core_view(fit), n, sources, options, resolve_threads()))
+  if (!is.null(from) && !kinds_share_names(network)) {
+    turned <- which(!links$from %in% sources)
+    links[c("from", "to")] <- list(
+      replace(links$from, turned, links$to[turned]), replace(links$to, turned, links$from[turned])
+    )
+  }
   table <- data.frame(
     from = vertex_ids(network, links$from), to = vertex_ids(network, links$to),
     expected = links$expected
   )
   with_end_labels(table, network, links)
+}
+
+# An id that two kinds share means the first, as in a column `from`, unless the other ids are of the second.
+source_vertices <- function(ids, network, name) {
+  if (!kinds_share_names(network)) {
+    return(match_vertices(ids, network, name))
+  }
+  found <- found_by_kind(ids, network, name)
+  if (!any(found[[1]] & found[[2]])) {
+    return(match_vertices(ids, network, name))
+  }
+  type <- all(found[[2]]) && !all(found[[1]])
+  vertices <- match_vertices(ids, network, name, type)
+  inform(
+    "Two kinds of vertex share names. Those in `", name, "` are taken as ", kind_names(network)[type + 1],
+    ". To choose freely, give TRUE or FALSE for each row of membership_matrix()."
+  )
+  vertices
 }

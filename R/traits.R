@@ -112,7 +112,7 @@ kind_named <- function(ids, network, name) {
   if (!kinds_share_names(network)) {
     return(NULL)
   }
-  found <- lapply(c(FALSE, TRUE), function(type) !is.na(look_up_vertices(ids, network, name, type)))
+  found <- found_by_kind(ids, network, name)
   if (!any(found[[1]] & found[[2]])) {
     return(NULL)
   }
@@ -125,6 +125,11 @@ kind_named <- function(ids, network, name) {
   }
   inform("Two kinds of vertex share names. Those in `", name, "` are taken as ", kind_names(network)[has_all], ".")
   has_all[2]
+}
+
+# For each kind, which of `ids` it has.
+found_by_kind <- function(ids, network, name) {
+  lapply(c(FALSE, TRUE), function(type) !is.na(look_up_vertices(ids, network, name, type)))
 }
 
 trait_from_sets <- function(sets, network, name) {

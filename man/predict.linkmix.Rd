@@ -15,7 +15,7 @@
   newdata = NULL
 )
 
-missing_links(fit, n = 10, smoothing = NULL, triangles = NULL)
+missing_links(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL)
 }
 \arguments{
 \item{object, fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
@@ -35,7 +35,13 @@ saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take
 
 \item{type}{A string: \code{"edges"}, or \code{"membership"} to place new vertices.}
 
-\item{n}{A whole number of pairs.}
+\item{n}{A whole number of pairs, in all.}
+
+\item{from}{\code{NULL} for the whole graph, or the vertices whose missing links are wanted: a vector of them as
+\code{\link[=vertex_communities]{vertex_communities()}} shows them, or a logical vector with a value for each row of \code{\link[=membership_matrix]{membership_matrix()}}.
+In a directed fit these are the arcs that they would send. Otherwise they are the pairs with either end among
+them, and that end is put in the column \code{from}. But where two kinds of vertex share ids, that column always
+has the first kind, and an id that both have means the first.}
 }
 \value{
 \code{predict()} returns a numeric vector with a value for each row of \code{pairs}, or with
@@ -78,5 +84,6 @@ fit <- link_communities(igraph::make_graph("Zachary"), k = 2, model = "robust")
 predict(fit, data.frame(from = c(1, 1), to = c(17, 30)))
 predict(fit, data.frame(from = c(1, 1), to = c(17, 30)), smoothing = 0)
 missing_links(fit, n = 3)
+missing_links(fit, n = 3, from = 17)
 predict(fit, data.frame(from = c(35, 35, 36), to = c(1, 2, 34)), type = "membership")
 }

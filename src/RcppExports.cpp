@@ -303,15 +303,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_missing_links
-Rcpp::List core_missing_links(const Rcpp::List& fit, int count, const Rcpp::List& options, int threads);
-RcppExport SEXP _linkmix_core_missing_links(SEXP fitSEXP, SEXP countSEXP, SEXP optionsSEXP, SEXP threadsSEXP) {
+Rcpp::List core_missing_links(const Rcpp::List& fit, int count, const std::vector<int>& from, const Rcpp::List& options, int threads);
+RcppExport SEXP _linkmix_core_missing_links(SEXP fitSEXP, SEXP countSEXP, SEXP fromSEXP, SEXP optionsSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type from(fromSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_missing_links(fit, count, options, threads));
+    rcpp_result_gen = Rcpp::wrap(core_missing_links(fit, count, from, options, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -452,7 +453,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_partition_loglik", (DL_FUNC) &_linkmix_core_partition_loglik, 3},
     {"_linkmix_core_blockmodel_saving", (DL_FUNC) &_linkmix_core_blockmodel_saving, 3},
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
-    {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 4},
+    {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 5},
     {"_linkmix_core_place_vertices", (DL_FUNC) &_linkmix_core_place_vertices, 5},
     {"_linkmix_core_search", (DL_FUNC) &_linkmix_core_search, 5},
     {"_linkmix_core_polish", (DL_FUNC) &_linkmix_core_polish, 4},

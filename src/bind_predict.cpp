@@ -29,21 +29,28 @@ Rcpp::NumericVector core_expected_edges(const Rcpp::List& fit, const Rcpp::List&
   return linkmix::to_r<Rcpp::NumericVector>(expected);
 }
 
+// Among the pairs of the vertices `from`, or among all if that is empty.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_missing_links(const Rcpp::List& fit, int count, const Rcpp::List& options,
-                              int threads) {
+Rcpp::List core_missing_links(const Rcpp::List& fit, int count, const std::vector<int>& from,
+                              const Rcpp::List& options, int threads) {
   linkmix::SavedFit saved(fit);
+  const int shift = saved.edges.is_split ? 1 : 0;
+  std::vector<linkmix::Vertex> sources;
+  for (const int vertex : from) {
+    if (vertex < 1 || vertex > saved.edges.vertices >> shift)
+      throw std::invalid_argument("Unknown vertices.");
+    sources.push_back((vertex - 1) << shift);
+  }
   linkmix::ForecastOptions chosen = forecast_options(options);
   chosen.needs_graph = true;
   std::vector<linkmix::MissingLink> links;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     const linkmix::Forecast forecast(saved.edges, std::move(saved.parameters),
                                      std::move(saved.degrees), chosen, team);
-    links = find_missing_links(forecast, count, team);
+    links = find_missing_links(forecast, count, team, sources);
   });
   using linkmix::field_to_r;
   using Link = linkmix::MissingLink;
-  const int shift = saved.edges.is_split ? 1 : 0;
   for (Link& link : links) link = {link.from >> shift, link.to >> shift, link.expected};
   return Rcpp::List::create(
       Rcpp::Named("from") = field_to_r<Rcpp::IntegerVector>(links, &Link::from, 1),

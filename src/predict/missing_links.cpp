@@ -1,6 +1,7 @@
 #include "predict/missing_links.h"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 
 #include "runtime/tally.h"
@@ -24,28 +25,22 @@ constexpr Offset kFew = 256;
 // far.
 class LinkSearch {
  public:
-  LinkSearch(const Forecast& forecast, Offset count, const Team& team)
+  LinkSearch(const Forecast& forecast, Offset count, const std::vector<Vertex>& sources,
+             const Team& team)
       : graph_(forecast.graph()),
         forecast_(forecast),
         rates_(forecast.rates()),
         closure_(forecast.closure()),
         count_(count),
         team_(team),
-        rankings_(rates_.theta().k),
+        is_source_(graph_.size(), false),
         indices_(closure_ == nullptr ? 0 : graph_.size()),
         met_by_(graph_.size(), -1),
         done_(graph_.size(), false) {
-    const SparseRows& partners = rates_.partners();
-    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
-      if (forecast.has_sides() && forecast.side(vertex) == 0) continue;
-      for (Offset entry = partners.begin(vertex); entry < partners.end(vertex); ++entry) {
-        rankings_[partners.colours[entry]].emplace_back(partners.values[entry], vertex);
-      }
-      if (rates_.background(vertex, vertex) > 0.0)
-        by_degree_.emplace_back(forecast.degree(vertex), vertex);
-    }
-    for (Ranking& ranking : rankings_) sort(ranking);
-    sort(by_degree_);
+    for (const Vertex source : sources) is_source_[source] = true;
+    for (Vertex vertex = 0; sources.empty() && vertex < graph_.size(); ++vertex)
+      is_source_[vertex] = forecast.side(vertex) == 0;
+    for (int side = 0; side < count_sides(); ++side) rank_partners(side);
     if (closure_ != nullptr) rank_neighbours();
   }
 
@@ -53,7 +48,7 @@ class LinkSearch {
     Ranking promising;
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
       team_.check();
-      if (forecast_.side(vertex) == 1 || forecast_.is_isolated(vertex)) continue;
+      if (!is_source_[vertex] || forecast_.is_isolated(vertex)) continue;
       offer_reverses(vertex);
       list_shared(vertex);
       promising.emplace_back(bound(vertex, 0, [](Vertex) {}), vertex);
@@ -63,13 +58,20 @@ class LinkSearch {
       if (is_beaten(most)) break;
       search_from(vertex);
     }
-    for (int side = 0; side <= static_cast<int>(forecast_.has_sides()); ++side)
-      search_isolated(side);
+    for (int side = 0; side < count_sides(); ++side) {
+      for (const bool are_sources : {true, false}) search_isolated(side, are_sources);
+    }
     std::sort_heap(best_.begin(), best_.end(), is_better);
     return best_;
   }
 
  private:
+  // Whom the sources of one side can be joined to.
+  struct Partners {
+    std::vector<Ranking> by_colour;
+    Ranking by_degree;
+  };
+
   static bool is_better(const MissingLink& first, const MissingLink& second) {
     return std::tie(second.expected, first.from, first.to) <
            std::tie(first.expected, second.from, second.to);
@@ -86,8 +88,46 @@ class LinkSearch {
 
   bool is_beaten(double most) const { return most <= to_beat() * (1 + kRounding); }
 
+  int count_sides() const { return forecast_.has_sides() ? 2 : 1; }
+
+  bool can_pair(int side, Vertex other) const {
+    return !forecast_.has_sides() || forecast_.side(other) != side;
+  }
+
+  bool is_isolated_source(Vertex vertex) const {
+    return is_source_[vertex] && forecast_.is_isolated(vertex);
+  }
+
+  // Ranks only in the colours that the side's sources have.
+  void rank_partners(int side) {
+    const Theta& theta = rates_.theta();
+    std::vector<bool> is_needed(theta.k, false);
+    bool has_sources = false;
+    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
+      if (!is_source_[vertex] || forecast_.side(vertex) != side) continue;
+      has_sources = true;
+      for (Offset entry = theta.begin(vertex); entry < theta.end(vertex); ++entry)
+        is_needed[theta.colours[entry]] = true;
+    }
+    if (!has_sources) return;
+    Partners& partners = partners_[side];
+    partners.by_colour.resize(theta.k);
+    const SparseRows& rows = rates_.partners();
+    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
+      if (!can_pair(side, vertex)) continue;
+      for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
+        if (is_needed[rows.colours[entry]])
+          partners.by_colour[rows.colours[entry]].emplace_back(rows.values[entry], vertex);
+      }
+      if (rates_.background(vertex, vertex) > 0.0)
+        partners.by_degree.emplace_back(forecast_.degree(vertex), vertex);
+    }
+    for (Ranking& ranking : partners.by_colour) sort(ranking);
+    sort(partners.by_degree);
+  }
+
   // Lists each vertex's neighbours as partners: if directed, their receiving halves, the keenest
-  // first.
+  // first wherever a source will read them.
   void rank_neighbours() {
     const Graph& whole = closure_->whole();
     around_ = whole.neighbours;
@@ -95,10 +135,13 @@ class LinkSearch {
     for (Vertex& neighbour : around_) neighbour = 2 * neighbour + 1;
     for (Vertex vertex = 0; vertex < whole.size(); ++vertex) {
       team_.check();
-      std::stable_sort(around_.begin() + whole.begin(vertex), around_.begin() + whole.end(vertex),
-                       [&](Vertex first, Vertex second) {
-                         return closure_->lean(first) > closure_->lean(second);
-                       });
+      const auto begin = around_.begin() + whole.begin(vertex);
+      const auto end = around_.begin() + whole.end(vertex);
+      if (std::none_of(begin, end, [&](Vertex receiver) { return is_source_[receiver - 1]; }))
+        continue;
+      std::stable_sort(begin, end, [&](Vertex first, Vertex second) {
+        return closure_->lean(first) > closure_->lean(second);
+      });
     }
   }
 
@@ -131,14 +174,15 @@ class LinkSearch {
   // The highest rate that a partner at `depth` or below can have. Shows `meet` those at that depth.
   template <typename Meet>
   double bound(Vertex vertex, std::size_t depth, Meet&& meet) {
+    const Partners& partners = partners_[forecast_.side(vertex)];
     double sum = 0.0;
-    if (depth < by_degree_.size()) {
-      sum = rates_.background(vertex, by_degree_[depth].second);
-      meet(by_degree_[depth].second);
+    if (depth < partners.by_degree.size()) {
+      sum = rates_.background(vertex, partners.by_degree[depth].second);
+      meet(partners.by_degree[depth].second);
     }
     const Theta& theta = rates_.theta();
     for (Offset entry = theta.begin(vertex); entry < theta.end(vertex); ++entry) {
-      const Ranking& ranking = rankings_[theta.colours[entry]];
+      const Ranking& ranking = partners.by_colour[theta.colours[entry]];
       if (depth >= ranking.size()) continue;
       sum += theta.values[entry] * ranking[depth].first;
       meet(ranking[depth].second);
@@ -221,28 +265,36 @@ class LinkSearch {
     for (std::size_t depth = 0; !is_beaten(bound(vertex, depth, meet)); ++depth) team_.check();
   }
 
-  // The isolated vertices of a side are all alike, and their partners rank by degree.
-  void search_isolated(int side) {
+  // The isolated vertices of a side are all alike, and their partners rank by degree. Those that
+  // are sources are searched apart from those that are not.
+  void search_isolated(int side, bool are_sources) {
     std::vector<Vertex> isolated;
-    Ranking partners;
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
-      if (forecast_.side(vertex) == side && forecast_.is_isolated(vertex))
+      if (forecast_.side(vertex) == side && forecast_.is_isolated(vertex) &&
+          is_source_[vertex] == are_sources)
         isolated.push_back(vertex);
     }
-    for (Vertex vertex = 0; !isolated.empty() && vertex < graph_.size(); ++vertex) {
-      if (forecast_.has_sides() && forecast_.side(vertex) == side) continue;
-      if (side == 0 || !forecast_.is_isolated(vertex))
-        partners.emplace_back(forecast_.degree(vertex), vertex);
-    }
-    sort(partners);
-    for (const auto& [degree, partner] : partners) {
+    if (isolated.empty()) return;
+    for (const auto& [degree, partner] : partners_of_isolated(side, are_sources)) {
       for (const Vertex vertex : isolated) {
         team_.check();
-        if (!forecast_.has_sides() && forecast_.is_isolated(partner) && vertex >= partner) break;
+        if (!forecast_.has_sides() && is_isolated_source(partner) && vertex >= partner) break;
         if (forecast_.is_directed() && vertex / 2 == partner / 2) continue;
         if (!offer(vertex, partner)) return;
       }
     }
+  }
+
+  // A pair with an isolated source is left to that source, or of two to the one on the first side.
+  Ranking partners_of_isolated(int side, bool are_sources) const {
+    Ranking partners;
+    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
+      if (!can_pair(side, vertex)) continue;
+      if (is_isolated_source(vertex) ? are_sources && side == 0 : are_sources || is_source_[vertex])
+        partners.emplace_back(forecast_.degree(vertex), vertex);
+    }
+    sort(partners);
+    return partners;
   }
 
   const Graph& graph_;
@@ -251,8 +303,8 @@ class LinkSearch {
   const Closure* closure_;
   Offset count_;
   const Team& team_;
-  std::vector<Ranking> rankings_;
-  Ranking by_degree_;
+  std::vector<bool> is_source_;
+  std::array<Partners, 2> partners_;
   Buffer<Vertex> around_;
   std::vector<std::pair<Offset, Offset>>
       shared_;  // where the lists in use begin there, and their sizes
@@ -265,8 +317,8 @@ class LinkSearch {
 }  // namespace
 
 std::vector<MissingLink> find_missing_links(const Forecast& forecast, Offset count,
-                                            const Team& team) {
-  return LinkSearch(forecast, count, team).run();
+                                            const Team& team, const std::vector<Vertex>& sources) {
+  return LinkSearch(forecast, count, sources, team).run();
 }
 
 }  // namespace linkmix

@@ -15,9 +15,11 @@ struct MissingLink {
 };
 
 // The `count` pairs that are not joined and have the highest positive forecasts, highest first.
-// With sides, `from` is on the first.
+// With sides, `from` is on the first. If there are `sources`, each pair has one of them as an end;
+// those of a directed forecast must be sending halves.
 std::vector<MissingLink> find_missing_links(const Forecast& forecast, Offset count,
-                                            const Team& team);
+                                            const Team& team,
+                                            const std::vector<Vertex>& sources = {});
 
 }  // namespace linkmix
 

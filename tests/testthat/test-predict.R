@@ -10,6 +10,25 @@ expect_forecasts <- function(fit, adjacency, rates, ..., candidates = upper.tri(
     expect_equal(predict(fit, links, ...), links$expected)
     expect_true(all((adjacency == 0 & candidates)[cbind(links$from, links$to)]) && !anyDuplicated(links[1:2]))
   }
+  expect_links_from(fit, rates * (adjacency == 0 & candidates), ...)
+}
+
+# `open` has the rate of each pair that missing_links() may name, and otherwise 0.
+expect_links_from <- function(fit, open, ...) {
+  n <- nrow(open)
+  is_undirected <- !is_directed(fit$network)
+  # The last vertices of the test graphs are isolated.
+  for (from in list(1, n, c(n - 1, 2, n %/% 2 + 3), seq(2, n, 2), seq_len(n))) {
+    wanted <- open * (row(open) %in% from | is_undirected & col(open) %in% from)
+    for (count in c(4, 4000)) {
+      links <- missing_links(fit, count, ..., from = from)
+      pairs <- cbind(links$from, links$to)
+      expect_equal(links$expected, utils::head(sort(wanted[wanted > 0], decreasing = TRUE), count))
+      expect_equal(links$expected, wanted[pairs] + is_undirected * t(wanted)[pairs])
+      if (is_undirected) pairs <- cbind(pmin(links$from, links$to), pmax(links$from, links$to))
+      expect_true(all(links$from %in% from) && !anyDuplicated(pairs))
+    }
+  }
 }
 
 test_that("without smoothing, predictions and missing links are the fitted rates, in every model", {
@@ -129,6 +148,9 @@ test_that("missing links are found beside hubs with far too many pairs to list",
     links <- missing_links(fit, 3e5)
     expect_equal(nrow(links), 3e5)
     expect_equal(predict(fit, links), links$expected)
+    others <- setdiff(seq_len(36 + leaves), c(1, 40))
+    best <- sort(predict(fit, cbind(40, others)), decreasing = TRUE)[1:5]
+    expect_equal(missing_links(fit, 5, from = 40)$expected, best)
     drawn <- seeded(data.frame(from = sample(36 + leaves, 1e4), to = sample(36 + leaves, 1e4)))
     drawn <- drawn[pmin(drawn$from, drawn$to) > 36 & drawn$from != drawn$to, ]
     expect_lte(max(predict(fit, drawn)), min(links$expected) * (1 + 1e-9))
@@ -156,4 +178,35 @@ test_that("missing links carry the labels of their ends", {
   links <- missing_links(seeded_fit(karate, 2, labels = paste("member", 1:34), restarts = 2), 5)
   expect_named(links, c("from", "to", "expected", "from_label", "to_label"))
   expect_equal(c(links$from_label, links$to_label), paste("member", c(links$from, links$to)))
+})
+
+test_that("`from` takes names, a vertex sequence or flags, and refuses the rest", {
+  graph <- igraph::set_vertex_attr(karate, "name", value = paste0("v", 34:1))
+  fit <- seeded_fit(graph, 2, labels = paste("member", 34:1), restarts = 2)
+  links <- missing_links(fit, from = c("v1", "v20"))
+  expect_setequal(links$from, c("v1", "v20"))
+  expect_equal(links$from_label, sub("v", "member ", links$from))
+  for (from in list(factor(c("v20", "v1", "v1")), igraph::V(graph)[c(15, 34)], 1:34 %in% c(15, 34))) {
+    expect_equal(missing_links(fit, from = from), links)
+  }
+  withr::with_options(list(linkmix.memory_limit = 2000), {
+    expect_refusal(missing_links(fit, 1000), "Lower `n`")
+    expect_lt(nrow(missing_links(fit, 1000, from = "v18")), 34)
+  })
+  expect_refusal(missing_links(fit, from = c("v1", "w")), "`from` has the vertex \"w\" at position 2")
+  expect_refusal(missing_links(fit, from = c("v1", NA)), "NA at position 2")
+  expect_refusal(missing_links(fit, from = TRUE), "`from` has 1 value")
+  expect_refusal(missing_links(fit, from = list("v1")), "must be a vector")
+  for (none in list(character(), logical(34))) expect_refusal(missing_links(fit, from = none), "picks no vertex")
+})
+
+test_that("where two kinds share ids, `from` means the first unless flags say otherwise", {
+  fit <- seeded_fit(stats::setNames(edge_table(karate), c("user", "item")), 2, bipartite = TRUE, model = "robust")
+  all <- missing_links(fit, 1000)
+  expect_message(of_user <- missing_links(fit, 5, from = 3), "taken as user")
+  expect_equal(of_user$expected, utils::head(all$expected[all$from == 3], 5))
+  of_item <- missing_links(fit, 5, from = fit$network$type & fit$network$names == 3)
+  expect_equal(of_item$expected, utils::head(all$expected[all$to == 3], 5))
+  expect_equal(predict(fit, of_item), of_item$expected)
+  expect_message(missing_links(fit, from = c(3, 34)), "taken as item")
 })
