@@ -9,7 +9,8 @@ community_enrichment(
   attribute,
   ...,
   as = c("auto", "categories", "numbers"),
-  rule = c("auto", "paper")
+  rule = c("auto", "paper"),
+  universe = NULL
 )
 }
 \arguments{
@@ -33,11 +34,15 @@ two values. It takes the rest as \code{"numbers"}.}
 other in which its edges look more like a member's than like strays; see
 \code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
 the scale of the weights, and it leaves out vertices of degree 1.}
+
+\item{universe}{\code{NULL} for all vertices, or those to test within: a vector of vertices as \code{\link[=vertex_communities]{vertex_communities()}}
+shows them, or a logical vector that is named or ordered as \code{attribute} would be. The others count neither as
+members nor among the rest.}
 }
 \value{
 A data frame with a row for each \code{community} and \code{value}, by community and then from the smallest
 p-value. \code{observed} counts the members with the value, and \code{expected} is that count in a random sample of
-the same size; for numbers they are the mean of the members and of all. \code{p_adjusted} is the \code{p_value}
+the same size; for numbers they are typical values of the members and of all. \code{p_adjusted} is the \code{p_value}
 corrected over all the tests by the method \code{"BH"} of \code{\link[stats:p.adjust]{stats::p.adjust()}}, which bounds the share of false
 findings. A fit with \link[=name_communities]{names} adds \code{name}.
 
@@ -53,9 +58,18 @@ Categories and sets get the hypergeometric test, which is \code{\link[stats:fish
 \code{alternative = "greater"}.
 
 Numbers and dates get two one-sided tests, for the values \code{"high"} and \code{"low"}. These go by ranks, so skew
-and outliers do not mislead them: they are \code{\link[stats:wilcox.test]{stats::wilcox.test()}} of the members against the rest, with
-\code{exact = FALSE}. If most vertices have the same number, such as 0, they are Fisher's test for lying above
-it, or below.
+and outliers do not mislead them: they are \code{\link[stats:wilcox.test]{stats::wilcox.test()}} of the members against the rest.
+\itemize{
+\item With fewer than 50 members, or fewer than 50 others, the test is exact, and tied values share their mean rank.
+Where that would be slow, as with ties among many hundreds of vertices, nearby ranks are first rounded
+together. The p-value is then exact for the rounded ranks.
+\item A larger community gets the normal approximation. But if most vertices have the same number, such as 0, it gets
+Fisher's test for lying above that, or below, with a p-value of 1 if its mean rank lies on the other side.
+}
+
+A few extreme members can give a community of low values a high mean. So \code{observed} and \code{expected} go by ranks
+too: they are the value that stands at the mean rank of the members, and at that of all vertices, interpolating
+between values. Without ties \code{expected} is the median, and with only two values both are means.
 
 A small p-value says that a community is not a random sample of the vertices. It does not say why, and it
 means little if the attribute was used to build the graph.
@@ -66,6 +80,9 @@ Members are compared with all vertices that are in some community and have a val
 vertices, \code{NA} and empty text. With sets, a vertex in none of them still counts, unless it is of a kind of a
 two-mode graph that no set lists. Vertices that the graph lacks are left out, with a message, and a value or
 set that no counted vertex has is not tested.
+
+\code{universe} narrows this further. If only some genes are annotated, and those gather in some communities, then
+every set seems enriched there; \code{universe = unlist(sets)} compares annotated genes only.
 }
 
 \examples{
@@ -76,6 +93,7 @@ fit <- link_communities(graph, k = 2)
 community_enrichment(fit, "side")
 community_enrichment(fit, c(rnorm(45, 30, 8), rnorm(55, 40, 8)))
 community_enrichment(fit, list(first = 1:10, scattered = seq(5, 100, 5)))
+community_enrichment(fit, list(first = 1:10), universe = c(1:20, 46:65))
 }
 \seealso{
 \code{\link[=name_communities]{name_communities()}} to name each community after a value.

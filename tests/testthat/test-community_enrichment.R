@@ -86,23 +86,84 @@ test_that("a large problem leaves out rows but corrects for them", {
   expect_false(anyNA(both))
 })
 
-test_that("numbers get Wilcoxon's test each way, with their means", {
-  ages <- replace(seeded(round(stats::rexp(30) * 5 + (1:30 > 19) * 9)) + 0.5, 3, NA)
+test_that("a universe restricts both the members and the rest", {
+  inside <- 1:30 %in% c(2:14, 22:29)
+  names <- paste0("v", which(inside))
+  table <- community_enrichment(chain_fit, "colour", universe = names)
+  expect_fisher(table, chain_fit, function(value) colour == value, !is.na(colour) & inside)
+  flags <- stats::setNames(inside, paste0("v", 1:30))
+  for (universe in list(inside, rev(flags), factor(rep(names, 2)), igraph::V(chain)[inside])) {
+    expect_equal(community_enrichment(chain_fit, "colour", universe = universe), table)
+  }
+  expect_message(more <- community_enrichment(chain_fit, "colour", universe = c(names, "w")), "1 of .*`universe`")
+  expect_equal(more, table)
+  sets <- list(a = paste0("v", 1:6), b = paste0("v", 11:25), outside = "v1")
+  by_sets <- community_enrichment(chain_fit, sets, universe = names)
+  expect_setequal(by_sets$value, c("a", "b"))
+  expect_fisher(by_sets, chain_fit, function(value) paste0("v", 1:30) %in% sets[[value]], inside)
+  expect_equal(
+    community_enrichment(chain_fit, sqrt(1:30), universe = names),
+    community_enrichment(chain_fit, replace(sqrt(1:30), !inside, NA))
+  )
+  refuse <- function(universe, pattern) {
+    expect_refusal(community_enrichment(chain_fit, "colour", universe = universe), pattern)
+  }
+  refuse(1:5, "`universe` names no vertex")
+  refuse(c("v28", "v30"), "No vertex of `universe`")
+  refuse(sets, "unlist")
+  refuse(inside[-1], "29 values")
+  refuse(replace(inside, 4, NA), "NA at position 4")
+})
+
+test_that("numbers get Wilcoxon's test each way", {
+  ages <- replace(seeded(stats::rexp(30) * 5 + (1:30 > 19) * 9), 3, NA)
   table <- community_enrichment(chain_fit, ages)
   member <- membership_matrix(chain_fit, "member")[1:28, ]
   expect_equal(nrow(table), 6)
   for (row in split(table, 1:6)) {
     inside <- member[, row$community]
     side <- c(high = "greater", low = "less")[[row$value]]
-    expect_equal(row$p_value, stats::wilcox.test(ages[1:28][inside], ages[1:28][!inside], side, exact = FALSE)$p.value)
-    expect_equal(row$observed, mean(ages[1:28][inside], na.rm = TRUE))
-    expect_equal(row$expected, mean(ages[1:28], na.rm = TRUE))
+    expect_equal(row$p_value, stats::wilcox.test(ages[1:28][inside], ages[1:28][!inside], side, exact = TRUE)$p.value)
+    mean_rank <- mean(rank(ages[1:28], na.last = "keep")[inside], na.rm = TRUE)
+    expect_equal(row$observed, stats::quantile(ages[1:28], (mean_rank - 1) / 26, na.rm = TRUE, names = FALSE))
+    expect_equal(row$expected, stats::median(ages[1:28], na.rm = TRUE))
   }
   dates <- community_enrichment(chain_fit, as.Date("2020-01-01") + ages)
   expect_equal(dates$p_adjusted, table$p_adjusted)
   expect_equal(dates$observed, as.Date("2020-01-01") + table$observed)
-  rare <- community_enrichment(chain_fit, replace(numeric(30), 20:23, c(0.5, 3, 80, 2)))
-  expect_equal(min(rare$p_value), choose(9, 4) / choose(28, 4))
+  rare <- community_enrichment(chain_fit, replace(numeric(30), 21:24, 2.5))
+  expect_equal(rare$p_value[rare$observed > 0 & rare$value == "high"], choose(9, 4) / choose(28, 4))
+  expect_equal(c(max(rare$observed), rare$expected[1]), 2.5 * c(4 / 9, 4 / 28))
+  expect_equal(community_enrichment(chain_fit, rep(0.5, 30))[3:5], list2DF(list(
+    observed = rep(0.5, 6), expected = rep(0.5, 6), p_value = rep(1, 6)
+  )), ignore_attr = TRUE)
+})
+
+test_that("a finding of low or high values stands beside numbers that agree with it", {
+  for (size in c(12, 60)) {
+    fit <- seeded_fit(necklace(5, size), init = rep(1:5, each = size))
+    rest <- seq_len(4 * size) + 0.5
+    misleading <- list(
+      outlier = c(-seq_len(size - 1), 1e9, rest),
+      both_tails = c(rep(c(-1.5, 1e3), size * c(3, 1) / 4), numeric(4 * size)),
+      tied_median = c(rep(c(0, -1.5), size * c(7, 5) / 12), rep(c(0, 0, 1), length.out = 4 * size))
+    )
+    for (values in c(misleading, lapply(misleading, `-`))) {
+      found <- community_enrichment(fit, values)
+      found <- found[found$p_value < 0.05, ]
+      expect_gt(nrow(found), 0)
+      expect_equal(found$value == "high", found$observed > found$expected)
+    }
+  }
+})
+
+test_that("a small community with the most extreme values is found among many", {
+  fit <- seeded_fit(do.call(cliques_of, split(1:300, rep(1:100, each = 3))), init = rep(1:100, each = 3))
+  for (rest in list(1:297, 1:297 %/% 4, pmax(1:297, 170))) {
+    for (sign in c(1, -1)) {
+      expect_equal(min(community_enrichment(fit, sign * c(1001:1003, rest) + 0.5)$p_value) * choose(300, 3), 1)
+    }
+  }
 })
 
 test_that("whole numbers are read as codes only when they look it, and a message says so", {
