@@ -4,11 +4,21 @@
 #'
 #' With neither `names` nor `by`, a community is named after its leader, the member with most edges of its colour.
 #'
-#' With `by`, it is named after the value that is most [enriched][community_enrichment] among those that at least
-#' two of its members, and a quarter of them, have. Failing that it takes the most enriched of any with an
-#' adjusted p-value under 0.05, and failing that its leader's value, as when each vertex has its own. With
-#' sets, or where no member has a value, the last resort is the leader's name. So a name is a handle, and no
-#' evidence: [community_enrichment()] says how well it fits.
+#' With `by`, it is named after the values that it is [enriched][community_enrichment] for, at an adjusted p-value
+#' under 0.05, from the smallest p-value on. Shares are of the members that have a value.
+#'
+#' | Name | Meaning |
+#' |---|---|
+#' | `"oak"`, `"oak + elm"` | These values, three at most, cover two thirds of the members or more. |
+#' | `"oak + others"` | They cover less, though at least a quarter; or a fourth value deserved a place. |
+#' | the leader's name | No enriched values cover a quarter. |
+#'
+#' A value deserves a place if it adds at least a third as many members as the commonest enriched value has. If `by`
+#' is a kind of name, in that over nine tenths of the vertices have a value of their own, the leader is called by that.
+#'
+#' In a two-mode fit, the leader is of either kind. For a leader of one kind, such as a word and not a document, give
+#' that kind's names as `by`. If the two kinds have mostly different values, each is tested and covered by itself,
+#' and a community takes the name that covers its kind or, if both or neither do, the one with the smaller p-value.
 #'
 #' Communities that would share a name get their leaders in brackets, or failing that their numbers.
 #'
@@ -86,7 +96,7 @@ found_names <- function(fit, by) {
   first <- match(seq_len(fit$k), members$community)
   second <- ifelse(members$community[first + 1L] == seq_len(fit$k), first + 1L, NA)
   leader <- member_names(fit$network, members$vertex[first])
-  values <- if (is.null(by)) rep(NA_character_, fit$k) else telling_values(fit, members, by)
+  values <- if (is.null(by)) rep(NA_character_, fit$k) else names_from_trait(fit, members, by)
   names <- ifelse(is.na(values), leader, values)
   names[is.na(names)] <- paste("community", which(is.na(names)))
   # A leader's name is no help where it is the name already.
@@ -114,21 +124,4 @@ member_names <- function(network, vertices) {
 as_words <- function(labels, noun) {
   bare <- grepl("^(-?[0-9.]+|TRUE|FALSE)$", labels)
   replace(labels, bare, paste(noun, labels[bare]))
-}
-
-# The value that marks out each community, or NA. `members` has each community's leaders first.
-telling_values <- function(fit, members, by) {
-  trait <- as_trait(by, fit$network, "by", "categories")
-  members <- counted_members(members, trait, "by")
-  overlaps <- as_overlaps(members, fit$k, trait)
-  is_common <- function(pairs) pairs$observed >= overlaps$size[pairs$community] / 4
-  pairs <- test_overlaps(overlaps, function(pairs) pairs$observed >= 2 & (is_common(pairs) | pairs$log_p < log(0.05)))
-  pairs <- pairs[is_common(pairs) & pairs$observed >= pairs$expected | pairs$p_adjusted < 0.05, ]
-  pairs <- pairs[order(!is_common(pairs), pairs$log_p, -pairs$observed), ]
-  values <- pairs$value[match(seq_len(fit$k), pairs$community)]
-  if (!isTRUE(trait$is_sets)) {
-    leaders <- members$vertex[match(seq_len(fit$k), members$community)]
-    values <- ifelse(is.na(values), trait$labels[trait$value[match(leaders, trait$vertex)]], values)
-  }
-  as_words(values, if (is.null(trait$title)) "value" else trait$title)
 }

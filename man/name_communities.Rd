@@ -24,11 +24,21 @@ Gives each community a name, which prints, tables, plots and exports then show. 
 \details{
 With neither \code{names} nor \code{by}, a community is named after its leader, the member with most edges of its colour.
 
-With \code{by}, it is named after the value that is most \link[=community_enrichment]{enriched} among those that at least
-two of its members, and a quarter of them, have. Failing that it takes the most enriched of any with an
-adjusted p-value under 0.05, and failing that its leader's value, as when each vertex has its own. With
-sets, or where no member has a value, the last resort is the leader's name. So a name is a handle, and no
-evidence: \code{\link[=community_enrichment]{community_enrichment()}} says how well it fits.
+With \code{by}, it is named after the values that it is \link[=community_enrichment]{enriched} for, at an adjusted p-value
+under 0.05, from the smallest p-value on. Shares are of the members that have a value.\tabular{ll}{
+   Name \tab Meaning \cr
+   \code{"oak"}, \code{"oak + elm"} \tab These values, three at most, cover two thirds of the members or more. \cr
+   \code{"oak + others"} \tab They cover less, though at least a quarter; or a fourth value deserved a place. \cr
+   the leader's name \tab No enriched values cover a quarter. \cr
+}
+
+
+A value deserves a place if it adds at least a third as many members as the commonest enriched value has. If \code{by}
+is a kind of name, in that over nine tenths of the vertices have a value of their own, the leader is called by that.
+
+In a two-mode fit, the leader is of either kind. For a leader of one kind, such as a word and not a document, give
+that kind's names as \code{by}. If the two kinds have mostly different values, each is tested and covered by itself,
+and a community takes the name that covers its kind or, if both or neither do, the one with the smaller p-value.
 
 Communities that would share a name get their leaders in brackets, or failing that their numbers.
 }
