@@ -1,19 +1,40 @@
 #' How firmly communities hold
 #'
 #' Resamples the graph with replacement (a Poisson bootstrap), fits each resample afresh with the same
-#' model, `k` and `weight_power`, and matches each of the fit's communities to the most similar one there.
-#' If `k` was chosen, each resample starts from a tree of its own, as the fit did.
+#' model, `k` and `weight_power`, and looks for each of the fit's communities there.
 #' Vertices that a resample leaves without edges are left out of its comparison.
+#'
+#' If `k` was chosen, each resample starts from a tree of its own, as the fit did. Where that tree has fewer than `k`
+#' groups, they are divided further. `print()` says how often, and how often a resample would itself choose another
+#' `k`. A resample has fewer ties to go by, so it often chooses a somewhat smaller one.
+#'
+#' # Splitting, merging and dissolving
+#'
+#' A community's *match* is the most similar one in the resample, by the Jaccard index: the vertices in both over
+#' those in either. But a community that comes back in pieces has not been lost, so its pieces join the match
+#' if that raises the index. A *piece* has at least four of its members and a tenth of them, and lies mostly within
+#' it: by a share that is halfway from the community's share of all vertices to 1. In each resample a community has
+#' one of four fates.
+#'
+#' | Fate | Meaning |
+#' |---|---|
+#' | `"matched"` | One community matches it, with an index of 0.5 or more. |
+#' | `"split"` | It takes pieces to match it best, with an index of 0.5 or more. It holds, but may have subgroups. |
+#' | `"merged"` | It lies mostly within its match, beside another community, and its index is under 0.75. |
+#' | `"dissolved"` | None of these: its members have scattered. |
+#'
+#' Merging lowers a community's stability, since its boundary was not found again, but its memberships are kept.
+#' No membership is kept in a community that has dissolved.
 #'
 #' # What counts as stable
 #'
-#' A community's stability is 1 if it comes back whole in every resample. As a rule of thumb:
+#' A community's stability is 1 if it comes back, whole or in pieces, in every resample. As a rule of thumb:
 #'
 #' | Stability | `verdict` | Reading |
 #' |---|---|---|
 #' | 0.75 or more | `"stable"` | The community comes back with much the same members. |
 #' | 0.5 to 0.75 | `"doubtful"` | A core comes back, or the whole only at times. Do not rely on its edge. |
-#' | under 0.5 | `"unstable"` | Its best match differs in more vertices than it shares. Do not interpret it. |
+#' | under 0.5 | `"unstable"` | Its match differs in more vertices than it shares. Do not interpret it by itself. |
 #'
 #' Memberships are judged by the same bounds. They are no test of significance. A resample lacks over a third of
 #' the pairs, which is hard on a sparse graph. And large communities overlap by chance: at `k = 2`, even those
@@ -21,7 +42,7 @@
 #'
 #' @inheritParams membership_matrix
 #' @inheritParams link_communities
-#' @param resamples A whole number of resamples. Under a `future::plan()` they run on its workers.
+#' @param resamples A whole number of resamples, at most 100,000. Under a `future::plan()` they run on its workers.
 #' @param restarts A whole number of starts for each resample, or `NULL` for a fifth of the usual,
 #'   or one from a tree.
 #' @param by A string that says what is resampled. `"pairs"` keeps, drops or repeats each joined pair
@@ -32,14 +53,19 @@
 #' @param ... Must be empty for `community_stability()`. `plot()` passes it on to [graphics::plot()].
 #' @return A list of class `linkmix_stability`.
 #'   * `communities`: each `community`, its `size`, and its `stability`, the mean Jaccard index with
-#'     its match.
+#'     its match. `split`, `merged` and `dissolved` are the shares of resamples with those fates.
 #'   * `memberships`: each `vertex` and `community` of the fit with its `fraction`, and its
-#'     `stability`, the share of resamples in which the vertex is in the community's match.
-#'   * `jaccard`: a matrix of each community's index in each resample.
+#'     `stability`, the share of resamples that keep the vertex in the community's match. `split` is the part of
+#'     that share in which it is only in a lesser piece. `dissolved` is the share in which the community dissolved;
+#'     in the remainder the vertex left a community that held.
+#'   * `jaccard` and `fates`: matrices of each community's index and fate in each resample.
+#'   * `divided`, if the fit has a tree: whether each resample's tree had to be divided.
+#'   * `choice`, if the search chose `k` by the criterion `"auto"` or `"mdl"`: a list of that `k`, and `resampled`,
+#'     the one that each resample chooses in the same way.
 #'
 #'   The two data frames gain `name` if the fit has [names][name_communities], and the second `label` if it has
 #'   `labels`. `tidy()` returns either with its `verdict`. `plot()` draws each community's stability over its
-#'   resamples, or the 25 least stable memberships, and returns `x` invisibly.
+#'   resamples and their fates, or the 25 least stable memberships, and returns `x` invisibly.
 #' @seealso [goodness_of_fit()] for whether the model suits the graph.
 #' @examples
 #' set.seed(1)
@@ -55,38 +81,104 @@ community_stability <- function(fit, resamples = 20, ..., restarts = NULL, threa
   check_dots_empty(...)
   fit <- check_fit(fit)
   by <- check_choice(by, "by", c("pairs", "rows"))
-  resamples <- check_count(resamples, "resamples")
+  resamples <- check_count(resamples, "resamples", max = 1e5)
   control <- fit$control
   control$tolerance <- max(control$tolerance, 1e-3)
   settings <- fit_settings(fit$model, fit$method, restarts, threads, progress, control)
   members <- member_table(fit)
+  check_memory(
+    resamples * (16 * nrow(members) + 32 * fit$k), paste("Keeping", count_of(resamples, "resample"), "of this fit"),
+    "Lower `resamples`"
+  )
   reference <- list(
-    k = fit$k, members = members[c("vertex", "community")], from_tree = !is.null(fit$choice$tree)
+    k = fit$k, members = members[c("vertex", "community")], from_tree = !is.null(fit$choice$tree),
+    criterion = repeatable_criterion(fit$choice)
   )
   results <- map_jobs(seq_len(resamples), compare_with_resample, fit$network, settings, reference, by)
   gather <- function(field) do.call(cbind, lapply(results, `[[`, field))
-  mean_of <- function(field) {
-    means <- rowMeans(gather(field), na.rm = TRUE)
-    replace(means, is.nan(means), NA)
+  jaccard <- gather("jaccard")
+  fates <- gather("fate")
+  stability <- list(
+    communities = community_rows(fit, members, jaccard, fates),
+    memberships = membership_rows(fit, members, gather("kept"), gather("parted"), fates),
+    resamples = resamples, by = by, jaccard = jaccard, fates = fates
+  )
+  if (reference$from_tree) {
+    stability$divided <- as.vector(gather("divided"))
   }
-  communities <- data.frame(
-    community = seq_len(fit$k), size = tabulate(members$community, fit$k), stability = mean_of("jaccard")
+  if (!is.null(reference$criterion)) {
+    stability$choice <- list(k = fit$choice$k, resampled = as.vector(gather("chosen")))
+  }
+  structure(stability, class = "linkmix_stability")
+}
+
+# The other ways to choose k fit every candidate, or were the user's own.
+repeatable_criterion <- function(choice) {
+  if (!is.null(choice$tree) && choice$criterion %in% c("auto", "mdl")) choice$criterion
+}
+
+mean_over_resamples <- function(values) {
+  means <- rowMeans(values, na.rm = TRUE)
+  replace(means, is.nan(means), NA)
+}
+
+community_rows <- function(fit, members, jaccard, fates) {
+  table <- data.frame(
+    community = seq_len(fit$k), size = tabulate(members$community, fit$k), stability = mean_over_resamples(jaccard)
   )
-  memberships <- data.frame(
+  table <- with_names(table, fit)
+  table[fate_columns] <- lapply(fate_columns, function(fate) mean_over_resamples(fates == fate))
+  table
+}
+
+membership_rows <- function(fit, members, kept, parted, fates) {
+  table <- data.frame(
     vertex = vertex_ids(fit$network, members$vertex), community = members$community,
-    fraction = members$fraction, stability = mean_of("kept")
+    fraction = members$fraction, stability = mean_over_resamples(kept)
   )
-  structure(
-    list(
-      communities = with_names(communities, fit),
-      memberships = with_names(with_vertex_columns(memberships, fit$network, members$vertex), fit),
-      resamples = resamples, by = by, jaccard = gather("jaccard")
-    ),
-    class = "linkmix_stability"
-  )
+  table <- with_names(with_vertex_columns(table, fit$network, members$vertex), fit)
+  table$split <- mean_over_resamples(parted)
+  dissolved <- (fates == "dissolved")[members$community, , drop = FALSE]
+  table$dissolved <- mean_over_resamples(replace(dissolved, is.na(kept), NA))
+  table
 }
 
 compare_with_resample <- function(number, network, settings, reference, by) {
+  k <- reference$k
+  members <- reference$members
+  unknown <- rep(NA, nrow(members))
+  settings$seed <- settings$seed + number
+  network <- resample(network, by, settings)
+  if (count_edges(network) == 0) {
+    return(list(
+      jaccard = rep(NA_real_, k), fate = rep(NA_character_, k), kept = unknown, parted = unknown, divided = FALSE,
+      chosen = NA_integer_
+    ))
+  }
+  again <- with_prepared(network, settings, function(prepared) refit_resample(network, prepared, settings, reference))
+  seen <- again$fit$degrees[members$vertex] > 0
+  result <- follow_communities(members[seen, ], member_table(again$fit), k)
+  result[c("kept", "parted")] <- lapply(result[c("kept", "parted")], function(flags) replace(unknown, seen, flags))
+  c(result, again[c("divided", "chosen")])
+}
+
+# The `fit` at the reference's k, the k that the resample has `chosen`, and whether its tree had to be `divided`.
+# Cold starts find other optima than a tree does, which would pass for instability.
+refit_resample <- function(network, prepared, settings, reference) {
+  k <- reference$k
+  choice <- if (reference$from_tree) select_k(network, NULL, c(reference$criterion, "auto")[1], settings, prepared)
+  start <- start_from_tree(choice$tree, k, settings, prepared)
+  # Where even one community gets no start, the method has starts of its own.
+  divided <- is.null(start) && !is.null(start_from_tree(choice$tree, 1, settings))
+  if (divided) {
+    labels <- call_core(core_regroup(search_view(network), choice$tree$finest, k, settings$seed, settings$threads))
+    start <- list(labels = labels, order = order(labels))
+  }
+  fit <- (if (is.null(start)) fit_lightly else fit_network)(network, k, settings, start = start, prepared = prepared)
+  list(fit = fit, chosen = choice$k, divided = divided)
+}
+
+resample <- function(number, network, settings, reference, by) {
   k <- reference$k
   members <- reference$members
   result <- list(jaccard = rep(NA_real_, k), kept = rep(NA, nrow(members)))
@@ -121,36 +213,4 @@ resample <- function(network, by, settings) {
   rows <- seq_along(network$from)
   drawn <- reweighted(untempered(network), copies(list(n = length(rows), from = rows, to = rows)))
   tempered(drawn, power_of(network), settings$threads)
-}
-
-# The least stability of each verdict.
-stability_verdicts <- c(unstable = 0, doubtful = 0.5, stable = 0.75)
-
-#' @rdname community_stability
-#' @export
-tidy.linkmix_stability <- function(x, what = c("communities", "memberships"), ...) {
-  what <- check_choice(what, "what", c("communities", "memberships"))
-  table <- x[[what]]
-  if (!is.data.frame(table) || !is.numeric(table[["stability"]])) {
-    abort("`x` is damaged. Call community_stability() again.", class = "linkmix_format_error")
-  }
-  table$verdict <- cut(table$stability, c(stability_verdicts, Inf), names(stability_verdicts), right = FALSE)
-  table
-}
-
-#' @export
-print.linkmix_stability <- function(x, ...) {
-  units <- if (identical(x$by, "rows")) "the input's rows" else "the joined pairs, each with all its weight"
-  cat("Stability over ", count_of(x$resamples, "resample"), " of ", units, "\n", sep = "")
-  communities <- tidy(x)
-  counts <- table(communities$verdict)
-  cat(
-    "Communities: ", format_count(counts[["stable"]]), " stable (", stability_verdicts[["stable"]], " or more), ",
-    format_count(counts[["doubtful"]]), " doubtful, ", format_count(counts[["unstable"]]), " unstable (under ",
-    stability_verdicts[["doubtful"]], "), by a rule of thumb\n",
-    sep = ""
-  )
-  print_head("Communities (mean Jaccard index)", communities, 10)
-  print_head("Least stable memberships", x$memberships[order(x$memberships$stability), ], 5)
-  invisible(x)
 }

@@ -1,6 +1,7 @@
 # The charts of community_stability().
 
 verdict_colours <- c(unstable = "#D55E00", doubtful = "#E69F00", stable = "#0072B2")
+fate_symbols <- c(matched = 16, split = 2, merged = 0, dissolved = 4)
 
 #' @rdname community_stability
 #' @export
@@ -13,26 +14,42 @@ plot.linkmix_stability <- function(x, what = c("communities", "memberships"), ..
   previous <- graphics::par("mar")
   on.exit(graphics::par(mar = previous))
   axis_title <- if (by_community) "Jaccard index: mean, and resamples in grey" else "Share of resamples that keep it"
+  has_fates <- by_community && !is.null(x[["fates"]])
   is_named <- draw_rows(
     if (by_community) titles_in(rows) else membership_titles(rows),
     count_of(nrow(rows), if (by_community) "community" else "membership", what),
     list(xlim = 0:1, xlab = axis_title), extras,
-    top = if (is.null(extras[["main"]])) 1.8 else 4.6
+    top = if (is.null(extras[["main"]])) 1.8 + 1.2 * has_fates else 4.6 + 2 * has_fates
   )
   draw_verdict_bounds()
   y <- seq_len(nrow(rows))
   # Results saved by version 0.4 have only the means.
   if (by_community && !is.null(x[["jaccard"]])) {
     resamples <- x$jaccard[rows$community, , drop = FALSE]
-    graphics::points(resamples, y[row(resamples)], pch = 16, cex = if (is_named) 0.6 else 0.25, col = "grey72")
+    symbols <- if (has_fates) fate_symbols[x$fates[rows$community, ]] else 16
+    graphics::points(resamples, y[row(resamples)], pch = symbols, cex = if (is_named) 0.7 else 0.45, col = "grey60")
+    if (has_fates) draw_fate_key()
   }
-  graphics::points(rows$stability, y, pch = 16, cex = if (is_named) 1.4 else 0.6, col = verdict_colours[rows$verdict])
+  graphics::points(rows$stability, y, pch = 16, cex = if (is_named) 1.4 else 0.8, col = verdict_colours[rows$verdict])
   invisible(x)
 }
 
 membership_titles <- function(rows) {
   vertices <- as_words(as_ids(if (is.null(rows[["label"]])) rows$vertex else rows[["label"]]), "vertex")
   paste(vertices, "in", titles_in(rows))
+}
+
+# A line above the verdicts.
+draw_fate_key <- function() {
+  key <- function(size, ...) {
+    bottom <- graphics::grconvertY(1, "npc", "inches") + 1.1 * graphics::par("csi") * graphics::par("mex")
+    graphics::legend(
+      graphics::grconvertX(0.5, "npc"), graphics::grconvertY(bottom, "inches"), names(fate_symbols),
+      pch = fate_symbols, col = "grey45", horiz = TRUE, bty = "n", xjust = 0.5, yjust = 0, xpd = NA, cex = size, ...
+    )
+  }
+  width <- abs(key(0.8, plot = FALSE)$rect$w / diff(graphics::par("usr")[1:2]))
+  key(0.8 / max(width, 1))
 }
 
 draw_verdict_bounds <- function() {

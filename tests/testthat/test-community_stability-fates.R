@@ -1,0 +1,56 @@
+# Follows the first list of vertex sets into the second.
+followed <- function(ours, theirs) {
+  as_table <- function(sets) {
+    data.frame(vertex = as.integer(unlist(sets)), community = rep(seq_along(sets), lengths(sets)))
+  }
+  follow_communities(as_table(ours), as_table(theirs), length(ours))
+}
+
+thirds <- list(1:60, 61:120, 121:180)
+
+test_that("a community that comes back in pieces is split, and keeps its members", {
+  result <- followed(thirds, list(1:30, 26:50, 51:60, 61:120, 121:180))
+  expect_equal(result$fate, c("split", "matched", "matched"))
+  expect_equal(result$jaccard, c(1, 1, 1))
+  expect_true(all(result$kept))
+  expect_equal(which(result$parted), 31:60)
+})
+
+test_that("what a split community loses to others still counts against it", {
+  result <- followed(thirds, list(1:25, 26:45, 46:120, 121:180))
+  expect_equal(result$fate, c("split", "matched", "matched"))
+  expect_equal(result$jaccard, c(45 / 60, 60 / 75, 1))
+  expect_equal(which(!result$kept), 46:60)
+  with_strangers <- followed(thirds, list(c(1:40, 61:85), 41:60, 86:120, 121:180))
+  expect_equal(with_strangers$jaccard[1], 60 / 85)
+})
+
+test_that("merged communities lose stability but keep their members", {
+  result <- followed(thirds, list(1:120, 121:180))
+  expect_equal(result$fate, c("merged", "merged", "matched"))
+  expect_equal(result$jaccard, c(0.5, 0.5, 1))
+  expect_true(all(result$kept))
+  expect_equal(followed(thirds, list(1:180))$fate, rep("merged", 3))
+  expect_equal(followed(list(1:50, 51:60, 61:180), list(1:60, 61:180))$fate, c("matched", "merged", "matched"))
+})
+
+test_that("scattered communities dissolve with all their memberships, however pure the fragments", {
+  for (groups in list(1:180 %% 3, 1:180, (0:179) %/% 3, (0:179) %/% 5)) {
+    result <- followed(thirds, split(1:180, groups))
+    expect_equal(result$fate, rep("dissolved", 3))
+    expect_lte(max(result$jaccard), 0.2)
+    expect_false(any(result$kept))
+  }
+})
+
+test_that("a large community does not collect pieces by chance", {
+  result <- followed(list(1:126, 127:180), split(1:180, 1:180 %% 6))
+  expect_equal(result$jaccard[1], 21 / 135)
+})
+
+test_that("an empty community has no fate, and one that meets nothing has dissolved", {
+  expect_equal(followed(list(1:5, NULL, 6:9), list(1:5))[1:2], list(
+    jaccard = c(1, NA, 0), fate = c("matched", NA, "dissolved")
+  ))
+  expect_equal(followed(list(1:5), list())$kept, logical(5))
+})
