@@ -3,10 +3,10 @@
 # Smaller pieces would let any community be put together again from a cover of tiny groups.
 least_piece <- list(share = 0.1, vertices = 4)
 
-# `ours` and `theirs` are tables of `vertex` and `community`, and `ours` has up to `k` communities. Returns each of
-# those communities' `jaccard` index and `fate`, which are NA if it is empty. For each row of `ours` it says whether
-# that was `kept`, and whether it was `parted` from the community's best match into another piece.
-follow_communities <- function(ours, theirs, k) {
+# `ours` and `theirs` are tables of `vertex` and `community`, and `ours` has up to `k` communities of `network`. Returns
+# each of those communities' `jaccard` index and `fate`, which are NA if it is empty. For each row of `ours` it says
+# whether that was `kept`, and whether it was `parted` from the community's best match into another piece.
+follow_communities <- function(ours, theirs, k, network) {
   vertices <- unique(c(ours$vertex, theirs$vertex))
   incidence <- function(cover, k) {
     Matrix::sparseMatrix(match(cover$vertex, vertices), cover$community, x = 1, dims = c(length(vertices), k))
@@ -15,25 +15,41 @@ follow_communities <- function(ours, theirs, k) {
   after <- incidence(theirs, max(theirs$community, 1))
   pairs <- meeting_pairs(before, after)
   is_best <- !duplicated(pairs$ours)
-  united <- function(rows) {
-    chosen <- Matrix::sparseMatrix(pairs$theirs[rows], pairs$ours[rows], x = 1, dims = c(ncol(after), k))
-    (after %*% chosen > 0) * 1
-  }
-  # The pieces may do better without the best match. A giant is not tried with them: the index would stay under a half,
-  # and it would be copied for each community that it swallowed.
-  unions <- list(united(pairs$is_piece), united(pairs$is_piece | is_best & !pairs$is_giant))
   best <- pairs[is_best, ][match(seq_len(k), pairs$ours[is_best]), ]
   alone <- replace(best$jaccard, is.na(best$jaccard), 0)
-  indices <- do.call(cbind, c(list(alone), lapply(unions, jaccard_by_column, before)))
-  used <- max.col(indices, "first")
-  jaccard <- replace(indices[cbind(seq_len(k), used)], Matrix::colSums(before) == 0, NA)
-  fate <- fates_of(jaccard, used > 1, merged_communities(pairs, is_best))
+
+  # No pieces lift a giant's index to a half, and it would be copied for each community that it swallowed.
+  pieces <- pairs[pairs$is_piece & !is_best & !best$is_giant[pairs$ours], ]
+  pieces <- pieces[are_attached(pieces, before, after, network, vertices), ]
+  parts <- rbind(pieces, best[unique(pieces$ours), ])
+  united <- (after %*% Matrix::sparseMatrix(parts$theirs, parts$ours, x = 1, dims = c(ncol(after), k)) > 0) * 1
+  together <- jaccard_by_column(united, before)
+  is_reunited <- together > alone
+  jaccard <- replace(pmax(alone, together), Matrix::colSums(before) == 0, NA)
+  fate <- fates_of(jaccard, is_reunited, merged_communities(pairs, is_best))
 
   rows <- match(ours$vertex, vertices)
-  holds <- function(groups, columns) (groups[cbind(rows, columns[ours$community])] > 0) %in% TRUE
-  inside <- do.call(cbind, c(list(holds(after, best$theirs)), lapply(unions, holds, seq_len(k))))
-  kept <- inside[cbind(seq_len(nrow(ours)), used[ours$community])] & fate[ours$community] != "dissolved"
-  list(jaccard = jaccard, fate = fate, kept = kept, parted = kept & !inside[, 1])
+  in_best <- (after[cbind(rows, best$theirs[ours$community])] > 0) %in% TRUE
+  in_piece <- is_reunited[ours$community] & united[cbind(rows, ours$community)] > 0
+  kept <- (in_best | in_piece) & fate[ours$community] != "dissolved"
+  list(jaccard = jaccard, fate = fate, kept = kept, parted = kept & !in_best)
+}
+
+# Whether most of the edges that leave each piece go to the rest of its community. If not, the fit joined groups that
+# have little to do with each other, and a resample that parts them counts against it.
+are_attached <- function(pieces, before, after, network, vertices) {
+  if (nrow(pieces) == 0) {
+    return(logical())
+  }
+  from <- match(network$from, vertices)
+  to <- match(network$to, vertices)
+  seen <- which(!is.na(from) & !is.na(to))
+  edges <- Matrix::sparseMatrix(from[seen], to[seen], x = edge_weights(network)[seen], dims = rep(length(vertices), 2))
+  community <- before[, pieces$ours, drop = FALSE]
+  piece <- community * after[, pieces$theirs, drop = FALSE]
+  reached <- edges %*% piece + Matrix::crossprod(edges, piece)
+  to_rest <- Matrix::colSums(reached * (community - piece))
+  to_rest > Matrix::colSums(reached - reached * community)
 }
 
 # A row for each community of `ours` and of `theirs` that share vertices, with each of ours' best match first. It says

@@ -13,8 +13,9 @@
 #' A community's *match* is the most similar one in the resample, by the Jaccard index: the vertices in both over
 #' those in either. But a community that comes back in pieces has not been lost, so its pieces join the match
 #' if that raises the index. A *piece* has at least four of its members and a tenth of them, and lies mostly within
-#' it: by a share that is halfway from the community's share of all vertices to 1. In each resample a community has
-#' one of four fates.
+#' it: by a share that is halfway from the community's share of all vertices to 1. And in the fitted graph, most of the
+#' edges that leave the piece go to the rest of the community; so a community of two unrelated groups does not hold
+#' when a resample parts them. In each resample a community has one of four fates.
 #'
 #' | Fate | Meaning |
 #' |---|---|
@@ -148,16 +149,16 @@ compare_with_resample <- function(number, network, settings, reference, by) {
   members <- reference$members
   unknown <- rep(NA, nrow(members))
   settings$seed <- settings$seed + number
-  network <- resample(network, by, settings)
-  if (count_edges(network) == 0) {
+  drawn <- resample(network, by, settings)
+  if (count_edges(drawn) == 0) {
     return(list(
       jaccard = rep(NA_real_, k), fate = rep(NA_character_, k), kept = unknown, parted = unknown, divided = FALSE,
       chosen = NA_integer_
     ))
   }
-  again <- with_prepared(network, settings, function(prepared) refit_resample(network, prepared, settings, reference))
+  again <- with_prepared(drawn, settings, function(prepared) refit_resample(drawn, prepared, settings, reference))
   seen <- again$fit$degrees[members$vertex] > 0
-  result <- follow_communities(members[seen, ], member_table(again$fit), k)
+  result <- follow_communities(members[seen, ], member_table(again$fit), k, network)
   result[c("kept", "parted")] <- lapply(result[c("kept", "parted")], function(flags) replace(unknown, seen, flags))
   c(result, again[c("divided", "chosen")])
 }
@@ -176,33 +177,6 @@ refit_resample <- function(network, prepared, settings, reference) {
   }
   fit <- (if (is.null(start)) fit_lightly else fit_network)(network, k, settings, start = start, prepared = prepared)
   list(fit = fit, chosen = choice$k, divided = divided)
-}
-
-resample <- function(number, network, settings, reference, by) {
-  k <- reference$k
-  members <- reference$members
-  result <- list(jaccard = rep(NA_real_, k), kept = rep(NA, nrow(members)))
-  settings$seed <- settings$seed + number
-  network <- resample(network, by, settings)
-  if (count_edges(network) == 0) {
-    return(result)
-  }
-  # Cold starts find other optima than a tree does, which would pass for instability.
-  refit <- with_prepared(network, settings, function(prepared) {
-    tree <- if (reference$from_tree) select_k(network, NULL, "auto", settings, prepared)$tree
-    start <- start_from_tree(tree, k, settings, prepared)
-    (if (is.null(start)) fit_lightly else fit_network)(network, k, settings, start = start, prepared = prepared)
-  })
-  seen <- refit$degrees[members$vertex] > 0
-  found <- member_table(refit)
-  ours <- core_cover(members$vertex[seen], members$community[seen])
-  theirs <- core_cover(found$vertex, found$community)
-  matches <- best_matches(ours, theirs, network$n, settings$threads)
-  result$jaccard[ours$labels] <- matches$jaccard
-  key <- function(vertex, community) as.double(community) * network$n + vertex
-  result$kept[seen] <- key(ours$vertex, matches$match[ours$community]) %in%
-    key(theirs$vertex, theirs$community)
-  result
 }
 
 resample <- function(network, by, settings) {

@@ -76,8 +76,9 @@ groups, they are divided further. \code{print()} says how often, and how often a
 A community's \emph{match} is the most similar one in the resample, by the Jaccard index: the vertices in both over
 those in either. But a community that comes back in pieces has not been lost, so its pieces join the match
 if that raises the index. A \emph{piece} has at least four of its members and a tenth of them, and lies mostly within
-it: by a share that is halfway from the community's share of all vertices to 1. In each resample a community has
-one of four fates.\tabular{ll}{
+it: by a share that is halfway from the community's share of all vertices to 1. And in the fitted graph, most of the
+edges that leave the piece go to the rest of the community; so a community of two unrelated groups does not hold
+when a resample parts them. In each resample a community has one of four fates.\tabular{ll}{
    Fate \tab Meaning \cr
    \code{"matched"} \tab One community matches it, with an index of 0.5 or more. \cr
    \code{"split"} \tab It takes pieces to match it best, with an index of 0.5 or more. It holds, but may have subgroups. \cr

@@ -1,9 +1,9 @@
-# Follows the first list of vertex sets into the second.
-followed <- function(ours, theirs) {
+# Follows the first list of vertex sets into the second. By default each of the first is a clique.
+followed <- function(ours, theirs, graph = do.call(cliques_of, Filter(length, ours))) {
   as_table <- function(sets) {
     data.frame(vertex = as.integer(unlist(sets)), community = rep(seq_along(sets), lengths(sets)))
   }
-  follow_communities(as_table(ours), as_table(theirs), length(ours))
+  follow_communities(as_table(ours), as_table(theirs), length(ours), seeded_fit(graph, 1, restarts = 1)$network)
 }
 
 thirds <- list(1:60, 61:120, 121:180)
@@ -23,6 +23,19 @@ test_that("what a split community loses to others still counts against it", {
   expect_equal(which(!result$kept), 46:60)
   with_strangers <- followed(thirds, list(c(1:40, 61:85), 41:60, 86:120, 121:180))
   expect_equal(with_strangers$jaccard[1], 60 / 85)
+})
+
+test_that("pieces that are tied to others more than to each other are not put together", {
+  halves <- list(1:35, 36:60, 61:120, 121:180)
+  apart <- do.call(cliques_of, halves)
+  tied <- function(within, without) igraph::add_edges(apart, rbind(60, c(seq_len(within), 60 + seq_len(without))))
+  expect_equal(followed(thirds, halves, tied(3, 2))$jaccard[1], 1)
+  heavier <- igraph::set_edge_attr(tied(3, 2), "weight", value = rep(1:2, c(igraph::ecount(apart) + 3, 2)))
+  for (graph in list(apart, tied(2, 3), heavier)) {
+    result <- followed(thirds, halves, graph)
+    expect_equal(result$jaccard[1], 35 / 60)
+    expect_equal(which(!result$kept), 36:60)
+  }
 })
 
 test_that("merged communities lose stability but keep their members", {
