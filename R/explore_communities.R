@@ -9,9 +9,10 @@
 #' two communities, and a dashed line the members that they share.
 #'
 #' * **Click a community** to see its members, with their closest neighbours in a ring around them. A
-#'   vertex in several communities is a pie, and the second kind in a two-mode network is square.
-#' * **Hover over a vertex** for its shares. Click it to keep them in the panel, with its attributes and
-#'   neighbours.
+#'   vertex in several communities is a pie, whose slices are filled by their [confidence][vertex_communities].
+#'   The second kind in a two-mode network is square.
+#' * **Hover over a vertex** for its shares and their confidence. Click it to keep them in the panel, with its
+#'   attributes and neighbours.
 #' * **Choose a level** to see the communities joined into fewer groups, and click a group to see what it
 #'   holds. "Vertices" draws the whole network, unless it is large.
 #' * **Search** for a vertex by its name or label, or for a community by its name or number.

@@ -2,8 +2,9 @@
 #'
 #' `plot()` draws one of four pictures, and `ggplot2::autoplot()` returns each as a ggplot to add to.
 #' * `"network"` is the paper's figure: each edge in its likeliest colour, and each vertex of an
-#'   overlap as a larger pie. A pair is drawn once, the wider the more weight or repeats it has. A directed fit
-#'   has arrows, and in a two-mode fit the second kind of vertex is square.
+#'   overlap as a larger pie. A slice's angle shows the fraction of the vertex's edges, and the slice fills that part of
+#'   the pie by its [confidence][vertex_communities]. A pair is drawn once, the wider the more weight or repeats it has.
+#'   A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
 #' * `"communities"` draws a disc for each of up to 60 communities. Grey lines are the edges between the
 #'   vertices that have them as their top communities, and dotted lines the members that they share.
 #' * `"membership"` stacks each vertex's fractions in a bar; of more than 400, an even sample.

@@ -65,8 +65,9 @@ for each vertex drawn: \code{vertex}, \code{label}, top \code{community}, \code{
 \code{plot()} draws one of four pictures, and \code{ggplot2::autoplot()} returns each as a ggplot to add to.
 \itemize{
 \item \code{"network"} is the paper's figure: each edge in its likeliest colour, and each vertex of an
-overlap as a larger pie. A pair is drawn once, the wider the more weight or repeats it has. A directed fit
-has arrows, and in a two-mode fit the second kind of vertex is square.
+overlap as a larger pie. A slice's angle shows the fraction of the vertex's edges, and the slice fills that part of
+the pie by its \link[=vertex_communities]{confidence}. A pair is drawn once, the wider the more weight or repeats it has.
+A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
 \item \code{"communities"} draws a disc for each of up to 60 communities. Grey lines are the edges between the
 vertices that have them as their top communities, and dotted lines the members that they share.
 \item \code{"membership"} stacks each vertex's fractions in a bar; of more than 400, an even sample.

@@ -33,10 +33,12 @@ or, if less, the other vertices'. \code{leaders} are the members with most edges
 \code{pieces} counts the connected parts that the members form. A directed fit adds the leading
 \code{senders} and \code{receivers}. A two-mode fit adds each kind's \code{first_size}, \code{second_size},
 \code{first_leaders} and \code{second_leaders}, and its \code{density} counts only pairs that cross.
-A fit from \code{\link[=name_communities]{name_communities()}} adds the \code{name}.
+A fit from \code{\link[=name_communities]{name_communities()}} adds the \code{name}. Last is the members' mean
+\code{\link[=vertex_communities]{confidence}}.
 \item \code{bridges} has a row for each \code{vertex} in several communities, from the one that bridges most:
 its \code{degree}, its number of \code{communities}, and its \code{bridging}, the expected weight of its
-edges in those other than its top one. A fit with \code{labels} adds the \code{label}.
+edges in those other than its top one. A fit with \code{labels} adds the \code{label}. Last is the
+\code{confidence} of its surest further membership; \code{\link[=community_bridges]{community_bridges()}} lists them all.
 \item \code{background} is the share of the edges' weight in the robust model's background, else 0.
 }
 }

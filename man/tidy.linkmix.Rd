@@ -54,6 +54,7 @@ unless \link[=name_communities]{named}) and its \code{community_color}, as in \l
 overrule the graph's;
 \item their number of communities \code{n_communities}, all of those as the text \code{communities}, such as \code{"2;1"},
 and their fractions likewise as \code{shares};
+\item the \code{\link[=vertex_communities]{confidence}} of their top community, and those of all as the text \code{confidences};
 \item with up to 20 communities, the fraction in each, \code{share_1} and so on, for pie charts;
 \item in a directed fit the colours of most arcs sent and received, \code{out_community} and \code{in_community}, and in
 a two-mode fit their \code{type}.

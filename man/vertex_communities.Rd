@@ -44,13 +44,28 @@ the strongest: the \code{vertex} (its name, or its number if it has none), the \
 vertex's expected edges of that colour (\code{degree}), and their share of all its edges
 (\code{fraction}). A vertex in no community has one row, with \code{NA}. With two kinds of vertex, \code{type} is
 \code{FALSE} for the first and \code{TRUE} for the second, as in igraph. A fit with \code{labels} adds each vertex's
-\code{label}, and one from \code{\link[=name_communities]{name_communities()}} each community's \code{name}.
+\code{label}, and one from \code{\link[=name_communities]{name_communities()}} each community's \code{name}. The last column is the \code{confidence}.
 }
 \description{
 The communities of each vertex
 }
+\section{Confidence}{
+
+The \code{confidence} of a membership is the probability that it is real, given the communities. It weighs the vertex's
+edges there against those of its other possible homes, and counts a doubtful neighbour for less. A vertex with one
+edge has at most 0.67, and one in a small component that only shares a colour with others has nearly 0.
+\code{vignette("models", "linkmix")} has the equations.
+
+It does not say whether the communities themselves are real: ask \code{\link[=community_significance]{community_significance()}} and
+\code{\link[=community_stability]{community_stability()}}. It is worked out when asked for, without refitting, and is the same whatever the \code{rule}
+and the \code{mode}.
+}
+
 \examples{
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 members <- vertex_communities(fit)
-members[members$fraction < 0.9, ]
+members[members$confidence < 0.9, ]
+}
+\seealso{
+\code{\link[=community_bridges]{community_bridges()}} for the vertices in several communities.
 }
