@@ -31,7 +31,7 @@ scene_glyphs <- function(scene, stretch = 1) {
 
 # What a reader needs to be told if any slice is visibly short.
 pie_note <- function(scene) {
-  if (any(scene$slices$confidence < least_sure)) "A slice fills its part of a pie by its confidence."
+  if (any(scene$slices$confidence < least_sure)) "White in a pie shows doubt: each slice is filled to its confidence."
 }
 
 # The outlines of the vertices and of the parts of their pies, in the order drawn, as a table of `part`,

@@ -91,11 +91,13 @@ hard <- list(
   "Overlapping, mixing 0.3" = shared_names("^olfr.*mu0.3")
 )
 hard <- lapply(hard, function(names) lapply(names, function(name) list(shared_graph(name), shared_truth(name))))
-drawn <- function(...) lapply(1:4, function(number) sample_lfr(2000, ...))
+drawn <- function(..., n = 2000) lapply(1:4, function(number) sample_lfr(n, ...))
 hard <- c(hard, lapply(list(
   "Degree 8, mixing 0.45" = drawn(0.45, 8, 30),
   "Overlapping, degree 10, mixing 0.3" = drawn(0.3, 10, 30, overlapping = 600),
-  "Overlapping, mixing 0.5" = drawn(0.5, overlapping = 600)
+  "Overlapping, mixing 0.5" = drawn(0.5, overlapping = 600),
+  "500 vertices, overlapping, degree 10, mixing 0.4" = drawn(0.4, 10, 30, overlapping = 100, n = 500),
+  "1,000 vertices, degree 12, mixing 0.55" = drawn(0.55, 12, 30, n = 1000)
 ), lapply, function(graph) list(graph, graph$communities)))
 hard <- lapply(hard, parallel::mclapply, function(case) judge_runs(case[[1]], case[[2]]))
 hard$All <- unlist(hard, recursive = FALSE)

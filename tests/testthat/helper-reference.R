@@ -60,41 +60,6 @@ reference_sides <- function(fit, graph) {
   c(sides, list(rates = rates, by_degree = by_degree, loglik = sum(terms)))
 }
 
-# The membership test of the models vignette, from k_iz on a graph without weights or ties for the top.
-reference_members <- function(ends, degrees) {
-  first <- col(ends) == max.col(ends, "first")
-  top <- first | (ends > 1.01 & ends >= 0.99 * apply(ends, 1, max))
-  shares <- colSums(ends) / sum(degrees)
-  others <- as.vector(1 - first %*% shares)
-  core <- rep(ifelse(colSums(top) > 0, colSums(ends * top) / colSums(top), Inf), each = nrow(ends))
-  claims <- !top & ends > 1.01
-  at_random <- outer(degrees, shares)
-  naming <- log(outer(others, shares, "/") * sqrt(1 + degrees))
-  reach <- 1 + sum(degrees * others)
-  settle <- function(members, combine) {
-    strays <- 1 + sum(ends[!members]) + (sum(degrees) - sum(ends)) / 2
-    as_strays <- at_random * min(2 * strays / reach, 1)
-    counts <- rowSums(members)
-    with_claim <- counts + !members
-    as_member <- pmax(ends, pmin((rowSums(ends * members) + ends * !members) / with_claim, core))
-    stopped <- tabulate(pmin(counts, 6), 6)
-    went_on <- tabulate(pmin(sequence(pmax(counts - 1, 0)), 6), 6)
-    further <- function(count) ((went_on + 0.5) / (went_on + stopped + 1))[pmin(pmax(count, 1), 6)]
-    step <- function(count) log((1 - further(count - 1)) / (further(count - 1) * (1 - further(count)) * count))
-    evidence <- ends * log(as_member / as_strays) - as_member + as_strays
-    verdicts <- top | combine(members, claims & ends > as_strays & evidence > naming + step(with_claim))
-    if (!identical(verdicts, members)) {
-      return(settle(verdicts, combine))
-    }
-    stated <- as_member - ends * log(as_member / at_random) - at_random * strays / reach + naming
-    counting <- sum(step(sequence(counts - 1) + 1)) - length(counts) * log1p(-further(1))
-    list(members = members, length = strays * (1 - log(strays / reach)) + counting + sum(stated[members & claims]))
-  }
-  lenient <- settle(top | claims, `&`)
-  strict <- settle(top, `|`)
-  if (strict$length < lenient$length - 1) strict$members else lenient$members
-}
-
 reference_blockmodel <- function(adjacency, labels) {
   groups <- outer(labels, unique(labels), "==")
   theta <- rowSums(adjacency) * groups

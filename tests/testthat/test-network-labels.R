@@ -15,7 +15,7 @@ test_that("labels are shown, and names stay the key", {
     edges <- edge_communities(fit)
     expect_equal(c(edges$from_label, edges$to_label), people[match(c(edges$from, edges$to), keys)])
   }
-  expect_named(vertex_communities(plain), c("vertex", "community", "degree", "fraction"))
+  expect_named(vertex_communities(plain), c("vertex", "community", "degree", "fraction", "confidence"))
 })
 
 test_that("a table's vertices are looked up, and keep their names where they have no label", {

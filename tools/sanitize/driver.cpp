@@ -11,7 +11,9 @@
 #include "fit/fit.h"
 #include "generate/lfr.h"
 #include "generate/link_model.h"
+#include "generate/rewire.h"
 #include "graph/vertex_ids.h"
+#include "members/confidence.h"
 #include "members/edge_colours.h"
 #include "members/inside.h"
 #include "members/member_rule.h"
@@ -109,6 +111,7 @@ void predict_from(const EdgeList& edges, const FinishedFit& fit, bool aligned, T
   const Forecast forecast(edges, parameters, fit.degrees, options, team);
   expected_edges(edges, forecast, team);
   find_missing_links(forecast, 20, team);
+  find_missing_links(forecast, 20, team, {0, 2});
 }
 
 // Forgets every seventh row, and places those vertices again.
@@ -142,6 +145,9 @@ Partition fit_and_read(const Input& input, const FitOptions& options,
   predict_from(edges, fit, options.direction == Direction::kAligned, team);
   if (parameters.omega.empty() && graph.size() < 1000) place_again(graph, parameters, team);
   count_inside(graph, parameters.theta, team);
+  ColourDegrees degrees{parameters.theta};
+  degrees.values = fit.solution.colour_degrees;
+  confidence_of(graph, degrees, fit.members, !parameters.omega.empty(), team);
   std::vector<double> ends(200);
   draw_edges(parameters.theta, {{0, parameters.theta.k - 1, 100}}, 1, ends.data(), team);
   Partition partition = top_colours(parameters.theta);
@@ -207,6 +213,16 @@ void exercise_small_graphs(Team& team) {
   }
 }
 
+// A ring with chords, which has room for trades.
+void exercise_rewiring(const Team& team) {
+  constexpr Vertex kSize = 50;
+  std::vector<Tie> ties;
+  for (const Vertex step : {1, 7}) {
+    for (Vertex vertex = 0; vertex < kSize; ++vertex) ties.push_back({vertex, (vertex + step) % kSize});
+  }
+  for (const Offset mutual : {0, kSize, 2 * kSize}) rewire(ties, mutual, Random(1), team);
+}
+
 void exercise_large_graph(const Input& input, Team& team) {
   for (const Colour k : {2, 7})
     fit_and_read(input, options_for(Model::kLink, Method::kFast, k, 2), {0}, team);
@@ -246,6 +262,7 @@ int main() {
   linkmix::Monitor monitor;
   linkmix::Team team(linkmix::kThreads, monitor);
   linkmix::exercise_small_graphs(team);
+  linkmix::exercise_rewiring(team);
   const linkmix::Input large = linkmix::large_input(team);
   // First just large enough for threads to share a run, then beyond every threshold.
   for (const int halvings : {3, 9}) {
