@@ -47,9 +47,9 @@ class Doubter {
         continue;
       }
       const double own = support(claim, count);
-      const double dropped = count == 1 ? kNever
-                                        : fewer - support(claim, count - 1) - held +
-                                              mixing_.step_cost(count - 1);
+      const double dropped =
+          count == 1 ? kNever
+                     : fewer - support(claim, count - 1) - held + mixing_.step_cost(count - 1);
       confidence[claim.ties.entry] = probability(-log_sum(rivals - own, dropped));
       weakest = std::min(weakest, own);
     }
@@ -136,7 +136,7 @@ Buffer<double> confidence_of(const Graph& graph, const ColourDegrees& ends, Flag
                              bool is_block_model, Team& team) {
   Cover cover(graph, ends, ends.values, is_block_model, team);
   cover.set_members(std::move(members));
-  const Mixing mixing(cover, team);
+  const Mixing mixing(cover, Compared::kAllFellows, team);
   Buffer<double> confidence(ends.entries(), 0.0);
   PerWorker<Doubter> doubters(team);
   for (int pass = 0; pass < kPasses; ++pass) {

@@ -21,7 +21,8 @@ Partition top_communities(const SparseRows& rows, const Buffer<double>& ends) {
 
 }  // namespace
 
-Cover::Cover(const Graph& graph, const SparseRows& rows, const Buffer<double>& ends, bool is_block_model, Team& team)
+Cover::Cover(const Graph& graph, const SparseRows& rows, const Buffer<double>& ends,
+             bool is_block_model, Team& team)
     : graph_(graph),
       rows_(rows),
       ends_(ends),

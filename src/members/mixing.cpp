@@ -27,8 +27,9 @@ struct Mixing::Scratch {
   Tally belonging;
 };
 
-Mixing::Mixing(const Cover& cover, Team& team)
+Mixing::Mixing(const Cover& cover, Compared compared, Team& team)
     : cover_(cover),
+      compared_(compared),
       counts_(cover.census()),
       own_(cover.rows().entries()),
       fellows_(cover.rows().k),
@@ -69,11 +70,14 @@ void Mixing::count_fellows(Colour top, Scratch& scratch, const Team& team) {
         own_[ties.entry] = {static_cast<float>(ties.share), static_cast<float>(ties.neighbours)};
       }
       if (cover_.is_member(ties.entry)) {
-        scratch.belonging.add(ties.colour, edges);
         fellows.reach -= edges * cover_.volume(ties.colour);
       } else {
-        scratch.strays.add(ties.colour, edges * ties.share);
         fellows.strays += edges * ties.share;
+      }
+      if (is_compared(ties.entry)) {
+        scratch.strays.add(ties.colour, edges * ties.share);
+      } else {
+        scratch.belonging.add(ties.colour, edges);
       }
     }
   }
@@ -126,7 +130,7 @@ double Mixing::stray_share(Vertex vertex, Colour top, const Ties& ties) const {
       std::lower_bound(fellows.towards.begin(), fellows.towards.end(), ties.colour,
                        [](const auto& towards, Colour colour) { return towards.colour < colour; });
   if (found == fellows.towards.end() || found->colour != ties.colour) return usual;
-  const double own = cover_.is_member(ties.entry) ? 0.0 : cover_.edges(vertex);
+  const double own = is_compared(ties.entry) ? cover_.edges(vertex) : 0.0;
   const double strays = std::max(found->strays - own * ties.share, 0.0);
   const double edges = std::max(fellows.edges - found->belonging - own, 0.0);
   return std::max((strays + 1) / (edges + 1 / usual), usual);

@@ -25,10 +25,15 @@ struct Claim {
   }
 };
 
+// Which fellows set the share to expect in another community: those who are no members there, or
+// all. The first lets a large overlap be found, but also lets false memberships vouch for each
+// other.
+enum class Compared : std::uint8_t { kOutsiders, kAllFellows };
+
 // It describes the cover as it was when measured, and reads it again later.
 class Mixing {
  public:
-  Mixing(const Cover& cover, Team& team);
+  Mixing(const Cover& cover, Compared compared, Team& team);
 
   // The vertex's ties in the colour of one of its entries.
   Ties ties_at(Offset entry) const {
@@ -63,8 +68,8 @@ class Mixing {
   struct Fellows {
     struct Towards {
       Colour colour;
-      double strays;    // the edges there of those who are no members there
-      double belonging;  // all the edges of those who are
+      double strays;     // the edges there of those who are compared
+      double belonging;  // all the edges of those who are not
     };
     std::vector<Towards> towards;  // by colour
     double edges = 0.0;
@@ -73,11 +78,15 @@ class Mixing {
   };
 
   struct Scratch;
+  bool is_compared(Offset entry) const {
+    return compared_ == Compared::kAllFellows || !cover_.is_member(entry);
+  }
   void count_fellows(Colour top, Scratch& scratch, const Team& team);
   double measure_concentration(Team& team) const;
   double stray_share(Vertex vertex, Colour top, const Ties& ties) const;
 
   const Cover& cover_;
+  Compared compared_;
   CountPrior counts_;
   Buffer<Own> own_;  // for each entry of the rows
   std::vector<Fellows> fellows_;

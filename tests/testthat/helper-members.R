@@ -16,7 +16,8 @@ reference_ties <- function(adjacency, ends, members, volume, trust = 1 + 0 * end
   )
 }
 
-reference_mixing <- function(adjacency, ends, members) {
+# The `compared` fellows set the share of strays in each community.
+reference_mixing <- function(adjacency, ends, members, compared = !members) {
   top <- max.col(ends, "first")
   among_fellows <- function(values) crossprod(col(ends) == top, values)
   strength <- rowSums(sqrt(adjacency))
@@ -27,10 +28,10 @@ reference_mixing <- function(adjacency, ends, members) {
   strays <- edges * ties$share * !members
   rate <- min((1 + sum(strays)) / (1 + sum(edges * (1 - members %*% volume))), 1)
   inside <- 1 - as.vector((among_fellows(rowSums(strays)) + 10 * rate * (1 - volume)) / (among_fellows(edges) + 10))
-  fellows_strays <- among_fellows(strays)[top, ]
-  fellows_edges <- among_fellows(edges * !members)[top, ]
+  fellows_strays <- among_fellows(edges * ties$share * compared)[top, ]
+  fellows_edges <- among_fellows(edges * compared)[top, ]
   as_stray <- function(vertex, share) {
-    own <- edges[vertex] * !members[vertex, ]
+    own <- edges[vertex] * compared[vertex, ]
     usual <- rate * volume
     pmax((fellows_strays[vertex, ] - own * share + 1) / (fellows_edges[vertex, ] - own + 1 / usual), usual)
   }
@@ -104,7 +105,7 @@ reference_members <- function(adjacency, ends) {
 
 # For the members only. The rest is 0.
 reference_confidence <- function(adjacency, ends, members) {
-  mixing <- reference_mixing(adjacency, ends, members)
+  mixing <- reference_mixing(adjacency, ends, members, members | TRUE)
   k <- ncol(ends)
   weigh <- function(vertex, ties) {
     seen <- which(ends[vertex, ] > 0 | ties$neighbours[vertex, ] > 0)

@@ -46,6 +46,12 @@ test_that("a vertex torn between two communities is sure of neither", {
   expect_equal(table$confidence[table$vertex == 25], 0.45, tolerance = 0.15)
 })
 
+test_that("the bridges of a random graph are mostly in doubt", {
+  bridges <- community_bridges(seeded_fit(seeded(igraph::sample_gnm(200, 1000)), 4, restarts = 4))
+  expect_gt(nrow(bridges), 50)
+  expect_lt(mean(bridges$confidence >= 0.9), 0.4)
+})
+
 test_that("every kind of fit has a confidence, whatever the threads and the scale of the weights", {
   graph <- random_multigraph(3, weighted = TRUE)
   fits <- c(

@@ -218,7 +218,8 @@ void exercise_rewiring(const Team& team) {
   constexpr Vertex kSize = 50;
   std::vector<Tie> ties;
   for (const Vertex step : {1, 7}) {
-    for (Vertex vertex = 0; vertex < kSize; ++vertex) ties.push_back({vertex, (vertex + step) % kSize});
+    for (Vertex vertex = 0; vertex < kSize; ++vertex)
+      ties.push_back({vertex, (vertex + step) % kSize});
   }
   for (const Offset mutual : {0, kSize, 2 * kSize}) rewire(ties, mutual, Random(1), team);
 }
