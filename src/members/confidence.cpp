@@ -20,11 +20,9 @@ constexpr double kDoubtPerEdge = 3;
 constexpr double kNever = -std::numeric_limits<double>::infinity();
 
 double log_sum(double left, double right) {
-  const double larger = std::max(left, right);
-  return larger == kNever ? kNever : larger + std::log1p(std::exp(std::min(left, right) - larger));
+  const auto [smaller, larger] = std::minmax(left, right);
+  return smaller == kNever ? larger : larger + std::log(1 + std::exp(smaller - larger));
 }
-
-double probability(double log_odds) { return 1 / (1 + std::exp(-log_odds)); }
 
 // Weighs a vertex's memberships against those one step away: one swapped, dropped or added.
 class Doubter {
@@ -32,34 +30,39 @@ class Doubter {
   Doubter(const Cover& cover, const Mixing& mixing)
       : cover_(cover), mixing_(mixing), reader_(cover) {}
 
-  void weigh(Vertex vertex, Buffer<double>& confidence) {
-    if (cover_.rows().begin(vertex) == cover_.rows().end(vertex)) return;
+  void weigh_members(Vertex vertex, Buffer<double>& confidence) {
     mixing_.list_claims(vertex, reader_.read(vertex), claims_);
-    const Colour count = std::max<Colour>(cover_.memberships(vertex), 1);
-    const double rivals = support_of_rivals(vertex, count);
-    const double held = evidence_of_members(count);
-    const double fewer = count > 1 ? evidence_of_members(count - 1) : 0.0;
-    double weakest = -kNever;
-    bool has_others = false;
+    count_ = std::max<Colour>(cover_.memberships(vertex), 1);
+    rivals_ = support_of_rivals(vertex);
+    const double dropping = count_ == 1
+                                ? kNever
+                                : evidence_of_members(count_ - 1) - evidence_of_members(count_) +
+                                      mixing_.step_cost(count_ - 1);
+    weakest_ = -kNever;
     for (const Claim& claim : claims_) {
-      if (!cover_.is_member(claim.ties.entry)) {
-        has_others = has_others || claim.ties.entry >= 0;
-        continue;
-      }
-      const double own = support(claim, count);
-      const double dropped =
-          count == 1 ? kNever
-                     : fewer - support(claim, count - 1) - held + mixing_.step_cost(count - 1);
-      confidence[claim.ties.entry] = probability(-log_sum(rivals - own, dropped));
-      weakest = std::min(weakest, own);
+      if (!cover_.is_member(claim.ties.entry)) continue;
+      const double own = support(claim, count_);
+      const double dropped = count_ == 1 ? 0.0 : std::exp(dropping - support(claim, count_ - 1));
+      confidence[claim.ties.entry] = 1 / (1 + std::exp(rivals_ - own) + dropped);
+      weakest_ = std::min(weakest_, own);
     }
-    if (!has_others) return;
-    const double more = evidence_of_members(count + 1) - held - mixing_.step_cost(count);
+  }
+
+  // The other colours of the vertex whose members were weighed last, which the paper's rule may
+  // show.
+  void weigh_others(Buffer<double>& confidence) const {
+    const auto is_other = [&](const Claim& claim) {
+      return claim.ties.entry >= 0 && !cover_.is_member(claim.ties.entry);
+    };
+    if (std::none_of(claims_.begin(), claims_.end(), is_other)) return;
+    const double adding =
+        evidence_of_members(count_ + 1) - evidence_of_members(count_) - mixing_.step_cost(count_);
+    const double unchanged_or_swapped = log_sum(0, rivals_ - weakest_);
     for (const Claim& claim : claims_) {
-      if (claim.ties.entry < 0 || cover_.is_member(claim.ties.entry)) continue;
-      const double added = more + support(claim, count + 1);
-      const double with = log_sum(added, support(claim, count) - weakest);
-      confidence[claim.ties.entry] = std::exp(with - log_sum(added, log_sum(0, rivals - weakest)));
+      if (!is_other(claim)) continue;
+      const double added = adding + support(claim, count_ + 1);
+      const double with = log_sum(added, support(claim, count_) - weakest_);
+      confidence[claim.ties.entry] = std::exp(with - log_sum(added, unchanged_or_swapped));
     }
   }
 
@@ -72,7 +75,7 @@ class Doubter {
 
   // The same, with the community's volume as its prior.
   double support(const Claim& claim, Colour count) const {
-    return evidence(claim, count) + std::log(cover_.volume(claim.ties.colour));
+    return evidence(claim, count) + cover_.log_volume(claim.ties.colour);
   }
 
   double evidence_of_members(Colour count) const {
@@ -84,21 +87,24 @@ class Doubter {
   }
 
   // Summed over the communities that the vertex is not in. Those it has no edge in are alike.
-  double support_of_rivals(Vertex vertex, Colour count) const {
+  double support_of_rivals(Vertex vertex) const {
     double sum = kNever;
     double unseen = 1.0;
     for (const Claim& claim : claims_) {
       unseen -= cover_.volume(claim.ties.colour);
-      if (!cover_.is_member(claim.ties.entry)) sum = log_sum(sum, support(claim, count));
+      if (!cover_.is_member(claim.ties.entry)) sum = log_sum(sum, support(claim, count_));
     }
     if (static_cast<Colour>(claims_.size()) == cover_.rows().k || unseen <= 0.0) return sum;
-    return log_sum(sum, std::log(unseen) + evidence(mixing_.absent_claim(vertex), count));
+    return log_sum(sum, std::log(unseen) + evidence(mixing_.absent_claim(vertex), count_));
   }
 
   const Cover& cover_;
   const Mixing& mixing_;
   TieReader reader_;
   std::vector<Claim> claims_;
+  Colour count_ = 1;      // the vertex's memberships
+  double rivals_ = 0.0;   // the support of the communities that it is not in
+  double weakest_ = 0.0;  // that of its least supported membership
 };
 
 // No edge says that separate components belong together. A colour stands for one of those that have
@@ -143,7 +149,11 @@ Buffer<double> confidence_of(const Graph& graph, const ColourDegrees& ends, Flag
     if (pass > 0) cover.set_confidence(confidence);
     team.for_ranges(ends.size(), kVertexGrain / 8, [&](Vertex begin, Vertex end, int worker) {
       Doubter& doubter = doubters.get(worker, cover, mixing);
-      for (Vertex vertex = begin; vertex < end; ++vertex) doubter.weigh(vertex, confidence);
+      for (Vertex vertex = begin; vertex < end; ++vertex) {
+        if (ends.begin(vertex) == ends.end(vertex)) continue;
+        doubter.weigh_members(vertex, confidence);
+        if (pass == kPasses - 1) doubter.weigh_others(confidence);
+      }
     });
   }
   for (Vertex vertex = 0; vertex < ends.size(); ++vertex) {

@@ -10,6 +10,9 @@ namespace {
 // Keeps a community that has no members from dividing by zero.
 constexpr double kLeastVolume = 1e-15;
 
+// Colours share bits, so two masks that meet only say that the colours may.
+std::uint32_t bit_of(Colour colour) { return 1U << (static_cast<std::uint32_t>(colour) % 32U); }
+
 Partition top_communities(const SparseRows& rows, const Buffer<double>& ends) {
   Partition tops{Buffer<Colour>(rows.size(), rows.k), rows.k + 1};
   for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
@@ -42,7 +45,7 @@ Cover::Cover(const Graph& graph, const SparseRows& rows, const Buffer<double>& e
       strengths_[vertex] = roots;
       edges_[vertex] = weights > 0.0 ? roots * roots / weights : 0.0;
       const bool has_colour = rows_.begin(vertex) < rows_.end(vertex);
-      homes_[vertex] = {has_colour ? rows_.colours[top_entry(vertex)] : -1, 1.0F, false};
+      homes_[vertex] = {has_colour ? rows_.colours[top_entry(vertex)] : -1, 1.0F, 0};
     }
   });
 }
@@ -58,6 +61,8 @@ void Cover::set_members(Flags members) {
   std::vector<double> sizes(rows_.k, 0.0);
   double total = 0.0;
   for (Vertex vertex = 0; vertex < rows_.size(); ++vertex) {
+    Home& home = homes_[vertex];
+    home.others = 0;
     double held = 0.0;
     for (Offset entry = rows_.begin(vertex); entry < rows_.end(vertex); ++entry) {
       if (members_[entry] != 0) held += ends_[entry];
@@ -68,17 +73,19 @@ void Cover::set_members(Flags members) {
       portions_.append(rows_.colours[entry], portion);
       volumes_[rows_.colours[entry]] += portion * strengths_[vertex];
       ++sizes[rows_.colours[entry]];
+      if (rows_.colours[entry] != home.colour) home.others |= bit_of(rows_.colours[entry]);
     }
     portions_.end_row();
-    homes_[vertex].has_others = memberships(vertex) > 1;
     ++census_[memberships(vertex)];
     total += strengths_[vertex];
   }
   confidences_.assign(portions_.entries(), 1.0F);
   mean_strengths_.resize(rows_.k);
+  log_volumes_.resize(rows_.k);
   for (Colour colour = 0; colour < rows_.k; ++colour) {
     mean_strengths_[colour] = sizes[colour] > 0.0 ? volumes_[colour] / sizes[colour] : total;
     volumes_[colour] = total > 0.0 ? std::max(volumes_[colour] / total, kLeastVolume) : 1.0;
+    log_volumes_[colour] = std::log(volumes_[colour]);
   }
 }
 
@@ -129,14 +136,26 @@ const std::vector<Ties>& TieReader::read(Vertex vertex) {
 void TieReader::count_edges(Vertex vertex) {
   const Graph& graph = cover_.graph_;
   const Cover::Home own = cover_.homes_[vertex];
-  for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+  if (own.colour < 0) return;
+  const std::uint32_t own_colours = own.others | bit_of(own.colour);
+  // Most edges stay at home, and are summed apart so that they need not wait for memory.
+  double home_strength = 0.0;
+  double home_neighbours = 0.0;
+  const Offset end = graph.end(vertex);
+  for (Offset arc = graph.begin(vertex); arc < end; ++arc) {
     const Vertex other = graph.neighbours[arc];
     const Cover::Home home = cover_.homes_[other];
     const double root = graph.weights.empty() ? 1.0 : std::sqrt(graph.weights[arc]);
-    const bool may_share_more = home.has_others && (own.has_others || own.colour != home.colour);
-    if (may_share_more && count_shared(vertex, other, root)) continue;
-    if (home.colour >= 0) add(home.colour, root, home.confidence);
+    if ((home.others & own_colours) != 0 && count_shared(vertex, other, root)) continue;
+    if (home.colour == own.colour) {
+      home_strength += root * home.confidence;
+      home_neighbours += home.confidence;
+    } else if (home.colour >= 0) {
+      add(home.colour, root, home.confidence);
+    }
   }
+  strengths_.add(own.colour, home_strength);
+  neighbours_[own.colour] += home_neighbours;
 }
 
 bool TieReader::count_shared(Vertex vertex, Vertex other, double root) {

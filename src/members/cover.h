@@ -50,6 +50,7 @@ class Cover {
   double edges(Vertex vertex) const { return edges_[vertex]; }
   // The community's share of all strength, and what a mean member has in it.
   double volume(Colour colour) const { return volumes_[colour]; }
+  double log_volume(Colour colour) const { return log_volumes_[colour]; }
   double mean_strength(Colour colour) const { return mean_strengths_[colour]; }
 
  private:
@@ -59,7 +60,7 @@ class Cover {
   struct Home {
     Colour colour;
     float confidence;
-    bool has_others;
+    std::uint32_t others;  // a bit for each further membership; see bit_of()
   };
 
   const Graph& graph_;
@@ -74,6 +75,7 @@ class Cover {
   SparseRows portions_;        // how each vertex divides among its memberships
   Buffer<float> confidences_;  // for each of those
   std::vector<double> volumes_;
+  std::vector<double> log_volumes_;
   std::vector<double> mean_strengths_;
   std::vector<Vertex> census_;
 };

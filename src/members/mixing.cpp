@@ -15,7 +15,20 @@ constexpr double kMostCorrelation = 0.5;
 // Tasks enough to keep the threads evenly busy.
 constexpr Offset kTasks = 256;
 
-double log_gamma(double x) { return log_factorial(x) - std::log(x); }
+// log(Gamma(shape + count) / Gamma(shape)), by Stirling's series from a shape of 6 or more.
+double log_rising(double shape, double count) {
+  double below = 1.0;
+  double above = 1.0;
+  while (shape < 6) {
+    below *= shape;
+    above *= shape++ + count;
+  }
+  const auto stirling = [](double x) {
+    const double inverse = 1 / x;
+    return (x - 0.5) * std::log(x) + inverse * (1.0 / 12 - inverse * inverse / 360);
+  };
+  return stirling(shape + count) - stirling(shape) - count + std::log(below / above);
+}
 
 }  // namespace
 
@@ -141,17 +154,19 @@ void Mixing::list_claims(Vertex vertex, const std::vector<Ties>& ties,
   const Offset top_entry = cover_.top_entry(vertex);
   const Colour top = cover_.rows().colours[top_entry];
   const double edges = cover_.edges(vertex);
+  const Claim absent = absent_claim(vertex);
   claims.resize(1);
   for (const Ties& some : ties) {
     const bool is_top = some.entry == top_entry;
     const double as_stray =
         is_top ? stray_rate_ * cover_.volume(top) : stray_share(vertex, top, some);
-    (is_top ? claims.front() : claims.emplace_back()) = {some, edges, as_stray,
-                                                         insides_[some.colour]};
+    Claim& claim = is_top ? claims.front() : claims.emplace_back();
+    claim = {some, edges, as_stray, insides_[some.colour], absent.log_miss, absent.log_hit};
   }
   if (claims.size() == 1) return;
-  std::stable_sort(claims.begin() + 1, claims.end(), [](const Claim& left, const Claim& right) {
-    return left.ties.share - left.as_stray > right.ties.share - right.as_stray;
+  std::sort(claims.begin() + 1, claims.end(), [](const Claim& left, const Claim& right) {
+    return std::pair(left.as_stray - left.ties.share, left.ties.colour) <
+           std::pair(right.as_stray - right.ties.share, right.ties.colour);
   });
   // Edges run both ways, so the nearest rival's rate also says what its members send back.
   const Claim& rival = claims[1];
@@ -161,17 +176,18 @@ void Mixing::list_claims(Vertex vertex, const std::vector<Ties>& ties,
 
 Claim Mixing::absent_claim(Vertex vertex) const {
   const double as_stray = stray_rate_ / cover_.rows().k;
-  return {{-1, -1, 0.0, 0.0}, cover_.edges(vertex), as_stray, 1 - stray_rate_ + as_stray};
+  const double edges = cover_.edges(vertex);
+  const double miss = concentration_ / (concentration_ + edges);
+  return {{-1, -1, 0.0, 0.0},         edges,          as_stray,
+          1 - stray_rate_ + as_stray, std::log(miss), std::log(edges / (concentration_ + edges))};
 }
 
 // A negative binomial.
 double Mixing::log_varied(const Claim& claim, double share) const {
   const double shape = concentration_ * share;
-  const double of_none = -shape * std::log1p(claim.edges / concentration_);
   const double count = claim.count();
-  if (count == 0.0) return of_none;
-  return of_none + log_gamma(shape + count) - log_gamma(shape) -
-         count * std::log1p(concentration_ / claim.edges);
+  if (count == 0.0) return shape * claim.log_miss;
+  return shape * claim.log_miss + log_rising(shape, count) + count * claim.log_hit;
 }
 
 }  // namespace linkmix

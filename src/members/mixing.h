@@ -17,6 +17,8 @@ struct Claim {
   double edges;      // the vertex's, in all
   double as_stray;   // if it is no member
   double as_member;  // if it belongs there alone
+  double log_miss;   // the negative binomial's two chances, which depend on the edges alone
+  double log_hit;
 
   double count() const { return ties.share * edges; }
   // The share to expect if this part of the vertex belongs there.
