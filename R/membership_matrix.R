@@ -5,7 +5,7 @@
 #'   community's colour, the paper's \eqn{k_{iz}}. `"fraction"` is that over the vertex's degree,
 #'   `"theta"` the model's parameter \eqn{\theta_{iz}}, and `"member"` whether the vertex belongs.
 #' @param rule A string that says who belongs. `"auto"` keeps each vertex's top community, and any
-#'   other in which its edges look more like a member's than like strays; see
+#'   other in which it has clearly more edges than its fellow members have; see
 #'   `vignette("models", "linkmix")`. `"paper"` asks for \eqn{k_{iz} > 1}, so it alone depends on
 #'   the scale of the weights, and it leaves out vertices of degree 1.
 #' @param sparse `TRUE` for a sparse Matrix, `FALSE` for a base matrix.
