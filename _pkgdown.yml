@@ -5,7 +5,9 @@ template:
 
 reference:
   - title: Fit
-    contents: [link_communities, disjoint_communities, community_levels, choose_k, link_control, group_links]
+    contents: [link_communities, disjoint_communities, community_levels, choose_k, link_control, update.linkmix, group_links]
+  - title: Make a graph
+    contents: [similarity_graph]
   - title: Read a fit
     contents:
       - vertex_communities
@@ -17,6 +19,7 @@ reference:
       - fit_history
       - summary.linkmix
       - tidy.linkmix
+      - augment.linkmix
       - predict.linkmix
       - coef.linkmix
   - title: Explain and show

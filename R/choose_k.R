@@ -47,14 +47,21 @@ choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout
   criterion <- check_choice(criterion, "criterion", c("auto", "mdl", "heldout"))
   passed <- passed_settings(...)
   network <- weighted_network(graph, passed$weights, passed$settings)
+  choose_among(network, k, criterion, passed$settings)
+}
+
+choose_among <- function(network, k, criterion, settings) {
   if (is.null(k)) {
-    return(select_k(network, NULL, criterion, passed$settings))
+    return(select_k(network, NULL, criterion, settings))
   }
   if (!is.numeric(k) || length(k) == 0) {
     abort("`k` must be a vector of whole numbers, or NULL to search, not ", describe(k), ".")
   }
+  # The last of a long range is out of bounds if any is, and is found without a pass over it.
+  check_k(k[[length(k)]], network)
   k <- sort(unique(vapply(k, check_k, integer(1), network)))
-  choice <- select_k(network, k, criterion, passed$settings)
+  choice <- select_k(network, k, criterion, settings)
+  choice$candidates <- k
   report_edge_of_range(choice, k, network)
   choice
 }

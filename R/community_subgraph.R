@@ -5,7 +5,7 @@
 #' @return An igraph of the members and of all the input's edges among them, whatever their colour, in the
 #'   input's order and with its attributes, weights and direction. If the vertices had no names, they are named by
 #'   their numbers in the whole graph. A fit's `labels` become the vertex attribute `label`, and the community's
-#'   name the graph's `name`. For the colours too, take `igraph::induced_subgraph()` of [augment()][tidy.linkmix].
+#'   name the graph's `name`. For the colours too, take `igraph::induced_subgraph()` of [augment()][augment.linkmix].
 #' @examples
 #' set.seed(1)
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
@@ -17,7 +17,7 @@ community_subgraph <- function(fit, community, rule = c("auto", "paper")) {
   community <- check_communities(if (!missing(community)) community, fit)
   table <- fit$memberships
   members <- unique(table$vertex[is_member(fit, rule) & table$community %in% community])
-  part <- subnetwork(untempered(fit$network), members)
+  part <- subnetwork(with_distinct_names(untempered(fit$network)), members)
   if (!is.null(part$labels)) {
     part$attributes$vertex$label <- shown_labels(part)
   }

@@ -9,6 +9,7 @@ new_cover <- function(count, ids, vertex, community) {
 
 cover_of_network <- function(network, vertex, community) {
   cover <- new_cover(network$n, network$names, vertex, community)
+  cover$aliases <- vertex_aliases(network)
   if (kinds_share_names(network)) {
     cover$ids <- vertex_keys(network)
     cover$shared_names <- vertex_names(network)
@@ -74,7 +75,7 @@ cover_from_truth <- function(graph, name) {
   }
   vertices <- list(
     n = igraph::vcount(graph), names = igraph::vertex_attr(graph, "name"),
-    type = as_type(igraph::vertex_attr(graph, "type"))
+    type = as_type(igraph::vertex_attr(graph, "type")), attributes = list(vertex = igraph::vertex_attr(graph))
   )
   members <- unlist(truth, use.names = FALSE)
   drawn_as <- igraph::vertex_attr(graph, "drawn_as")
@@ -107,7 +108,7 @@ cover_from_sets <- function(sets, name) {
     plain_values(set)
   })
   if (any(vapply(sets, is.character, logical(1)))) {
-    sets <- comparable_ids(sets)
+    sets <- lapply(comparable_ids(sets), function(set) set[!is_blank(set) | is.na(set)])
   }
   listed <- unlist(sets, use.names = FALSE)
   ids <- unique(listed)
@@ -116,8 +117,27 @@ cover_from_sets <- function(sets, name) {
   c(cover, is_sets = TRUE)
 }
 
+# Numbers in sets are the vertices' own, never their labels.
+lists_numbers <- function(cover) {
+  isTRUE(cover$is_sets) && is.numeric(cover$ids)
+}
+
+# Space around a name is dropped, unless only that tells two vertices apart.
+cleaned_keys <- function(cover) {
+  keys <- identity_keys(as_ids(cover$ids))
+  cleaned <- trimmed(keys)
+  if (isTRUE(cover$is_sets) || !anyDuplicated(cleaned)) cleaned else keys
+}
+
 # Both covers as the core reads them, over the union of their vertices.
 unite_covers <- function(x, y) {
+  aliases <- shared_aliases(lapply(list(x, y), function(cover) {
+    list(ids = if (!cover$positions) cover$ids, aliases = if (!lists_numbers(x) && !lists_numbers(y)) cover$aliases)
+  }))
+  if (!is.null(aliases) && !any(vapply(aliases, anyDuplicated, integer(1)) > 0)) {
+    x[c("ids", "positions", "shared_names")] <- list(aliases[[1]], FALSE, NULL)
+    y[c("ids", "positions", "shared_names")] <- list(aliases[[2]], FALSE, NULL)
+  }
   x <- with_ids_of(x, y, "x")
   y <- with_ids_of(y, x, "y")
   by_position <- function(side, other) {
@@ -127,8 +147,8 @@ unite_covers <- function(x, y) {
   if (by_position(y, x)) y$ids <- x$ids
   if (!is.numeric(x$ids) || !is.numeric(y$ids)) {
     mixed <- is.numeric(x$ids) || is.numeric(y$ids)
-    x$ids <- identity_keys(as_ids(x$ids))
-    y$ids <- identity_keys(as_ids(y$ids))
+    x$ids <- cleaned_keys(x)
+    y$ids <- cleaned_keys(y)
     if (mixed && !any(x$ids %in% y$ids)) {
       abort(
         "`x` has vertices such as ", describe(x$ids[1]), " and `y` such as ", describe(y$ids[1]),

@@ -1,6 +1,6 @@
 # The saved form of a fit. docs/architecture.md lists its fields.
 
-fit_format <- 5L
+fit_format <- 6L
 
 # Every function that takes a fit calls this first, and gets it back in today's format. The core
 # checks what it indexes by once more.
@@ -27,8 +27,8 @@ check_fit <- function(fit, name = "fit") {
   fit
 }
 
-# What a fit of each format lacks of the next. Format 5 only adds fields that may be absent.
-added_fields <- list(list(smoothing = 0), list(weight_power = 1), list(triangles = FALSE), list())
+# What a fit of each format lacks of the next. Formats 5 and 6 only add fields that may be absent.
+added_fields <- list(list(smoothing = 0), list(weight_power = 1), list(triangles = FALSE), list(), list())
 
 migrate_fit <- function(fit) {
   while (is_number(fit[["format"]]) && fit[["format"]] %in% seq_along(added_fields)) {
@@ -54,7 +54,7 @@ is_intact_network <- function(network, ...) {
     is.null(network$untempered) || is_intact_tempering(network$untempered, size),
     is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n),
     is.null(network$labels) || (is.character(network$labels) && length(network$labels) == network$n),
-    is_intact_form(network), are_intact_attributes(network[["attributes"]])
+    is_intact_form(network), are_intact_attributes(network[["attributes"]]), is_intact_request(network[["request"]])
   )
 }
 
@@ -110,6 +110,7 @@ fit_checks <- list(
   history = function(x, fit) is.data.frame(x) && is.numeric(x[["loglik"]]),
   best_restart = function(x, fit) length(x) == 1 && are_positions(x, nrow(fit$history)),
   control = function(x, fit) inherits(x, "linkmix_control"),
+  has_own_tolerance = function(x, fit) is_absent_or_whole(x, is.logical, 1),
   weight_power = function(x, fit) are_amounts(x, 1),
   components = function(x, fit) is_absent_or_whole(x, is.integer, fit$k),
   community_names = function(x, fit) is_absent_or_whole(x, is.character, fit$k),

@@ -7,6 +7,7 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
   pairs <- core_count_pairs(prepared)
   on.exit(core_release(prepared))
   least_gain <- if (stops_by_gain(settings)) default_least_gain else 0
+  has_own_tolerance <- !is.null(settings$control$tolerance)
   settings$control <- resolve_tolerance(settings, pairs)
   restarts <- settings$restarts
   if (is.null(restarts)) {
@@ -34,7 +35,7 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
       best_restart = best, control = settings$control, weight_power = power_of(network),
       stopped_by_gain = result$stopped_by_gain, heavy_share = result$heavy_share,
       components = if (connected) result$components,
-      triangles = model_of(settings)$background && !is_two_mode(network)
+      triangles = model_of(settings)$background && !is_two_mode(network), has_own_tolerance = has_own_tolerance
     ),
     class = "linkmix"
   )

@@ -80,6 +80,10 @@ goodness_of_fit <- function(fit, simulations = 100, ..., progress = NULL) {
     abort("Every edge of `fit` is a loop, so there are no neighbours or paths to compare. Check how it was read.")
   }
   check_draw_memory(count_edges(fit$network))
+  check_memory(
+    40 * simulations * (fit$k + 200), paste("Keeping", count_of(simulations, "simulation"), "of this fit"),
+    "Ask for fewer `simulations`"
+  )
   pairs <- coloured_pairs(fit)
   # About a million steps along edges for each graph.
   sources <- sample.int(pairs$n, min(max(1e6 %/% length(pairs$from), 10), pairs$n))

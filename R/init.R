@@ -74,6 +74,12 @@ init_from_fit <- function(fit, network, k, model) {
 # Where the vertices of an earlier version of a network now are: NA if gone, and NULL if none has moved.
 find_again <- function(earlier, network) {
   both <- list(earlier, network)
+  aliases <- shared_aliases(lapply(both, function(one) list(ids = one$names, aliases = vertex_aliases(one))))
+  if (!is.null(aliases)) {
+    positions <- match(aliases[[1]], aliases[[2]])
+    report_found_again(sum(!is.na(positions)), earlier, network, FALSE)
+    return(if (!identical(positions, seq_len(network$n))) positions)
+  }
   unnamed <- is.null(earlier$names) || is.null(network$names)
   if (earlier$n == network$n && (unnamed || identical(earlier[c("names", "type")], network[c("names", "type")]))) {
     return(NULL)
@@ -110,7 +116,7 @@ report_found_again <- function(found, earlier, network, unnamed) {
 }
 
 init_from_matrix <- function(theta, network) {
-  positions <- order(align_vertices(nrow(theta), rownames(theta), network, "init"))
+  positions <- match(seq_len(nrow(theta)), align_vertices(nrow(theta), rownames(theta), network, "init"))
   entries <- matrix_entries(theta, "init")
   new_init(ncol(theta), positions[entries$i], entries$j, entries$x)
 }

@@ -4,18 +4,36 @@
 #' colours, and a vertex belongs to the communities whose colours its edges have.
 #'
 #' @section Input:
-#' * A table's ends are `ends`, or its columns `from` and `to`, or `source` and `target`, in any case.
-#'   Otherwise they are its first two that do not number the rows, and a message says what was ignored. A
-#'   data frame that holds a matrix, with or without a column of row names, is read as that matrix.
+#' A data frame or matrix is read by the first of these rules that applies, and a message says so wherever that is a
+#' guess. `ends` insists on edges, and `bipartite = TRUE` on two kinds of vertex.
+#'
+#' | If it | It is read as |
+#' |---|---|
+#' | is given with `ends` | edges |
+#' | is a `table`, an `xtabs`, a sparse matrix, or a matrix of tm, slam or quanteda | a matrix |
+#' | has text, other than one column that names the rows | edges |
+#' | has the same names for its rows and its columns | a matrix |
+#' | has columns `from` and `to`, `source` and `target`, or `weight`, unless they hold counts like the rest | edges |
+#' | is square; a data frame must also be symmetric, sparse or zero on its diagonal | a matrix |
+#' | is given with `bipartite = TRUE`; a data frame must also have named rows or over 12 columns | a matrix |
+#' | has up to three columns | edges, unless it has named rows and looks like counts |
+#' | is a wider matrix, or a data frame with named rows or many zeros | a matrix |
+#' | is any other data frame | edges |
+#'
+#' * The ends of edges are `ends`, or `from` and `to`, or `source` and `target`, in any case. Otherwise they are the first
+#'   two columns that do not number the rows, unless another pair clearly holds the vertices.
+#' * A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. Any other matrix has one
+#'   kind of vertex in its rows and another in its columns. Totals and empty columns are passed over.
+#' * Entries are strengths. For distances, correlations or measurements, see [similarity_graph()].
 #' * Ids are labels, never positions. Vertices are ordered by value if the ids are numbers, and by first
 #'   appearance if not. Space around a name is dropped, and a wholly empty row is skipped. `1e+05` and
 #'   `100000` are one vertex, and so are the two encodings of an accent if the utf8 package is installed.
-#' * A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. One with
-#'   over three columns that is not square has a kind of vertex in its rows and another in its columns.
 #' * Unless `directed = TRUE`, direction is ignored, and each arc counts.
 #' * A repeated edge adds weight, and weight 0 is no edge. Multiplying all weights by a constant changes
 #'   no fraction, member or chosen `k`.
 #' * Isolated vertices are kept, and belong to no community.
+#' * Values for the vertices, such as `labels`, `init`, attributes, sets and layouts, are matched by name, or else by
+#'   label. Only values without names go by position.
 #'
 #' @section Direction and two modes:
 #' In a directed fit each vertex sends and receives in each community. Members are judged on both, and
@@ -57,7 +75,7 @@
 #' restarts run on its workers, again with the same result.
 #'
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
-#'   three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix).
+#'   three-column matrix of edges, or an adjacency or two-mode matrix; see "Input".
 #' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that
 #'   stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
 #'   carry its `weights` or `model`, so give those again.
@@ -129,6 +147,9 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
     init <- check_fit(init, "init")
   }
   network <- weighted_network(graph, weights, settings, if (inherits(init, "linkmix")) init$network$aligned)
+  if (inherits(k, "linkmix_way")) {
+    k <- choose_again(k, network, settings)
+  }
   choice <- if (inherits(k, "linkmix_k")) check_choice_of_k(k)
   if (!is.null(k)) {
     k <- check_k(if (is.null(choice)) k else choice$k, network)
@@ -137,20 +158,22 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
     init <- as_init(init, network, k, settings)
     k <- init$k
   }
-  fit <- with_prepared(network, settings, function(prepared) {
-    if (is.null(k)) {
-      fit_choice(network, prepared, select_k(network, NULL, "auto", settings, prepared), settings)
-    } else if (is.null(init) && !is.null(choice)) {
-      choice$tree <- if (!model_of(settings)$omega && is_tree_of(choice$tree, network)) choice$tree
-      fit_choice(network, prepared, choice, settings)
-    } else {
-      report_shortfalls(fit_network(network, k, settings, init, prepared = prepared), k)
-    }
-  })
+  fit <- with_prepared(network, settings, function(prepared) fit_request(network, prepared, k, choice, init, settings))
   if (missing(weight_power)) {
     advise_on_heavy_edges(fit$heavy_share)
   }
   fit
+}
+
+fit_request <- function(network, prepared, k, choice, init, settings) {
+  if (is.null(k)) {
+    fit_choice(network, prepared, select_k(network, NULL, "auto", settings, prepared), settings)
+  } else if (is.null(init) && !is.null(choice)) {
+    choice$tree <- if (!model_of(settings)$omega && is_tree_of(choice$tree, network)) choice$tree
+    fit_choice(network, prepared, choice, settings)
+  } else {
+    report_shortfalls(fit_network(network, k, settings, init, prepared = prepared), k)
+  }
 }
 
 # A fit at a k that the user did not name. It starts from the choice's tree, if there is one.

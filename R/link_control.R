@@ -71,10 +71,9 @@ resolve_tolerance <- function(settings, pairs) {
 # A fit records the tolerance that it used, even if that was the default.
 given_control <- function(fit) {
   control <- fit$control
-  is_default_for <- function(pairs) isTRUE(control$tolerance == tolerance_for_size(pairs))
-  # Before version 0.6 the default went by rows.
-  if (is_default_for(0) || is_default_for(count_edges(fit$network)) ||
-    is_default_for(count_pairs(fit$network, list(threads = resolve_threads())))) {
+  # Before version 0.6 a fit did not say which it was, and the default went by rows.
+  defaults <- vapply(c(0, count_edges(fit$network)), tolerance_for_size, numeric(1))
+  if (!c(fit[["has_own_tolerance"]], !isTRUE(control$tolerance %in% defaults))[1]) {
     control["tolerance"] <- list(NULL)
   }
   control

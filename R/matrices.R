@@ -11,6 +11,7 @@ matrix_entries <- function(x, name) {
     entries <- list(i = cells[, 1], j = cells[, 2], x = as.double(x[cells]))
   } else if (methods::is(x, "Matrix")) {
     loadNamespace("Matrix")
+    check_matrix_size(dim(x), x, name)
     for (form in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
       x <- methods::as(x, form)
     }
@@ -24,10 +25,19 @@ matrix_entries <- function(x, name) {
       "Row ", entries$i[bad], ", column ", entries$j[bad], " of `", name, "` is ",
       describe(entries$x[bad]), ", but its entries must be finite and not negative. Correct it, ",
       "or set it to 0.",
-      if (isTRUE(entries$x[bad] < 0)) paste0(" For correlations, `abs(", name, ")` keeps their strength.")
+      if (isTRUE(entries$x[bad] < 0)) " similarity_graph() makes a graph of correlations or measurements."
     )
   }
   lapply(entries, `[`, entries$x > 0)
+}
+
+# A small sparse object can state any size, and every row and column takes memory once it is read.
+check_matrix_size <- function(size, object, name) {
+  lines <- sum(as.double(size))
+  if (lines > 1e7) {
+    what <- paste0("`", name, "`, with ", format_count(size[1]), " x ", format_count(size[2]), " cells,")
+    check_memory(64 * max(lines - utils::object.size(object) / 4, 0), what, "Drop its empty rows and columns")
+  }
 }
 
 check_dense_size <- function(rows, columns, remedy = "Use `sparse = TRUE`") {

@@ -52,24 +52,33 @@ guess_ends <- function(columns, has_two_kinds) {
   if (has_two_kinds) 1:2 else likeliest_pair(columns)
 }
 
-# The first two columns, unless they have no id in common and another pair has most, as where a time or a
-# kind of edge comes before an end.
+# The first two columns, unless another pair has most of its ids in common, as where a time, a layer or a kind of edge
+# comes before an end. The first two must then share no id, or only few if that other pair is named as one.
 likeliest_pair <- function(columns) {
   columns <- utils::head(columns, 4)
   is_plain <- vapply(columns, function(column) is.atomic(column) && is.null(doubt_about_end(column)), logical(1))
   ids <- lapply(columns, function(column) unique(as.character(utils::head(column, 5000))))
+  stems <- name_stems(names(columns))
+  count_shared <- function(pair) sum(ids[[pair[1]]] %in% ids[[pair[2]]])
+  are_alike <- function(pair) all(is_plain[pair]) && count_shared(pair) >= max(lengths(ids[pair]) / 2, 3)
+  is_named_pair <- function(pair) {
+    setequal(which(stems == stems[pair[1]]), pair) && (pair[1] <= 2 || grepl("node|vertex", stems[pair[1]]))
+  }
   pairs <- utils::combn(length(columns), 2, simplify = FALSE)
-  pairs <- Filter(function(pair) all(is_plain[pair]) && pair[1] <= 2, pairs)
-  shared <- vapply(pairs, function(pair) sum(ids[[pair[1]]] %in% ids[[pair[2]]]), numeric(1))
-  are_alike <- shared >= pmax(vapply(pairs, function(pair) max(lengths(ids[pair])), numeric(1)) / 2, 3)
-  if (all(is_plain[1:2]) && shared[1] == 0 && any(are_alike)) pairs[[which(are_alike)[1]]] else 1:2
+  named <- Find(function(pair) all(is_plain[pair]) && is_named_pair(pair) && count_shared(pair) > 0, pairs)
+  is_layer <- grepl("layer|time|year|wave|period", stems[1:2])
+  if (!is.null(named) && !is_named_pair(1:2) && (any(is_layer) || are_alike(named) && !are_alike(1:2))) {
+    return(named)
+  }
+  alike <- Find(function(pair) pair[1] <= 2 && are_alike(pair), pairs)
+  if (all(is_plain[1:2]) && count_shared(1:2) == 0 && !is.null(alike)) alike else 1:2
 }
 
-locate_ends <- function(ends, names) {
+locate_ends <- function(ends, names, name = "graph") {
   positions <- match(ends, if (is.character(ends)) names else seq_along(names))
   if (anyNA(positions)) {
     abort(
-      "`ends` has ", describe(ends[is.na(positions)][1]), ", but `graph` has no such column. It has ",
+      "`ends` has ", describe(ends[is.na(positions)][1]), ", but `", name, "` has no such column. It has ",
       list_some(encodeString(names, quote = "\""), 12), "."
     )
   }
@@ -118,7 +127,8 @@ check_guessed_ends <- function(columns, ends) {
       abort(
         "The column ", describe(names(columns)[end]), " of `graph` would be an end of the edges, but it holds ", doubt,
         ". Give the two columns of vertices as `ends`",
-        if (length(likely) >= 2) paste0(", such as `ends = c(", quoted_list(names(columns)[likely[1:2]]), ")`"), "."
+        if (length(likely) >= 2) paste0(", such as `ends = c(", quoted_list(names(columns)[likely[1:2]]), ")`"), ".",
+        if (doubt == "measurements") " If each row is a vertex with its measurements, see similarity_graph()."
       )
     }
   }
@@ -129,7 +139,7 @@ mention_measured_ends <- function(ends) {
   if (!is.na(measured)) {
     inform(
       "The column ", describe(names(ends)[measured]), " of `graph` is taken as an end of the edges, though it holds ",
-      "measurements. If those are ids, `ends` silences this."
+      "measurements. If each row is a vertex, see similarity_graph(); if those are ids, `ends` silences this."
     )
   }
 }

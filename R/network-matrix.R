@@ -1,63 +1,49 @@
-# Matrices: an adjacency matrix, a two-mode matrix, or a table of edges with two or three columns.
-network_from_matrix <- function(x, weights, settings) {
-  if (has_names_column(x)) {
-    return(network_from_frame(utils::type.convert(as.data.frame(x), as.is = TRUE), weights, settings))
-  }
-  layout <- if (is.null(settings$ends)) matrix_layout(x, settings$bipartite) else "edges"
-  if (layout != "edges") {
-    return(network_from_cells(x, layout, weights, settings))
-  }
-  columns <- lapply(seq_len(ncol(x)), function(column) unname(x[, column]))
-  names(columns) <- paste0("V", seq_len(ncol(x)))
-  named <- which(nzchar(colnames(x)))
-  names(columns)[named] <- colnames(x)[named]
-  network_from_table(columns, weights, settings)
-}
+# Matrices of weights: an adjacency matrix, or one with a kind of vertex in its rows and another in its columns.
 
-# As from as.matrix() of what read.csv() gives, with the row names still in a column.
-has_names_column <- function(x) {
-  is.matrix(x) && ncol(x) > 3 && identical(colnames(x)[1], "X") && !"X" %in% rownames(x) && !"Y" %in% colnames(x)
-}
-
-network_from_cells <- function(x, layout, weights, settings) {
+network_from_cells <- function(x, sheet, weights, settings) {
   if (!is.null(weights) && !is_single_na(weights)) {
     abort("This matrix holds its own weights, so `weights` must be NULL, or NA to ignore them.")
   }
-  read <- if (layout == "square") network_from_adjacency else network_from_incidence
-  network <- read(x, is.null(weights), settings)
+  is_square <- is_adjacency(x, sheet, settings$bipartite)
+  if (sheet$is_frame) {
+    inform(
+      "`graph` is read as a ", nrow(x), " x ", ncol(x),
+      if (is_square) " adjacency matrix" else " matrix of two kinds of vertex",
+      if (length(sheet$labels) > 0) paste(", with the rows' names in", describe(names(sheet$whole)[sheet$labels])),
+      ". If it lists edges, give their two columns as `ends`."
+    )
+  }
+  network <- (if (is_square) network_from_adjacency else network_from_incidence)(x, is.null(weights), settings)
+  network$request$layout <- "matrix"
   network$weight_source <- "the matrix's entries"
   mention_shared_names(network)
   network
 }
 
-# Words such as "from" and "to" can also be vertices: the columns of a square or a wide matrix.
-has_columns_of_ends <- function(x) {
-  is.matrix(x) && (is.character(x) || !is.null(find_named_ends(colnames(x))) &&
-    !setequal(rownames(x), colnames(x)) && (ncol(x) <= 12 || mean(utils::head(x, 1000) %in% 0) < 0.25))
-}
-
-matrix_layout <- function(x, bipartite) {
-  if (has_columns_of_ends(x)) {
-    return("edges")
-  }
+is_adjacency <- function(x, sheet, bipartite) {
   if (isTRUE(bipartite)) {
-    return("two-mode")
+    return(FALSE)
   }
   if (nrow(x) == ncol(x)) {
-    check_unambiguous(x)
-    return("square")
+    if (has_unrelated_margins(x) && is.null(bipartite) && (sheet$is_frame || sheet$is_counts || nrow(x) < 4)) {
+      return(FALSE)
+    }
+    if (!sheet$is_frame && !sheet$is_counts) check_unambiguous(x)
+    return(TRUE)
   }
-  if (is.matrix(x) && ncol(x) %in% 2:3) {
-    return("edges")
-  }
-  if (isFALSE(bipartite) || ncol(x) < 2) {
+  if (isFALSE(bipartite) && !sheet$is_frame || ncol(x) < 2) {
     abort(
       "`graph` is a ", nrow(x), " x ", ncol(x), " matrix: neither square, as an adjacency matrix ",
       "is, nor two or three columns of edges. If its rows and columns are two kinds of vertex, ",
       "say `bipartite = TRUE`."
     )
   }
-  "two-mode"
+  FALSE
+}
+
+has_unrelated_margins <- function(x) {
+  !is.null(rownames(x)) && !is.null(colnames(x)) && !has_automatic_names(colnames(x)) &&
+    !any(make.names(rownames(x)) %in% make.names(colnames(x)))
 }
 
 network_from_incidence <- function(x, weighted, settings) {
@@ -69,6 +55,7 @@ network_from_incidence <- function(x, weighted, settings) {
   names <- list(as_ids(rownames(x)), as_ids(colnames(x)))
   if (is.null(settings$bipartite)) {
     mention_shared_margins(names)
+    mention_measurements(entries, dim(x))
   }
   two_kind_network(dim(x), entries$i, entries$j, if (weighted) entries$x, names, kinds)
 }
@@ -83,18 +70,24 @@ check_unambiguous <- function(x) {
   }
 }
 
-network_from_adjacency <- function(x, weighted, settings) {
-  x <- align_dimnames(x)
-  arcs <- matrix_entries(x, "graph")
+network_from_adjacency <- function(x, weighted, settings, name = "graph") {
+  x <- align_dimnames(x, name)
+  arcs <- matrix_entries(x, name)
+  if (is.null(settings$bipartite) && model_of(settings)$has_sides) {
+    mention_distances(x, length(arcs$x))
+  }
+  is_mirrored <- !settings$directed && is_symmetric(arcs)
   if (!settings$directed) {
-    arcs <- undirected_entries(arcs, x)
+    arcs <- undirected_entries(arcs, x, is_mirrored)
   }
   names <- if (is.null(rownames(x))) colnames(x) else rownames(x)
-  new_network(nrow(x), arcs$i, arcs$j, if (weighted) arcs$x, as_ids(names))
+  network <- new_network(nrow(x), arcs$i, arcs$j, if (weighted) arcs$x, as_ids(names))
+  network$request <- list(is_mirrored = is_mirrored)
+  network
 }
 
-undirected_entries <- function(arcs, x) {
-  if (is_symmetric(arcs)) {
+undirected_entries <- function(arcs, x, is_mirrored) {
+  if (is_mirrored) {
     arcs <- lapply(arcs, `[`, arcs$i <= arcs$j)
   } else if (!methods::is(x, "triangularMatrix")) {
     inform_undirected(
@@ -114,7 +107,7 @@ undirected_entries <- function(arcs, x) {
   arcs
 }
 
-align_dimnames <- function(x) {
+align_dimnames <- function(x, name = "graph") {
   rows <- rownames(x)
   columns <- colnames(x)
   if (is.null(rows) || is.null(columns)) {
@@ -130,9 +123,9 @@ align_dimnames <- function(x) {
   }
   if (!setequal(rows, columns) || anyDuplicated(rows)) {
     abort(
-      "The rows and columns of `graph` name different vertices, such as ",
-      describe(c(setdiff(rows, columns), rows)[1]), ". Give both the same names, or if they are ",
-      "two kinds of vertex, say `bipartite = TRUE`."
+      "The rows and columns of `", name, "` name different vertices, such as ",
+      describe(c(setdiff(rows, columns), rows)[1]), ". Give both the same names",
+      if (name == "graph") ", or if they are two kinds of vertex, say `bipartite = TRUE`", "."
     )
   }
   x[, rows, drop = FALSE]

@@ -2,12 +2,32 @@
 
 check_table_shape <- function(columns) {
   if (length(columns) < 2) {
+    check_joined_ends(columns, seq_along(columns))
     first <- if (length(columns) == 1 && length(columns[[1]]) > 0) as.vector(columns[[1]][1])
     abort(
       "`graph` has ", count_of(length(columns), "column"), ", but an edge needs two ends. ",
       if (!is.null(first)) paste0("Its first value is ", describe(first), ". "),
       "If all columns were read as one, give the file's separator as `sep` (such as \"\\t\", ",
       "\";\" or \" \"), and pass over titles and comments with `skip` or `comment.char`."
+    )
+  }
+}
+
+# Cytoscape writes an edge as "A (pp) B", and other programs as "A -> B". That matters unless the columns taken for
+# the `ends` hold those two.
+check_joined_ends <- function(columns, ends) {
+  pattern <- "^(.+) ([(].+[)]|<?-+>?) (.+)$"
+  first <- lapply(columns, function(column) if (is.atomic(column)) as.character(utils::head(column, 20)))
+  joined <- Position(function(text) length(text) > 0 && all(grepl(pattern, text, useBytes = TRUE)), first)
+  if (is.na(joined)) {
+    return(invisible())
+  }
+  parts <- lapply(c("\\1", "\\3"), function(part) sub(pattern, part, first[[joined]], useBytes = TRUE))
+  if (any(parts[[1]] %in% parts[[2]]) && !any(unlist(first[setdiff(ends, joined)]) %in% unlist(parts))) {
+    abort(
+      "The column ", describe(names(columns)[joined]), " of `graph` has both ends of each edge, as in ",
+      describe(first[[joined]][1]), ". Split it first, with utils::strcapture(\"", pattern, "\", graph[[", joined,
+      "]], data.frame(from = \"\", how = \"\", to = \"\")); or name two other columns as `ends`."
     )
   }
 }

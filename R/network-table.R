@@ -8,6 +8,9 @@ network_from_table <- function(columns, weights, settings) {
   to <- clean_ids(columns[[ends[2]]], names(columns)[ends[2]])
   is_named <- !is.null(settings$ends) || !is.null(find_named_ends(names(columns)))
   check_first_rows(from, to, columns, is_named)
+  if (!is_named) {
+    check_joined_ends(columns, ends)
+  }
   if (found$guess) {
     check_guessed_ends(columns, ends)
   } else if (!is_named) {
@@ -16,25 +19,29 @@ network_from_table <- function(columns, weights, settings) {
   skipped <- skip_empty_rows(from, to, others)
   weight <- resolve_weights(weights, others, length(from), skipped)
   mention_columns(names(columns)[ends], others, found$guess, weights)
-  if (isTRUE(settings$bipartite)) {
-    kinds <- lapply(list(from, to), function(ids) number_ends(ids, ids, settings$threads))
-    ids <- lapply(kinds, `[[`, "ids")
-    mention_lost_edge(names(columns)[ends], unlist(ids), from, to)
-    lapply(kinds, mention_words_among_numbers)
-    return(two_kind_network(
-      lengths(ids), kinds[[1]]$from, kinds[[2]]$from, weight, ids, names(columns)[ends], list(edge = others)
-    ))
-  }
+  number <- if (isTRUE(settings$bipartite)) number_two_kinds else number_one_kind
+  network <- number(from, to, weight, names(columns)[ends], list(edge = others), settings)
+  network$request <- list(layout = "edges", ends = stats::setNames(ends, names(columns)[ends]))
+  network
+}
+
+number_two_kinds <- function(from, to, weight, titles, attributes, settings) {
+  kinds <- lapply(list(from, to), function(ids) number_ends(ids, ids, settings$threads))
+  ids <- lapply(kinds, `[[`, "ids")
+  mention_lost_edge(titles, unlist(ids), from, to)
+  lapply(kinds, mention_words_among_numbers)
+  two_kind_network(lengths(ids), kinds[[1]]$from, kinds[[2]]$from, weight, ids, titles, attributes)
+}
+
+number_one_kind <- function(from, to, weight, titles, attributes, settings) {
   numbered <- number_ends(from, to, settings$threads)
-  mention_lost_edge(names(columns)[ends], numbered$ids, from, to)
+  mention_lost_edge(titles, numbered$ids, from, to)
   mention_padded_ids(numbered$ids)
   mention_words_among_numbers(numbered)
   if (is.null(settings$bipartite) && !settings$directed) {
-    mention_two_kinds(names(columns)[ends], numbered)
+    mention_two_kinds(titles, numbered)
   }
-  new_network(
-    length(numbered$ids), numbered$from, numbered$to, weight, numbered$ids, list(edge = others)
-  )
+  new_network(length(numbered$ids), numbered$from, numbered$to, weight, numbered$ids, attributes)
 }
 
 # A nested table or matrix as a list with an element for each row.
@@ -58,9 +65,7 @@ clean_ids <- function(ids, column, name = "graph") {
     ids <- as.character(ids)
     distinct <- unique(ids)
     check_encoding(distinct, ids, column)
-    cleaned <- trimws(as_utf8(distinct), whitespace = "[ \t\r\n\u00a0\ufeff]")
-    cleaned[!nzchar(cleaned)] <- NA
-    return(cleaned[match(ids, distinct)])
+    return(trimmed(as_utf8(distinct))[match(ids, distinct)])
   }
   as_ids(ids)
 }

@@ -4,6 +4,7 @@
 #   weight      each edge's weight, or NULL if all are 1
 #   names       NULL, the vertices' names, or their numeric ids (see vertex_ids())
 #   attributes  what else the input carried, for augment() and plot()
+#   request     how it was read; see R/request.R
 # R/network-kinds.R, R/network-forms.R and R/direction.R may add:
 #   type        whether each vertex is of the second of two kinds
 #   kinds       the names of the kinds, if a table's columns or a matrix's margins were read as such
@@ -28,10 +29,8 @@ as_network <- function(graph, weights = NULL, settings = list(model = "block", d
     network_from_igraph(graph, weights, settings)
   } else if (inherits(graph, "network")) {
     network_from_statnet(graph, weights, settings)
-  } else if (is.data.frame(graph)) {
-    network_from_frame(graph, weights, settings)
-  } else if (is_any_matrix(graph)) {
-    network_from_matrix(graph, weights, settings)
+  } else if (is_sheet(graph)) {
+    network_from_sheet(graph, weights, settings)
   } else {
     abort_unreadable(graph)
   }
@@ -41,6 +40,9 @@ as_network <- function(graph, weights = NULL, settings = list(model = "block", d
       ", so there are no communities to find. Check how it was read or filtered."
     )
   }
+  mention_distance_weights(weights)
+  network$request$weights <- if (length(weights) == 1 && (is.character(weights) || is.na(weights))) weights
+  network$request$bipartite <- settings$bipartite
   with_form(network, settings)
 }
 
@@ -58,6 +60,12 @@ new_network <- function(n, from, to, weight, names, attributes = list()) {
 }
 
 abort_unreadable <- function(graph) {
+  if (inherits(graph, "dist") || !is.null(neighbours_in(graph))) {
+    abort(
+      "`graph` holds ", if (inherits(graph, "dist")) "distances" else "nearest neighbours", ", not a network. ",
+      "Fit similarity_graph(graph), which joins each row to its nearest neighbours."
+    )
+  }
   if (is.character(graph) && length(graph) == 1) {
     abort(
       "`graph` is the text ", describe(graph), ", but linkmix does not read files. ",

@@ -1,13 +1,17 @@
 # predict(type = "membership"): the fractions of vertices that a fit has not seen.
 
-place_vertices <- function(fit, newdata) {
+place_vertices <- function(fit, newdata, asked) {
   if (model_of(fit)$omega) {
     abort(
       "The ", fit$model, " model cannot place new vertices; the link and robust models can. Refit the grown ",
       "graph with this fit as `init`."
     )
   }
-  added <- read_added_edges(newdata, fit$network)
+  added <- read_new_edges(newdata, fit$network, asked)
+  within <- rows_within_kinds(added, fit$network)
+  if (length(within) > 0) {
+    abort("Row ", within[1], " of `newdata` joins two vertices of one kind. Remove it, or rename the new one.")
+  }
   new <- fit$network$n + seq_along(added$names)
   placed <- if (length(new) > 0) place_in(grown_network(fit$network, added), fit)
   row <- match(placed$vertex, new)
@@ -24,40 +28,6 @@ place_vertices <- function(fit, newdata) {
     row[kept], as.integer(placed$community[kept]), as.double(placed$fraction[kept]), c(length(new), fit$k),
     list(added$names, community_names(fit)), FALSE
   )
-}
-
-# The table's edges with the network's numbers, continued for the vertices that it lacks.
-read_added_edges <- function(newdata, network) {
-  ends <- end_columns(newdata, network, "newdata")
-  columns <- as.list(as.data.frame(newdata))
-  ids <- lapply(ends, function(end) clean_ids(columns[[end]], names(columns)[end], "newdata"))
-  skipped <- skip_empty_rows(ids[[1]], ids[[2]], columns[-ends], "newdata")
-  added <- number_added(ids, network, by_kind = kinds_share_names(network))
-  type <- if (is_two_mode(network)) network$type
-  within <- which(type[added$from] == type[added$to])
-  if (length(within) > 0 && !is.null(network$kinds)) {
-    # A new vertex of one kind has the id of an old one of the other.
-    added <- number_added(ids, network, by_kind = TRUE)
-  } else if (length(within) > 0) {
-    abort("Row ", within[1], " of `newdata` joins two vertices of one kind. Remove it, or rename the new one.")
-  }
-  column <- intersect(weight_column(network), names(columns))
-  weights <- if (identical(network$weight_source, "none")) NA else if (length(column) > 0) column
-  added$weight <- resolve_weights(weights, columns[-ends], length(added$from), skipped)
-  added
-}
-
-number_added <- function(ids, network, by_kind) {
-  positions <- lapply(1:2, function(end) look_up_vertices(ids[[end]], network, "newdata", if (by_kind) end == 2))
-  names <- character()
-  for (end in 1:2) {
-    rows <- which(is.na(positions[[end]]) & !is.na(ids[[end]]))
-    labels <- identity_keys(as_ids(ids[[end]][rows]))
-    others <- if (by_kind) rep(NA, length(names)) else names
-    names <- c(names, setdiff(labels, others))
-    positions[[end]][rows] <- network$n + match(labels, c(others, utils::tail(names, length(names) - length(others))))
-  }
-  list(from = positions[[1]], to = positions[[2]], names = names)
 }
 
 # The network with those added edges that have a new end, tempered as the others were.

@@ -14,7 +14,7 @@
 #'
 #' @section Colours:
 #' Colour-blind readers can tell the colours apart, and the least alike go to neighbouring communities. A fit
-#' has the same colours in every picture and in [augment()][tidy.linkmix]. Above 20 communities, they are
+#' has the same colours in every picture and in [augment()][augment.linkmix]. Above 20 communities, they are
 #' joined into ten groups, as in [community_levels()], and a colour stands for a group; the picture of one
 #' `community` then has colours of its own.
 #'

@@ -18,16 +18,28 @@
 #' With `triangles`, a share of the expected edges goes to pairs that have neighbours in common and, in a
 #' directed fit, to the reverses of arcs. The shares are estimated from the graph, and the total is unchanged.
 #'
+#' @section New data:
+#' `newdata` can take any form that [link_communities()] takes, and is read as the fit's graph was.
+#'
+#' * A table's ends are the columns that the fit's were, or else `from` and `to`, or `source` and `target`, or else its
+#'   first two. Where two kinds of vertex share ids, the first end has the first kind.
+#' * A matrix of weights, dense or sparse, is matched by the names of its columns, in any order. It may be transposed.
+#'   Without names it needs all the fit's columns, in order. Its pairs are its positive entries, column by column.
+#' * Vertices are matched by name, or else by label. Only those that have neither go by position.
+#'
 #' @section New vertices:
-#' `type = "membership"` takes a table of edges, and fits the vertices in it that the fit lacks while all
-#' others are held. New vertices may be joined to each other. Weights come from the column that the fit's
-#' came from, or `weight`, if the fit has any. Where many edges have changed, pass the fit as the `init` of
-#' [link_communities()] instead. The block model places no vertices.
+#' `type = "membership"` fits the vertices of `newdata` that the fit lacks, while all others are held. New vertices may
+#' be joined to each other. Weights come from the column that the fit's came from, if the fit has any. If the fit is of
+#' a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
+#' out if every row is new.
+#'
+#' Where many edges have changed, pass the fit as the `init` of [link_communities()] instead. The block model places no
+#' vertices.
 #'
 #' @param object,fit A fit from [link_communities()].
-#' @param pairs,newdata A data frame or matrix whose columns `from` and `to` (or `source` and `target`, or
-#'   else its first two) give vertices by name, or by number if they have no names. `NULL` stands for
-#'   the rows of the fitted edge list. Where two kinds of vertex share ids, the first column has the first kind.
+#' @param pairs,newdata A table of pairs of vertices, or a graph or matrix; see below. `NULL` stands for the fitted edges.
+#' @param ends `NULL`, or the names or positions of a table's two columns of vertices.
+#' @param weights For placing: `NULL` to follow the fit, the name of a column, a vector, or `NA` for none.
 #' @param ... Must be empty.
 #' @param smoothing A number: how many edges the smoothing is worth at each vertex. 0 gives the
 #'   model's fitted rates, from which [logLik()] and [simulate()] follow. `NULL` takes the fit's own
@@ -57,7 +69,7 @@
 #' @importFrom stats predict
 #' @export
 predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL, triangles = NULL,
-                            type = c("edges", "membership"), newdata = NULL) {
+                            type = c("edges", "membership"), newdata = NULL, ends = NULL, weights = NULL) {
   check_dots_empty(...)
   fit <- check_fit(object, "object")
   if (!is.null(pairs) && !is.null(newdata)) {
@@ -65,14 +77,30 @@ predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL, triangl
   }
   name <- if (is.null(newdata)) "pairs" else "newdata"
   pairs <- if (is.null(newdata)) pairs else newdata
-  if (check_choice(type, "type", c("edges", "membership")) == "membership") {
+  placing <- check_choice(type, "type", c("edges", "membership")) == "membership"
+  asked <- list(name = if (placing) "newdata" else name, placing = placing, ends = check_ends(ends), weights = weights)
+  if (placing) {
     if (!is.null(smoothing) || !is.null(triangles)) {
       abort("`smoothing` and `triangles` apply only to `type = \"edges\"`. Leave them out.")
     }
-    return(place_vertices(fit, pairs))
+    return(place_vertices(fit, pairs, asked))
+  }
+  if (!is.null(weights)) {
+    abort("`weights` applies only to `type = \"membership\"`. Leave it out.")
   }
   options <- forecast_options(fit, smoothing, triangles)
-  wanted <- if (is.null(pairs)) fit$network[c("n", "from", "to")] else as_pairs(pairs, fit$network, name)
+  predict_edges(fit, if (is.null(pairs)) fit$network else read_new_edges(pairs, fit$network, asked), options, name)
+}
+
+predict_edges <- function(fit, edges, options, name) {
+  n <- fit$network$n
+  if (max(edges$from, edges$to, 0L, na.rm = TRUE) > n) {
+    row <- which(pmax(edges$from, edges$to) > n)[1]
+    is_second <- edges$from[row] <= n
+    id <- edges$names[(if (is_second) edges$to else edges$from)[row] - n]
+    abort_unknown_vertex(id, row, fit$network, name, if (kinds_share_names(fit$network)) is_second)
+  }
+  wanted <- list(n = n, from = as.integer(edges$from), to = as.integer(edges$to))
   expected <- call_core(core_expected_edges(core_view(fit), wanted, options, resolve_threads()))
   replace(expected, is.na(wanted$from), NA)
 }
@@ -93,31 +121,6 @@ forecast_options <- function(fit, smoothing, triangles) {
     )
   }
   list(smoothing = smoothing, triangles = triangles, aligned = isTRUE(fit$network$aligned))
-}
-
-# The positions of a table's two columns of vertices.
-end_columns <- function(pairs, network, name) {
-  if (!(is.data.frame(pairs) || is.matrix(pairs)) || ncol(pairs) < 2) {
-    abort(
-      "`", name, "` must be a data frame or matrix with two columns of vertices, not ", describe(pairs),
-      ". For one pair use cbind(from, to)."
-    )
-  }
-  by_kind <- match(network$kinds, colnames(pairs))
-  if (length(unique(by_kind)) == 2 && !anyNA(by_kind)) {
-    return(by_kind)
-  }
-  c(find_named_ends(colnames(pairs)), setdiff(seq_len(ncol(pairs)), find_column(colnames(pairs), "weight")), 2)[1:2]
-}
-
-as_pairs <- function(pairs, network, name) {
-  ends <- end_columns(pairs, network, name)
-  by_kind <- kinds_share_names(network)
-  column <- function(end) {
-    ids <- if (is.matrix(pairs)) pairs[, ends[end]] else pairs[[ends[end]]]
-    match_vertices(ids, network, name, if (by_kind) end == 2)
-  }
-  list(n = network$n, from = column(1), to = column(2))
 }
 
 #' @rdname predict.linkmix

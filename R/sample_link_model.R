@@ -153,6 +153,10 @@ simulate.linkmix <- function(object, nsim = 1, seed = NULL, ...) {
   check_dots_empty(...)
   fit <- check_fit(object, "object")
   nsim <- check_count(nsim, "nsim")
+  check_memory(
+    nsim * (32 * (sum(fit$degrees) / 2 + fit$network$n) + 4000), paste("Keeping", count_of(nsim, "simulated graph")),
+    "Lower `nsim`, or scale the weights down"
+  )
   if (!exists(".Random.seed", globalenv())) stats::runif(1)
   state <- get(".Random.seed", globalenv())
   if (!is.null(seed)) {

@@ -104,7 +104,7 @@ place_in_view <- function(fit, view, members, pairs, layout, rescale) {
     graph <- if (is.null(view$totals)) as_igraph(fit$network) else bare_graph(pairs, count)
     coordinates <- resolve_layout(layout, graph, count, "vertex")
   } else {
-    coordinates <- resolve_layout(layout, NULL, fit$network$n, "vertex")[view$vertex, , drop = FALSE]
+    coordinates <- layout_in_order(layout, fit$network)[view$vertex, , drop = FALSE]
   }
   if (!is.null(layout) && rescale) {
     coordinates <- stretch_to_square(coordinates)

@@ -56,6 +56,21 @@ stretch_to_square <- function(coordinates) {
   sweep(sweep(coordinates, 2, colMeans(ranges)), 2, pmax(diff(ranges), 1e-300) / 2, "/")
 }
 
+# A layout for every vertex of a network, in its order. Named rows are matched, and a first column can name them.
+layout_in_order <- function(layout, network) {
+  if (is.data.frame(layout) && ncol(layout) > 2 && is_text(layout[[1]])) {
+    layout <- `rownames<-`(as.matrix(layout[-1]), as_ids(layout[[1]]))
+  }
+  # Sorting a data frame leaves row numbers that name nothing.
+  ids <- if (is.matrix(layout) || is.data.frame(layout) && is.character(attr(layout, "row.names"))) rownames(layout)
+  if (!is.null(ids) && names_vertices(ids, network)) {
+    layout <- layout[align_vertices(length(ids), ids, network, "layout"), , drop = FALSE]
+  } else if (length(ids) == network$n) {
+    mention_unmatched_names(ids, "layout")
+  }
+  resolve_layout(layout, NULL, network$n, "vertex")
+}
+
 # `graph` is read only if `layout` is a function.
 resolve_layout <- function(layout, graph, count, what) {
   coordinates <- if (is.function(layout)) layout(graph) else layout

@@ -42,100 +42,19 @@ given_attribute <- function(attribute, network, name) {
   if (is.list(attribute)) {
     return(attribute)
   }
-  vertices <- if (is.null(names(attribute))) {
-    vertices_in_order(length(attribute), network, name)
-  } else {
-    vertices_by_name(names(attribute), network, name)
-  }
-  unname(attribute[match(seq_len(network$n), vertices)])
-}
-
-# The vertices that `count` unnamed values stand for: all, or those of one kind.
-vertices_in_order <- function(count, network, name) {
-  candidates <- c(list(seq_len(network$n)), if (!is.null(network$type)) split(seq_len(network$n), network$type))
-  fitting <- candidates[lengths(candidates) == count]
-  if (length(fitting) != 1) {
-    abort(
-      "`", name, "` has ", count_of(count, "value"), ", but the graph has ", count_of(network$n, "vertex", "vertices"),
-      ". Give one for each vertex, or name the values by their vertices."
-    )
-  }
-  vertices <- fitting[[1]]
-  # The user may never have seen the order that a table's vertices were given.
-  if (is.null(network$attributes$vertex) && any(vertex_ids(network, vertices) != seq_len(count))) {
-    inform(
-      "`", name, "` has no names, so it is taken to be in the order of the fit's vertices: ",
-      list_some(vertex_ids(network, utils::head(vertices, 4)), 3), " To match by name, use setNames(value, vertex)."
-    )
-  }
-  vertices
-}
-
-vertices_by_name <- function(ids, network, name) {
-  complete <- length(ids) == network$n
-  if (complete && (identical(ids, vertex_names(network)) || is.null(network$names) && !all(grepl("^[0-9]", ids)))) {
-    return(seq_along(ids))
-  }
-  vertices <- known_vertices(ids, network, name)
-  repeated <- anyDuplicated(vertices, incomparables = NA)
-  if (repeated > 0) {
-    abort(
-      "`", name, "` names the vertex ", describe(ids[repeated]), " twice. Give one value for each vertex, or ",
-      "the sets split(vertex, value). If its names are not vertices, remove them with unname()."
-    )
-  }
-  vertices
-}
-
-# The positions of the given vertices; NA, with a message, for those that the graph lacks.
-known_vertices <- function(ids, network, name) {
-  vertices <- look_up_vertices(ids, network, name, kind_named(ids, network, name))
-  lacking <- ids[is.na(vertices)]
-  if (length(lacking) == length(ids)) {
-    abort(
-      "`", name, "` names no vertex of the graph: it has ", describe(as_ids(ids[1])), " where the graph has ",
-      describe(vertex_ids(network, 1L)), ". Give vertices as vertex_communities() shows them, or a vector ",
-      "without names in their order."
-    )
-  }
-  if (length(lacking) > 0) {
-    inform(
-      "The graph lacks ", format_count(length(lacking)), " of the ", format_count(length(ids)), " vertices in `", name,
-      "`, such as ", describe(as_ids(lacking[1])), ". They are left out."
-    )
-  }
-  vertices
-}
-
-# Where two kinds share names, the kind that has all the graph's vertices among `ids`, if only one has.
-kind_named <- function(ids, network, name) {
-  if (!kinds_share_names(network)) {
-    return(NULL)
-  }
-  found <- found_by_kind(ids, network, name)
-  if (!any(found[[1]] & found[[2]])) {
-    return(NULL)
-  }
-  has_all <- c(all(found[[1]] >= found[[2]]), all(found[[2]] >= found[[1]]))
-  if (sum(has_all) != 1) {
-    abort(
-      "Two kinds of vertex share names, so those in `", name, "` are ambiguous. Give a vector without names, for ",
-      "all vertices or for one kind, in the order of membership_matrix(); or refit with distinct names."
-    )
-  }
-  inform("Two kinds of vertex share names. Those in `", name, "` are taken as ", kind_names(network)[has_all], ".")
-  has_all[2]
-}
-
-# For each kind, which of `ids` it has.
-found_by_kind <- function(ids, network, name) {
-  lapply(c(FALSE, TRUE), function(type) !is.na(look_up_vertices(ids, network, name, type)))
+  unname(attribute[value_rows(length(attribute), names(attribute), network, name)])
 }
 
 trait_from_sets <- function(sets, network, name) {
   labels <- as_ids(names(sets))
-  if (is.null(labels) || anyNA(labels) || !all(nzchar(labels)) || anyDuplicated(labels)) {
-    abort("Each set in `", name, "` needs a name of its own. Give a list such as list(a = c(\"x\", \"y\"), b = \"z\").")
+  unnamed <- if (is.null(labels)) 1 else which(is_blank(labels))[1]
+  repeated <- anyDuplicated(identity_keys(trimmed(labels)))
+  if (!is.na(unnamed) || repeated > 0) {
+    abort(
+      "Each set in `", name, "` needs a name of its own, but ",
+      if (is.na(unnamed)) paste("two are called", describe(labels[repeated])) else paste("set", unnamed, "has none"),
+      ". Give a list such as list(a = c(\"x\", \"y\"), b = \"z\"), as split(vertex, set) does."
+    )
   }
   cover <- cover_from_sets(sets, name)
   if (length(cover$vertex) == 0) {
@@ -149,8 +68,12 @@ trait_from_sets <- function(sets, network, name) {
 }
 
 trait_from_values <- function(values, network, name, as) {
+  if (as != "categories" && is_text(values)) {
+    values <- with_numbers_read(values, name, as)
+  }
   is_time <- inherits(values, c("Date", "POSIXct", "difftime"))
   if (as == "categories" || !(is_time || is.numeric(values))) {
+    if (as == "auto") mention_spellings(values, name)
     return(trait_from_categories(values, network$n))
   }
   numbers <- check_finite(if (is_time) values else as_numbers(values), network, name)
@@ -158,6 +81,54 @@ trait_from_values <- function(values, network, name, as) {
     return(trait_from_categories(numbers, network$n))
   }
   list(numbers = numbers, known = !is.na(numbers))
+}
+
+# One "n/a" makes a reader of files take a whole column for text. Text that is measurements becomes numbers; text that
+# may be codes stays as it is. Either way a message says so.
+with_numbers_read <- function(values, name, as) {
+  text <- trimmed(as_ids(values))
+  distinct <- unique(text[!is.na(text)])
+  numbers <- as_numbers(distinct)
+  words <- distinct[!is.finite(numbers)]
+  decorated <- grep("^[^[:alnum:]]{0,3}[0-9][0-9., ']*%?$", words, value = TRUE, useBytes = TRUE)
+  if (length(decorated) > max(length(distinct) / 4, 2)) {
+    (if (as == "numbers") abort else inform)(
+      "`", name, "` holds text such as ", describe(decorated[1]), ", which can only be read as categories. If it ",
+      "stands for numbers, convert it; for a decimal comma, read the file with dec = \",\"."
+    )
+    return(values)
+  }
+  if (length(words) >= length(distinct) / 2) {
+    return(values)
+  }
+  is_measured <- any(numbers %% 1 != 0, na.rm = TRUE) || length(distinct) > max(sum(!is.na(text)) / 3, 20)
+  if (as == "auto" && !is_measured) {
+    if (!is.factor(values) || length(words) > 0) mention_numbers_as_text(name, words, "categories", "numbers")
+    return(values)
+  }
+  if (as == "auto" || length(words) > 0) mention_numbers_as_text(name, words, "numbers", "categories")
+  replace(numbers, !is.finite(numbers), NA)[match(text, distinct)]
+}
+
+mention_numbers_as_text <- function(name, words, reading, other) {
+  inform(
+    "`", name, "` holds numbers as text", if (length(words) > 0) c(", beside ", ", and is missing where it has ")[
+      1 + (reading == "numbers")
+    ], list_some(encodeString(words, quote = "\""), 3), ". They are read as ", reading, "; if they are ", other,
+    ", say `as = \"", other, "\"`."
+  )
+}
+
+mention_spellings <- function(values, name) {
+  distinct <- if (is_text(values)) unique(trimmed(as_ids(unique(values))))
+  distinct <- distinct[!is.na(distinct) & validUTF8(as.character(distinct))]
+  second <- anyDuplicated(tolower(distinct))
+  if (second > 0 && nchar(distinct[second]) > 2) {
+    inform(
+      "`", name, "` has ", quoted_list(distinct[tolower(distinct) == tolower(distinct[second])]), ", which are taken ",
+      "as different categories. If they are one, spell them alike; `as = \"categories\"` silences this."
+    )
+  }
 }
 
 check_finite <- function(numbers, network, name) {
@@ -190,8 +161,8 @@ are_codes <- function(numbers, name) {
 
 # Files such as GraphML write a missing text as an empty one.
 trait_from_categories <- function(values, n, vertex = seq_len(n)) {
-  text <- as_ids(values)
-  has_value <- !is.na(values) & nzchar(trimws(text))
+  text <- trimmed(as_ids(values))
+  has_value <- !is.na(values) & !is.na(text)
   text <- text[has_value]
   keys <- identity_keys(as.character(text))
   sorted <- order(if (is.character(values)) keys else xtfrm(values[has_value]), method = "radix")

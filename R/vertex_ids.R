@@ -26,6 +26,15 @@ as_utf8 <- function(text) {
   enc2utf8(text)
 }
 
+# Text without the space around it, and NA for a blank.
+trimmed <- function(text) {
+  text <- as.character(text)
+  padded <- which(grepl("^[^!-~]|[^!-~]$", text, useBytes = TRUE))
+  padded <- padded[validUTF8(text[padded])]
+  text[padded] <- trimws(text[padded], whitespace = "[ \t\r\n\u00a0\ufeff]")
+  replace(text, !nzchar(text), NA)
+}
+
 # One spelling for each name: R writes 100000 as "1e+05", and Unicode has two ways to write an accent.
 identity_keys <- function(labels) {
   rounded <- which(grepl("e+", labels, fixed = TRUE, useBytes = TRUE))
@@ -93,63 +102,6 @@ comparable_ids <- function(ids) {
     return(ids)
   }
   lapply(ids, function(some) identity_keys(as.character(as_ids(some))))
-}
-
-abort_shared_name <- function(name, shared) {
-  abort(
-    "`", name, "` has the name ", describe(as_ids(shared)), ", which several vertices share. ",
-    "Make the names unique, for example with make.unique()."
-  )
-}
-
-# The positions of vertices that the user gave as results show them, or NA. With a `type`, only
-# vertices of that kind are meant.
-look_up_vertices <- function(vertices, network, name, type = NULL) {
-  ids <- comparable_ids(list(known = vertex_keys(network, FALSE), wanted = vertices))
-  if (!is.null(type)) {
-    ids$known[network$type != type] <- NA
-  }
-  if (is.character(network$names) || !is.null(network$type)) {
-    shared <- intersect(ids$known[duplicated(ids$known, incomparables = NA)], ids$wanted)
-    if (length(shared) > 0) abort_shared_name(name, shared[1])
-  }
-  match(ids$wanted, ids$known, incomparables = NA)
-}
-
-# The same, but all must be there.
-match_vertices <- function(vertices, network, name, type = NULL) {
-  positions <- look_up_vertices(vertices, network, name, type)
-  if (anyNA(positions)) {
-    row <- which(is.na(positions))[1]
-    abort(
-      "`", name, "` has the vertex ", describe(as_ids(comparable_ids(list(vertices))[[1]][row])), " at position ",
-      row, ", but the graph has no such vertex", if (!is.null(type)) paste(" among its", kind_names(network)[type + 1]),
-      ". Give vertices by ", if (is.null(network$names)) "their numbers" else "name",
-      ", as vertex_communities() shows them."
-    )
-  }
-  positions
-}
-
-# The order that puts values given per vertex into the network's order: by name if both have names.
-align_vertices <- function(count, names, network, name) {
-  if (count != network$n) {
-    abort(
-      "`", name, "` covers ", count_of(count, "vertex", "vertices"), ", but the graph has ",
-      format_count(network$n), ". Give one value for each vertex."
-    )
-  }
-  if (is.null(names) || is.null(network$names) || identical(names, vertex_names(network))) {
-    return(seq_len(count))
-  }
-  positions <- match_vertices(names, network, name)
-  if (anyDuplicated(positions)) {
-    abort(
-      "`", name, "` names the vertex ", describe(names[anyDuplicated(positions)]),
-      " twice. Give one value for each vertex."
-    )
-  }
-  order(positions)
 }
 
 # A vector without its class, which 64-bit integers would not survive.

@@ -15,7 +15,8 @@ weighted_network <- function(graph, weights, settings, aligned = NULL) {
   network <- with_alignment(as_network(graph, weights, settings), settings$threads, aligned)
   network <- with_labels(network, settings$labels)
   network$weight_source <- describe_weights(weights, network)
-  power <- settings$weight_power
+  network$request <- request_of(network)
+  network$request$weight_power <- power <- settings$weight_power
   if (identical(power, "auto")) {
     power <- with_prepared(network, settings, function(prepared) {
       call_core(core_deserved_power(prepared, settings$threads))

@@ -57,7 +57,7 @@ check_weights <- function(values, skipped) {
     if (grepl(",", value, fixed = TRUE, useBytes = TRUE)) {
       "If the comma is a decimal mark, read the file with dec = \",\". Otherwise correct it"
     } else if (isTRUE(numbers[row] < 0)) {
-      "For signed weights such as correlations, use abs(weight) or pmax(weight, 0). Otherwise correct it"
+      "For correlations, use abs(weight) or pmax(weight, 0), or give their matrix to similarity_graph(). Else correct it"
     } else {
       "Correct or remove it"
     },
@@ -71,8 +71,11 @@ advise_unused_weights <- function(columns, lone_counts = FALSE) {
   numeric <- names(Filter(is.numeric, columns))
   likely <- plain_names(numeric) %in% c("value", "weights", "w", "wt", "count", "n", "freq", "frequency", "strength") |
     lone_counts & (length(columns) == 1 | grepl("^(V|X)[0-9]", numeric))
-  if (any(likely)) {
-    name <- describe(numeric[likely][1])
+  # Of several scores, the last is usually the overall one.
+  scores <- rev(grep("score|weight|confidence|probab|similar|strength|count($|s|[._ ])", plain_names(numeric)))
+  likely <- c(which(likely), scores)
+  if (length(likely) > 0) {
+    name <- describe(numeric[likely[1]])
     paste0(
       " The values in ", name, " are not used. If they are the weights, say `weights = ", name,
       "`; if not, `weights = NA`."

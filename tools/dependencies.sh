@@ -3,8 +3,8 @@
 
 package_dependencies="Rcpp RcppArmadillo igraph Matrix generics"
 test_dependencies="testthat bit64 callr data.table dplyr future future.batchtools ggplot2
-  htmlwidgets jsonlite later network networkLite processx rlang rmarkdown shiny tibble tidygraph utf8
-  vdiffr visNetwork websocket withr"
+  htmlwidgets jsonlite later network networkLite processx RcppHNSW rlang rmarkdown shiny slam tibble
+  tidygraph utf8 vdiffr visNetwork websocket withr"
 vignette_dependencies="knitr rmarkdown igraphdata maps threejs greed"
 
 cores=$(getconf _NPROCESSORS_ONLN)

@@ -60,6 +60,23 @@ test_that("the ends are the columns that share their ids", {
   expect_message(fit_of(seeded(data.frame(x = runif(9), y = runif(9)))), "holds measurements")
 })
 
+test_that("a layer is no end, and neither is a column that has both ends", {
+  layered <- list(
+    data.frame(layerID = 1:3, nodeID1 = club$u1, nodeID2 = club$u2, weight = 1), data.frame(kind = 1:3, club),
+    data.frame(node1 = club$u1, layer1 = 1:2, node2 = club$u2, layer2 = 1:2)
+  )
+  for (table in layered) expect_equal(quietly(ends_of(table)), as_text(club))
+  scored <- data.frame(a = club$u1, b = club$u2, score1 = 1:6, score2 = 6:1, combined_score = 1:78)
+  expect_message(expect_equal(ends_of(scored), as_text(club)), "`weights = \"combined_score\"`")
+  for (name in list(paste(bow$gene1, "(pp)", bow$gene2), paste(bow$gene1, "->", bow$gene2))) {
+    for (graph in list(data.frame(name), data.frame(SUID = 101:106, interaction = "pp", name))) {
+      refusal <- conditionMessage(expect_refusal(fit_of(graph), "both ends"))
+      expect_equal(ends_of(eval(str2lang(sub(".* with (utils.*); or.*", "\\1", refusal)))), as_text(bow))
+    }
+    expect_equal(quietly(ends_of(data.frame(bow, name))), as_text(bow))
+  }
+})
+
 test_that("a matrix survives empty rows and as.matrix(), and one that is not square by accident says so", {
   x <- dense_adjacency(karate)
   dimnames(x) <- rep(list(paste0("v", 1:34)), 2)
@@ -68,7 +85,7 @@ test_that("a matrix survives empty rows and as.matrix(), and one that is not squ
   for (form in list(frame[c(1:10, NA, NA, 11:34), ], as.matrix(frame), as.matrix(numbered))) {
     expect_equal(suppressMessages(fit_of(form))$degrees, igraph::degree(karate))
   }
-  for (form in list(table(club), rbind(x, total = colSums(x)))) expect_message(fit_of(form), "share names such as")
+  for (form in list(table(club), x[-1, ])) expect_message(fit_of(form), "share names such as")
 })
 
 test_that("`ends` settles the columns in any table, and is checked", {

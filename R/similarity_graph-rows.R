@@ -1,0 +1,151 @@
+# The input of similarity_graph() as rows: their number `n`, their `values` as a matrix or a `dist`, any `names`, the
+# `attributes` that are no numbers, and the `type` if the class tells it.
+as_rows <- function(x) {
+  listed <- neighbours_in(x)
+  rows <- if (inherits(x, "dist")) {
+    list(n = attr(x, "Size"), values = x, names = as_ids(attr(x, "Labels")), type = "distance")
+  } else if (!is.null(listed)) {
+    c(rows_of_matrix(listed), type = "neighbours")
+  } else if (is.data.frame(x)) {
+    rows_of_frame(x)
+  } else if (is_sheet(x)) {
+    rows_of_matrix(as_plain_matrix(x, "x"))
+  } else if (is.numeric(x)) {
+    rows_of_matrix(as.matrix(x))
+  } else {
+    abort("`x` must be a data frame, a matrix or a `dist`, not ", describe(x), ".")
+  }
+  if (rows$n < 2) {
+    abort("`x` has ", count_of(rows$n, "row"), ", but a graph needs two. Check how it was read or filtered.")
+  }
+  rows
+}
+
+# The matrix of neighbours' numbers in what a library for those returns, or NULL.
+neighbours_in <- function(x) {
+  if (is.list(x) && !is.data.frame(x) && !inherits(x, c("igraph", "network"))) {
+    Find(is.matrix, unclass(x)[intersect(c("nn.index", "nn.idx", "idx", "index", "id"), names(x))])
+  }
+}
+
+rows_of_matrix <- function(x) {
+  if (is.matrix(x) && !is.numeric(x) && !is.logical(x) || ncol(x) == 0) {
+    abort("`x` must hold numbers, but is ", describe(x), " of ", typeof(x), ". Give a data frame to have text kept apart.")
+  }
+  names <- if (is.null(rownames(x)) && nrow(x) == ncol(x) && is_mirror_of_itself(x)) colnames(x) else rownames(x)
+  list(n = nrow(x), values = x, names = if (!has_automatic_names(names)) as_ids(names))
+}
+
+rows_of_frame <- function(table) {
+  filled <- filled_rows(with_header_restored(as.list(table)))
+  if (filled$skipped > 0) {
+    inform("Skipped ", count_of(filled$skipped, "empty row"), " of `x`.")
+  }
+  columns <- Filter(Negate(is_empty_column), filled$columns)
+  is_measured <- vapply(columns, function(column) is.numeric(column) || is.logical(column), logical(1))
+  is_key <- vapply(seq_along(columns), is_row_key, logical(1), columns)
+  names <- if (is.character(attr(table, "row.names"))) rownames(table)[filled$rows]
+  key <- if (is.null(names)) utils::head(which(is_key), 1)
+  if (length(key) > 0) {
+    names <- clean_ids(columns[[key]], names(columns)[key], "x")
+  }
+  is_measured <- is_measured & !is_key
+  check_measured_columns(columns, is_measured, setdiff(which(!is_measured), key))
+  values <- do.call(cbind, lapply(columns[is_measured], function(column) if (is.matrix(column)) column else as_numbers(column)))
+  rownames(values) <- as_ids(names)
+  if (length(key) > 0) {
+    inform("The rows of `x` are named by its column ", describe(names(columns)[key]), ".")
+  }
+  others <- columns[setdiff(which(!is_measured), key)]
+  c(rows_of_matrix(values), list(attributes = add_attributes(others, list(), "name")))
+}
+
+# Whether a column has a different text in each row, or is a first column that numbers them.
+is_row_key <- function(at, columns) {
+  column <- columns[[at]]
+  if (is_text(column)) {
+    return(!anyDuplicated(column) && (at == 1 || holds_words(utils::head(column, 1000))))
+  }
+  is_called_so <- is_index_name(names(columns)[1]) || grepl("(^|[._ ])id$", plain_names(names(columns)[1]))
+  at == 1 && is.numeric(column) && is_called_so && isTRUE(all(column %% 1 == 0)) && !anyDuplicated(column)
+}
+
+check_measured_columns <- function(columns, is_measured, others) {
+  spoilt <- Find(function(at) is_text(columns[[at]]) && holds_measurements_as_text(columns[[at]]), others)
+  if (!is.null(spoilt)) {
+    text <- as.character(columns[[spoilt]])
+    row <- c(which(is.na(as_numbers(text)) & !is_blank(text)), 1)[1]
+    abort(
+      "The column ", describe(names(columns)[spoilt]), " of `x` holds numbers as text, with ", describe(text[row]),
+      " in row ", row, ". Convert or drop the column; `na.strings` and `dec` tell a reader of files how to."
+    )
+  }
+  if (!any(is_measured)) {
+    abort("`x` has no column of numbers. Check how it was read, or give distances, such as cluster::daisy(x).")
+  }
+  if (length(others) > 0) {
+    inform(
+      "Not measured, but kept as vertex attributes: ", list_some(encodeString(names(columns)[others], quote = "\""), 6), "."
+    )
+  }
+}
+
+holds_measurements_as_text <- function(column) {
+  distinct <- unique(trimmed(as_ids(utils::head(column, 1000))))
+  is_number <- grepl("^[-+]?[0-9][0-9., ]*(e[-+]?[0-9]+)?%?$", distinct, useBytes = TRUE)
+  mean(is_number) > 0.5 && (is.character(column) || length(distinct) > 20) &&
+    (!all(is_number | is.na(distinct)) || any(grepl("[.,]", distinct, useBytes = TRUE)))
+}
+
+# A dense, centred matrix without constant columns, in which a row without measurements is all NA.
+clean_measurements <- function(rows, scale) {
+  x <- rows$values
+  if (inherits(x, "dist")) {
+    abort("`type` is \"data\", but `x` is a `dist`. Leave `type` out.")
+  }
+  check_memory(40 * prod(as.double(dim(x))), "Measuring `x`", "Give its leading principal components")
+  x <- as.matrix(x) + 0
+  check_no_infinity(x)
+  spread <- apply(x, 2, function(column) stats::sd(column / max(abs(column), 1e-300, na.rm = TRUE), na.rm = TRUE))
+  varies <- (spread > 1e-14) %in% TRUE
+  mention_constant_columns(x, varies)
+  x <- x[, varies, drop = FALSE]
+  x <- x / max(abs(x), na.rm = TRUE)
+  spread <- apply(x, 2, stats::sd, na.rm = TRUE)
+  if (is.null(scale) && max(spread) > 10 * min(spread)) {
+    inform("The columns of `x` vary on different scales, so each is standardised. `scale = FALSE` keeps them as they are.")
+    scale <- TRUE
+  }
+  x <- base::scale(x, TRUE, if (isTRUE(scale)) spread else rep(max(spread), ncol(x)))
+  with_means_for_missing(x)
+}
+
+check_no_infinity <- function(x) {
+  if (any(is.infinite(x))) {
+    cell <- which(is.infinite(x), arr.ind = TRUE)[1, ]
+    abort("Row ", cell[1], ", column ", cell[2], " of `x` is infinite. Make it NA, or a finite number.")
+  }
+}
+
+mention_constant_columns <- function(x, varies) {
+  if (!any(varies)) {
+    abort("Every column of `x` is constant, so no rows are nearer than others. Check how it was read.")
+  }
+  if (!all(varies)) {
+    titles <- if (is.null(colnames(x))) which(!varies) else encodeString(colnames(x)[!varies], quote = "\"")
+    inform("Left out ", count_of(sum(!varies), "constant column"), " of `x`: ", list_some(titles, 4), ".")
+  }
+}
+
+with_means_for_missing <- function(x) {
+  if (!anyNA(x)) {
+    return(x)
+  }
+  lacking <- rowSums(is.na(x))
+  is_empty <- lacking == ncol(x)
+  inform(
+    "`x` has ", count_of(sum(lacking), "missing value"), ", from row ", which(lacking > 0)[1], ". Each is replaced by ",
+    "its column's mean", if (any(is_empty)) paste(", but", count_of(sum(is_empty), "row"), "without any value get no edges"), "."
+  )
+  replace(x, is.na(x) & !is_empty, 0)
+}

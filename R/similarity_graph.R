@@ -1,0 +1,150 @@
+#' A graph from measurements, distances or correlations
+#'
+#' Makes a network of things that have none: cells, genes, questionnaire items or stocks. Each is joined to its nearest
+#' neighbours, and [link_communities()] takes the result.
+#'
+#' | `type` | `x` is | `"auto"` takes it for that if it is | An edge's weight |
+#' |---|---|---|---|
+#' | `"distance"` | a `dist`, or a square matrix | a `dist`, or symmetric with a zero diagonal | falls with the distance |
+#' | `"similarity"` | a square matrix, such as correlations | symmetric otherwise | is the similarity |
+#' | `"neighbours"` | the numbers of each row's neighbours | rows of distinct row numbers | is 1, or 0.5 one way |
+#' | `"data"` | a row of measurements for each vertex | anything else | falls with the Euclidean distance |
+#'
+#' A message says what `"auto"` took `x` for. A matrix with a zero diagonal is still taken for similarities if rows that
+#' are alike are joined by large entries. A sparse square matrix says nothing of the pairs that it does not store. To
+#' join the columns of a table, such as the items of a questionnaire, give `cor(x, use = "pairwise")`.
+#'
+#' A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex \eqn{i}
+#' to the farthest of its neighbours. So a dense cluster and a diffuse one get like weights. For every `type`, an edge has
+#' half its weight if only one of its ends counts the other as a neighbour.
+#'
+#' # Untidy data
+#'
+#' Columns that are not numbers are not measured, but become vertex attributes, and the first with a different text in
+#' each row names the vertices if the rows have no names. Constant columns are left out. A missing measurement is
+#' replaced by its column's mean, and a missing distance or similarity makes no edge. Identical rows are each other's
+#' nearest neighbours. Messages say when any of this happens.
+#'
+#' # Large data
+#'
+#' Above 4,000 different rows of measurements the neighbours are approximate, and come from the RcppHNSW package. No
+#' matrix of all pairs is formed, and the result does not depend on the seed or the number of threads. With many
+#' hundreds of columns, give their leading principal components.
+#'
+#' @param x A data frame, a base or sparse matrix, or a `dist`; or the list that FNN, RANN, dbscan, RcppHNSW or
+#'   rnndescent returns.
+#' @param neighbours A whole number of neighbours for each vertex, `Inf` for all, or `NULL` for twice the root of the
+#'   number of vertices, but no more than 30 or a third of the vertices. Fewer give smaller communities. For
+#'   `type = "neighbours"`, `NULL` takes all that are listed.
+#' @param ... Must be empty, so that a misspelt argument is an error.
+#' @param type A string: what `x` holds.
+#' @param negative A string. `"drop"` joins no pair whose similarity is negative. `"absolute"` counts its size, which
+#'   suits items that are worded in reverse.
+#' @param scale `TRUE` to divide each column of measurements by its standard deviation, `FALSE` not to, or `NULL` to do so
+#'   if those differ more than tenfold, as they do between different units.
+#' @return An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute `weight`.
+#' @examples
+#' set.seed(1)
+#' flowers <- link_communities(similarity_graph(iris))
+#' table(community = flowers$membership, iris$Species)
+#'
+#' tests <- similarity_graph(Harman74.cor$cov)
+#' groups(link_communities(tests))
+#' @export
+similarity_graph <- function(x, neighbours = NULL, ...,
+                             type = c("auto", "data", "distance", "similarity", "neighbours"),
+                             negative = c("drop", "absolute"), scale = NULL) {
+  check_dots_empty(...)
+  type <- check_choice(type, "type", c("auto", names(similarity_types)))
+  options <- list(
+    negative = check_choice(negative, "negative", c("drop", "absolute")),
+    scale = if (!is.null(scale)) check_flag(scale, "scale")
+  )
+  if (!is.null(neighbours) && !identical(neighbours, Inf)) {
+    neighbours <- check_count(neighbours, "neighbours")
+  }
+  rows <- as_rows(x)
+  if (type == "auto") {
+    type <- guess_similarity_type(rows)
+    inform(
+      "`x` is taken for ", similarity_types[[type]], " ", count_of(rows$n, "vertex", "vertices"),
+      ". `type` says otherwise, or silences this."
+    )
+  }
+  count <- count_neighbours(neighbours, rows, type)
+  nearest <- switch(type,
+    data = weigh_distances(nearest_rows(clean_measurements(rows, options$scale), count), rows$n),
+    distance = weigh_distances(nearest_in_square(rows, count, TRUE, options$negative), rows$n),
+    similarity = nearest_in_square(rows, count, FALSE, options$negative),
+    neighbours = listed_neighbours(rows, count)
+  )
+  graph_of_neighbours(nearest, rows)
+}
+
+similarity_types <- c(
+  data = "measurements of", distance = "distances among", similarity = "similarities among",
+  neighbours = "the numbers of the nearest neighbours of"
+)
+
+guess_similarity_type <- function(rows) {
+  x <- rows$values
+  if (!is.null(rows$type)) {
+    return(rows$type)
+  }
+  if (nrow(x) == ncol(x) && is_mirror_of_itself(x)) {
+    is_hollow <- all(Matrix::diag(x) %in% c(0, NA)) && min(x, na.rm = TRUE) >= 0
+    return(if (is_hollow && !isTRUE(likeness_trend(sample_square(x)) > 0.3)) "distance" else "similarity")
+  }
+  if (is.matrix(x) && ncol(x) > 2 && lists_neighbours(utils::head(x, 1000), nrow(x))) "neighbours" else "data"
+}
+
+# Symmetric to the rounding of a printed table, or with one triangle empty.
+is_mirror_of_itself <- function(x) {
+  some <- round(seq(1, nrow(x), length.out = min(nrow(x), 300)))
+  x <- as.matrix(x[some, some, drop = FALSE])
+  halves <- list(x[upper.tri(x)], t(x)[upper.tri(x)])
+  any(vapply(halves, function(half) all(half %in% c(0, NA)), logical(1))) ||
+    all(abs(halves[[1]] - halves[[2]]) <= 0.011 * max(abs(x), na.rm = TRUE), na.rm = TRUE)
+}
+
+count_neighbours <- function(neighbours, rows, type) {
+  n <- rows$n
+  if (is.null(neighbours)) {
+    neighbours <- if (type == "neighbours") ncol(rows$values) else max(min(round(2 * sqrt(n)), 30, n %/% 3), 2)
+  }
+  count <- min(neighbours, n - 1, if (type == "neighbours") ncol(rows$values))
+  check_memory(
+    120 * as.double(n) * count, paste("A graph of", count_of(count, "neighbour"), "for", count_of(n, "vertex", "vertices")),
+    "Ask for fewer `neighbours`"
+  )
+  as.integer(count)
+}
+
+# `nearest` has each vertex `i`, its neighbour `j` and their distance `x`.
+weigh_distances <- function(nearest, n) {
+  by_distance <- order(nearest$x)
+  reach <- replace(numeric(n), nearest$i[by_distance], nearest$x[by_distance])
+  # A vertex whose neighbours are all its copies, or that lists none, has no reach of its own.
+  ours <- reach[nearest$i]
+  theirs <- ifelse(reach[nearest$j] > 0, reach[nearest$j], ours)
+  # An outlier keeps a weak tie.
+  nearest$x <- ifelse(nearest$x > 0, pmax(exp(-(nearest$x / ours) * (nearest$x / theirs)), 0.01), 1)
+  nearest
+}
+
+graph_of_neighbours <- function(nearest, rows) {
+  if (length(nearest$i) == 0) {
+    abort(
+      "No two rows of `x` can be joined, as every entry between them is missing, zero or negative. Check how it was ",
+      "read; `negative = \"absolute\"` counts negative similarities."
+    )
+  }
+  pairs <- Matrix::sparseMatrix(
+    pmax(nearest$i, nearest$j), pmin(nearest$i, nearest$j),
+    x = nearest$x / 2, dims = c(rows$n, rows$n)
+  )
+  edges <- matrix_entries(pairs, "x")
+  as_igraph(new_network(
+    rows$n, edges$j, edges$i, NULL, rows$names, list(vertex = rows$attributes, edge = list(weight = edges$x))
+  ))
+}
