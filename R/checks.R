@@ -4,6 +4,10 @@ is_number <- function(value) {
   is.numeric(value) && length(value) == 1 && is.finite(value)
 }
 
+are_whole <- function(numbers) {
+  numbers == round(numbers)
+}
+
 is_single_na <- function(value) {
   is.atomic(value) && length(value) == 1 && is.na(value)
 }

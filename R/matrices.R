@@ -25,7 +25,9 @@ matrix_entries <- function(x, name) {
       "Row ", entries$i[bad], ", column ", entries$j[bad], " of `", name, "` is ",
       describe(entries$x[bad]), ", but its entries must be finite and not negative. Correct it, ",
       "or set it to 0.",
-      if (isTRUE(entries$x[bad] < 0)) " similarity_graph() makes a graph of correlations or measurements."
+      if (isTRUE(entries$x[bad] < 0)) {
+        paste0(" For correlations or measurements see similarity_graph(); `abs(", name, ")` keeps their strength.")
+      }
     )
   }
   lapply(entries, `[`, entries$x > 0)

@@ -64,14 +64,14 @@ likeliest_pair <- function(columns) {
   is_named_pair <- function(pair) {
     setequal(which(stems == stems[pair[1]]), pair) && (pair[1] <= 2 || grepl("node|vertex", stems[pair[1]]))
   }
-  pairs <- utils::combn(length(columns), 2, simplify = FALSE)
-  named <- Find(function(pair) all(is_plain[pair]) && is_named_pair(pair) && count_shared(pair) > 0, pairs)
+  pairs <- if (all(is_plain[1:2])) utils::combn(length(columns), 2, simplify = FALSE)
+  named <- Find(function(pair) all(is_plain[pair], is_named_pair(pair)) && count_shared(pair) > 0, pairs)
   is_layer <- grepl("layer|time|year|wave|period", stems[1:2])
   if (!is.null(named) && !is_named_pair(1:2) && (any(is_layer) || are_alike(named) && !are_alike(1:2))) {
     return(named)
   }
   alike <- Find(function(pair) pair[1] <= 2 && are_alike(pair), pairs)
-  if (all(is_plain[1:2]) && count_shared(1:2) == 0 && !is.null(alike)) alike else 1:2
+  if (!is.null(alike) && count_shared(1:2) == 0) alike else 1:2
 }
 
 locate_ends <- function(ends, names, name = "graph") {

@@ -71,7 +71,7 @@ are_sparse <- function(columns) {
 blend_in <- function(cells, ends) {
   numbers <- Filter(is_cell_column, cells)
   distinct <- function(columns) vapply(columns, function(column) length(unique(column)), integer(1))
-  length(numbers) > 6 && all(unlist(numbers) %% 1 == 0, na.rm = TRUE) &&
+  length(numbers) > 6 && all(are_whole(unlist(numbers)), na.rm = TRUE) &&
     max(distinct(cells[ends])) <= 2 * stats::median(distinct(numbers)) + 2
 }
 

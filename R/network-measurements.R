@@ -13,7 +13,7 @@ mention_neighbours <- function(sheet) {
 # Whether the first rows of a matrix with so many `rows` could each number some others, from 0 or 1.
 lists_neighbours <- function(x, rows) {
   known <- x[!is.na(x)]
-  rows > 2 * ncol(x) && length(known) > 0 && all(known %% 1 == 0, known >= 0, known <= rows) &&
+  rows > 2 * ncol(x) && length(known) > 0 && all(are_whole(known), known >= 0, known <= rows) &&
     length(unique(known)) >= 0.6 * nrow(x) && !any(apply(x, 1, anyDuplicated, incomparables = NA))
 }
 
@@ -55,7 +55,7 @@ likeness_trend <- function(x) {
 
 mention_measurements <- function(entries, size) {
   first <- utils::head(entries$x, 1000)
-  if (length(entries$x) >= 0.99 * prod(as.double(size)) && any(first %% 1 != 0)) {
+  if (length(entries$x) >= 0.99 * prod(as.double(size)) && any(!are_whole(first))) {
     inform(
       "`graph` is read as weights between two kinds of vertex, though hardly any is 0. If its rows are ",
       "measurements, fit similarity_graph(graph) instead; `bipartite = TRUE` silences this."

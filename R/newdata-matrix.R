@@ -21,7 +21,10 @@ margin_ids <- function(ids, network, is_columns) {
 }
 
 count_known <- function(ids, network, is_columns) {
-  if (is.null(ids)) 0 else sum(!is.na(match_ids(ids, known_ids(network, ids)[margin_vertices(network, is_columns)])))
+  if (is.null(ids)) {
+    return(0)
+  }
+  sum(!is.na(match_ids(ids, known_ids(network, ids)[margin_vertices(network, is_columns)], network)))
 }
 
 # Pairs are the default, so a matrix must be recognised by its margins.

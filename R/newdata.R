@@ -152,7 +152,7 @@ new_edges_of_graph <- function(graph, network, asked) {
 graph_ids <- function(given, network) {
   for (ids in c(list(given$names), vertex_aliases(given))) {
     if (!is.null(ids) && !anyDuplicated(vertex_keys(list(names = ids, type = given$type))) &&
-      any(!is.na(match_ids(ids, known_ids(network, ids))))) {
+      any(!is.na(match_ids(ids, known_ids(network, ids), network)))) {
       return(ids)
     }
   }

@@ -1,7 +1,9 @@
 # Each vertex's nearest neighbours, as entries: the vertex `i`, its neighbour `j`, and their distance or similarity `x`.
 
 # Up to so many different rows, comparing every pair is as quick as building an index.
-most_compared_rows <- function() getOption("linkmix.exact_neighbours", 4000)
+most_compared_rows <- function() {
+  check_number(getOption("linkmix.exact_neighbours", 4000), "linkmix.exact_neighbours")
+}
 
 # Copies of a row are searched as one, which they would otherwise crowd out of an index.
 nearest_rows <- function(x, count) {
@@ -51,15 +53,28 @@ first_of_each <- function(entries, count) {
 search_rows <- function(x, count) {
   n <- nrow(x)
   if (n > most_compared_rows() && count < n / 10) {
-    check_installed("RcppHNSW", paste("Finding the neighbours of", count_of(n, "row")))
-    # An index that several threads build depends on their timing.
-    index <- RcppHNSW::hnsw_build(x, "euclidean", M = 16, ef = 100, n_threads = 0)
-    found <- RcppHNSW::hnsw_search(x, index, count + 1, ef = 2 * count + 10, n_threads = resolve_threads())
-    entries <- list(i = rep(seq_len(n), count + 1), j = as.vector(found$idx), x = as.vector(found$dist))
-    return(first_of_each(lapply(entries, `[`, entries$i != entries$j), count))
+    return(search_index(x, count))
   }
   squares <- rowSums(x^2)
   least_of_each(n, count, function(row) sqrt(pmax(squares + squares[row] - 2 * as.vector(x %*% x[row, ]), 0)))
+}
+
+search_index <- function(x, count) {
+  check_installed("RcppHNSW", paste("Finding the neighbours of", count_of(nrow(x), "row")))
+  rows <- local_order(x)
+  x <- x[rows, , drop = FALSE]
+  # An index that several threads build depends on their timing.
+  index <- RcppHNSW::hnsw_build(x, "euclidean", M = 16, ef = 64, n_threads = 0)
+  found <- RcppHNSW::hnsw_search(x, index, count + 1, ef = 2 * count + 10, n_threads = resolve_threads())
+  entries <- list(i = rep(rows, count + 1), j = rows[found$idx], x = as.vector(found$dist))
+  first_of_each(lapply(entries, `[`, entries$i != entries$j), count)
+}
+
+# By the signs of the leading principal components. With near rows together in memory, the search takes half the time.
+local_order <- function(x) {
+  x <- x[, seq_len(min(ncol(x), 100)), drop = FALSE]
+  axes <- eigen(crossprod(x), symmetric = TRUE)$vectors[, seq_len(min(ncol(x), 10)), drop = FALSE]
+  order((x %*% axes > 0) %*% 2^(ncol(axes):1))
 }
 
 # For each of `n` vertices, the `count` least of its `values(vertex)` that are not NA, without its own.
@@ -148,7 +163,7 @@ stored_entries <- function(x) {
 listed_neighbours <- function(rows, count) {
   x <- rows$values
   numbers <- if (inherits(x, "dist")) NA else as.matrix(x) + (min(x, 1, na.rm = TRUE) == 0)
-  wrong <- which(numbers %% 1 != 0 | numbers < 1 | numbers > rows$n)[1]
+  wrong <- which(!are_whole(numbers) | numbers < 1 | numbers > rows$n)[1]
   if (!is.na(wrong) || !is.matrix(numbers)) {
     abort(
       "`x` must list row numbers from 1 to ", format_count(rows$n), ", or from 0, but ",

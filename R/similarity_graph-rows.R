@@ -67,7 +67,7 @@ is_row_key <- function(at, columns) {
     return(!anyDuplicated(column) && (at == 1 || holds_words(utils::head(column, 1000))))
   }
   is_called_so <- is_index_name(names(columns)[1]) || grepl("(^|[._ ])id$", plain_names(names(columns)[1]))
-  at == 1 && is.numeric(column) && is_called_so && isTRUE(all(column %% 1 == 0)) && !anyDuplicated(column)
+  at == 1 && is.numeric(column) && is_called_so && isTRUE(all(are_whole(column))) && !anyDuplicated(column)
 }
 
 check_measured_columns <- function(columns, is_measured, others) {

@@ -10,12 +10,13 @@
 #' | `"neighbours"` | the numbers of each row's neighbours | rows of distinct row numbers | is 1, or 0.5 one way |
 #' | `"data"` | a row of measurements for each vertex | anything else | falls with the Euclidean distance |
 #'
-#' A message says what `"auto"` took `x` for. A matrix with a zero diagonal is still taken for similarities if rows that
-#' are alike are joined by large entries. A sparse square matrix says nothing of the pairs that it does not store. To
+#' A message says what `"auto"` took `x` for. A matrix with a zero diagonal is still taken for similarities if it is
+#' mostly zeros, or if rows that are alike are joined by large entries. A sparse square matrix says nothing of the pairs
+#' that it does not store. To
 #' join the columns of a table, such as the items of a questionnaire, give `cor(x, use = "pairwise")`.
 #'
 #' A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex \eqn{i}
-#' to the farthest of its neighbours. So a dense cluster and a diffuse one get like weights. For every `type`, an edge has
+#' to the neighbour that is a third of the way down its list. So a dense cluster and a diffuse one get like weights, of at least 0.01. For every `type`, an edge has
 #' half its weight if only one of its ends counts the other as a neighbour.
 #'
 #' # Untidy data
@@ -27,15 +28,15 @@
 #'
 #' # Large data
 #'
-#' Above 4,000 different rows of measurements the neighbours are approximate, and come from the RcppHNSW package. No
-#' matrix of all pairs is formed, and the result does not depend on the seed or the number of threads. With many
+#' Above 4,000 different rows of measurements, or the option `linkmix.exact_neighbours`, the neighbours are approximate,
+#' and come from the RcppHNSW package. No matrix of all pairs is formed, and the result does not depend on the seed or the number of threads. With many
 #' hundreds of columns, give their leading principal components.
 #'
 #' @param x A data frame, a base or sparse matrix, or a `dist`; or the list that FNN, RANN, dbscan, RcppHNSW or
 #'   rnndescent returns.
-#' @param neighbours A whole number of neighbours for each vertex, `Inf` for all, or `NULL` for twice the root of the
-#'   number of vertices, but no more than 30 or a third of the vertices. Fewer give smaller communities. For
-#'   `type = "neighbours"`, `NULL` takes all that are listed.
+#' @param neighbours A whole number of neighbours for each vertex, `Inf` for all, or `NULL`. That takes twice the root of
+#'   the number of vertices, but at most a third of them, and at most 50, or 25 above 10,000 vertices. For
+#'   `type = "neighbours"` it takes all that are listed. Fewer neighbours give smaller communities.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param type A string: what `x` holds.
 #' @param negative A string. `"drop"` joins no pair whose similarity is negative. `"absolute"` counts its size, which
@@ -92,8 +93,9 @@ guess_similarity_type <- function(rows) {
     return(rows$type)
   }
   if (nrow(x) == ncol(x) && is_mirror_of_itself(x)) {
-    is_hollow <- all(Matrix::diag(x) %in% c(0, NA)) && min(x, na.rm = TRUE) >= 0
-    return(if (is_hollow && !isTRUE(likeness_trend(sample_square(x)) > 0.3)) "distance" else "similarity")
+    x <- sample_square(x)
+    could_be <- all(diag(x) %in% c(0, NA), x >= 0, mean(x > 0, na.rm = TRUE) >= 0.5, na.rm = TRUE)
+    return(if (could_be && !isTRUE(likeness_trend(x) > 0.3)) "distance" else "similarity")
   }
   if (is.matrix(x) && ncol(x) > 2 && lists_neighbours(utils::head(x, 1000), nrow(x))) "neighbours" else "data"
 }
@@ -110,7 +112,7 @@ is_mirror_of_itself <- function(x) {
 count_neighbours <- function(neighbours, rows, type) {
   n <- rows$n
   if (is.null(neighbours)) {
-    neighbours <- if (type == "neighbours") ncol(rows$values) else max(min(round(2 * sqrt(n)), 30, n %/% 3), 2)
+    neighbours <- if (type == "neighbours") Inf else max(min(round(2 * sqrt(n)), n %/% 3, if (n > 1e4) 25 else 50), 2)
   }
   count <- min(neighbours, n - 1, if (type == "neighbours") ncol(rows$values))
   check_memory(
@@ -122,9 +124,11 @@ count_neighbours <- function(neighbours, rows, type) {
 
 # `nearest` has each vertex `i`, its neighbour `j` and their distance `x`.
 weigh_distances <- function(nearest, n) {
-  by_distance <- order(nearest$x)
-  reach <- replace(numeric(n), nearest$i[by_distance], nearest$x[by_distance])
-  # A vertex whose neighbours are all its copies, or that lists none, has no reach of its own.
+  nearest <- lapply(nearest, `[`, order(nearest$i, nearest$x))
+  counts <- tabulate(nearest$i, n)
+  # Copies of a row say nothing of its reach. A vertex that has only those as neighbours has none of its own.
+  rank <- pmin(pmax(ceiling(counts / 3), tabulate(nearest$i[nearest$x == 0], n) + 1), counts)
+  reach <- replace(numeric(n), counts > 0, nearest$x[(cumsum(counts) - counts + rank)[counts > 0]])
   ours <- reach[nearest$i]
   theirs <- ifelse(reach[nearest$j] > 0, reach[nearest$j], ours)
   # An outlier keeps a weak tie.

@@ -10,7 +10,7 @@ as_trait <- function(attribute, network, name, as) {
   trait <- if (!is.list(values)) {
     trait_from_values(values, network, name, as)
   } else if (is.null(title)) {
-    trait_from_sets(values, network, name)
+    trait_from_sets(values, network, name, as)
   } else {
     trait_from_categories(unlist(lapply(values, as_ids)), network$n, rep(seq_along(values), lengths(values)))
   }
@@ -45,17 +45,29 @@ given_attribute <- function(attribute, network, name) {
   unname(attribute[value_rows(length(attribute), names(attribute), network, name)])
 }
 
-trait_from_sets <- function(sets, network, name) {
-  labels <- as_ids(names(sets))
-  unnamed <- if (is.null(labels)) 1 else which(is_blank(labels))[1]
-  repeated <- anyDuplicated(identity_keys(trimmed(labels)))
-  if (!is.na(unnamed) || repeated > 0) {
+# Their names are cleaned as categories are, so two that differ only in space are one set.
+set_names <- function(sets, name) {
+  given <- as_ids(names(sets))
+  cleaned <- identity_keys(trimmed(given))
+  is_empty <- function(set) is.atomic(set) && length(set) > 0 && all(is_blank(set))
+  unnamed <- if (is.null(given)) 1 else Find(function(at) !is_empty(sets[[at]]), which(is.na(cleaned)))
+  repeated <- anyDuplicated(given)
+  if (!is.null(unnamed) || repeated > 0) {
     abort(
       "Each set in `", name, "` needs a name of its own, but ",
-      if (is.na(unnamed)) paste("two are called", describe(labels[repeated])) else paste("set", unnamed, "has none"),
+      if (is.null(unnamed)) paste("two are called", describe(given[repeated])) else paste("set", unnamed, "has none"),
       ". Give a list such as list(a = c(\"x\", \"y\"), b = \"z\"), as split(vertex, set) does."
     )
   }
+  cleaned
+}
+
+trait_from_sets <- function(sets, network, name, as) {
+  cleaned <- set_names(sets, name)
+  sets <- sets[!is.na(cleaned)]
+  cleaned <- cleaned[!is.na(cleaned)]
+  labels <- unique(cleaned)
+  if (as == "auto") mention_spellings(labels, name)
   cover <- cover_from_sets(sets, name)
   if (length(cover$vertex) == 0) {
     abort("Every set in `", name, "` is empty. List their vertices as vertex_communities() shows them.")
@@ -64,7 +76,8 @@ trait_from_sets <- function(sets, network, name) {
   found <- !is.na(vertex)
   # Sets of genes say nothing of the diseases that are the graph's other kind.
   known <- if (is.null(network$type)) rep(TRUE, network$n) else network$type %in% network$type[vertex[found]]
-  list(labels = labels, vertex = vertex[found], value = cover$community[found], known = known, is_sets = TRUE)
+  value <- match(cleaned, labels)[cover$community[found]]
+  list(labels = labels, vertex = vertex[found], value = value, known = known, is_sets = TRUE)
 }
 
 trait_from_values <- function(values, network, name, as) {
@@ -101,7 +114,7 @@ with_numbers_read <- function(values, name, as) {
   if (length(words) >= length(distinct) / 2) {
     return(values)
   }
-  is_measured <- any(numbers %% 1 != 0, na.rm = TRUE) || length(distinct) > max(sum(!is.na(text)) / 3, 20)
+  is_measured <- any(!are_whole(numbers), na.rm = TRUE) || length(distinct) > max(sum(!is.na(text)) / 3, 20)
   if (as == "auto" && !is_measured) {
     if (!is.factor(values) || length(words) > 0) mention_numbers_as_text(name, words, "categories", "numbers")
     return(values)

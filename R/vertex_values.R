@@ -19,7 +19,7 @@ known_ids <- function(network, ids) {
     return(candidates[[1]])
   }
   ids <- unique(comparable_ids(list(ids))[[1]])
-  found <- vapply(candidates, function(known) sum(!is.na(match_ids(ids, known))), integer(1))
+  found <- vapply(candidates, function(known) sum(!is.na(match_ids(ids, known, network))), integer(1))
   # Results show numbered vertices by number, so a number means that.
   candidates[[if (is.numeric(ids) && found[1] > 0) 1 else which.max(found)]]
 }
@@ -41,7 +41,7 @@ shared_aliases <- function(both) {
 }
 
 # As match(), but an id that is not found as it is spelt is cleaned as the edges' ids were.
-match_ids <- function(wanted, known, on_shared = function(id) NULL) {
+match_ids <- function(wanted, known, network, on_shared = function(id) NULL) {
   ids <- comparable_ids(list(known = known, wanted = wanted))
   positions <- match(ids$wanted, ids$known, incomparables = NA)
   missed <- if (is.character(ids$wanted)) which(is.na(positions) & !is.na(ids$wanted))
@@ -51,6 +51,11 @@ match_ids <- function(wanted, known, on_shared = function(id) NULL) {
       cleaned <- sub("^[+]?0*([0-9]+)([.]0*)?$", "\\1", cleaned, useBytes = TRUE)
     }
     positions[missed] <- match(cleaned, if (is.numeric(known)) ids$known else trimmed(ids$known), incomparables = NA)
+    # read.csv() makes "Apis.mellifera" of a column's name.
+    if (identical(request_of(network)$layout, "matrix")) {
+      again <- which(is.na(positions[missed]) & !is.na(cleaned) & validUTF8(cleaned))
+      positions[missed[again]] <- match(make.names(cleaned[again]), ids$known)
+    }
   }
   may_repeat <- !is.numeric(known) || !isFALSE(is.unsorted(known, strictly = TRUE))
   shared <- if (may_repeat) which(duplicated(ids$known, incomparables = NA, fromLast = TRUE))
@@ -73,7 +78,7 @@ look_up_vertices <- function(vertices, network, name, type = NULL, known = known
   if (!is.null(type)) {
     known[network$type != type] <- NA
   }
-  match_ids(vertices, known, function(id) abort_shared_name(name, id))
+  match_ids(vertices, known, network, function(id) abort_shared_name(name, id))
 }
 
 # The same, but all must be there.
@@ -160,7 +165,7 @@ vertices_by_name <- function(ids, network, name) {
 # Whether any is a vertex's name or label. A vertex's mere number counts only if all are such.
 names_vertices <- function(ids, network) {
   known <- known_ids(network, ids)
-  found <- !is.na(match_ids(ids, known))
+  found <- !is.na(match_ids(ids, known, network))
   if (is.null(network$names) && is.numeric(known)) all(found) else any(found)
 }
 

@@ -72,7 +72,7 @@ advise_unused_weights <- function(columns, lone_counts = FALSE) {
   likely <- plain_names(numeric) %in% c("value", "weights", "w", "wt", "count", "n", "freq", "frequency", "strength") |
     lone_counts & (length(columns) == 1 | grepl("^(V|X)[0-9]", numeric))
   # Of several scores, the last is usually the overall one.
-  scores <- rev(grep("score|weight|confidence|probab|similar|strength|count($|s|[._ ])", plain_names(numeric)))
+  scores <- rev(grep("score|weight|confidence|probab|similar|strength|counts?$", plain_names(numeric)))
   likely <- c(which(likely), scores)
   if (length(likely) > 0) {
     name <- describe(numeric[likely[1]])

@@ -8,7 +8,7 @@ blockmodel_loglik(graph, membership, weights = NULL)
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix).}
+three-column matrix of edges, or an adjacency or two-mode matrix; see "Input".}
 
 \item{membership}{A vector with a label for each vertex, or a \code{communities} object. If both it
 and the graph have names, they are matched.}

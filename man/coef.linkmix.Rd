@@ -5,7 +5,6 @@
 \alias{fitted.linkmix}
 \alias{residuals.linkmix}
 \alias{nobs.linkmix}
-\alias{update.linkmix}
 \alias{AIC.linkmix}
 \alias{BIC.linkmix}
 \title{Methods for R's model generics}
@@ -18,8 +17,6 @@
 
 \method{nobs}{linkmix}(object, ...)
 
-\method{update}{linkmix}(object, ...)
-
 \method{AIC}{linkmix}(object, ..., k = 2)
 
 \method{BIC}{linkmix}(object, ...)
@@ -27,17 +24,14 @@
 \arguments{
 \item{object}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{...}{For \code{update()}, arguments of \code{\link[=link_communities]{link_communities()}} to change, by name. The others take the
-fit's \code{graph}, \code{model}, \code{method}, \code{control}, \code{weight_power}, \code{labels} and form, and its \code{k} unless that
-was chosen. Names of communities are not kept; \code{\link[=match_communities]{match_communities()}} finds their counterparts.
-\code{coef()} passes \code{sparse} and \code{mode} on to \code{\link[=membership_matrix]{membership_matrix()}}. The rest use none.}
+\item{...}{\code{coef()} passes \code{sparse} and \code{mode} on to \code{\link[=membership_matrix]{membership_matrix()}}. The rest use none.}
 
 \item{k}{A number: the penalty for each parameter, as in \code{\link[stats:AIC]{stats::AIC()}}.}
 }
 \value{
 \code{coef()} returns theta. \code{fitted()} returns the edges that the model expects between the ends of each
 input row, and \code{residuals()} those observed there, repeats included, less that; both in the weights that
-were fitted. \code{nobs()} returns the number of edges, and \code{update()} a new fit.
+were fitted. \code{nobs()} returns the number of edges.
 
 \code{AIC()} and \code{BIC()} warn: most parameters lie on the boundary, so those do not apply. Compare fits with
 \code{\link[=choose_k]{choose_k()}}.
@@ -49,5 +43,4 @@ Methods for R's model generics
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 head(coef(fit))
 summary(residuals(fit))
-update(fit, k = 3)
 }

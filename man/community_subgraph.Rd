@@ -12,7 +12,7 @@ community_subgraph(fit, community, rule = c("auto", "paper"))
 \item{community}{The number or the \link[=name_communities]{name} of a community. Several give their union.}
 
 \item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which its edges look more like a member's than like strays; see
+other in which it has clearly more edges than its fellow members have; see
 \code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
 the scale of the weights, and it leaves out vertices of degree 1.}
 }
@@ -20,7 +20,7 @@ the scale of the weights, and it leaves out vertices of degree 1.}
 An igraph of the members and of all the input's edges among them, whatever their colour, in the
 input's order and with its attributes, weights and direction. If the vertices had no names, they are named by
 their numbers in the whole graph. A fit's \code{labels} become the vertex attribute \code{label}, and the community's
-name the graph's \code{name}. For the colours too, take \code{igraph::induced_subgraph()} of \link[=tidy.linkmix]{augment()}.
+name the graph's \code{name}. For the colours too, take \code{igraph::induced_subgraph()} of \link[=augment.linkmix]{augment()}.
 }
 \description{
 One community as a graph

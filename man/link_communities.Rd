@@ -25,7 +25,7 @@ link_communities(
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or an adjacency or two-mode matrix (base or Matrix).}
+three-column matrix of edges, or an adjacency or two-mode matrix; see "Input".}
 
 \item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that
 stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
@@ -90,19 +90,36 @@ colours, and a vertex belongs to the communities whose colours its edges have.
 }
 \section{Input}{
 
+A data frame or matrix is read by the first of these rules that applies, and a message says so wherever that is a
+guess. \code{ends} insists on edges, and \code{bipartite = TRUE} on two kinds of vertex.\tabular{ll}{
+   If it \tab It is read as \cr
+   is given with \code{ends} \tab edges \cr
+   is a \code{table}, an \code{xtabs}, a sparse matrix, or a matrix of tm, slam or quanteda \tab a matrix \cr
+   has text, other than one column that names the rows \tab edges \cr
+   has the same names for its rows and its columns \tab a matrix \cr
+   has columns \code{from} and \code{to}, \code{source} and \code{target}, or \code{weight}, unless they hold counts like the rest \tab edges \cr
+   is square; a data frame must also be symmetric, sparse or zero on its diagonal \tab a matrix \cr
+   is given with \code{bipartite = TRUE}; a data frame must also have named rows or over 12 columns \tab a matrix \cr
+   has up to three columns \tab edges, unless it has named rows and looks like counts \cr
+   is a wider matrix, or a data frame with named rows or many zeros \tab a matrix \cr
+   is any other data frame \tab edges \cr
+}
+
 \itemize{
-\item A table's ends are \code{ends}, or its columns \code{from} and \code{to}, or \code{source} and \code{target}, in any case.
-Otherwise they are its first two that do not number the rows, and a message says what was ignored. A
-data frame that holds a matrix, with or without a column of row names, is read as that matrix.
+\item The ends of edges are \code{ends}, or \code{from} and \code{to}, or \code{source} and \code{target}, in any case. Otherwise they are the first
+two columns that do not number the rows, unless another pair clearly holds the vertices.
+\item A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. Any other matrix has one
+kind of vertex in its rows and another in its columns. Totals and empty columns are passed over.
+\item Entries are strengths. For distances, correlations or measurements, see \code{\link[=similarity_graph]{similarity_graph()}}.
 \item Ids are labels, never positions. Vertices are ordered by value if the ids are numbers, and by first
 appearance if not. Space around a name is dropped, and a wholly empty row is skipped. \code{1e+05} and
 \code{100000} are one vertex, and so are the two encodings of an accent if the utf8 package is installed.
-\item A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. One with
-over three columns that is not square has a kind of vertex in its rows and another in its columns.
 \item Unless \code{directed = TRUE}, direction is ignored, and each arc counts.
 \item A repeated edge adds weight, and weight 0 is no edge. Multiplying all weights by a constant changes
 no fraction, member or chosen \code{k}.
 \item Isolated vertices are kept, and belong to no community.
+\item Values for the vertices, such as \code{labels}, \code{init}, attributes, sets and layouts, are matched by name, or else by
+label. Only values without names go by position.
 }
 }
 

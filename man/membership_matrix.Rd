@@ -21,7 +21,7 @@ community's colour, the paper's \eqn{k_{iz}}. \code{"fraction"} is that over the
 \code{"theta"} the model's parameter \eqn{\theta_{iz}}, and \code{"member"} whether the vertex belongs.}
 
 \item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which its edges look more like a member's than like strays; see
+other in which it has clearly more edges than its fellow members have; see
 \code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
 the scale of the weights, and it leaves out vertices of degree 1.}
 

@@ -80,7 +80,7 @@ For the result of \code{\link[=choose_k]{choose_k()}}, both draw the scores arou
 \section{Colours}{
 
 Colour-blind readers can tell the colours apart, and the least alike go to neighbouring communities. A fit
-has the same colours in every picture and in \link[=tidy.linkmix]{augment()}. Above 20 communities, they are
+has the same colours in every picture and in \link[=augment.linkmix]{augment()}. Above 20 communities, they are
 joined into ten groups, as in \code{\link[=community_levels]{community_levels()}}, and a colour stands for a group; the picture of one
 \code{community} then has colours of its own.
 }

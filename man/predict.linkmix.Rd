@@ -12,7 +12,9 @@
   smoothing = NULL,
   triangles = NULL,
   type = c("edges", "membership"),
-  newdata = NULL
+  newdata = NULL,
+  ends = NULL,
+  weights = NULL
 )
 
 missing_links(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL)
@@ -20,9 +22,7 @@ missing_links(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL)
 \arguments{
 \item{object, fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{pairs, newdata}{A data frame or matrix whose columns \code{from} and \code{to} (or \code{source} and \code{target}, or
-else its first two) give vertices by name, or by number if they have no names. \code{NULL} stands for
-the rows of the fitted edge list. Where two kinds of vertex share ids, the first column has the first kind.}
+\item{pairs, newdata}{A table of pairs of vertices, or a graph or matrix; see below. \code{NULL} stands for the fitted edges.}
 
 \item{...}{Must be empty.}
 
@@ -34,6 +34,10 @@ model's fitted rates, from which \code{\link[=logLik]{logLik()}} and \code{\link
 saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take only \code{FALSE}.}
 
 \item{type}{A string: \code{"edges"}, or \code{"membership"} to place new vertices.}
+
+\item{ends}{\code{NULL}, or the names or positions of a table's two columns of vertices.}
+
+\item{weights}{For placing: \code{NULL} to follow the fit, the name of a column, a vector, or \code{NA} for none.}
 
 \item{n}{A whole number of pairs, in all.}
 
@@ -71,12 +75,27 @@ the whole graph at each call, so ask for many pairs at once.
 With \code{triangles}, a share of the expected edges goes to pairs that have neighbours in common and, in a
 directed fit, to the reverses of arcs. The shares are estimated from the graph, and the total is unchanged.
 }
+\section{New data}{
+
+\code{newdata} can take any form that \code{\link[=link_communities]{link_communities()}} takes, and is read as the fit's graph was.
+\itemize{
+\item A table's ends are the columns that the fit's were, or else \code{from} and \code{to}, or \code{source} and \code{target}, or else its
+first two. Where two kinds of vertex share ids, the first end has the first kind.
+\item A matrix of weights, dense or sparse, is matched by the names of its columns, in any order. It may be transposed.
+Without names it needs all the fit's columns, in order. Its pairs are its positive entries, column by column.
+\item Vertices are matched by name, or else by label. Only those that have neither go by position.
+}
+}
+
 \section{New vertices}{
 
-\code{type = "membership"} takes a table of edges, and fits the vertices in it that the fit lacks while all
-others are held. New vertices may be joined to each other. Weights come from the column that the fit's
-came from, or \code{weight}, if the fit has any. Where many edges have changed, pass the fit as the \code{init} of
-\code{\link[=link_communities]{link_communities()}} instead. The block model places no vertices.
+\code{type = "membership"} fits the vertices of \code{newdata} that the fit lacks, while all others are held. New vertices may
+be joined to each other. Weights come from the column that the fit's came from, if the fit has any. If the fit is of
+a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
+out if every row is new.
+
+Where many edges have changed, pass the fit as the \code{init} of \code{\link[=link_communities]{link_communities()}} instead. The block model places no
+vertices.
 }
 
 \examples{

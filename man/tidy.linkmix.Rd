@@ -3,7 +3,6 @@
 \name{tidy.linkmix}
 \alias{tidy.linkmix}
 \alias{glance.linkmix}
-\alias{augment.linkmix}
 \title{Tidy a fit}
 \usage{
 \method{tidy}{linkmix}(
@@ -15,8 +14,6 @@
 )
 
 \method{glance}{linkmix}(x, ...)
-
-\method{augment}{linkmix}(x, rule = c("auto", "paper"), ..., newdata = NULL)
 }
 \arguments{
 \item{x}{A fit from \code{\link[=link_communities]{link_communities()}}.}
@@ -24,7 +21,7 @@
 \item{what}{A string: the table to return.}
 
 \item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which its edges look more like a member's than like strays; see
+other in which it has clearly more edges than its fellow members have; see
 \code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
 the scale of the weights, and it leaves out vertices of degree 1.}
 
@@ -33,9 +30,6 @@ the scale of the weights, and it leaves out vertices of degree 1.}
 \item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
 receives. Members are judged on all their arcs; one shows on a side if its share there is at least
 half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
-
-\item{newdata}{\code{NULL}, or a table of pairs, which \code{augment()} returns with their
-\link[=predict.linkmix]{predictions} as the column \code{.fitted}.}
 }
 \value{
 \code{tidy()} returns the data frame of \code{\link[=vertex_communities]{vertex_communities()}}, of \code{\link[=edge_communities]{edge_communities()}}, or of
@@ -44,26 +38,6 @@ the communities in \link[=summary.linkmix]{summary()}.
 \code{glance()} returns a data frame of one row: \code{k}, \code{model}, \code{method}, \code{vertices}, \code{edges},
 \code{logLik}, the number of \code{overlapping} vertices, the \code{background} share, \code{restarts}, \code{iterations}
 and \code{converged}.
-
-\code{augment()} returns the graph as an igraph with its attributes and some more, all of kinds that
-\code{igraph::write_graph()} writes as GraphML for Gephi and Cytoscape. Vertices get
-\itemize{
-\item their top \code{community}, an integer, with its \code{fraction}, and as text its \code{community_name} (its number,
-unless \link[=name_communities]{named}) and its \code{community_color}, as in \link[=plot.linkmix]{plot()};
-\item a \code{label} and that \code{color}, which Gephi shows at once, unless the graph has its own; a fit's \code{labels}
-overrule the graph's;
-\item their number of communities \code{n_communities}, all of those as the text \code{communities}, such as \code{"2;1"},
-and their fractions likewise as \code{shares};
-\item the \code{\link[=vertex_communities]{confidence}} of their top community, and those of all as the text \code{confidences};
-\item with up to 20 communities, the fraction in each, \code{share_1} and so on, for pie charts;
-\item in a directed fit the colours of most arcs sent and received, \code{out_community} and \code{in_community}, and in
-a two-mode fit their \code{type}.
-}
-
-Edges get the columns that \code{\link[=edge_communities]{edge_communities()}} adds, and the name and colours as above. Any other
-attribute of the same name that the graph had is kept with the prefix \code{input_}. igraph's GraphML declares every
-number a double, so partition by \code{community_name} where a program wants categories, or write GML, which keeps
-integers whole.
 }
 \description{
 Methods for the generics of the broom family.
@@ -72,7 +46,7 @@ Methods for the generics of the broom family.
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 tidy(fit, "communities")
 glance(fit)
-file <- tempfile(fileext = ".graphml")
-igraph::write_graph(augment(fit), file, "graphml")
-unlink(file)
+}
+\seealso{
+\link[=augment.linkmix]{augment()} for the graph with its communities.
 }

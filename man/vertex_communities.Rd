@@ -24,7 +24,7 @@ vertex_communities(
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
 \item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which its edges look more like a member's than like strays; see
+other in which it has clearly more edges than its fellow members have; see
 \code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
 the scale of the weights, and it leaves out vertices of degree 1.}
 

@@ -11,7 +11,7 @@ random_edges <- function(seed, form) {
 by_pair <- function(values, fit) {
   edges <- edge_communities(fit)
   ends <- if (is_directed(fit$network)) edges[1:2] else list(pmin(edges$from, edges$to), pmax(edges$from, edges$to))
-  values <- stats::setNames(values, paste(ends[[1]], ends[[2]]))[!is.na(edges$from)]
+  values <- stats::setNames(values, make.names(paste(ends[[1]], ends[[2]])))[!is.na(edges$from)]
   values[order(names(values))]
 }
 

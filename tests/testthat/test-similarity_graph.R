@@ -8,14 +8,14 @@ is_neighbour <- function(distances, count) t(apply(distances + diag(Inf, nrow(di
 
 test_that("measurements and their distances, in any form, give the documented weights", {
   near <- is_neighbour(distances, 6)
-  reach <- apply(distances * near, 1, max)
+  reach <- apply(distances, 1, sort)[3, ]
   expected <- unname(pmax(exp(-distances^2 / outer(reach, reach)), 0.01) * (near + t(near)) / 2)
   forms <- list(
     points, as.data.frame(points), through_csv(points), Matrix::Matrix(points, sparse = TRUE), points * 1e200,
     points + 1e6, stats::dist(points), distances, as.data.frame(distances), through_csv(distances),
-    distances * lower.tri(distances), replace(distances, lower.tri(distances), NA),
-    Matrix::Matrix(distances * (near | t(near)), sparse = TRUE)
+    distances * lower.tri(distances), replace(distances, lower.tri(distances), NA)
   )
+  expect_equal(weights_of(Matrix::Matrix(distances * (near | t(near)), sparse = TRUE), 6, type = "distance"), expected)
   for (x in forms) {
     graph <- quietly(similarity_graph(x, 6))
     expect_equal(dense_adjacency(graph), expected, tolerance = 1e-6)

@@ -5,7 +5,7 @@ test_that("the table, the sets and the matrix agree, by name", {
     table <- vertex_communities(fit, rule)
     members <- table[!is.na(table$community), ]
     cells <- cbind(members$vertex, members$community)
-    expect_named(table, c("vertex", "community", "degree", "fraction"))
+    expect_named(table, c("vertex", "community", "degree", "fraction", "confidence"))
     expect_equal(unique(table$vertex), LETTERS[24:1])
     expect_equal(members$fraction, membership_matrix(fit)[cells])
     expect_true(all(membership_matrix(fit, "member", rule)[cells]))

@@ -79,6 +79,8 @@ test_that("categories are cleaned as ids are, and a faulty set is named", {
   fit <- fits$names
   expect_equal(community_enrichment(fit, paste0(planted, c("", " "))), community_enrichment(fit, planted))
   expect_message(community_enrichment(fit, rep(c("wet", "Wet", "dry"), 6)), "\"wet\", \"Wet\"")
+  untidy <- split(c(ids, " "), c(paste0(planted, c("", " ")), ""))
+  expect_equal(community_enrichment(fit, untidy), community_enrichment(fit, split(ids, planted)))
   expect_refusal(community_enrichment(fit, list(a = ids[1], b = ids[2], a = ids[3])), "two are called \"a\"")
   expect_refusal(community_enrichment(fit, list(a = ids[1], ids[2])), "set 2 has none")
 })
