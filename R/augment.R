@@ -9,7 +9,7 @@
 #' | `community_name`, `community_color` | its number or [name][name_communities] as text, and its colour in `plot()` |
 #' | `label`, `color` | what Gephi shows at once, unless the graph has its own. A fit's `labels` overrule the graph's. |
 #' | `n_communities` | the number of the vertex's communities |
-#' | `communities`, `shares`, `confidences` | all of them as text, such as `"2;1"`, with their fractions and confidence |
+#' | `communities`, `shares`, `confidences` | all of them as text, such as `"2;1"`, with fractions and confidence |
 #' | `share_1`, `share_2`, ... | with up to 20 communities, the fraction in each, for pie charts |
 #' | `out_community`, `in_community` | in a directed fit, the colours of most arcs sent and received |
 #' | `type` | in a two-mode fit, the kind of vertex |
@@ -127,7 +127,8 @@ as_writable <- function(values) {
     return(as_ids(values))
   }
   if (is.object(values)) {
-    values <- if (is.numeric(values) || inherits(values, "difftime")) as.vector(unclass(values)) else as.character(values)
+    is_number <- is.numeric(values) || inherits(values, "difftime")
+    values <- if (is_number) as.vector(unclass(values)) else as.character(values)
   }
   if ((is.integer(values) || is.logical(values)) && anyNA(values)) as.double(values) else values
 }

@@ -131,10 +131,8 @@ cleaned_keys <- function(cover) {
 
 # Both covers as the core reads them, over the union of their vertices.
 unite_covers <- function(x, y) {
-  aliases <- shared_aliases(lapply(list(x, y), function(cover) {
-    list(ids = if (!cover$positions) cover$ids, aliases = if (!lists_numbers(x) && !lists_numbers(y)) cover$aliases)
-  }))
-  if (!is.null(aliases) && !any(vapply(aliases, anyDuplicated, integer(1)) > 0)) {
+  aliases <- cover_aliases(x, y)
+  if (!is.null(aliases)) {
     x[c("ids", "positions", "shared_names")] <- list(aliases[[1]], FALSE, NULL)
     y[c("ids", "positions", "shared_names")] <- list(aliases[[2]], FALSE, NULL)
   }
@@ -145,11 +143,11 @@ unite_covers <- function(x, y) {
   }
   if (by_position(x, y)) x$ids <- y$ids
   if (by_position(y, x)) y$ids <- x$ids
-  if (!is.numeric(x$ids) || !is.numeric(y$ids)) {
-    mixed <- is.numeric(x$ids) || is.numeric(y$ids)
+  are_numbers <- c(is.numeric(x$ids), is.numeric(y$ids))
+  if (!all(are_numbers)) {
     x$ids <- cleaned_keys(x)
     y$ids <- cleaned_keys(y)
-    if (mixed && !any(x$ids %in% y$ids)) {
+    if (any(are_numbers) && !any(x$ids %in% y$ids)) {
       abort(
         "`x` has vertices such as ", describe(x$ids[1]), " and `y` such as ", describe(y$ids[1]),
         ": one gives names and the other numbers. Give both by name."
@@ -159,6 +157,15 @@ unite_covers <- function(x, y) {
   ids <- union(x$ids, y$ids)
   rows <- function(cover) core_cover(match(cover$ids, ids)[cover$vertex], cover$community)
   list(x = rows(x), y = rows(y), n = length(ids))
+}
+
+# Other ids, such as labels, by which two covers know the same vertices, or NULL.
+cover_aliases <- function(x, y) {
+  has_numbers <- lists_numbers(x) || lists_numbers(y)
+  aliases <- shared_aliases(lapply(list(x, y), function(cover) {
+    list(ids = if (!cover$positions) cover$ids, aliases = if (!has_numbers) cover$aliases)
+  }))
+  if (!any(vapply(aliases, anyDuplicated, integer(1)) > 0)) aliases
 }
 
 # Memberships sorted and without repeats, in communities numbered as in `labels`.

@@ -84,6 +84,11 @@ find_again <- function(earlier, network) {
   if (earlier$n == network$n && (unnamed || identical(earlier[c("names", "type")], network[c("names", "type")]))) {
     return(NULL)
   }
+  find_by_keys(earlier, network, unnamed)
+}
+
+find_by_keys <- function(earlier, network, unnamed) {
+  both <- list(earlier, network)
   by_kind <- all(lengths(lapply(both, `[[`, "type")) > 0) && any(vapply(both, kinds_share_names, logical(1)))
   keys <- comparable_ids(lapply(both, vertex_keys, by_kind))
   if (identical(keys[[1]], keys[[2]])) {

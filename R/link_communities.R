@@ -20,8 +20,8 @@
 #' | is a wider matrix, or a data frame with named rows or many zeros | a matrix |
 #' | is any other data frame | edges |
 #'
-#' * The ends of edges are `ends`, or `from` and `to`, or `source` and `target`, in any case. Otherwise they are the first
-#'   two columns that do not number the rows, unless another pair clearly holds the vertices.
+#' * The ends of edges are `ends`, or `from` and `to`, or `source` and `target`, in any case. Otherwise they are the
+#'   first two columns that do not number the rows, unless another pair clearly holds the vertices.
 #' * A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. Any other matrix has one
 #'   kind of vertex in its rows and another in its columns. Totals and empty columns are passed over.
 #' * Entries are strengths. For distances, correlations or measurements, see [similarity_graph()].

@@ -61,17 +61,20 @@ likeliest_pair <- function(columns) {
   stems <- name_stems(names(columns))
   count_shared <- function(pair) sum(ids[[pair[1]]] %in% ids[[pair[2]]])
   are_alike <- function(pair) all(is_plain[pair]) && count_shared(pair) >= max(lengths(ids[pair]) / 2, 3)
-  is_named_pair <- function(pair) {
-    setequal(which(stems == stems[pair[1]]), pair) && (pair[1] <= 2 || grepl("node|vertex", stems[pair[1]]))
-  }
   pairs <- if (all(is_plain[1:2])) utils::combn(length(columns), 2, simplify = FALSE)
-  named <- Find(function(pair) all(is_plain[pair], is_named_pair(pair)) && count_shared(pair) > 0, pairs)
-  is_layer <- grepl("layer|time|year|wave|period", stems[1:2])
-  if (!is.null(named) && !is_named_pair(1:2) && (any(is_layer) || are_alike(named) && !are_alike(1:2))) {
-    return(named)
+  named <- Find(function(pair) all(is_plain[pair], is_named_pair(pair, stems), count_shared(pair) > 0), pairs)
+  if (!is.null(named) && !is_named_pair(1:2, stems)) {
+    if (any(grepl("layer|time|year|wave|period", stems[1:2]), are_alike(named) & !are_alike(1:2))) {
+      return(named)
+    }
   }
   alike <- Find(function(pair) pair[1] <= 2 && are_alike(pair), pairs)
   if (!is.null(alike) && count_shared(1:2) == 0) alike else 1:2
+}
+
+# Two columns alone share a stem, as "gene1" and "gene2" do.
+is_named_pair <- function(pair, stems) {
+  setequal(which(stems == stems[pair[1]]), pair) && (pair[1] <= 2 || grepl("node|vertex", stems[pair[1]]))
 }
 
 locate_ends <- function(ends, names, name = "graph") {

@@ -13,12 +13,9 @@ layout_rules <- list(
   same_names = function(sheet, settings) if (has_same_margins(sheet)) "matrix",
   named_columns = function(sheet, settings) if (names_edges(sheet)) "edges",
   square = function(sheet, settings) if (looks_square(sheet)) "matrix",
-  two_kinds = function(sheet, settings) {
-    could_be <- !sheet$is_frame || sheet$has_row_names || sheet$width > 12
-    if (isTRUE(settings$bipartite) && could_be && !is_long_and_narrow(sheet)) "matrix"
-  },
+  two_kinds = function(sheet, settings) if (isTRUE(settings$bipartite) && could_be_incidence(sheet)) "matrix",
   narrow = function(sheet, settings) if (sheet$width <= 3) narrow_layout(sheet),
-  wide = function(sheet, settings) if (!sheet$is_frame || looks_like_counts(sheet)) "matrix" else "edges"
+  wide = function(sheet, settings) wide_layout(sheet)
 )
 
 guess_layout <- function(sheet, settings) {
@@ -28,6 +25,14 @@ guess_layout <- function(sheet, settings) {
       return(layout)
     }
   }
+}
+
+could_be_incidence <- function(sheet) {
+  (!sheet$is_frame || sheet$has_row_names || sheet$width > 12) && !is_long_and_narrow(sheet)
+}
+
+wide_layout <- function(sheet) {
+  if (!sheet$is_frame || looks_like_counts(sheet)) "matrix" else "edges"
 }
 
 holds_numbers <- function(sheet) {
@@ -108,23 +113,28 @@ are_narrow_counts <- function(cells) {
 }
 
 narrow_layout <- function(sheet) {
-  if (!sheet$has_row_names || sheet$width < 2) {
-    return(if (sheet$width < 2 && !sheet$is_frame) "matrix" else "edges")
+  if (sheet$width < 2) {
+    return(if (sheet$is_frame) "edges" else "matrix")
   }
-  if (are_narrow_counts(sheet$cells)) {
+  if (!sheet$has_row_names) {
+    return("edges")
+  }
+  if (are_narrow_counts(sheet$cells)) "matrix" else doubtful_narrow_layout(sheet)
+}
+
+doubtful_narrow_layout <- function(sheet) {
+  if (!sheet$is_frame && !is.null(sheet$names) && !starts_with_ends(sheet$names)) {
+    inform("`graph` has named rows, so it is read as a matrix of two kinds of vertex. If it lists edges, give `ends`.")
     return("matrix")
   }
   # A data frame's own messages say how it was read, unless it has only the two ends.
-  is_matrix <- !sheet$is_frame && !is.null(sheet$names) && !starts_with_ends(sheet$names)
-  if (is_matrix) {
-    inform("`graph` has named rows, so it is read as a matrix of two kinds of vertex. If it lists edges, give `ends`.")
-  } else if (length(sheet$labels) == 0) {
+  if (length(sheet$labels) == 0) {
     inform(
       "`graph` has named rows, but is read as a list of edges. If its rows and columns are two kinds of vertex, say ",
       "`bipartite = TRUE`; `ends` silences this."
     )
   }
-  if (is_matrix) "matrix" else "edges"
+  "edges"
 }
 
 looks_like_counts <- function(sheet) {

@@ -25,11 +25,7 @@ is_adjacency <- function(x, sheet, bipartite) {
     return(FALSE)
   }
   if (nrow(x) == ncol(x)) {
-    if (has_unrelated_margins(x) && is.null(bipartite) && (sheet$is_frame || sheet$is_counts || nrow(x) < 4)) {
-      return(FALSE)
-    }
-    if (!sheet$is_frame && !sheet$is_counts) check_unambiguous(x)
-    return(TRUE)
+    return(is_square_adjacency(x, !sheet$is_frame && !sheet$is_counts, bipartite))
   }
   if (isFALSE(bipartite) && !sheet$is_frame || ncol(x) < 2) {
     abort(
@@ -39,6 +35,14 @@ is_adjacency <- function(x, sheet, bipartite) {
     )
   }
   FALSE
+}
+
+is_square_adjacency <- function(x, is_plain_matrix, bipartite) {
+  if (has_unrelated_margins(x) && is.null(bipartite) && (!is_plain_matrix || nrow(x) < 4)) {
+    return(FALSE)
+  }
+  if (is_plain_matrix) check_unambiguous(x)
+  TRUE
 }
 
 has_unrelated_margins <- function(x) {

@@ -2,7 +2,8 @@
 
 mention_neighbours <- function(sheet) {
   is_numbers <- sheet$width %in% 3:200 && !sheet$is_counts && all(vapply(sheet$cells, is.numeric, logical(1)))
-  if (is_numbers && is.null(find_named_ends(sheet$names)) && lists_neighbours(do.call(cbind, sheet$cells), sheet$rows)) {
+  could_be <- is_numbers && is.null(find_named_ends(sheet$names))
+  if (could_be && lists_neighbours(do.call(cbind, sheet$cells), sheet$rows)) {
     inform(
       "Each row of `graph` holds different row numbers, as a list of nearest neighbours does. If it is one, fit ",
       "similarity_graph(graph) instead."

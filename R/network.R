@@ -22,18 +22,7 @@ as_network <- function(graph, weights = NULL, settings = list(model = "block", d
   if (inherits(graph, "linkmix_network")) {
     return(graph)
   }
-  if (!is.null(settings$ends) && !is.data.frame(graph) && !is.matrix(graph)) {
-    abort("`ends` names two columns of a table, but `graph` is ", describe(graph), ". Leave `ends` out.")
-  }
-  network <- if (inherits(graph, "igraph")) {
-    network_from_igraph(graph, weights, settings)
-  } else if (inherits(graph, "network")) {
-    network_from_statnet(graph, weights, settings)
-  } else if (is_sheet(graph)) {
-    network_from_sheet(graph, weights, settings)
-  } else {
-    abort_unreadable(graph)
-  }
+  network <- read_by_class(graph, weights, settings)
   if (count_edges(network) == 0) {
     abort(
       "`graph` has no edges", if (length(network$from) > 0) " with a positive weight",
@@ -44,6 +33,21 @@ as_network <- function(graph, weights = NULL, settings = list(model = "block", d
   network$request$weights <- if (length(weights) == 1 && (is.character(weights) || is.na(weights))) weights
   network$request$bipartite <- settings$bipartite
   with_form(network, settings)
+}
+
+read_by_class <- function(graph, weights, settings) {
+  if (!is.null(settings$ends) && !is.data.frame(graph) && !is.matrix(graph)) {
+    abort("`ends` names two columns of a table, but `graph` is ", describe(graph), ". Leave `ends` out.")
+  }
+  if (inherits(graph, "igraph")) {
+    network_from_igraph(graph, weights, settings)
+  } else if (inherits(graph, "network")) {
+    network_from_statnet(graph, weights, settings)
+  } else if (is_sheet(graph)) {
+    network_from_sheet(graph, weights, settings)
+  } else {
+    abort_unreadable(graph)
+  }
 }
 
 new_network <- function(n, from, to, weight, names, attributes = list()) {

@@ -32,15 +32,20 @@ holds_new_cells <- function(sheet, network) {
   if (sheet$is_counts) {
     return(TRUE)
   }
-  if (!holds_numbers(sheet) && !(sheet$width == 1 && sheet$has_row_names) || has_fitted_ends(sheet, network)) {
+  could_be <- holds_numbers(sheet) || sheet$width == 1 && sheet$has_row_names
+  if (!could_be || has_fitted_ends(sheet, network)) {
     return(FALSE)
   }
   ids <- margin_ids(sheet$names, network, TRUE)
   if (sheet$width <= 3) {
     return(identical(request_of(network)$layout, "matrix") && is_narrow_matrix(sheet, ids, network))
   }
+  is_wide_matrix(sheet, ids, network)
+}
+
+is_wide_matrix <- function(sheet, ids, network) {
   if (is.null(ids)) {
-    return(sheet$width == length(margin_vertices(network, TRUE)) || looks_square(sheet) || sheet$has_row_names)
+    return(any(sheet$width == length(margin_vertices(network, TRUE)), looks_square(sheet), sheet$has_row_names))
   }
   known <- count_known(ids, network, TRUE)
   if (names_edges(sheet)) {
@@ -97,7 +102,8 @@ new_edges_of_square <- function(x, network, name) {
 # As a matrix of terms by documents is, for a fit of documents by terms.
 is_transposed <- function(x, network) {
   straight <- count_known(colnames(x), network, TRUE) + count_known(rownames(x), network, FALSE)
-  !is.null(network$type) && count_known(rownames(x), network, TRUE) + count_known(colnames(x), network, FALSE) > straight
+  !is.null(network$type) &&
+    count_known(rownames(x), network, TRUE) + count_known(colnames(x), network, FALSE) > straight
 }
 
 new_edges_of_rows <- function(x, network, asked) {

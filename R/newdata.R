@@ -73,7 +73,7 @@ new_weights <- function(columns, count, skipped, network, asked) {
   }
   if (identical(request$layout, "matrix")) {
     counts <- resolve(column_of_counts(columns, asked$name))
-    return(if (is_single_na(request$weights) && !is.null(counts)) as.double(counts > 0) else counts)
+    return(if (all(is_single_na(request$weights), !is.null(counts))) as.double(counts > 0) else counts)
   }
   if (is.character(request$weights) && !is.na(find_column(names(columns), tolower(request$weights)))) {
     return(resolve(request$weights))
@@ -126,7 +126,8 @@ number_new_vertices <- function(ids, network, name, by_kind) {
 ids_in_order <- function(count, fitted, network) {
   own <- vertex_keys(network, FALSE)[utils::head(fitted, count)]
   more <- seq_len(max(count - length(fitted), 0))
-  if (is.null(network$names) && length(fitted) == network$n) c(own, network$n + more) else c(as_ids(own), sprintf("new %d", more))
+  is_numbered <- is.null(network$names) && length(fitted) == network$n
+  if (is_numbered) c(own, network$n + more) else c(as_ids(own), sprintf("new %d", more))
 }
 
 new_edges_of_graph <- function(graph, network, asked) {
@@ -150,12 +151,14 @@ new_edges_of_graph <- function(graph, network, asked) {
 
 # Its names, or else its labels if the fit knows those, or else its order.
 graph_ids <- function(given, network) {
-  for (ids in c(list(given$names), vertex_aliases(given))) {
-    if (!is.null(ids) && !anyDuplicated(vertex_keys(list(names = ids, type = given$type))) &&
-      any(!is.na(match_ids(ids, known_ids(network, ids), network)))) {
-      return(ids)
-    }
+  finds_vertices <- function(ids) {
+    !is.null(ids) && !anyDuplicated(vertex_keys(list(names = ids, type = given$type))) &&
+      any(!is.na(match_ids(ids, known_ids(network, ids), network)))
   }
+  Find(finds_vertices, c(list(given$names), vertex_aliases(given)), nomatch = unmatched_graph_ids(given, network))
+}
+
+unmatched_graph_ids <- function(given, network) {
   if (!is.null(given$names) && !is.null(network$names) && !identical(given$names, vertex_names(network))) {
     return(given$names)
   }

@@ -14,9 +14,7 @@ plot_scene <- function(scene, legend, extras) {
   scene$caption <- c(scene$caption, if (legend && is.null(extras[["vertex.shape"]])) pie_note(scene))
   key <- margin_legend(if (legend) scene_legends(scene))
   if (!isTRUE(extras$add)) {
-    below <- if (is.null(extras$sub)) length(scene$caption) else 1
-    lines <- c(if (below == 0) 0.5 else 1 + below, 0.5, if (is.null(extras$main)) 0.5 else 3, 0.5)
-    previous <- graphics::par(mar = lines + c(0, 0, 0, key$margin))
+    previous <- graphics::par(mar = scene_margins(scene, extras) + c(0, 0, 0, key$margin))
     on.exit(graphics::par(previous))
   }
   # igraph's loops are as large as a community, so they are drawn with the vertices.
@@ -34,6 +32,12 @@ plot_scene <- function(scene, legend, extras) {
     graphics::mtext(scene$caption, 1, seq_along(scene$caption) - 0.4, adj = 0, cex = size)
   }
   key$draw()
+}
+
+# In lines of text, with room for a title and captions.
+scene_margins <- function(scene, extras) {
+  below <- if (is.null(extras$sub)) length(scene$caption) else 1
+  c(if (below == 0) 0.5 else 1 + below, 0.5, if (is.null(extras$main)) 0.5 else 3, 0.5)
 }
 
 scene_limits <- function(scene, margin) {

@@ -37,7 +37,7 @@
 #' vertices.
 #'
 #' @param object,fit A fit from [link_communities()].
-#' @param pairs,newdata A table of pairs of vertices, or a graph or matrix; see below. `NULL` stands for the fitted edges.
+#' @param pairs,newdata A table of pairs of vertices, or a graph or matrix; see below. `NULL` means the fitted edges.
 #' @param ends `NULL`, or the names or positions of a table's two columns of vertices.
 #' @param weights For placing: `NULL` to follow the fit, the name of a column, a vector, or `NA` for none.
 #' @param ... Must be empty.

@@ -62,7 +62,7 @@ layout_in_order <- function(layout, network) {
     layout <- `rownames<-`(as.matrix(layout[-1]), as_ids(layout[[1]]))
   }
   # Sorting a data frame leaves row numbers that name nothing.
-  ids <- if (is.matrix(layout) || is.data.frame(layout) && is.character(attr(layout, "row.names"))) rownames(layout)
+  ids <- if (is.matrix(layout) || is.character(attr(layout, "row.names"))) rownames(layout)
   if (!is.null(ids) && names_vertices(ids, network)) {
     layout <- layout[align_vertices(length(ids), ids, network, "layout"), , drop = FALSE]
   } else if (length(ids) == network$n) {

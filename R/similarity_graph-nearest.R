@@ -28,7 +28,8 @@ first_equal_rows <- function(x) {
   match(sums, sums)
 }
 
-# From the neighbours among different rows to those among all, whose `group` says which they equal. Own copies come first.
+# From the neighbours among different rows to those among all, whose `group` says which they equal.
+# A row's own copies come first.
 with_copies <- function(found, group, count) {
   sizes <- tabulate(group)
   if (all(sizes == 1)) {
@@ -74,7 +75,7 @@ search_index <- function(x, count) {
 local_order <- function(x) {
   x <- x[, seq_len(min(ncol(x), 100)), drop = FALSE]
   axes <- eigen(crossprod(x), symmetric = TRUE)$vectors[, seq_len(min(ncol(x), 10)), drop = FALSE]
-  order((x %*% axes > 0) %*% 2^(ncol(axes):1))
+  order((x %*% axes > 0) %*% 2^-seq_len(ncol(axes)))
 }
 
 # For each of `n` vertices, the `count` least of its `values(vertex)` that are not NA, without its own.
@@ -114,7 +115,9 @@ nearest_in_square <- function(rows, count, is_distance, negative) {
 
 check_square <- function(x, is_distance, negative) {
   if (!inherits(x, "dist") && nrow(x) != ncol(x)) {
-    abort("`x` is ", describe(x), ", but distances and similarities need a square one. For measurements leave `type` out.")
+    abort(
+      "`x` is ", describe(x), ", but distances and similarities need a square one. For measurements leave `type` out."
+    )
   }
   if (!inherits(x, "dist")) {
     x <- align_dimnames(if (methods::is(x, "denseMatrix")) as.matrix(x) else x, "x")

@@ -29,8 +29,10 @@ neighbours_in <- function(x) {
 }
 
 rows_of_matrix <- function(x) {
-  if (is.matrix(x) && !is.numeric(x) && !is.logical(x) || ncol(x) == 0) {
-    abort("`x` must hold numbers, but is ", describe(x), " of ", typeof(x), ". Give a data frame to have text kept apart.")
+  if (!any(isS4(x), is.numeric(x), is.logical(x)) || ncol(x) == 0) {
+    abort(
+      "`x` must hold numbers, but is ", describe(x), " of ", typeof(x), ". Give a data frame to have text kept apart."
+    )
   }
   names <- if (is.null(rownames(x)) && nrow(x) == ncol(x) && is_mirror_of_itself(x)) colnames(x) else rownames(x)
   list(n = nrow(x), values = x, names = if (!has_automatic_names(names)) as_ids(names))
@@ -51,7 +53,8 @@ rows_of_frame <- function(table) {
   }
   is_measured <- is_measured & !is_key
   check_measured_columns(columns, is_measured, setdiff(which(!is_measured), key))
-  values <- do.call(cbind, lapply(columns[is_measured], function(column) if (is.matrix(column)) column else as_numbers(column)))
+  numbers_of <- function(column) if (is.matrix(column)) column else as_numbers(column)
+  values <- do.call(cbind, lapply(columns[is_measured], numbers_of))
   rownames(values) <- as_ids(names)
   if (length(key) > 0) {
     inform("The rows of `x` are named by its column ", describe(names(columns)[key]), ".")
@@ -67,7 +70,7 @@ is_row_key <- function(at, columns) {
     return(!anyDuplicated(column) && (at == 1 || holds_words(utils::head(column, 1000))))
   }
   is_called_so <- is_index_name(names(columns)[1]) || grepl("(^|[._ ])id$", plain_names(names(columns)[1]))
-  at == 1 && is.numeric(column) && is_called_so && isTRUE(all(are_whole(column))) && !anyDuplicated(column)
+  all(at == 1, is.numeric(column), is_called_so) && isTRUE(all(are_whole(column))) && !anyDuplicated(column)
 }
 
 check_measured_columns <- function(columns, is_measured, others) {
@@ -85,7 +88,8 @@ check_measured_columns <- function(columns, is_measured, others) {
   }
   if (length(others) > 0) {
     inform(
-      "Not measured, but kept as vertex attributes: ", list_some(encodeString(names(columns)[others], quote = "\""), 6), "."
+      "Not measured, but kept as vertex attributes: ",
+      list_some(encodeString(names(columns)[others], quote = "\""), 6), "."
     )
   }
 }
@@ -113,7 +117,7 @@ clean_measurements <- function(rows, scale) {
   x <- x / max(abs(x), na.rm = TRUE)
   spread <- apply(x, 2, stats::sd, na.rm = TRUE)
   if (is.null(scale) && max(spread) > 10 * min(spread)) {
-    inform("The columns of `x` vary on different scales, so each is standardised. `scale = FALSE` keeps them as they are.")
+    inform("The columns of `x` vary on different scales, so each is standardised. `scale = FALSE` prevents that.")
     scale <- TRUE
   }
   x <- base::scale(x, TRUE, if (isTRUE(scale)) spread else rep(max(spread), ncol(x)))
@@ -145,7 +149,8 @@ with_means_for_missing <- function(x) {
   is_empty <- lacking == ncol(x)
   inform(
     "`x` has ", count_of(sum(lacking), "missing value"), ", from row ", which(lacking > 0)[1], ". Each is replaced by ",
-    "its column's mean", if (any(is_empty)) paste(", but", count_of(sum(is_empty), "row"), "without any value get no edges"), "."
+    "its column's mean",
+    if (any(is_empty)) paste(", but", count_of(sum(is_empty), "row"), "without any value get no edges"), "."
   )
   replace(x, is.na(x) & !is_empty, 0)
 }

@@ -5,19 +5,20 @@
 #'
 #' | `type` | `x` is | `"auto"` takes it for that if it is | An edge's weight |
 #' |---|---|---|---|
-#' | `"distance"` | a `dist`, or a square matrix | a `dist`, or symmetric with a zero diagonal | falls with the distance |
+#' | `"distance"` | a `dist`, or a square matrix | a `dist`, or symmetric with a zero diagonal | falls with distance |
 #' | `"similarity"` | a square matrix, such as correlations | symmetric otherwise | is the similarity |
 #' | `"neighbours"` | the numbers of each row's neighbours | rows of distinct row numbers | is 1, or 0.5 one way |
 #' | `"data"` | a row of measurements for each vertex | anything else | falls with the Euclidean distance |
 #'
 #' A message says what `"auto"` took `x` for. A matrix with a zero diagonal is still taken for similarities if it is
 #' mostly zeros, or if rows that are alike are joined by large entries. A sparse square matrix says nothing of the pairs
-#' that it does not store. To
-#' join the columns of a table, such as the items of a questionnaire, give `cor(x, use = "pairwise")`.
+#' that it does not store. To join the columns of a table, such as the items of a questionnaire, give
+#' `cor(x, use = "pairwise")`.
 #'
-#' A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex \eqn{i}
-#' to the neighbour that is a third of the way down its list. So a dense cluster and a diffuse one get like weights, of at least 0.01. For every `type`, an edge has
-#' half its weight if only one of its ends counts the other as a neighbour.
+#' A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex
+#' \eqn{i} to the neighbour that is a third of the way down its list. So a dense cluster and a diffuse one get like
+#' weights, of at least 0.01. For every `type`, an edge has half its weight if only one of its ends counts the other as
+#' a neighbour.
 #'
 #' # Untidy data
 #'
@@ -29,28 +30,27 @@
 #' # Large data
 #'
 #' Above 4,000 different rows of measurements, or the option `linkmix.exact_neighbours`, the neighbours are approximate,
-#' and come from the RcppHNSW package. No matrix of all pairs is formed, and the result does not depend on the seed or the number of threads. With many
-#' hundreds of columns, give their leading principal components.
+#' and come from the RcppHNSW package. No matrix of all pairs is formed, and the result does not depend on the seed or
+#' the number of threads. With many hundreds of columns, give their leading principal components.
 #'
 #' @param x A data frame, a base or sparse matrix, or a `dist`; or the list that FNN, RANN, dbscan, RcppHNSW or
 #'   rnndescent returns.
-#' @param neighbours A whole number of neighbours for each vertex, `Inf` for all, or `NULL`. That takes twice the root of
-#'   the number of vertices, but at most a third of them, and at most 50, or 25 above 10,000 vertices. For
+#' @param neighbours A whole number of neighbours for each vertex, `Inf` for all, or `NULL`. That takes twice the root
+#'   of the number of vertices, but at most a third of them, and at most 50, or 25 above 10,000 vertices. For
 #'   `type = "neighbours"` it takes all that are listed. Fewer neighbours give smaller communities.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param type A string: what `x` holds.
 #' @param negative A string. `"drop"` joins no pair whose similarity is negative. `"absolute"` counts its size, which
 #'   suits items that are worded in reverse.
-#' @param scale `TRUE` to divide each column of measurements by its standard deviation, `FALSE` not to, or `NULL` to do so
-#'   if those differ more than tenfold, as they do between different units.
+#' @param scale `TRUE` to divide each column of measurements by its standard deviation, `FALSE` not to, or `NULL` to do
+#'   so if those differ more than tenfold, as they do between different units.
 #' @return An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute `weight`.
 #' @examples
 #' set.seed(1)
 #' flowers <- link_communities(similarity_graph(iris))
 #' table(community = flowers$membership, iris$Species)
 #'
-#' tests <- similarity_graph(Harman74.cor$cov)
-#' groups(link_communities(tests))
+#' groups(link_communities(similarity_graph(eurodist)))
 #' @export
 similarity_graph <- function(x, neighbours = NULL, ...,
                              type = c("auto", "data", "distance", "similarity", "neighbours"),
@@ -93,11 +93,14 @@ guess_similarity_type <- function(rows) {
     return(rows$type)
   }
   if (nrow(x) == ncol(x) && is_mirror_of_itself(x)) {
-    x <- sample_square(x)
-    could_be <- all(diag(x) %in% c(0, NA), x >= 0, mean(x > 0, na.rm = TRUE) >= 0.5, na.rm = TRUE)
-    return(if (could_be && !isTRUE(likeness_trend(x) > 0.3)) "distance" else "similarity")
+    return(guess_square_type(sample_square(x)))
   }
   if (is.matrix(x) && ncol(x) > 2 && lists_neighbours(utils::head(x, 1000), nrow(x))) "neighbours" else "data"
+}
+
+guess_square_type <- function(x) {
+  could_be <- all(diag(x) %in% c(0, NA), x >= 0, mean(x > 0, na.rm = TRUE) >= 0.5, na.rm = TRUE)
+  if (could_be && !isTRUE(likeness_trend(x) > 0.3)) "distance" else "similarity"
 }
 
 # Symmetric to the rounding of a printed table, or with one triangle empty.
@@ -116,7 +119,8 @@ count_neighbours <- function(neighbours, rows, type) {
   }
   count <- min(neighbours, n - 1, if (type == "neighbours") ncol(rows$values))
   check_memory(
-    120 * as.double(n) * count, paste("A graph of", count_of(count, "neighbour"), "for", count_of(n, "vertex", "vertices")),
+    120 * as.double(n) * count,
+    paste("A graph of", count_of(count, "neighbour"), "for", count_of(n, "vertex", "vertices")),
     "Ask for fewer `neighbours`"
   )
   as.integer(count)

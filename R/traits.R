@@ -85,12 +85,12 @@ trait_from_values <- function(values, network, name, as) {
     values <- with_numbers_read(values, name, as)
   }
   is_time <- inherits(values, c("Date", "POSIXct", "difftime"))
-  if (as == "categories" || !(is_time || is.numeric(values))) {
+  if (as == "categories" || !any(is_time, is.numeric(values))) {
     if (as == "auto") mention_spellings(values, name)
     return(trait_from_categories(values, network$n))
   }
   numbers <- check_finite(if (is_time) values else as_numbers(values), network, name)
-  if (as == "auto" && !is_time && are_codes(numbers[!is.na(numbers)], name)) {
+  if (all(as == "auto", !is_time) && are_codes(numbers[!is.na(numbers)], name)) {
     return(trait_from_categories(numbers, network$n))
   }
   list(numbers = numbers, known = !is.na(numbers))
@@ -116,10 +116,10 @@ with_numbers_read <- function(values, name, as) {
   }
   is_measured <- any(!are_whole(numbers), na.rm = TRUE) || length(distinct) > max(sum(!is.na(text)) / 3, 20)
   if (as == "auto" && !is_measured) {
-    if (!is.factor(values) || length(words) > 0) mention_numbers_as_text(name, words, "categories", "numbers")
+    if (any(!is.factor(values), length(words) > 0)) mention_numbers_as_text(name, words, "categories", "numbers")
     return(values)
   }
-  if (as == "auto" || length(words) > 0) mention_numbers_as_text(name, words, "numbers", "categories")
+  if (any(as == "auto", length(words) > 0)) mention_numbers_as_text(name, words, "numbers", "categories")
   replace(numbers, !is.finite(numbers), NA)[match(text, distinct)]
 }
 

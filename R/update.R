@@ -48,14 +48,16 @@ new_graph_arguments <- function(network, changes) {
   if (identical(network$weight_source, "a vector") && !"weights" %in% names(changes)) {
     inform("The fit's weights were a vector, which does not apply to a new graph. Give `weights` again to have them.")
   }
-  sheet <- if (is_sheet(graph)) as_sheet(graph, "graph")
-  ends <- if (!is.null(sheet) && !sheet$is_counts) requested_ends(network, sheet_names(sheet))
-  is_matrix <- !is.null(sheet) && is.null(c(ends, changes$ends)) &&
+  if (!is_sheet(graph)) {
+    return(list(ends = NULL, weights = request$weights, bipartite = request$bipartite, labels = network$label_source))
+  }
+  sheet <- as_sheet(graph, "graph")
+  ends <- if (!sheet$is_counts) requested_ends(network, sheet_names(sheet))
+  is_matrix <- is.null(c(ends, changes$ends)) &&
     suppressMessages(guess_layout(sheet, request["bipartite"])) == "matrix"
   list(
     ends = ends, weights = if (!is_matrix || is_single_na(request$weights)) request$weights,
-    bipartite = if (!is.null(network$kinds) && !is.null(sheet)) TRUE else request$bipartite,
-    labels = if (is.null(sheet)) network$label_source
+    bipartite = if (!is.null(network$kinds)) TRUE else request$bipartite, labels = NULL
   )
 }
 

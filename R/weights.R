@@ -57,7 +57,7 @@ check_weights <- function(values, skipped) {
     if (grepl(",", value, fixed = TRUE, useBytes = TRUE)) {
       "If the comma is a decimal mark, read the file with dec = \",\". Otherwise correct it"
     } else if (isTRUE(numbers[row] < 0)) {
-      "For correlations, use abs(weight) or pmax(weight, 0), or give their matrix to similarity_graph(). Else correct it"
+      "For correlations, use abs(weight) or pmax(weight, 0), or similarity_graph() on their matrix. Else correct it"
     } else {
       "Correct or remove it"
     },

@@ -33,7 +33,7 @@ for other programs. They take every number in that format for a continuous one, 
    \code{community_name}, \code{community_color} \tab its number or \link[=name_communities]{name} as text, and its colour in \code{plot()} \cr
    \code{label}, \code{color} \tab what Gephi shows at once, unless the graph has its own. A fit's \code{labels} overrule the graph's. \cr
    \code{n_communities} \tab the number of the vertex's communities \cr
-   \code{communities}, \code{shares}, \code{confidences} \tab all of them as text, such as \code{"2;1"}, with their fractions and confidence \cr
+   \code{communities}, \code{shares}, \code{confidences} \tab all of them as text, such as \code{"2;1"}, with fractions and confidence \cr
    \code{share_1}, \code{share_2}, ... \tab with up to 20 communities, the fraction in each, for pie charts \cr
    \code{out_community}, \code{in_community} \tab in a directed fit, the colours of most arcs sent and received \cr
    \code{type} \tab in a two-mode fit, the kind of vertex \cr

@@ -106,8 +106,8 @@ guess. \code{ends} insists on edges, and \code{bipartite = TRUE} on two kinds of
 }
 
 \itemize{
-\item The ends of edges are \code{ends}, or \code{from} and \code{to}, or \code{source} and \code{target}, in any case. Otherwise they are the first
-two columns that do not number the rows, unless another pair clearly holds the vertices.
+\item The ends of edges are \code{ends}, or \code{from} and \code{to}, or \code{source} and \code{target}, in any case. Otherwise they are the
+first two columns that do not number the rows, unless another pair clearly holds the vertices.
 \item A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. Any other matrix has one
 kind of vertex in its rows and another in its columns. Totals and empty columns are passed over.
 \item Entries are strengths. For distances, correlations or measurements, see \code{\link[=similarity_graph]{similarity_graph()}}.

@@ -22,7 +22,7 @@ missing_links(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL)
 \arguments{
 \item{object, fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{pairs, newdata}{A table of pairs of vertices, or a graph or matrix; see below. \code{NULL} stands for the fitted edges.}
+\item{pairs, newdata}{A table of pairs of vertices, or a graph or matrix; see below. \code{NULL} means the fitted edges.}
 
 \item{...}{Must be empty.}
 

@@ -17,8 +17,8 @@ similarity_graph(
 \item{x}{A data frame, a base or sparse matrix, or a \code{dist}; or the list that FNN, RANN, dbscan, RcppHNSW or
 rnndescent returns.}
 
-\item{neighbours}{A whole number of neighbours for each vertex, \code{Inf} for all, or \code{NULL}. That takes twice the root of
-the number of vertices, but at most a third of them, and at most 50, or 25 above 10,000 vertices. For
+\item{neighbours}{A whole number of neighbours for each vertex, \code{Inf} for all, or \code{NULL}. That takes twice the root
+of the number of vertices, but at most a third of them, and at most 50, or 25 above 10,000 vertices. For
 \code{type = "neighbours"} it takes all that are listed. Fewer neighbours give smaller communities.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
@@ -28,8 +28,8 @@ the number of vertices, but at most a third of them, and at most 50, or 25 above
 \item{negative}{A string. \code{"drop"} joins no pair whose similarity is negative. \code{"absolute"} counts its size, which
 suits items that are worded in reverse.}
 
-\item{scale}{\code{TRUE} to divide each column of measurements by its standard deviation, \code{FALSE} not to, or \code{NULL} to do so
-if those differ more than tenfold, as they do between different units.}
+\item{scale}{\code{TRUE} to divide each column of measurements by its standard deviation, \code{FALSE} not to, or \code{NULL} to do
+so if those differ more than tenfold, as they do between different units.}
 }
 \value{
 An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute \code{weight}.
@@ -41,7 +41,7 @@ neighbours, and \code{\link[=link_communities]{link_communities()}} takes the re
 \details{
 \tabular{llll}{
    \code{type} \tab \code{x} is \tab \code{"auto"} takes it for that if it is \tab An edge's weight \cr
-   \code{"distance"} \tab a \code{dist}, or a square matrix \tab a \code{dist}, or symmetric with a zero diagonal \tab falls with the distance \cr
+   \code{"distance"} \tab a \code{dist}, or a square matrix \tab a \code{dist}, or symmetric with a zero diagonal \tab falls with distance \cr
    \code{"similarity"} \tab a square matrix, such as correlations \tab symmetric otherwise \tab is the similarity \cr
    \code{"neighbours"} \tab the numbers of each row's neighbours \tab rows of distinct row numbers \tab is 1, or 0.5 one way \cr
    \code{"data"} \tab a row of measurements for each vertex \tab anything else \tab falls with the Euclidean distance \cr
@@ -50,12 +50,13 @@ neighbours, and \code{\link[=link_communities]{link_communities()}} takes the re
 
 A message says what \code{"auto"} took \code{x} for. A matrix with a zero diagonal is still taken for similarities if it is
 mostly zeros, or if rows that are alike are joined by large entries. A sparse square matrix says nothing of the pairs
-that it does not store. To
-join the columns of a table, such as the items of a questionnaire, give \code{cor(x, use = "pairwise")}.
+that it does not store. To join the columns of a table, such as the items of a questionnaire, give
+\code{cor(x, use = "pairwise")}.
 
-A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex \eqn{i}
-to the neighbour that is a third of the way down its list. So a dense cluster and a diffuse one get like weights, of at least 0.01. For every \code{type}, an edge has
-half its weight if only one of its ends counts the other as a neighbour.
+A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex
+\eqn{i} to the neighbour that is a third of the way down its list. So a dense cluster and a diffuse one get like
+weights, of at least 0.01. For every \code{type}, an edge has half its weight if only one of its ends counts the other as
+a neighbour.
 }
 \section{Untidy data}{
 Columns that are not numbers are not measured, but become vertex attributes, and the first with a different text in
@@ -66,8 +67,8 @@ nearest neighbours. Messages say when any of this happens.
 
 \section{Large data}{
 Above 4,000 different rows of measurements, or the option \code{linkmix.exact_neighbours}, the neighbours are approximate,
-and come from the RcppHNSW package. No matrix of all pairs is formed, and the result does not depend on the seed or the number of threads. With many
-hundreds of columns, give their leading principal components.
+and come from the RcppHNSW package. No matrix of all pairs is formed, and the result does not depend on the seed or
+the number of threads. With many hundreds of columns, give their leading principal components.
 }
 
 \examples{
@@ -75,6 +76,5 @@ set.seed(1)
 flowers <- link_communities(similarity_graph(iris))
 table(community = flowers$membership, iris$Species)
 
-tests <- similarity_graph(Harman74.cor$cov)
-groups(link_communities(tests))
+groups(link_communities(similarity_graph(eurodist)))
 }

@@ -12,7 +12,8 @@ test_that("tables and other packages' matrices are counts, however small", {
   expect_refusal(size_of(table(votes), ends = 1:2), "Leave `ends` out")
 
   loadNamespace("Matrix")
-  subclass <- methods::setClass("documents", contains = methods::className("dgCMatrix", "Matrix"), where = environment())
+  parent <- methods::className("dgCMatrix", "Matrix")
+  subclass <- methods::setClass("documents", contains = parent, where = environment())
   expect_same_fit(seeded_fit(subclass(Matrix::Matrix(counts, sparse = TRUE)), 3), seeded_fit(counts, 3))
   skip_if_not_installed("slam")
   expect_same_fit(seeded_fit(slam::as.simple_triplet_matrix(counts), 3), seeded_fit(counts, 3))

@@ -30,7 +30,8 @@ test_that("every form of a graph gives the same answers, in the fit and as new d
         fit <- seeded(do.call(link_communities, c(before[[name]], list(init = start, control = tight))))
         expect_equal(predict(fit, newdata = before[[name]][[1]]), predict(fit), info = name)
         augmented <- augment(fit, newdata = before[[name]][[1]])
-        expect_equal(if (name == "igraph") igraph::E(augmented)$.fitted else augmented$.fitted, predict(fit), info = name)
+        rates <- if (name == "igraph") igraph::E(augmented)$.fitted else augmented$.fitted
+        expect_equal(rates, predict(fit), info = name)
         grown <- seeded(update(fit, graph = after[[name]][[1]], init = start))
         list(
           fitted = by_pair(predict(fit), fit), grown = by_pair(predict(grown), grown),
@@ -65,7 +66,8 @@ test_that("graphs and matrices without names go by position", {
 
 test_that("small matrices of pairs stay pairs", {
   fit <- seeded_fit(karate, 2)
-  for (pairs in list(cbind(1:2, 3:4), cbind(1:3, 4:6, 7:9), cbind(1:2, 3:4, 0, 0, 1), data.frame(cbind(1:2, 3:4, 5, 6)))) {
+  matrices <- list(cbind(1:2, 3:4), cbind(1:3, 4:6, 7:9), cbind(1:2, 3:4, 0, 0, 1))
+  for (pairs in c(matrices, list(data.frame(cbind(1:2, 3:4, 5, 6))))) {
     expect_equal(predict(fit, pairs), predict(fit, data.frame(from = pairs[, 1], to = pairs[, 2])))
   }
   expect_equal(predict(fit, data.frame(a = 0, b = 1, c = 2), ends = c("b", "c")), predict(fit, cbind(1, 2)))

@@ -50,7 +50,8 @@ test_that("neighbours' numbers are read from 0 or 1, with or without the row its
 test_that("a message says what was guessed, and `type` silences it", {
   cases <- list(
     data = list(points, "measurements"), distance = list(distances, "distances"),
-    similarity = list(exp(-distances), "similarities"), neighbours = list(t(apply(distances, 1, order))[, 2:6], "neighbours")
+    similarity = list(exp(-distances), "similarities"),
+    neighbours = list(t(apply(distances, 1, order))[, 2:6], "neighbours")
   )
   for (type in names(cases)) {
     expect_message(similarity_graph(cases[[type]][[1]]), cases[[type]][[2]])
@@ -61,7 +62,8 @@ test_that("a message says what was guessed, and `type` silences it", {
 test_that("the default finds plain clusters, and a table's other columns come along", {
   table <- data.frame(id = 101:190, points, kind = factor(letters[planted]), row.names = NULL)
   graph <- quietly(similarity_graph(table))
-  expect_equal(igraph::vertex_attr(graph)[c("name", "kind")], list(name = as.character(101:190), kind = letters[planted]))
+  expect_equal(igraph::V(graph)$name, as.character(101:190))
+  expect_equal(igraph::V(graph)$kind, letters[planted])
   expect_equal(compare_communities(seeded_fit(graph), planted), 1)
 })
 

@@ -61,13 +61,16 @@ test_that("numeric ids are found however a file spelt them", {
 test_that("numbers that arrived as text are not silently categories", {
   fit <- fits$names
   measured <- c(NA, 2:18 + 0.5)
-  for (text in list(replace(measured, 1, "n/a"), factor(replace(measured, 1, "?")), paste0(" ", replace(measured, 1, "")))) {
-    expect_message(expect_equal(community_enrichment(fit, text), community_enrichment(fit, measured)), "read as numbers")
+  starting <- function(word) replace(measured, 1, word)
+  expected <- community_enrichment(fit, measured)
+  for (text in list(starting("n/a"), factor(starting("?")), paste0(" ", starting("")))) {
+    expect_message(expect_equal(community_enrichment(fit, text), expected), "read as numbers")
   }
   expect_message(community_enrichment(fit, replace(measured, 1, "n/a")), "missing where it has \"n/a\"")
   codes <- as.character(rep(c(10, 20, 30), each = 6))
   expect_message(expect_setequal(community_enrichment(fit, codes)$value, codes), "read as categories")
-  expect_equal(community_enrichment(fit, codes, as = "numbers"), community_enrichment(fit, as.numeric(codes), as = "numbers"))
+  as_measured <- function(values) community_enrichment(fit, values, as = "numbers")
+  expect_equal(as_measured(codes), as_measured(as.numeric(codes)))
   for (text in list(paste0(1:18, ",5"), paste0(1:18, "%"), paste0("$", 1:18))) {
     expect_message(community_enrichment(fit, text), "convert it")
     expect_refusal(community_enrichment(fit, text, as = "numbers"), "convert it")
