@@ -9,7 +9,7 @@
 #'   and the `confidence` that it belongs to the other; see [vertex_communities()]. A two-mode fit adds each vertex's
 #'   `type`, a fit with `labels` its `label`, and a fit from [name_communities()] the two communities' `name` and
 #'   `other_name`. Without bridges there are no rows.
-#' @seealso [community_links()] for the number of members that each pair of communities shares, and
+#' @seealso `plot(fit, "communities")` for the members that each pair of communities shares, and
 #'   [community_stability()] for whether a membership comes back when the edges are resampled.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
