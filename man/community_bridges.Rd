@@ -33,6 +33,6 @@ community_bridges(fit)
 community_bridges(fit, rule = "paper")
 }
 \seealso{
-\code{\link[=community_links]{community_links()}} for the number of members that each pair of communities shares, and
+\code{plot(fit, "communities")} for the members that each pair of communities shares, and
 \code{\link[=community_stability]{community_stability()}} for whether a membership comes back when the edges are resampled.
 }

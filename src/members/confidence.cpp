@@ -17,6 +17,10 @@ constexpr int kPasses = 3;
 // whatever the truth. Each edge divides that doubt by this.
 constexpr double kDoubtPerEdge = 3;
 
+// How far the other members of an overlap count as strays. At 0 false memberships vouch for each
+// other, and at 1 true ones are doubted.
+constexpr double kMembersWeight = 0.5;
+
 constexpr double kNever = -std::numeric_limits<double>::infinity();
 
 double log_sum(double left, double right) {
@@ -142,7 +146,7 @@ Buffer<double> confidence_of(const Graph& graph, const ColourDegrees& ends, Flag
                              bool is_block_model, Team& team) {
   Cover cover(graph, ends, ends.values, is_block_model, team);
   cover.set_members(std::move(members));
-  const Mixing mixing(cover, Compared::kAllFellows, team);
+  const Mixing mixing(cover, kMembersWeight, team);
   Buffer<double> confidence(ends.entries(), 0.0);
   PerWorker<Doubter> doubters(team);
   for (int pass = 0; pass < kPasses; ++pass) {

@@ -124,7 +124,8 @@ class Verdicts {
 };
 
 Flags next_verdicts(const Cover& cover, const Buffer<double>& ends, Team& team) {
-  const Mixing mixing(cover, Compared::kOutsiders, team);
+  // Fellows who are members elsewhere are left out, or a large overlap would hide itself.
+  const Mixing mixing(cover, 0.0, team);
   Flags members(cover.rows().entries(), 0);
   team.for_ranges(cover.rows().size(), kVertexGrain / 8, [&](Vertex begin, Vertex end, int) {
     Verdicts verdicts(cover, mixing, ends);

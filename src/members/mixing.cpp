@@ -40,9 +40,9 @@ struct Mixing::Scratch {
   Tally belonging;
 };
 
-Mixing::Mixing(const Cover& cover, Compared compared, Team& team)
+Mixing::Mixing(const Cover& cover, double members_weight, Team& team)
     : cover_(cover),
-      compared_(compared),
+      members_weight_(members_weight),
       counts_(cover.census()),
       own_(cover.rows().entries()),
       fellows_(cover.rows().k),
@@ -87,11 +87,9 @@ void Mixing::count_fellows(Colour top, Scratch& scratch, const Team& team) {
       } else {
         fellows.strays += edges * ties.share;
       }
-      if (is_compared(ties.entry)) {
-        scratch.strays.add(ties.colour, edges * ties.share);
-      } else {
-        scratch.belonging.add(ties.colour, edges);
-      }
+      const double part = compared_part(ties.entry);
+      if (part > 0.0) scratch.strays.add(ties.colour, part * edges * ties.share);
+      if (part < 1.0) scratch.belonging.add(ties.colour, (1 - part) * edges);
     }
   }
   for (const Colour colour : scratch.strays) {
@@ -143,7 +141,7 @@ double Mixing::stray_share(Vertex vertex, Colour top, const Ties& ties) const {
       std::lower_bound(fellows.towards.begin(), fellows.towards.end(), ties.colour,
                        [](const auto& towards, Colour colour) { return towards.colour < colour; });
   if (found == fellows.towards.end() || found->colour != ties.colour) return usual;
-  const double own = is_compared(ties.entry) ? cover_.edges(vertex) : 0.0;
+  const double own = compared_part(ties.entry) * cover_.edges(vertex);
   const double strays = std::max(found->strays - own * ties.share, 0.0);
   const double edges = std::max(fellows.edges - found->belonging - own, 0.0);
   return std::max((strays + 1) / (edges + 1 / usual), usual);

@@ -27,15 +27,12 @@ struct Claim {
   }
 };
 
-// Which fellows set the share to expect in another community: those who are no members there, or
-// all. The first lets a large overlap be found, but also lets false memberships vouch for each
-// other.
-enum class Compared : std::uint8_t { kOutsiders, kAllFellows };
-
 // It describes the cover as it was when measured, and reads it again later.
 class Mixing {
  public:
-  Mixing(const Cover& cover, Compared compared, Team& team);
+  // Fellows set the share of strays to expect in another community. Those who are members there
+  // count by `members_weight`, from 0 to 1.
+  Mixing(const Cover& cover, double members_weight, Team& team);
 
   // The vertex's ties in the colour of one of its entries.
   Ties ties_at(Offset entry) const {
@@ -70,8 +67,8 @@ class Mixing {
   struct Fellows {
     struct Towards {
       Colour colour;
-      double strays;     // the edges there of those who are compared
-      double belonging;  // all the edges of those who are not
+      double strays;     // the fellows' edges there, as far as they are compared
+      double belonging;  // all their edges, as far as they are not
     };
     std::vector<Towards> towards;  // by colour
     double edges = 0.0;
@@ -80,15 +77,15 @@ class Mixing {
   };
 
   struct Scratch;
-  bool is_compared(Offset entry) const {
-    return compared_ == Compared::kAllFellows || !cover_.is_member(entry);
+  double compared_part(Offset entry) const {
+    return cover_.is_member(entry) ? members_weight_ : 1.0;
   }
   void count_fellows(Colour top, Scratch& scratch, const Team& team);
   double measure_concentration(Team& team) const;
   double stray_share(Vertex vertex, Colour top, const Ties& ties) const;
 
   const Cover& cover_;
-  Compared compared_;
+  double members_weight_;
   CountPrior counts_;
   Buffer<Own> own_;  // for each entry of the rows
   std::vector<Fellows> fellows_;

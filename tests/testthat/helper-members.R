@@ -16,7 +16,7 @@ reference_ties <- function(adjacency, ends, members, volume, trust = 1 + 0 * end
   )
 }
 
-# The `compared` fellows set the share of strays in each community.
+# Fellows set the share of strays in each community, each as far as it is `compared`.
 reference_mixing <- function(adjacency, ends, members, compared = !members) {
   top <- max.col(ends, "first")
   among_fellows <- function(values) crossprod(col(ends) == top, values)
@@ -105,7 +105,7 @@ reference_members <- function(adjacency, ends) {
 
 # For the members only. The rest is 0.
 reference_confidence <- function(adjacency, ends, members) {
-  mixing <- reference_mixing(adjacency, ends, members, members | TRUE)
+  mixing <- reference_mixing(adjacency, ends, members, 1 - members / 2)
   k <- ncol(ends)
   weigh <- function(vertex, ties) {
     seen <- which(ends[vertex, ] > 0 | ties$neighbours[vertex, ] > 0)
