@@ -2,7 +2,8 @@ through_graphml <- function(graph) {
   path <- withr::local_tempfile()
   igraph::write_graph(graph, path, "graphml")
   testthat::expect_false(any(grepl("-2147483648", readLines(path), fixed = TRUE)))
-  igraph::read_graph(path, "graphml")
+  # igraph's reader adds an `id`, and warns of its own `id` the next time.
+  igraph::delete_vertex_attr(igraph::read_graph(path, "graphml"), "id")
 }
 
 test_that("augment() survives GraphML, with the input's own attributes", {
