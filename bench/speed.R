@@ -62,7 +62,11 @@ publish("sweep", tabulate_cases(cases, function(case) {
 }))
 
 session <- callr::r_session$new()
-invisible(session$run(function(edges) assign("edges", edges, globalenv()), list(livejournal_like(485000))))
+# The package is loaded beforehand, or the first interrupt could fall while it loads.
+invisible(session$run(function(edges) {
+  library(linkmix)
+  assign("edges", edges, globalenv())
+}, list(livejournal_like(485000))))
 calls <- c(
   "link_communities(edges)", "link_communities(edges, 2)", "link_communities(edges, 1000, restarts = 2)",
   "link_communities(edges, 8, method = 'pruned')", "link_communities(edges, 8, model = 'block')",
@@ -71,7 +75,6 @@ calls <- c(
 publish("interrupt", tabulate_cases(calls, function(call) {
   delays <- sapply(c(0.3, 1, 2, 4, 8), function(wait) {
     session$call(function(call) {
-      library(linkmix)
       tryCatch(repeat eval(str2lang(call), globalenv()), interrupt = function(condition) Sys.time())
     }, list(call))
     Sys.sleep(wait)

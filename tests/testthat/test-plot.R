@@ -20,9 +20,7 @@ test_that("the pictures are as they were", {
   expect_picture("membership", function() plot(fit, "membership"), "graphics", "4.2")
   expect_picture("convergence", function() plot(fit, "convergence"), "graphics", "4.2")
   expect_picture("scores", function() plot(choice), "graphics", "4.2")
-  # igraph's circle differs between its versions in the last digits.
-  circle <- function(graph) round(igraph::layout_in_circle(graph), 4)
-  expect_picture("gg-network", ggplot2::autoplot(fit, "network", layout = circle), "ggplot2", "3.4")
+  expect_picture("gg-network", ggplot2::autoplot(fit, "network", layout = igraph::layout_in_circle), "ggplot2", "3.4")
   expect_picture("gg-membership", ggplot2::autoplot(fit), "ggplot2", "3.4")
   expect_picture("gg-convergence", ggplot2::autoplot(fit, "convergence"), "ggplot2", "3.4")
   expect_picture("gg-scores", ggplot2::autoplot(choice), "ggplot2", "3.4")
