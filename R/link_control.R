@@ -71,9 +71,13 @@ resolve_tolerance <- function(settings, pairs) {
 # A fit records the tolerance that it used, even if that was the default.
 given_control <- function(fit) {
   control <- fit$control
-  # Before version 0.6 a fit did not say which it was, and the default went by rows.
-  defaults <- vapply(c(0, count_edges(fit$network)), tolerance_for_size, numeric(1))
-  if (!c(fit[["has_own_tolerance"]], !isTRUE(control$tolerance %in% defaults))[1]) {
+  is_own <- fit[["has_own_tolerance"]]
+  if (is.null(is_own)) {
+    # Before version 0.6 a fit did not say which it was, and the default went by rows.
+    defaults <- vapply(c(0, count_edges(fit$network)), tolerance_for_size, numeric(1))
+    is_own <- !isTRUE(control$tolerance %in% defaults)
+  }
+  if (!is_own) {
     control["tolerance"] <- list(NULL)
   }
   control

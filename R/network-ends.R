@@ -115,7 +115,7 @@ doubt_about_end <- function(column) {
   first <- utils::head(column, 1000)
   is_constant <- function(values) length(unique(values[!is.na(values)])) < 2
   doubts <- c(
-    measurements = is.double(column) && !is.object(column) && any(first != round(first), na.rm = TRUE),
+    measurements = is.double(column) && !is.object(column) && any(!are_whole(first), na.rm = TRUE),
     times = inherits(column, c("Date", "POSIXt", "difftime")),
     "one value only" = is_constant(first) && is_constant(column), "logical values" = is.logical(column)
   )

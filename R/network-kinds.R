@@ -65,7 +65,7 @@ kind_names <- function(network) {
   stated <- network$attributes$vertex[["type"]]
   if (length(network$kinds) == 2) {
     network$kinds
-  } else if ((is.character(stated) || is.factor(stated)) && identical(as_type(stated), network$type)) {
+  } else if (is_text(stated) && identical(as_type(stated), network$type)) {
     as.character(stated[match(c(FALSE, TRUE), network$type)])
   } else {
     c("type FALSE", "type TRUE")

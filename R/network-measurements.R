@@ -42,9 +42,14 @@ holds_distances <- function(x) {
 
 # A few of a square matrix's vertices, with both triangles filled.
 sample_square <- function(x) {
-  some <- round(seq(1, nrow(x), length.out = min(nrow(x), 60)))
-  x <- unname(as.matrix(x[some, some, drop = FALSE])) + 0
+  x <- unname(thinned_square(x, 60)) + 0
   pmax(x, t(x), na.rm = TRUE)
+}
+
+# The dense matrix among at `most` so many evenly spaced vertices.
+thinned_square <- function(x, most) {
+  some <- round(seq(1, nrow(x), length.out = min(nrow(x), most)))
+  as.matrix(x[some, some, drop = FALSE])
 }
 
 # The correlation between a pair's entry and how alike the two rows are elsewhere.

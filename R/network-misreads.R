@@ -161,7 +161,7 @@ mention_shared_names <- function(network) {
 # igraph writes an undirected loop as 1 on the diagonal.
 mention_half_loops <- function(entries) {
   odd <- which(entries$i == entries$j & entries$x %% 2 == 1)
-  if (length(odd) > 0 && all(entries$x == round(entries$x))) {
+  if (length(odd) > 0 && all(are_whole(entries$x))) {
     inform(
       "Row ", entries$i[odd[1]], " of `graph` has ", entries$x[odd[1]], " on the diagonal, where a loop counts 2. If ",
       "it counts 1 there, as igraph can write it, first run `Matrix::diag(graph) <- 2 * Matrix::diag(graph)`."

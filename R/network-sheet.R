@@ -48,13 +48,14 @@ sheet_of_frame <- function(table) {
   columns <- with_header_restored(as.list(table))
   row_names <- if (is.character(.row_names_info(table, 0L))) rownames(table)
   first <- filled_rows(lapply(columns, utils::head, max(1000, length(columns) + 10)))
-  cells <- Filter(Negate(is_empty_column), first$columns)
+  used <- which(!vapply(first$columns, is_empty_column, logical(1)))
+  cells <- first$columns[used]
   labels <- find_row_labels(cells)
   if (length(labels) > 0) {
     has_row_names <- are_telling_labels(cells[[labels]], names(cells)[-labels])
     seen <- trimmed(as_ids(cells[[labels]]))
     cells <- cells[-labels]
-    labels <- which(!vapply(first$columns, is_empty_column, logical(1)))[labels]
+    labels <- used[labels]
   } else {
     seen <- row_names[first$rows]
     has_row_names <- are_words(seen)

@@ -61,7 +61,7 @@ clean_ids <- function(ids, column, name = "graph") {
     check_exact_ids(ids, column)
     return(ids)
   }
-  if (is.character(ids) || is.factor(ids)) {
+  if (is_text(ids)) {
     ids <- as.character(ids)
     distinct <- unique(ids)
     check_encoding(distinct, ids, column)

@@ -101,9 +101,8 @@ new_edges_of_square <- function(x, network, name) {
 
 # As a matrix of terms by documents is, for a fit of documents by terms.
 is_transposed <- function(x, network) {
-  straight <- count_known(colnames(x), network, TRUE) + count_known(rownames(x), network, FALSE)
-  !is.null(network$type) &&
-    count_known(rownames(x), network, TRUE) + count_known(colnames(x), network, FALSE) > straight
+  matched <- function(rows, columns) count_known(rows, network, FALSE) + count_known(columns, network, TRUE)
+  !is.null(network$type) && matched(colnames(x), rownames(x)) > matched(rownames(x), colnames(x))
 }
 
 new_edges_of_rows <- function(x, network, asked) {

@@ -73,7 +73,7 @@ score_view <- function(choice) {
 # Whole numbers for an axis of k.
 k_breaks <- function(k, log) {
   breaks <- if (log) grDevices::axisTicks(log10(range(k)), TRUE) else pretty(k)
-  breaks[breaks == round(breaks)]
+  breaks[are_whole(breaks)]
 }
 
 #' @rdname plot.linkmix

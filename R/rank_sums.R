@@ -80,7 +80,7 @@ affordable_scores <- function(ranks, size, budget) {
   # For up to so many copies of a score: the vectors that they add, and those vectors' lengths per unit of score.
   vectors <- cumsum(size:1)
   spans <- cumsum(choose(size:1, 2))
-  step <- if (all(ranks == round(ranks))) 1 else 0.5
+  step <- if (all(are_whole(ranks))) 1 else 0.5
   repeat {
     scores <- round(runs$values / step)
     is_last <- c(diff(scores) > 0, TRUE)

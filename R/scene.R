@@ -39,7 +39,7 @@ width_key <- function(title, weight, thinnest, thickest) {
   heaviest <- max(weight)
   unit <- 10^floor(log10(heaviest))
   shown <- signif(floor(heaviest / unit) * unit / c(1, 4, 20), 1)
-  shown <- unique(pmax(if (all(weight == round(weight))) round(shown) else shown, signif(min(weight), 2)))
+  shown <- unique(pmax(if (all(are_whole(weight))) round(shown) else shown, signif(min(weight), 2)))
   list(title = title, weight = shown, width = line_widths(shown, heaviest, thinnest, thickest))
 }
 

@@ -159,8 +159,12 @@ stored_entries <- function(x) {
   for (form in c("generalMatrix", "dMatrix", "CsparseMatrix", "TsparseMatrix")) {
     x <- methods::as(x, form)
   }
-  entries <- list(i = c(x@i, x@j) + 1L, j = c(x@j, x@i) + 1L, x = rep(x@x, 2))
-  lapply(entries, `[`, entries$i != entries$j & !duplicated(complex(real = entries$i, imaginary = entries$j)))
+  distinct_neighbours(list(i = c(x@i, x@j) + 1L, j = c(x@j, x@i) + 1L, x = rep(x@x, 2)))
+}
+
+# Without the entries that name the vertex itself, a neighbour again, or none.
+distinct_neighbours <- function(entries) {
+  lapply(entries, `[`, which(entries$i != entries$j & !duplicated(complex(real = entries$i, imaginary = entries$j))))
 }
 
 listed_neighbours <- function(rows, count) {
@@ -175,6 +179,5 @@ listed_neighbours <- function(rows, count) {
     )
   }
   entries <- list(i = as.vector(row(numbers)), j = as.integer(numbers), x = rep(1, length(numbers)))
-  is_other <- entries$i != entries$j & !duplicated(complex(real = entries$i, imaginary = entries$j))
-  first_of_each(lapply(entries, `[`, which(is_other)), count)
+  first_of_each(distinct_neighbours(entries), count)
 }

@@ -52,15 +52,15 @@ rows_of_frame <- function(table) {
     names <- clean_ids(columns[[key]], names(columns)[key], "x")
   }
   is_measured <- is_measured & !is_key
-  check_measured_columns(columns, is_measured, setdiff(which(!is_measured), key))
+  others <- setdiff(which(!is_measured), key)
+  check_measured_columns(columns, is_measured, others)
   numbers_of <- function(column) if (is.matrix(column)) column else as_numbers(column)
   values <- do.call(cbind, lapply(columns[is_measured], numbers_of))
   rownames(values) <- as_ids(names)
   if (length(key) > 0) {
     inform("The rows of `x` are named by its column ", describe(names(columns)[key]), ".")
   }
-  others <- columns[setdiff(which(!is_measured), key)]
-  c(rows_of_matrix(values), list(attributes = add_attributes(others, list(), "name")))
+  c(rows_of_matrix(values), list(attributes = add_attributes(columns[others], list(), "name")))
 }
 
 # Whether a column has a different text in each row, or is a first column that numbers them.

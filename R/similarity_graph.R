@@ -57,10 +57,8 @@ similarity_graph <- function(x, neighbours = NULL, ...,
                              negative = c("drop", "absolute"), scale = NULL) {
   check_dots_empty(...)
   type <- check_choice(type, "type", c("auto", names(similarity_types)))
-  options <- list(
-    negative = check_choice(negative, "negative", c("drop", "absolute")),
-    scale = if (!is.null(scale)) check_flag(scale, "scale")
-  )
+  negative <- check_choice(negative, "negative", c("drop", "absolute"))
+  scale <- if (!is.null(scale)) check_flag(scale, "scale")
   if (!is.null(neighbours) && !identical(neighbours, Inf)) {
     neighbours <- check_count(neighbours, "neighbours")
   }
@@ -74,9 +72,9 @@ similarity_graph <- function(x, neighbours = NULL, ...,
   }
   count <- count_neighbours(neighbours, rows, type)
   nearest <- switch(type,
-    data = weigh_distances(nearest_rows(clean_measurements(rows, options$scale), count), rows$n),
-    distance = weigh_distances(nearest_in_square(rows, count, TRUE, options$negative), rows$n),
-    similarity = nearest_in_square(rows, count, FALSE, options$negative),
+    data = weigh_distances(nearest_rows(clean_measurements(rows, scale), count), rows$n),
+    distance = weigh_distances(nearest_in_square(rows, count, TRUE, negative), rows$n),
+    similarity = nearest_in_square(rows, count, FALSE, negative),
     neighbours = listed_neighbours(rows, count)
   )
   graph_of_neighbours(nearest, rows)
@@ -105,8 +103,7 @@ guess_square_type <- function(x) {
 
 # Symmetric to the rounding of a printed table, or with one triangle empty.
 is_mirror_of_itself <- function(x) {
-  some <- round(seq(1, nrow(x), length.out = min(nrow(x), 300)))
-  x <- as.matrix(x[some, some, drop = FALSE])
+  x <- thinned_square(x, 300)
   halves <- list(x[upper.tri(x)], t(x)[upper.tri(x)])
   any(vapply(halves, function(half) all(half %in% c(0, NA)), logical(1))) ||
     all(abs(halves[[1]] - halves[[2]]) <= 0.011 * max(abs(x), na.rm = TRUE), na.rm = TRUE)

@@ -124,11 +124,10 @@ with_numbers_read <- function(values, name, as) {
 }
 
 mention_numbers_as_text <- function(name, words, reading, other) {
+  lead <- if (reading == "numbers") ", and is missing where it has " else ", beside "
   inform(
-    "`", name, "` holds numbers as text", if (length(words) > 0) c(", beside ", ", and is missing where it has ")[
-      1 + (reading == "numbers")
-    ], list_some(encodeString(words, quote = "\""), 3), ". They are read as ", reading, "; if they are ", other,
-    ", say `as = \"", other, "\"`."
+    "`", name, "` holds numbers as text", if (length(words) > 0) lead, list_some(encodeString(words, quote = "\""), 3),
+    ". They are read as ", reading, "; if they are ", other, ", say `as = \"", other, "\"`."
   )
 }
 
@@ -157,7 +156,7 @@ check_finite <- function(numbers, network, name) {
 # Whether numbers seem to stand for categories. Says which way it went if there is doubt.
 are_codes <- function(numbers, name) {
   distinct <- unique(numbers)
-  if (length(distinct) == 0 || any(distinct != round(distinct)) || length(distinct) > max(length(numbers) / 3, 2)) {
+  if (length(distinct) == 0 || any(!are_whole(distinct)) || length(distinct) > max(length(numbers) / 3, 2)) {
     return(FALSE)
   }
   codes <- min(distinct) %in% 0:1 && diff(range(distinct)) < length(distinct)

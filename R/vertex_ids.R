@@ -13,7 +13,7 @@ as_ids <- function(ids) {
     return(as_utf8(as.character(ids)))
   }
   labels <- sprintf("%.0f", ids + 0)
-  fractional <- which(ids != round(ids))
+  fractional <- which(!are_whole(ids))
   labels[fractional] <- sprintf("%.15g", ids[fractional])
   replace(labels, is.na(ids), NA)
 }
