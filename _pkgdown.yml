@@ -24,6 +24,7 @@ reference:
       - coef.linkmix
   - title: Explain and show
     contents:
+      - community_attributes
       - community_enrichment
       - name_communities
       - community_subgraph

@@ -73,6 +73,18 @@ core_fingerprint <- function(network) {
     .Call(`_linkmix_core_fingerprint`, network)
 }
 
+core_relevant_columns <- function(prepared, evidence, guide, threads) {
+    .Call(`_linkmix_core_relevant_columns`, prepared, evidence, guide, threads)
+}
+
+core_find_homes <- function(prepared, evidence, guide, request, seed, threads, report) {
+    .Call(`_linkmix_core_find_homes`, prepared, evidence, guide, request, seed, threads, report)
+}
+
+core_place_homes <- function(prepared, evidence, guide, trust, threads) {
+    .Call(`_linkmix_core_place_homes`, prepared, evidence, guide, trust, threads)
+}
+
 core_settle_discs <- function(discs, springs, pull_x, pull_y) {
     .Call(`_linkmix_core_settle_discs`, discs, springs, pull_x, pull_y)
 }
@@ -113,8 +125,8 @@ core_rewire <- function(pairs, mutual, seed) {
     .Call(`_linkmix_core_rewire`, pairs, mutual, seed)
 }
 
-core_search <- function(prepared, evidence, seed, threads, report) {
-    .Call(`_linkmix_core_search`, prepared, evidence, seed, threads, report)
+core_search <- function(prepared, evidence, seed, threads, report, guide) {
+    .Call(`_linkmix_core_search`, prepared, evidence, seed, threads, report, guide)
 }
 
 core_polish <- function(prepared, evidence, labels, threads) {

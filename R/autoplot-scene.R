@@ -4,7 +4,7 @@ network_ggplot <- function(scene, fit) {
   vertices <- scene$vertices
   table <- data.frame(
     vertex = vertex_ids(fit$network, vertices$id), label = shown_labels(fit$network, vertices$id),
-    community = vertices$community, degree = fit$degrees[vertices$id], vertices[c("x", "y", "radius")]
+    community = vertices$community, degree = edge_degrees(fit)[vertices$id], vertices[c("x", "y", "radius")]
   )
   scene_ggplot(scene, with_names(with_vertex_columns(table, fit$network, vertices$id), fit))
 }

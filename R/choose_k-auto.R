@@ -3,7 +3,8 @@
 # The one search behind every criterion. `evidence` is from weigh_evidence().
 search_tree <- function(network, prepared, evidence, settings) {
   found <- with_progress(settings$progress, function(report) {
-    call_core(core_search(prepared, evidence, settings$seed, settings$threads, report))
+    guide <- if (uses_attributes(network)) core_guide(network, count = 0L)
+    call_core(core_search(prepared, evidence, settings$seed, settings$threads, report, guide))
   })
   measures <- list2DF(lapply(found$tree$measures, rev))
   scores <- data.frame(k = measures$k, score = score_prominence(measures, measures$k == found$chosen))

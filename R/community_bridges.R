@@ -45,7 +45,7 @@ rank_bridges <- function(members) {
   further <- further_memberships(members)
   vertices <- unique(further$vertex)
   position <- match(further$vertex, vertices)
-  bridging <- sum_by(further$degree, position, length(vertices))
+  bridging <- sum_by(edge_ends(further), position, length(vertices))
   bridges <- list(vertex = vertices, communities = tabulate(position, length(vertices)) + 1L, bridging = bridging)
   if (!is.null(further$confidence)) {
     bridges$confidence <- further$confidence[order(position, -further$confidence)][!duplicated(position)]

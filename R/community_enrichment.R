@@ -74,6 +74,13 @@ community_enrichment <- function(fit, attribute, ..., as = c("auto", "categories
     abort("`attribute` is missing. Give the name of a vertex attribute, a vector or a named list of sets.")
   }
   trait <- as_trait(attribute, fit$network, "attribute", check_choice(as, "as", c("auto", "categories", "numbers")))
+  if (was_fitted(trait, fit$network)) {
+    warn(
+      "`attribute` was used in the fit, so the communities were chosen to differ in it and these p-values are far too ",
+      "small. Use community_attributes() to describe it, or refit without it to test it.",
+      class = "linkmix_fitted_attribute"
+    )
+  }
   members <- counted_members(member_table(fit, rule), trait, "attribute")
   if (!is.null(universe)) {
     members <- members_within(members, vertex_subset(universe, fit$network, "universe", known_vertices), trait)

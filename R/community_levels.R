@@ -51,7 +51,7 @@ community_levels <- function(x, ...) {
   } else {
     passed <- passed_settings(...)
     settings <- passed$settings
-    network <- weighted_network(x, passed$weights, settings)
+    network <- weighted_network(x, passed$weights, settings, passed$guide)
   }
   if (model_of(settings)$omega) {
     abort(
@@ -83,7 +83,8 @@ leaves_of_vertices <- function(tree, network) {
   edges <- is_edge(network)
   sends <- tabulate(network$from[edges], network$n) > 0
   leaves <- if (searches_halves(network)) tree$finest[2L * seq_len(network$n) - sends] else tree$finest
-  replace(leaves, !sends & tabulate(network$to[edges], network$n) == 0, NA)
+  is_placed <- if (is_guided(network)) has_used_attributes(network) | !is.na(known_homes(network)) else FALSE
+  replace(leaves, !sends & tabulate(network$to[edges], network$n) == 0 & !is_placed, NA)
 }
 
 settings_of_fit <- function(fit, ..., threads = NULL, progress = NULL) {

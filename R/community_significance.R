@@ -85,6 +85,12 @@ community_significance <- function(fit, simulations = 99, ..., restarts = NULL, 
   check_dots_empty(...)
   fit <- check_fit(fit)
   simulations <- check_count(simulations, "simulations", 1, 1e5)
+  if (is_guided(fit$network)) {
+    abort_not_with_guide(
+      "community_significance(), whose rewired graphs say nothing of them,",
+      "Test update(fit, attributes = NULL, known = NULL), or see community_stability()"
+    )
+  }
   check_memory(
     80 * simulations * fit$k,
     paste("Scoring", count_of(fit$k, "community", "communities"), "in", count_of(simulations, "simulation")),

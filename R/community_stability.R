@@ -168,6 +168,11 @@ compare_with_resample <- function(number, network, settings, reference, by) {
 refit_resample <- function(network, prepared, settings, reference) {
   k <- reference$k
   choice <- if (reference$from_tree) select_k(network, NULL, c(reference$criterion, "auto")[1], settings, prepared)
+  if (is_guided(network)) {
+    start <- if (identical(choice$k, k)) start_from_tree(choice$tree, k, settings)
+    fit <- fit_network(network, k, settings, start = start, prepared = prepared)
+    return(list(fit = fit, chosen = choice$k, divided = FALSE))
+  }
   start <- start_from_tree(choice$tree, k, settings, prepared)
   # Where even one community gets no start, the method has starts of its own.
   divided <- is.null(start) && !is.null(start_from_tree(choice$tree, 1, settings))

@@ -7,8 +7,25 @@ least_sure <- 0.9
 with_confidence <- function(fit) {
   table <- fit$memberships
   has_edges <- table$degree > 0
-  fit$memberships$confidence <- replace(numeric(nrow(table)), has_edges, call_core(core_confidence(
+  if (!is.null(fit[["homes"]])) {
+    has_edges <- has_edges & edge_degrees(fit)[table$vertex] > 0
+  }
+  confidence <- replace(numeric(nrow(table)), has_edges, call_core(core_confidence(
     fit$network, if (all(has_edges)) table else table[has_edges, ], fit$k, model_of(fit)$omega, resolve_threads()
   )))
+  fit$memberships$confidence <- if (is.null(fit[["homes"]])) confidence else guided_confidence(fit, confidence)
   fit
+}
+
+# With attributes, a lone membership is as sure as the home. A bridge has only one home, so its edges may say more.
+guided_confidence <- function(fit, by_edges) {
+  table <- fit$memberships
+  confidence <- by_edges
+  if (uses_attributes(fit$network)) {
+    is_lone <- table$member & tabulate(table$vertex[table$member], fit$network$n)[table$vertex] == 1
+    confidence <- pmax(table$belief, by_edges * !is_lone)
+  }
+  known <- fit$network[["known"]]
+  certain <- list(vertex = known$vertex, community = fit$homes$of_known[known$value])
+  replace(confidence, match_memberships(certain, table), 1)
 }

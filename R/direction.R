@@ -22,6 +22,7 @@ split_memberships <- function(table) {
 
 # A fit as the core reads it.
 core_view <- function(fit) {
+  fit <- without_lent(fit)
   if (is_directed(fit$network)) {
     fit$memberships <- split_memberships(fit$memberships)
     fit$degrees <- as.vector(rbind(fit$out_degrees, fit$in_degrees))
@@ -47,9 +48,9 @@ with_alignment <- function(network, threads, known = NULL) {
   network
 }
 
-# Whether communities are sought among the halves.
+# Whether communities are sought among the halves. A home is a whole vertex's.
 searches_halves <- function(network) {
-  is_directed(network) && !network$aligned
+  is_directed(network) && !network$aligned && !is_guided(network)
 }
 
 # The network on which k is chosen and a tree is grown.
@@ -72,6 +73,9 @@ side_of <- function(fit, mode, rule = "auto") {
     if (!is_directed(fit$network)) {
       abort("`mode` is \"", mode, "\", but the fit has no direction. Refit with `directed = TRUE`, or leave it out.")
     }
+    fit$memberships <- table
+    fit <- without_lent(fit)
+    table <- fit$memberships
     overall <- table$degree / fit$degrees[table$vertex]
     fit$degrees <- fit[[paste0(mode, "_degrees")]]
     table[c("theta", "degree")] <- table[paste0(c("theta_", "degree_"), mode)]

@@ -80,6 +80,12 @@ refine_fit <- function(fit, refine, settings) {
   refine_on <- function(network, labels, refine, connected) {
     call_core(core_refine(network, labels, fit$k, refine, settings$seed, settings$threads, assortative, connected))
   }
+  if (is_guided(fit$network)) {
+    if (refine == "paper") {
+      abort_not_with_guide("`refine = \"paper\"`, which heeds the edges alone,", "Leave `refine` out")
+    }
+    return(refine_on(fit$network, without_gaps(top_communities(fit)), "none", FALSE))
+  }
   if (needs_crossing_blocks(fit$network, refine)) {
     return(refine_on(fit$network, refine_crossing(fit, settings), "none", FALSE))
   }

@@ -9,16 +9,24 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
   least_gain <- if (stops_by_gain(settings)) default_least_gain else 0
   has_own_tolerance <- !is.null(settings$control$tolerance)
   settings$control <- resolve_tolerance(settings, pairs)
-  restarts <- settings$restarts
+  homes <- if (is_guided(network)) find_homes(network, prepared, k, init, start, settings)
+  restarts <- if (is.null(homes)) settings$restarts else 1L
   if (is.null(restarts)) {
     restarts <- if (is.null(init) && is.null(start)) default_restarts(pairs, k, settings) else 1L
   }
   check_fit_memory(network, k, settings, min(restarts, settings$threads))
   task <- list(
-    k = k, init = init, start = start, least_gain = least_gain, restarts = restarts,
-    connected = connected, describe = describe
+    k = k, init = if (is.null(homes)) init, start = if (is.null(homes)) start, least_gain = least_gain,
+    restarts = restarts, connected = connected, describe = describe, homes = homes[c("labels", "pulls")]
   )
   parts <- share_out(seq_len(restarts) - 1L, run_restarts, network, settings, task, prepared)
+  fit <- fit_from_parts(parts, network, settings, task)
+  fit$has_own_tolerance <- has_own_tolerance
+  if (is.null(homes)) fit else with_homes(fit, homes, parts[[1]]$lent)
+}
+
+# `parts` has each worker's best result.
+fit_from_parts <- function(parts, network, settings, task) {
   history <- do.call(rbind, lapply(parts, function(part) as.data.frame(part$history)))
   best <- which.max(history$score)
   result <- parts[[which.max(vapply(parts, function(part) max(part$history$score), numeric(1)))]]
@@ -31,15 +39,15 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
       omega = if (length(result$omega) > 0) matrix(result$omega, result$k),
       background = result$background, smoothing = max(model_of(settings)$smoothing, 0, na.rm = TRUE),
       loglik = result$loglik, converged = history$converged[best],
-      history = cbind(restart = seq_len(restarts), history[c("loglik", "iterations", "converged")]),
+      history = cbind(restart = seq_len(task$restarts), history[c("loglik", "iterations", "converged")]),
       best_restart = best, control = settings$control, weight_power = power_of(network),
       stopped_by_gain = result$stopped_by_gain, heavy_share = result$heavy_share,
-      components = if (connected) result$components,
-      triangles = model_of(settings)$background && !is_two_mode(network), has_own_tolerance = has_own_tolerance
+      components = if (task$connected) result$components,
+      triangles = model_of(settings)$background && !is_two_mode(network)
     ),
     class = "linkmix"
   )
-  if (describe) {
+  if (task$describe) {
     fit$saving <- result$saving
   }
   with_halves_joined(fit)
@@ -47,7 +55,7 @@ fit_network <- function(network, k, settings, init = NULL, start = NULL, connect
 
 # One of many fits made to compare with each other, so with a share of the usual restarts.
 fit_lightly <- function(network, k, settings, ..., prepared = prepare_graph(network, settings)) {
-  if (is.null(settings$restarts)) {
+  if (is.null(settings$restarts) && !is_guided(network)) {
     usual <- default_restarts(core_count_pairs(prepared), k, settings)
     settings$restarts <- min(usual, 2L * as.integer(ceiling(usual / 10)))
   }

@@ -7,7 +7,7 @@
 coloured_pairs <- function(fit) {
   network <- fit$network
   pairs <- joined_pairs(network, edge_weights(network))
-  vertices <- which(fit$degrees > 0)
+  vertices <- which(edge_degrees(fit) > 0)
   ends <- cbind(match(pairs$from, vertices), match(pairs$to, vertices))
   if (is_two_mode(network)) {
     backwards <- network$type[pairs$from]

@@ -31,7 +31,7 @@
 #' * Unless `directed = TRUE`, direction is ignored, and each arc counts.
 #' * A repeated edge adds weight, and weight 0 is no edge. Multiplying all weights by a constant changes
 #'   no fraction, member or chosen `k`.
-#' * Isolated vertices are kept, and belong to no community.
+#' * Isolated vertices are kept, and belong to no community unless `attributes` or `known` place them.
 #' * Values for the vertices, such as `labels`, `init`, attributes, sets and layouts, are matched by name, or else by
 #'   label. Only values without names go by position.
 #'
@@ -61,6 +61,29 @@
 #'
 #' Each community's members are connected, except that tiny components of the graph share a
 #' community; `print()` says when they do. The block model has neither levels nor that promise.
+#'
+#' @section Attributes:
+#' With `attributes`, each vertex has a *home*: the community that its attributes are drawn from. Edges and attributes
+#' together decide the homes, and a home then counts as further edges of its colour. Fractions include those, and
+#' degrees do not. A vertex without edges is placed by its attributes, and its fractions are the chances of its homes.
+#'
+#' * Text, factors, logical values and numbers with up to 12 values are categories. Other numbers and dates are cut into
+#'   up to eight ranges of equal size. `NA` says nothing. Ids and constants are passed over, with a message.
+#' * A matrix that is sparse, or a third zeros, holds counts such as words. Any other is read column by column.
+#' * Rows are matched to the vertices by their names or by a column of vertices, and otherwise by position.
+#' * With `attribute_weight = "auto"`, an attribute counts only if neighbours are more alike in it than chance would
+#'   make them. If none is, the fit is that of the edges alone. `print()` says which counted, and how much.
+#'
+#' With `k` left out, attributes that say much may choose a coarser level than the edges would. A community's members
+#' need not be connected. [community_attributes()] lists each community's telling values.
+#'
+#' @section Known members:
+#' The vertices in `known` stay members of their communities, which take the given names. `k` is by default the number
+#' of those names, and a larger `k` finds further communities where known members are rarest.
+#' [summary()][summary.linkmix] lists the known members whose edges disagree with their label.
+#'
+#' `attributes` and `known` are offered for the link model by the fast method, also with direction or two modes. With
+#' either, `restarts` counts the starts of the search for homes, which are combined and run in the main process.
 #'
 #' @section Weights:
 #' By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
@@ -112,6 +135,12 @@
 #' @param labels What `print()`, `summary()` and the plots call the vertices: the name of a vertex attribute,
 #'   a vector in the order of the vertices or named by them, or `NA` for their names. `NULL` takes the attribute
 #'   `label` if there are no names. Names stay the key, and tables of vertices gain a column `label`.
+#' @param attributes `NULL`, the names of vertex attributes, a data frame, a dense or sparse matrix of counts with a row
+#'   for each vertex, or a named list of those; see "Attributes".
+#' @param attribute_weight `"auto"` to estimate it, or a number from 0: what the attributes' log-likelihood counts for
+#'   beside that of the edges. With a number, no attribute is tested.
+#' @param known `NULL`, or a community's name for some vertices: the name of a vertex attribute, a vector with `NA`s, a
+#'   vector named by vertex, or a named list of sets of vertices.
 #' @return A fit: a plain list of class `linkmix` that [saveRDS()] saves whole. Communities are
 #'   numbered from the one with most edges. Read it with [vertex_communities()],
 #'   [membership_matrix()], [edge_communities()], [summary()][summary.linkmix] and
@@ -138,7 +167,8 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
                              method = c("fast", "pruned", "naive"),
                              restarts = NULL, init = NULL, threads = NULL, progress = NULL,
                              control = link_control(), weight_power = 1, directed = FALSE,
-                             bipartite = NULL, ends = NULL, labels = NULL) {
+                             bipartite = NULL, ends = NULL, labels = NULL, attributes = NULL,
+                             attribute_weight = "auto", known = NULL) {
   check_dots_empty(...)
   settings <- fit_settings(
     model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
@@ -146,7 +176,8 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
   if (inherits(init, "linkmix")) {
     init <- check_fit(init, "init")
   }
-  network <- weighted_network(graph, weights, settings, if (inherits(init, "linkmix")) init$network$aligned)
+  guide <- guide_request(attributes, attribute_weight, known)
+  network <- weighted_network(graph, weights, settings, guide, if (inherits(init, "linkmix")) init$network$aligned)
   if (inherits(k, "linkmix_way")) {
     k <- choose_again(k, network, settings)
   }
@@ -166,6 +197,9 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
 }
 
 fit_request <- function(network, prepared, k, choice, init, settings) {
+  if (is.null(k) && known_k(network) > 0) {
+    k <- known_k(network)
+  }
   if (is.null(k)) {
     fit_choice(network, prepared, select_k(network, NULL, "auto", settings, prepared), settings)
   } else if (is.null(init) && !is.null(choice)) {
@@ -178,10 +212,10 @@ fit_request <- function(network, prepared, k, choice, init, settings) {
 
 # A fit at a k that the user did not name. It starts from the choice's tree, if there is one.
 fit_choice <- function(network, prepared, choice, settings) {
-  start <- start_from_tree(choice$tree, choice$k, settings, prepared)
+  start <- start_from_tree(choice$tree, choice$k, settings, if (!is_guided(network)) prepared)
   fit <- fit_network(
     network, choice$k, settings,
-    start = start, connected = !model_of(settings)$omega, prepared = prepared
+    start = start, connected = !model_of(settings)$omega && !is_guided(network), prepared = prepared
   )
   fit$choice <- choice
   report_shortfalls(fit, choice$k)

@@ -34,12 +34,12 @@ membership_matrix <- function(fit, type = c("fraction", "degree", "theta", "memb
     }
     table <- list(
       vertex = c(table$vertex, seq_len(n)), community = c(table$community, rep(fit$k + 1L, n)),
-      degree = c(table$degree, background_degrees(fit))
+      degree = c(table$degree, background_degrees(fit)), lent = if (!is.null(table[["lent"]])) c(table$lent, numeric(n))
     )
   }
   values <- switch(type,
     fraction = table$degree / pmax(fit$degrees[table$vertex], .Machine$double.xmin),
-    degree = table$degree,
+    degree = edge_ends(table),
     theta = table$theta,
     member = table$member
   )
@@ -54,7 +54,7 @@ is_member <- function(fit, rule = "auto") {
   switch(check_choice(rule, "rule", c("auto", "paper")),
     auto = fit$memberships$member,
     # A single edge gives exactly 1 but for rounding, which must not decide.
-    paper = fit$memberships$degree > 1 + 1e-9
+    paper = edge_ends(fit$memberships) > 1 + 1e-9
   )
 }
 

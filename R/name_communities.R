@@ -96,7 +96,13 @@ found_names <- function(fit, by) {
   first <- match(seq_len(fit$k), members$community)
   second <- ifelse(members$community[first + 1L] == seq_len(fit$k), first + 1L, NA)
   leader <- member_names(fit$network, members$vertex[first])
-  values <- if (is.null(by)) rep(NA_character_, fit$k) else names_from_trait(fit, members, by)
+  values <- if (is.null(by)) {
+    names_from_guide(fit)
+  } else if (is.data.frame(by)) {
+    names_from_attributes(fit, by)
+  } else {
+    names_from_trait(fit, members, by)
+  }
   names <- ifelse(is.na(values), leader, values)
   names[is.na(names)] <- paste("community", which(is.na(names)))
   # A leader's name is no help where it is the name already.
@@ -107,6 +113,16 @@ found_names <- function(fit, by) {
     names[clashing] <- paste0(names, " (", seq_len(fit$k), ")")[clashing]
   }
   names
+}
+
+# The known names, and for other communities the telling values of any attributes that counted; otherwise NA.
+names_from_guide <- function(fit) {
+  names <- rep(NA_character_, fit$k)
+  if (uses_attributes(fit$network)) {
+    table <- community_attributes(fit)
+    names <- names_from_attributes(fit, table[used_columns(fit$network$features)[table$attribute], ])
+  }
+  replace(names, fit[["homes"]]$of_known, fit$network[["known"]]$labels)
 }
 
 is_clashing <- function(names) {

@@ -1,26 +1,31 @@
 # predict(type = "membership"): the fractions of vertices that a fit has not seen.
 
-place_vertices <- function(fit, newdata, asked) {
+place_vertices <- function(fit, newdata, asked, attributes = NULL) {
   if (model_of(fit)$omega) {
     abort(
       "The ", fit$model, " model cannot place new vertices; the link and robust models can. Refit the grown ",
       "graph with this fit as `init`."
     )
   }
-  added <- read_new_edges(newdata, fit$network, asked)
+  added <- read_new_vertices(newdata, fit$network, asked, attributes)
   within <- rows_within_kinds(added, fit$network)
   if (length(within) > 0) {
     abort("Row ", within[1], " of `newdata` joins two vertices of one kind. Remove it, or rename the new one.")
   }
   new <- fit$network$n + seq_along(added$names)
-  placed <- if (length(new) > 0) place_in(grown_network(fit$network, added), fit)
+  placed <- if (length(new) > 0) {
+    grown <- grown_network(fit$network, added)
+    by_edges <- place_in(grown, fit)
+    if (is.null(added$counts)) by_edges else with_new_homes(by_edges, grown, added$counts, fit)
+  }
   row <- match(placed$vertex, new)
   kept <- !is.na(row)
   adrift <- setdiff(seq_along(new), row)
   if (length(adrift) > 0) {
     inform(
       "No edges lead from the fitted vertices to ", count_of(length(adrift), "new vertex", "new vertices"), " (",
-      list_some(added$names[adrift], 3), "), whose fractions are therefore 0."
+      list_some(added$names[adrift], 3), "),",
+      if (!is.null(added$counts)) " which the attributes do not place either, and", " whose fractions are therefore 0."
     )
   }
   check_dense_size(length(new), fit$k, "Place fewer vertices at a time")
@@ -28,6 +33,51 @@ place_vertices <- function(fit, newdata, asked) {
     row[kept], as.integer(placed$community[kept]), as.double(placed$fraction[kept]), c(length(new), fit$k),
     list(added$names, community_names(fit)), FALSE
   )
+}
+
+# The new edges, and the `counts` of the new vertices' attributes if the fit can use them.
+read_new_vertices <- function(newdata, network, asked, attributes) {
+  if (!is.null(attributes) && is.null(network[["features"]])) {
+    abort("The fit has no `attributes`, so they say nothing of new vertices. Refit with them, or leave them out.")
+  }
+  no_edges <- list(from = integer(), to = integer(), names = character())
+  added <- if (is.null(newdata) && !is.null(attributes)) no_edges else read_new_edges(newdata, network, asked)
+  if (is.null(attributes)) {
+    attributes <- attributes_in_graph(newdata, added, network)
+  }
+  if (!is.null(attributes)) {
+    return(with_new_attributes(added, attributes, network, has_edges = !is.null(newdata)))
+  }
+  if (uses_attributes(network)) {
+    inform("The new vertices are placed by their edges alone. Give their `attributes` to use those too.")
+  }
+  added
+}
+
+with_new_attributes <- function(added, attributes, network, has_edges) {
+  if (!has_edges && is.null(ids_of_new_rows(attributes, added$names, network))) {
+    added$names <- paste("new", seq_len(NROW(if (is_plain_list(attributes)) attributes[[1]] else attributes)))
+  }
+  # Without edges, the rows' own order is the only one.
+  quietly <- if (has_edges) identity else without_order_message
+  read <- quietly(read_new_attributes(attributes, added$names, network))
+  added$names <- read$names
+  added$counts <- if (uses_attributes(network)) read$counts
+  added
+}
+
+without_order_message <- function(expr) {
+  suppressMessages(expr, "linkmix_taken_in_order")
+}
+
+# A named igraph's own values of the vertex attributes that were fitted.
+attributes_in_graph <- function(newdata, added, network) {
+  stored <- if (inherits(newdata, "igraph")) igraph::vertex_attr(newdata)
+  wanted <- intersect(network[["features"]][["source"]], names(stored))
+  if (length(wanted) > 0 && length(added$names) > 0) {
+    stored$name <- if (is.null(stored[["name"]])) seq_len(igraph::vcount(newdata)) else stored$name
+    list2DF(stored[union("name", wanted)])
+  }
 }
 
 # The network with those added edges that have a new end, tempered as the others were.

@@ -33,6 +33,9 @@
 #' a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
 #' out if every row is new.
 #'
+#' A fit with attributes also takes those of the new vertices, by name or in order. A vertex then needs no edge, and
+#' `newdata` can be left out. An igraph's own vertex attributes are used if the fit's were given by name.
+#'
 #' Where many edges have changed, pass the fit as the `init` of [link_communities()] instead. The block model places no
 #' vertices.
 #'
@@ -40,10 +43,12 @@
 #' @param pairs,newdata A table of pairs of vertices, or a graph or matrix; see below. `NULL` means the fitted edges.
 #' @param ends `NULL`, or the names or positions of a table's two columns of vertices.
 #' @param weights For placing: `NULL` to follow the fit, the name of a column, a vector, or `NA` for none.
+#' @param attributes For placing: `NULL`, or the new vertices' attributes in the form that the fit's had.
 #' @param ... Must be empty.
 #' @param smoothing A number: how many edges the smoothing is worth at each vertex. 0 gives the
 #'   model's fitted rates, from which [logLik()] and [simulate()] follow. `NULL` takes the fit's own
-#'   `smoothing`, which is 1 for the robust model and 0 for the others. The block model takes only 0.
+#'   `smoothing`, which is 1 for the robust model and where attributes counted, and otherwise 0. Only smoothing
+#'   expects edges of a vertex that has none. The block model takes only 0.
 #' @param triangles `TRUE`, `FALSE`, or `NULL` for `TRUE` in a one-mode robust fit unless `smoothing` is 0. Fits
 #'   saved before version 0.4.0 default to `FALSE`. Two-mode and block fits take only `FALSE`.
 #' @param type A string: `"edges"`, or `"membership"` to place new vertices.
@@ -69,7 +74,8 @@
 #' @importFrom stats predict
 #' @export
 predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL, triangles = NULL,
-                            type = c("edges", "membership"), newdata = NULL, ends = NULL, weights = NULL) {
+                            type = c("edges", "membership"), newdata = NULL, ends = NULL, weights = NULL,
+                            attributes = NULL) {
   check_dots_empty(...)
   fit <- check_fit(object, "object")
   if (!is.null(pairs) && !is.null(newdata)) {
@@ -83,10 +89,10 @@ predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL, triangl
     if (!is.null(smoothing) || !is.null(triangles)) {
       abort("`smoothing` and `triangles` apply only to `type = \"edges\"`. Leave them out.")
     }
-    return(place_vertices(fit, pairs, asked))
+    return(place_vertices(fit, pairs, asked, attributes))
   }
-  if (!is.null(weights)) {
-    abort("`weights` applies only to `type = \"membership\"`. Leave it out.")
+  for (given in names(Filter(Negate(is.null), list(weights = weights, attributes = attributes)))) {
+    abort("`", given, "` applies only to `type = \"membership\"`. Leave it out.")
   }
   options <- forecast_options(fit, smoothing, triangles)
   predict_edges(fit, if (is.null(pairs)) fit$network else read_new_edges(pairs, fit$network, asked), options, name)
@@ -101,8 +107,12 @@ predict_edges <- function(fit, edges, options, name) {
     abort_unknown_vertex(id, row, fit$network, name, if (kinds_share_names(fit$network)) is_second)
   }
   wanted <- list(n = n, from = as.integer(edges$from), to = as.integer(edges$to))
-  expected <- call_core(core_expected_edges(core_view(fit), wanted, options, resolve_threads()))
+  expected <- call_core(core_expected_edges(forecast_view(fit, options), wanted, options, resolve_threads()))
   replace(expected, is.na(wanted$from), NA)
+}
+
+forecast_view <- function(fit, options) {
+  core_view(if (is.null(fit[["homes"]])) fit else with_placed_rates(fit, min(options$smoothing, 1)))
 }
 
 forecast_options <- function(fit, smoothing, triangles) {
@@ -133,7 +143,7 @@ missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL, from 
   sources <- if (is.null(from)) integer() else vertex_subset(from, network, "from", source_vertices)
   pairs <- if (is.null(from)) (1 + is_directed(network)) * choose(network$n, 2) else length(sources) * (network$n - 1)
   check_memory(48 * min(n, pairs), "So many missing links", "Lower `n`")
-  links <- call_core(core_missing_links(core_view(fit), n, sources, options, resolve_threads()))
+  links <- call_core(core_missing_links(forecast_view(fit, options), n, sources, options, resolve_threads()))
   if (!is.null(from) && !kinds_share_names(network)) {
     turned <- which(!links$from %in% sources)
     links[c("from", "to")] <- list(

@@ -37,10 +37,12 @@ describe_fit <- function(fit) {
     describe_input(fit$network), describe_form(fit$network),
     paste0(
       "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
-      fit$method, " method, best of ", count_of(nrow(fit$history), "start"), if (!fit$converged) ", not converged", ")"
+      fit$method, " method, ", if (is.null(fit[["homes"]])) "best of " else "from ",
+      count_of(c(fit[["homes"]]$starts, nrow(fit$history))[1], "start"),
+      if (!fit$converged) ", not converged", ")"
     ),
     if (fit$converged) describe_convergence(fit),
-    describe_weighting(fit),
+    describe_weighting(fit), describe_guide(fit),
     if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
   )
 }
@@ -117,7 +119,7 @@ describe_pooling <- function(fit) {
 
 describe_levels <- function(fit) {
   choice <- fit$choice
-  others <- setdiff(choice$tree$levels$k, choice$k)
+  others <- setdiff(choice$tree$levels$k, c(choice$k, seq_len(max(known_k(fit$network) - 1, 0))))
   if (length(others) > 0) {
     close <- paste(if (choice$criterion == "auto") close_levels(choice$tree$levels), collapse = " or ")
     paste0(

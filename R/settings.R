@@ -18,10 +18,11 @@ fit_settings <- function(model = "link", method = "fast", restarts = NULL, threa
 # The same from the `...` of a function that passes them on to its fits.
 passed_settings <- function(..., weights = NULL, model = "link", method = "fast", restarts = NULL,
                             threads = NULL, progress = NULL, control = link_control(), weight_power = 1,
-                            directed = FALSE, bipartite = NULL, ends = NULL, labels = NULL) {
+                            directed = FALSE, bipartite = NULL, ends = NULL, labels = NULL, attributes = NULL,
+                            attribute_weight = "auto", known = NULL) {
   check_dots_empty(...)
   settings <- fit_settings(
     model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
   )
-  list(weights = weights, settings = settings)
+  list(weights = weights, settings = settings, guide = guide_request(attributes, attribute_weight, known))
 }

@@ -26,26 +26,26 @@
 summary.linkmix <- function(object, rule = c("auto", "paper"), ...) {
   object <- with_confidence(check_fit(object, "object"))
   members <- member_table(object, rule)
-  structure(
-    list(
-      description = describe_fit(object), communities = community_table(object, rule),
-      bridges = bridge_table(object, members), background = background_share(object)
-    ),
-    class = "summary.linkmix"
+  summary <- list(
+    description = describe_fit(object), communities = community_table(object, rule),
+    bridges = bridge_table(object, members), background = background_share(object)
   )
+  summary$disagreeing <- if (known_k(object$network) > 0) disagreeing_members(object)
+  structure(summary, class = "summary.linkmix")
 }
 
 community_table <- function(fit, rule) {
   members <- member_table(fit, rule)
   size <- tabulate(members$community, fit$k)
-  volume <- sum_by(fit$degrees[members$vertex], members$community, fit$k)
+  degrees <- edge_degrees(fit)
+  volume <- sum_by(degrees[members$vertex], members$community, fit$k)
   inside <- call_core(core_inside_communities(fit$network, members, fit$k, resolve_threads()))
-  smaller_side <- pmin(volume, sum(fit$degrees) - volume)
+  smaller_side <- pmin(volume, sum(degrees) - volume)
   sides <- side_columns(fit, members, rule)
   pairs <- if (is_two_mode(fit$network)) as.double(sides$first_size) * sides$second_size else choose(size, 2)
   table <- data.frame(
     community = seq_len(fit$k), size = size,
-    edges = sum_by(fit$memberships$degree, fit$memberships$community, fit$k) / 2,
+    edges = sum_by(edge_ends(fit$memberships), fit$memberships$community, fit$k) / 2,
     density = ifelse(pairs > 0, inside$pairs / pairs, NA),
     conductance = ifelse(
       smaller_side > 1e-12 * volume, pmax(volume - inside$volume, 0) / smaller_side, NA
@@ -79,7 +79,7 @@ side_columns <- function(fit, members, rule) {
 bridge_table <- function(fit, members) {
   bridges <- rank_bridges(members)
   table <- with_vertex_columns(data.frame(
-    vertex = vertex_ids(fit$network, bridges$vertex), degree = fit$degrees[bridges$vertex],
+    vertex = vertex_ids(fit$network, bridges$vertex), degree = edge_degrees(fit)[bridges$vertex],
     communities = bridges$communities, bridging = bridges$bridging
   ), fit$network, bridges$vertex)
   table$confidence <- bridges$confidence
@@ -98,6 +98,9 @@ print.summary.linkmix <- function(x, n = 10, ...) {
     print_head(title, x$communities[by_side | names(x$communities) %in% c("community", "name")], n)
   }
   print_head("Vertices that bridge most", x$bridges, n)
+  if (!is.null(x[["disagreeing"]])) {
+    print_head("Known members whose edges disagree", x$disagreeing, n)
+  }
   invisible(x)
 }
 

@@ -24,8 +24,21 @@ stored_attribute <- function(title, network, name) {
   stored <- as.list(network$attributes$vertex)
   if (is.null(stored[["name"]])) stored$name <- vertex_names(network)
   if (is.null(stored[["type"]]) && !is.null(network$type)) stored$type <- kind_names(network)[network$type + 1L]
+  stored <- c(stored, stored_features(title, stored, network))
   values <- named_attribute(title, stored, name, "values")
   if (is.list(values) && all(lengths(values) == 1)) do.call(c, unname(values)) else values
+}
+
+# A column of the fit's `attributes` that the graph lacks, as the categories or ranges that were fitted.
+stored_features <- function(title, stored, network) {
+  features <- network[["features"]]
+  at <- match(title, names(features$columns))
+  if (is.na(at) || title %in% names(stored)) {
+    return(NULL)
+  }
+  cells <- matrix_entries(feature_matrix(network)[, columns_of_values(features) == at, drop = FALSE], "fit")
+  values <- split(features$columns[[at]]$labels[cells$j], factor(cells$i, seq_len(network$n)))
+  stats::setNames(list(unname(values)), title)
 }
 
 # A list of sets as it is, and a vector with an element for each vertex.

@@ -6,6 +6,8 @@
 #' `control` are kept, and so is its `k` if that was given. If `k` was chosen, it is chosen again by the same criterion
 #' and among the same candidates.
 #'
+#' `attributes`, `attribute_weight` and `known` are kept too, and follow the vertices by name. `NULL` removes them.
+#'
 #' A new `graph` is read as the first was: from the same columns, if it has them. Weights and labels that were given as
 #' vectors belong to the old graph, so give those again. Names of communities are not kept; [match_communities()]
 #' finds their counterparts.
@@ -32,7 +34,7 @@ update.linkmix <- function(object, ...) {
     k = if (is.null(changes[["init"]])) repeated_choice(fit), model = fit$model,
     method = if (is.null(changes[["model"]])) fit$method else "fast", control = given_control(fit),
     weight_power = request_of(fit$network)$weight_power, directed = is_directed(network)
-  ))
+  ), repeated_guide(network, changes))
   arguments[names(changes)] <- changes
   updated <- do.call(link_communities, arguments)
   if (!is_new && inherits(arguments$graph, "igraph")) {

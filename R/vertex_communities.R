@@ -34,7 +34,7 @@ vertex_communities <- function(fit, rule = c("auto", "paper"), mode = c("all", "
   rows <- order(vertex, -members$degree[seq_along(vertex)])
   table <- data.frame(
     vertex = vertex_ids(fit$network, vertex[rows]), community = members$community[rows],
-    degree = members$degree[rows], fraction = members$fraction[rows]
+    degree = edge_ends(members)[rows], fraction = members$fraction[rows]
   )
   table <- with_names(with_vertex_columns(table, fit$network, vertex[rows]), fit)
   table$confidence <- members$confidence[rows]
@@ -62,6 +62,7 @@ member_table <- function(fit, rule = "auto") {
   members <- list2DF(lapply(fit$memberships[c("vertex", "community", "degree")], `[`, kept))
   members$fraction <- members$degree / fit$degrees[members$vertex]
   members$confidence <- fit$memberships[["confidence"]][kept]
+  members$lent <- fit$memberships[["lent"]][kept]
   members
 }
 

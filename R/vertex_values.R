@@ -191,7 +191,8 @@ vertices_in_order <- function(count, network, name) {
   if (is.null(network$attributes$vertex) && any(vertex_ids(network, vertices) != seq_len(count))) {
     inform(
       "`", name, "` has no names, so it is taken to be in the order of the fit's vertices: ",
-      list_some(vertex_ids(network, utils::head(vertices, 4)), 3), " To match by name, use setNames(value, vertex)."
+      list_some(vertex_ids(network, utils::head(vertices, 4)), 3), " To match by name, use setNames(value, vertex).",
+      class = "linkmix_taken_in_order"
     )
   }
   vertices

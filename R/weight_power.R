@@ -10,9 +10,10 @@ check_weight_power <- function(power) {
   as.double(power)
 }
 
-# The network that the fits see. `aligned` is as for with_alignment().
-weighted_network <- function(graph, weights, settings, aligned = NULL) {
+# The network that the fits see. `guide` is from guide_request(), and `aligned` is as for with_alignment().
+weighted_network <- function(graph, weights, settings, guide = NULL, aligned = NULL) {
   network <- with_alignment(as_network(graph, weights, settings), settings$threads, aligned)
+  network[c("features", "known")] <- NULL
   network <- with_labels(network, settings$labels)
   network$weight_source <- describe_weights(weights, network)
   network$request <- request_of(network)
@@ -22,7 +23,7 @@ weighted_network <- function(graph, weights, settings, aligned = NULL) {
       call_core(core_deserved_power(prepared, settings$threads))
     })
   }
-  tempered(network, power, settings$threads)
+  with_guide(tempered(network, power, settings$threads), guide, settings)
 }
 
 describe_weights <- function(weights, network) {

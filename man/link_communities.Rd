@@ -20,7 +20,10 @@ link_communities(
   directed = FALSE,
   bipartite = NULL,
   ends = NULL,
-  labels = NULL
+  labels = NULL,
+  attributes = NULL,
+  attribute_weight = "auto",
+  known = NULL
 )
 }
 \arguments{
@@ -77,6 +80,15 @@ coincide. \code{FALSE} asks for a one-mode fit.}
 \item{labels}{What \code{print()}, \code{summary()} and the plots call the vertices: the name of a vertex attribute,
 a vector in the order of the vertices or named by them, or \code{NA} for their names. \code{NULL} takes the attribute
 \code{label} if there are no names. Names stay the key, and tables of vertices gain a column \code{label}.}
+
+\item{attributes}{\code{NULL}, the names of vertex attributes, a data frame, a dense or sparse matrix of counts with a row
+for each vertex, or a named list of those; see "Attributes".}
+
+\item{attribute_weight}{\code{"auto"} to estimate it, or a number from 0: what the attributes' log-likelihood counts for
+beside that of the edges. With a number, no attribute is tested.}
+
+\item{known}{\code{NULL}, or a community's name for some vertices: the name of a vertex attribute, a vector with \code{NA}s, a
+vector named by vertex, or a named list of sets of vertices.}
 }
 \value{
 A fit: a plain list of class \code{linkmix} that \code{\link[=saveRDS]{saveRDS()}} saves whole. Communities are
@@ -117,7 +129,7 @@ appearance if not. Space around a name is dropped, and a wholly empty row is ski
 \item Unless \code{directed = TRUE}, direction is ignored, and each arc counts.
 \item A repeated edge adds weight, and weight 0 is no edge. Multiplying all weights by a constant changes
 no fraction, member or chosen \code{k}.
-\item Isolated vertices are kept, and belong to no community.
+\item Isolated vertices are kept, and belong to no community unless \code{attributes} or \code{known} place them.
 \item Values for the vertices, such as \code{labels}, \code{init}, attributes, sets and layouts, are matched by name, or else by
 label. Only values without names go by position.
 }
@@ -152,6 +164,34 @@ seek the highest likelihood too.
 
 Each community's members are connected, except that tiny components of the graph share a
 community; \code{print()} says when they do. The block model has neither levels nor that promise.
+}
+
+\section{Attributes}{
+
+With \code{attributes}, each vertex has a \emph{home}: the community that its attributes are drawn from. Edges and attributes
+together decide the homes, and a home then counts as further edges of its colour. Fractions include those, and
+degrees do not. A vertex without edges is placed by its attributes, and its fractions are the chances of its homes.
+\itemize{
+\item Text, factors, logical values and numbers with up to 12 values are categories. Other numbers and dates are cut into
+up to eight ranges of equal size. \code{NA} says nothing. Ids and constants are passed over, with a message.
+\item A matrix that is sparse, or a third zeros, holds counts such as words. Any other is read column by column.
+\item Rows are matched to the vertices by their names or by a column of vertices, and otherwise by position.
+\item With \code{attribute_weight = "auto"}, an attribute counts only if neighbours are more alike in it than chance would
+make them. If none is, the fit is that of the edges alone. \code{print()} says which counted, and how much.
+}
+
+With \code{k} left out, attributes that say much may choose a coarser level than the edges would. A community's members
+need not be connected. \code{\link[=community_attributes]{community_attributes()}} lists each community's telling values.
+}
+
+\section{Known members}{
+
+The vertices in \code{known} stay members of their communities, which take the given names. \code{k} is by default the number
+of those names, and a larger \code{k} finds further communities where known members are rarest.
+\link[=summary.linkmix]{summary()} lists the known members whose edges disagree with their label.
+
+\code{attributes} and \code{known} are offered for the link model by the fast method, also with direction or two modes. With
+either, \code{restarts} counts the starts of the search for homes, which are combined and run in the main process.
 }
 
 \section{Weights}{

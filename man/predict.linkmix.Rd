@@ -14,7 +14,8 @@
   type = c("edges", "membership"),
   newdata = NULL,
   ends = NULL,
-  weights = NULL
+  weights = NULL,
+  attributes = NULL
 )
 
 missing_links(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL)
@@ -28,7 +29,8 @@ missing_links(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL)
 
 \item{smoothing}{A number: how many edges the smoothing is worth at each vertex. 0 gives the
 model's fitted rates, from which \code{\link[=logLik]{logLik()}} and \code{\link[=simulate]{simulate()}} follow. \code{NULL} takes the fit's own
-\code{smoothing}, which is 1 for the robust model and 0 for the others. The block model takes only 0.}
+\code{smoothing}, which is 1 for the robust model and where attributes counted, and otherwise 0. Only smoothing
+expects edges of a vertex that has none. The block model takes only 0.}
 
 \item{triangles}{\code{TRUE}, \code{FALSE}, or \code{NULL} for \code{TRUE} in a one-mode robust fit unless \code{smoothing} is 0. Fits
 saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take only \code{FALSE}.}
@@ -38,6 +40,8 @@ saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take
 \item{ends}{\code{NULL}, or the names or positions of a table's two columns of vertices.}
 
 \item{weights}{For placing: \code{NULL} to follow the fit, the name of a column, a vector, or \code{NA} for none.}
+
+\item{attributes}{For placing: \code{NULL}, or the new vertices' attributes in the form that the fit's had.}
 
 \item{n}{A whole number of pairs, in all.}
 
@@ -93,6 +97,9 @@ Without names it needs all the fit's columns, in order. Its pairs are its positi
 be joined to each other. Weights come from the column that the fit's came from, if the fit has any. If the fit is of
 a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
 out if every row is new.
+
+A fit with attributes also takes those of the new vertices, by name or in order. A vertex then needs no edge, and
+\code{newdata} can be left out. An igraph's own vertex attributes are used if the fit's were given by name.
 
 Where many edges have changed, pass the fit as the \code{init} of \code{\link[=link_communities]{link_communities()}} instead. The block model places no
 vertices.

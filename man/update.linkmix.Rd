@@ -22,6 +22,8 @@ The fit's \code{graph}, \code{ends}, \code{weights}, \code{weight_power}, \code{
 \code{control} are kept, and so is its \code{k} if that was given. If \code{k} was chosen, it is chosen again by the same criterion
 and among the same candidates.
 
+\code{attributes}, \code{attribute_weight} and \code{known} are kept too, and follow the vertices by name. \code{NULL} removes them.
+
 A new \code{graph} is read as the first was: from the same columns, if it has them. Weights and labels that were given as
 vectors belong to the old graph, so give those again. Names of communities are not kept; \code{\link[=match_communities]{match_communities()}}
 finds their counterparts.

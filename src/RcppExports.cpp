@@ -223,6 +223,49 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_relevant_columns
+Rcpp::LogicalVector core_relevant_columns(SEXP prepared, SEXP evidence, const Rcpp::List& guide, int threads);
+RcppExport SEXP _linkmix_core_relevant_columns(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP guideSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type guide(guideSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_relevant_columns(prepared, evidence, guide, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_find_homes
+Rcpp::List core_find_homes(SEXP prepared, SEXP evidence, const Rcpp::List& guide, const Rcpp::List& request, double seed, int threads, SEXP report);
+RcppExport SEXP _linkmix_core_find_homes(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP guideSEXP, SEXP requestSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type guide(guideSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_find_homes(prepared, evidence, guide, request, seed, threads, report));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_place_homes
+Rcpp::List core_place_homes(SEXP prepared, SEXP evidence, const Rcpp::List& guide, const std::vector<double>& trust, int threads);
+RcppExport SEXP _linkmix_core_place_homes(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP guideSEXP, SEXP trustSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type guide(guideSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trust(trustSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_place_homes(prepared, evidence, guide, trust, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_settle_discs
 Rcpp::List core_settle_discs(const Rcpp::List& discs, const Rcpp::List& springs, double pull_x, double pull_y);
 RcppExport SEXP _linkmix_core_settle_discs(SEXP discsSEXP, SEXP springsSEXP, SEXP pull_xSEXP, SEXP pull_ySEXP) {
@@ -357,8 +400,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_search
-Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_search(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report, SEXP guide);
+RcppExport SEXP _linkmix_core_search(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP reportSEXP, SEXP guideSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
@@ -366,7 +409,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_search(prepared, evidence, seed, threads, report));
+    Rcpp::traits::input_parameter< SEXP >::type guide(guideSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_search(prepared, evidence, seed, threads, report, guide));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -473,6 +517,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_release", (DL_FUNC) &_linkmix_core_release, 1},
     {"_linkmix_core_count_pairs", (DL_FUNC) &_linkmix_core_count_pairs, 1},
     {"_linkmix_core_fingerprint", (DL_FUNC) &_linkmix_core_fingerprint, 1},
+    {"_linkmix_core_relevant_columns", (DL_FUNC) &_linkmix_core_relevant_columns, 4},
+    {"_linkmix_core_find_homes", (DL_FUNC) &_linkmix_core_find_homes, 7},
+    {"_linkmix_core_place_homes", (DL_FUNC) &_linkmix_core_place_homes, 5},
     {"_linkmix_core_settle_discs", (DL_FUNC) &_linkmix_core_settle_discs, 4},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
     {"_linkmix_core_refine_crossing", (DL_FUNC) &_linkmix_core_refine_crossing, 3},
@@ -483,7 +530,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 5},
     {"_linkmix_core_place_vertices", (DL_FUNC) &_linkmix_core_place_vertices, 5},
     {"_linkmix_core_rewire", (DL_FUNC) &_linkmix_core_rewire, 3},
-    {"_linkmix_core_search", (DL_FUNC) &_linkmix_core_search, 5},
+    {"_linkmix_core_search", (DL_FUNC) &_linkmix_core_search, 6},
     {"_linkmix_core_polish", (DL_FUNC) &_linkmix_core_polish, 4},
     {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},
     {"_linkmix_core_measure_levels", (DL_FUNC) &_linkmix_core_measure_levels, 3},

@@ -56,6 +56,17 @@ Rcpp::List halves_to_r(const linkmix::Solution& solution, const linkmix::Flags& 
       Rcpp::Named("degree_in") = side(solution.colour_degrees, 1));
 }
 
+// The ends that its home lends each vertex, or each half.
+Rcpp::NumericVector lent_to_r(const linkmix::Solution& solution) {
+  const linkmix::Theta& theta = solution.parameters.theta;
+  std::vector<double> sums(solution.lent.empty() ? 0 : theta.size());
+  for (linkmix::Vertex vertex = 0; vertex < static_cast<linkmix::Vertex>(sums.size()); ++vertex) {
+    const auto first = solution.lent.begin();
+    sums[vertex] = std::accumulate(first + theta.begin(vertex), first + theta.end(vertex), 0.0);
+  }
+  return to_r<Rcpp::NumericVector>(sums);
+}
+
 }  // namespace
 
 // Runs the restarts numbered `numbers` (from 0) and returns the best, with the history of all. It
@@ -81,6 +92,7 @@ Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& 
       Rcpp::Named("memberships") =
           (linkmix::has_form(network, "directed") ? halves_to_r : memberships_to_r)(fit.solution,
                                                                                     fit.members),
+      Rcpp::Named("lent") = lent_to_r(fit.solution),
       Rcpp::Named("omega") = to_r<Rcpp::NumericVector>(parameters.omega),
       Rcpp::Named("background") = parameters.background,
       Rcpp::Named("degrees") = to_r<Rcpp::NumericVector>(fit.degrees),

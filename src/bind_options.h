@@ -39,6 +39,13 @@ inline FitOptions options_from_r(const Rcpp::List& settings, const Rcpp::List& t
     options.start = partition_from_r(start["labels"], size);
     options.order = partition_from_r(start["order"], size).labels;
   }
+  if (!Rf_isNull(task["homes"])) {
+    const Rcpp::List homes = task["homes"];
+    options.homes = {partition_from_r(homes["labels"], vertices).labels, options.k};
+    const double* pulls = REAL(typed_field(homes, "pulls", REALSXP, vertices));
+    options.pulls.assign(pulls, pulls + vertices);
+    if (options.direction == Direction::kFree) options.direction = Direction::kAligned;
+  }
   options.restarts = Rcpp::as<int>(task["restarts"]);
   options.connected = Rcpp::as<bool>(task["connected"]);
   options.describe = Rcpp::as<bool>(task["describe"]);

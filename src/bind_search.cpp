@@ -1,11 +1,12 @@
-#include "binding.h"
+#include "bind_guide.h"
+#include "guide/levels.h"
 #include "partition/mover.h"
 #include "search/search.h"
-#include "weights/dispersion.h"
 
 namespace {
 
 using linkmix::field_to_r;
+using linkmix::run_on_evidence;
 using linkmix::to_r;
 
 // Each level's `realness` is beside the first, which is the finest.
@@ -35,28 +36,20 @@ Rcpp::List tree_to_r(const linkmix::Tree& tree) {
       Rcpp::Named("measures") = measures_to_r(tree.measures));
 }
 
-// Calls work(graph, team) on the prepared graph as `evidence`, from core_weigh_evidence(), has it.
-template <typename Work>
-void run_on_evidence(SEXP prepared, SEXP evidence, int threads, SEXP report, Work&& work) {
-  const linkmix::Graph& graph = linkmix::prepared_graph(prepared);
-  std::optional<linkmix::Tempering> tempering;
-  if (!Rf_isNull(evidence)) {
-    const Rcpp::List given(evidence);
-    tempering = {Rcpp::as<double>(given["power"]), Rcpp::as<double>(given["dispersion"])};
-  }
-  linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
-    tempering ? work(as_evidence(graph, *tempering, team), team) : work(graph, team);
-  });
-}
-
 }  // namespace
 
+// `guide` is NULL without attributes.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report) {
+Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report,
+                       SEXP guide) {
+  std::optional<linkmix::GuideView> view;
+  if (!Rf_isNull(guide)) view.emplace(guide, linkmix::prepared_graph(prepared).size());
   linkmix::Search found;
   run_on_evidence(prepared, evidence, threads, report, [&](const auto& graph, auto& team) {
     linkmix::Progress progress(team.monitor(), 1.0);
-    found = search(graph, linkmix::Random(linkmix::seed_from_r(seed)), progress, team);
+    const linkmix::Random random(linkmix::seed_from_r(seed));
+    found = view ? search_with_attributes(graph, view->read(team), random, progress, team)
+                 : search(graph, random, progress, team);
   });
   return Rcpp::List::create(
       Rcpp::Named("leaves") = to_r<Rcpp::IntegerVector>(found.leaves.labels, 1),

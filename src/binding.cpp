@@ -8,9 +8,18 @@
 
 #include "model/sides.h"
 #include "runtime/thresholds.h"
+#include "weights/dispersion.h"
 
 namespace linkmix {
 namespace {
+
+SEXP field_of(const Rcpp::List& list, const char* name) {
+  return list.containsElementNamed(name) ? static_cast<SEXP>(list[name]) : R_NilValue;
+}
+
+bool is_amount(double value) { return std::isfinite(value) && value >= 0.0; }
+
+}  // namespace
 
 void require_intact(bool intact, const char* field) {
   if (intact) return;
@@ -18,19 +27,11 @@ void require_intact(bool intact, const char* field) {
                               "` is damaged. Read the fit again, or refit the graph.");
 }
 
-SEXP field_of(const Rcpp::List& list, const char* name) {
-  return list.containsElementNamed(name) ? static_cast<SEXP>(list[name]) : R_NilValue;
-}
-
-SEXP typed_field(const Rcpp::List& list, const char* name, int type, R_xlen_t length = -1) {
+SEXP typed_field(const Rcpp::List& list, const char* name, int type, R_xlen_t length) {
   SEXP field = field_of(list, name);
   require_intact(TYPEOF(field) == type && (length < 0 || Rf_xlength(field) == length), name);
   return field;
 }
-
-bool is_amount(double value) { return std::isfinite(value) && value >= 0.0; }
-
-}  // namespace
 
 void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)>& work) {
   // For the tests; see runtime/thresholds.h.
@@ -73,6 +74,19 @@ const Graph& prepared_graph(SEXP prepared) {
   const Graph* graph = graph_from_r(prepared);
   if (graph == nullptr) throw std::logic_error("The prepared graph is gone.");
   return *graph;
+}
+
+void run_on_evidence(SEXP prepared, SEXP evidence, int threads, SEXP report,
+                     const std::function<void(const Graph&, Team&)>& work) {
+  const Graph& graph = prepared_graph(prepared);
+  std::optional<Tempering> tempering;
+  if (!Rf_isNull(evidence)) {
+    const Rcpp::List given(evidence);
+    tempering = {Rcpp::as<double>(given["power"]), Rcpp::as<double>(given["dispersion"])};
+  }
+  run_interruptibly(threads, report, [&](Team& team) {
+    tempering ? work(as_evidence(graph, *tempering, team), team) : work(graph, team);
+  });
 }
 
 EdgeList pairs_from_r(const Rcpp::List& network) {

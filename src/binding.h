@@ -19,6 +19,12 @@ namespace linkmix {
 // `report` (or NULL) with the share done. Every thread is joined before it returns or throws.
 void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)>& work);
 
+// Says that a field of a saved fit is damaged, unless it is `intact`.
+void require_intact(bool intact, const char* field);
+
+// A field that must have this type, and this length unless that is negative.
+SEXP typed_field(const Rcpp::List& list, const char* name, int type, R_xlen_t length = -1);
+
 // Views R's edge list (see as_network()). Checks every index, since a saved fit may be damaged.
 EdgeList edges_from_r(const Rcpp::List& network);
 
@@ -31,6 +37,10 @@ Graph* graph_from_r(SEXP prepared);
 
 // The same where it cannot be null.
 const Graph& prepared_graph(SEXP prepared);
+
+// Runs `work` on the prepared graph as `evidence`, from core_weigh_evidence(), has it.
+void run_on_evidence(SEXP prepared, SEXP evidence, int threads, SEXP report,
+                     const std::function<void(const Graph&, Team&)>& work);
 
 // Whether the network is "directed", or "two-mode".
 bool has_form(const Rcpp::List& network, const std::string& form);

@@ -103,6 +103,18 @@ void recolour_outliers(const Graph& graph, const FitOptions& options, const Judg
   }
 }
 
+void settle_colours(const Graph& graph, const FitOptions& options, const Judge& judge,
+                    Solution& solution, Team& team) {
+  if (options.connected) recolour_outliers(graph, options, judge, solution, team);
+  if (options.model == Model::kLink && options.method == Method::kFast && solution.converged) {
+    if (auto rotated = rotate_to_partition(solution.parameters.theta, team)) {
+      solution.parameters.theta = std::move(*rotated);
+      evaluate(graph, solution, team);
+    }
+  }
+  tidy_colours(graph, solution, team);
+}
+
 // Back from the normalised weights to the input's.
 void restore_weights(const Graph& graph, FinishedFit& fit, const Team& team) {
   const FullLikelihood full(graph, team);
@@ -115,6 +127,7 @@ void restore_weights(const Graph& graph, FinishedFit& fit, const Team& team) {
   }
   for (double& value : parameters.omega) value *= graph.unit;
   for (double& value : fit.solution.colour_degrees) value *= graph.unit;
+  for (double& value : fit.solution.lent) value *= graph.unit;
   for (double& value : fit.degrees) value *= graph.unit;
 }
 
@@ -128,14 +141,14 @@ FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOpt
   fit.history = std::move(restarts.history);
   fit.heavy_share = heavy_share(graph);
   const Judge judge(graph, undirected, options, team);
-  if (options.connected) recolour_outliers(graph, options, judge, fit.solution, team);
-  if (options.model == Model::kLink && options.method == Method::kFast && fit.solution.converged) {
-    if (auto rotated = rotate_to_partition(fit.solution.parameters.theta, team)) {
-      fit.solution.parameters.theta = std::move(*rotated);
-      evaluate(graph, fit.solution, team);
-    }
+  if (options.homes) {
+    // Homes fix the colours, and a vertex's top one is judged with the ends that its home lends.
+    Buffer<double>& ends = fit.solution.colour_degrees;
+    std::transform(ends.begin(), ends.end(), fit.solution.lent.begin(), ends.begin(),
+                   std::plus<>());
+  } else {
+    settle_colours(graph, options, judge, fit.solution, team);
   }
-  tidy_colours(graph, fit.solution, team);
   judge.name_members(fit);
   if (options.describe) fit.saving = cover_saving(graph, fit.solution, team);
   if (graph.has_sides()) {

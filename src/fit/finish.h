@@ -6,7 +6,8 @@
 
 namespace linkmix {
 
-// A fit as users get it: in the input's weights, with full log-likelihoods.
+// A fit as users get it: in the input's weights, with full log-likelihoods. Its colour
+// degrees include any ends that homes lend.
 struct FinishedFit {
   Solution solution;
   Flags members;  // for each entry of theta

@@ -1,5 +1,6 @@
 #include "fit/fit.h"
 
+#include "fit/guided_fit.h"
 #include "fit/link_fit.h"
 #include "fit/race.h"
 #include "fit/robust_fit.h"
@@ -87,6 +88,23 @@ FinishedFit fit_split(const Graph& whole, const Graph& split, FitOptions options
   return finish_fit(split, &whole, options, std::move(restarts), team);
 }
 
+FinishedFit fit_guided(const EdgeList& edges, const Graph& whole, const FitOptions& options,
+                       Team& team) {
+  const auto finish = [&](const Graph& graph, const Graph* undirected, Solution solution) {
+    const RestartRecord record{solution.loglik, 0.0F, solution.iterations, solution.converged};
+    return finish_fit(graph, undirected, options, {std::move(solution), {record}}, team);
+  };
+  if (options.direction == Direction::kIgnored) {
+    return finish(whole, nullptr,
+                  fit_with_homes(whole, *options.homes, options.pulls, options, team));
+  }
+  const Graph split = build_graph(edges.split(), team);
+  Buffer<double> pulls(split.size());
+  for (Vertex half = 0; half < split.size(); ++half) pulls[half] = options.pulls[half / 2];
+  return finish(split, &whole,
+                fit_with_homes(split, split_labels(*options.homes), pulls, options, team));
+}
+
 // No other restart needs the graph in its own order, so a lone one renumbers it without a copy.
 void start_ahead(Graph& graph, FitOptions& options, Team& team) {
   Random random(options.seed, 0);
@@ -100,6 +118,7 @@ void start_ahead(Graph& graph, FitOptions& options, Team& team) {
 
 FinishedFit fit_graph(const EdgeList& edges, Graph graph, FitOptions options,
                       const std::vector<int>& numbers, Team& team) {
+  if (options.homes) return fit_guided(edges, graph, options, team);
   const Buffer<Vertex>& order = options.order;
   if (options.start) options.start = project({order, graph.size()}, *options.start);
   if (options.direction == Direction::kFree) {

@@ -36,6 +36,10 @@ struct FitOptions {
   bool describe = false;           // whether to find what its description saves
   // The partition of a lone restart, if it was found ahead. Unlike `start`, it confines nothing.
   std::optional<Partition> found;
+  // With attributes or known members: each vertex's home, and the further edge ends that it has
+  // there, in mean degrees.
+  std::optional<Partition> homes;
+  Buffer<double> pulls;
 
   StartPlan plan(int restart) const {
     return {model == Model::kLink ? StartFor::kLinkModel : StartFor::kPlantedPartition, restart};

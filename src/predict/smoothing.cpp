@@ -81,7 +81,9 @@ ColourDegrees smooth_ends(const Graph& graph, const ColourDegrees& ends, double 
   std::vector<std::pair<Colour, double>> row;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
-    const double borrowed = prior_edges / (graph.degrees[vertex] + prior_edges);
+    // Attributes can give a row to a vertex that has no neighbour to borrow from.
+    const double degree = graph.degrees[vertex];
+    const double borrowed = degree > 0.0 ? prior_edges / (degree + prior_edges) : 0.0;
     add_row(ends, vertex, 1 - borrowed, sums);
     graph.for_each_neighbour(vertex, [&](Vertex neighbour, double weight) {
       add_row(lent, neighbour, borrowed * weight * ends_per_weight, sums);
@@ -108,6 +110,8 @@ void smooth_halves(const Graph& whole, double prior_edges, Expectations& halves,
       const double scale = halves.degrees[half] / (seen + kPooledPrior * prior);
       add_row(halves.ends, half, scale, sums);
       add_row(pooled, half / 2, scale * kPooledPrior * prior / degree, sums);
+    } else {
+      add_row(halves.ends, half, 1.0, sums);
     }
     append_sums(sums, row, smoothed);
   }

@@ -3,6 +3,8 @@
 #ifndef LINKMIX_RUNTIME_TUNING_H
 #define LINKMIX_RUNTIME_TUNING_H
 
+#include <array>
+
 namespace linkmix::tuning {
 
 // ---- Starts and the race
@@ -107,6 +109,65 @@ constexpr int kGroupsPerJoin = 3;
 constexpr double kMildVariance = 0.5;
 // Mild weights in a sparse graph are ignored if under this share of the pairs exceed the lightest.
 constexpr double kFewRepeats = 0.05;
+
+// ---- Attributes and known members
+
+// Columns count if neighbours are alike in them, at this false discovery rate, on a sample of
+// pairs.
+constexpr double kFalseColumns = 0.01;
+constexpr int kTestedPairs = 30000;
+
+// The principal components take so many steps, on a sample, and are averaged over neighbours so
+// often.
+constexpr int kPowerSteps = 4;
+constexpr int kEmbeddedEntries = 1500000;
+constexpr std::array<int, 3> kSmoothings{0, 2, 8};
+
+// k-means gives starts up to this k. Its runs together have about kMeansInAllRuns centres.
+constexpr int kMostMeans = 128;
+constexpr int kMeansInAllRuns = 32;
+constexpr int kMostMeansRuns = 3;
+constexpr int kMostMeansSteps = 30;
+constexpr double kSettledMeans = 0.001;
+constexpr int kLeastMeansSample = 3000;
+constexpr int kSamplePerMean = 40;
+
+// A vertex tries every home if there are kAlwaysTried or fewer, or if a round then reads under
+// kTriedEntries counts. Otherwise it tries those of most of its neighbours.
+constexpr int kAlwaysTried = 16;
+constexpr int kTriedEntries = 50000000;
+constexpr int kNeighbouringHomes = 4;
+
+// Rounds end when this share of the homes change. The budget, in counts read, sets how many rounds
+// the starts get, and how many sets of starts there are.
+constexpr double kSettledHomes = 0.002;
+constexpr int kMostHomeRounds = 10;
+constexpr int kLastHomeRounds = 4;
+constexpr int kMostStartSets = 4;
+constexpr int kHomesBudget = 800000000;
+// In the consensus a start has a say in proportion to this power of its saving.
+constexpr double kSavingPower = 16;
+constexpr int kAgreeingSteps = 3;
+
+// Known homes spread for so many steps, and keep this share of their strength at each.
+constexpr int kSpreadSteps = 20;
+constexpr double kSpreadShare = 0.9;
+
+// Attributes have a say in k if they gain this much beside the edges, at the edges' own level, and
+// move over this share of its vertices.
+constexpr double kLeastSayInK = 0.5;
+constexpr double kAgreedHomes = 0.02;
+// The prominence of homes is S / (kHomesOffset + H). The ladder uses the embedding that does best
+// at kTrialRung, and ends at a rung with under kFallenRung of the best prominence.
+constexpr double kHomesOffset = 0.5;
+constexpr int kTrialRung = 8;
+constexpr double kFallenRung = 0.9;
+// Communities are distinct if twice as many save under this much more.
+constexpr double kLeastFinerSaving = 0.05;
+// A rung is settled only roughly, so with this share of the edges' prominence it is fitted in full.
+constexpr double kPromisingRung = 0.75;
+constexpr int kMostRungRounds = 3;
+constexpr int kRungsInBudget = 20;
 
 }  // namespace linkmix::tuning
 
