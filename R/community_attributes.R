@@ -95,8 +95,11 @@ was_fitted <- function(trait, network) {
     fitted <- c(fitted, as.vector(marks %*% counts)[used_columns(network$features)[column]])
   }
   if (is.null(trait$numbers)) {
+    sums <- sum_by(marks[trait$vertex], trait$value, length(trait$labels))
     is_shared <- tabulate(trait$value, length(trait$labels)) > 1
-    return(isTRUE(mean(sum_by(marks[trait$vertex], trait$value, length(trait$labels))[is_shared] %in% fitted) >= 0.5))
+    # Small counts are read as categories.
+    non_zero <- sum(sums[trait$labels != "0"])
+    return(isTRUE(mean(sums[is_shared] %in% fitted) >= 0.5) || "0" %in% trait$labels && non_zero %in% fitted)
   }
   numbers <- as.double(trait$numbers)
   is_fitted_column <- function(at) {

@@ -20,13 +20,18 @@
 #' that kind's names as `by`. If the two kinds have mostly different values, each is tested and covered by itself,
 #' and a community takes the name that covers its kind or, if both or neither do, the one with the smaller p-value.
 #'
+#' Without `by`, communities of `known` members keep their names, and the other communities of a fit with `attributes`
+#' take their three most telling values. A value must be a quarter more common there than overall, and a category must
+#' hold for half the members.
+#'
 #' Communities that would share a name get their leaders in brackets, or failing that their numbers.
 #'
 #' @inheritParams membership_matrix
 #' @param names A character vector: a name for each community in order or, to change only some, with their
 #'   numbers or present names as its names. They must differ, and none can be `"background"`. They take the place
 #'   of names from `by`. `NA` removes all names.
-#' @param by `NULL`, or an attribute as for [community_enrichment()]. Numbers count as categories.
+#' @param by `NULL`, or an attribute as for [community_enrichment()]. Numbers count as categories. It may also be
+#'   some rows of [community_attributes()].
 #' @return The fit, with the names in `$community_names`.
 #' @examples
 #' set.seed(1)

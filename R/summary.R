@@ -19,6 +19,9 @@
 #'     its `degree`, its number of `communities`, and its `bridging`, the expected weight of its
 #'     edges in those other than its top one. A fit with `labels` adds the `label`. Last is the
 #'     `confidence` of its surest further membership; [community_bridges()] lists them all.
+#'   * `disagreeing`, in a fit with `known` members, has a row for each such `vertex` with more edges to another
+#'     community than to its own: the `known` community, the one that its `edges_favour`, and the shares of its edges
+#'     that go to each, `share_known` and `share_favoured`. A neighbour counts for its top community.
 #'   * `background` is the share of the edges' weight in the robust model's background, else 0.
 #' @examples
 #' summary(link_communities(igraph::make_graph("Zachary"), k = 2))

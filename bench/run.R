@@ -5,7 +5,7 @@ scripts <- commandArgs(trailingOnly = TRUE)
 if (length(scripts) == 0) {
   scripts <- c(
     "league", "stages", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping", "bridges",
-    "prediction", "sides", "resume", "choose-k", "explain", "significance", "similarity",
+    "prediction", "sides", "attributes", "resume", "choose-k", "explain", "significance", "similarity",
     "explorer", "speed", "peers", "scale"
   )
 }

@@ -26,3 +26,13 @@ shared_truth <- function(name, part = "truth") {
   truth <- shared_table(name, part)
   unname(split(truth$vertex, truth$community))
 }
+
+# A sparse matrix of words, or else a data frame of categories and numbers.
+shared_attributes <- function(name) {
+  vertices <- shared_table(name, "vertices")
+  if (!file.exists(shared_file(name, "features"))) {
+    return(vertices[-(1:2)])
+  }
+  words <- shared_table(name, "features")
+  Matrix::sparseMatrix(words$vertex, words$feature, x = words$value, dims = c(nrow(vertices), max(words$feature)))
+}

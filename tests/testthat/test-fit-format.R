@@ -4,7 +4,7 @@ readers <- list(
   omega = block_matrix, groups = groups, loglik = logLik, history = fit_history, predict = predict,
   missing = missing_links, augment = function(fit) igraph::vertex_attr(augment(fit)),
   simulate = function(fit) igraph::as_edgelist(simulate(fit, seed = 1)[[1]]),
-  disjoint = function(fit) unclass(disjoint_communities(fit, refine = "paper"))
+  disjoint = function(fit) unclass(disjoint_communities(fit, refine = if (is.null(fit$homes)) "paper" else "none"))
 )
 
 test_that("a saved fit works in a new process, and resumes", {
@@ -36,6 +36,7 @@ test_that("fits saved in every format open whole", {
         reference_sides(fit, augment(fit))$loglik
       })
       for (read in readers) expect_gt(length(read(fit)), 0)
+      if (!is.null(fit$homes)) next
       if (fit$model != "block") expect_equal(cut(seeded(community_levels(fit)), 1)$degrees, fit$degrees)
       power <- check_fit(fit)$weight_power
       resumed <- link_communities(
@@ -70,6 +71,13 @@ test_that("fits of format 5 keep their labels and names", {
     expect_equal(table$label, paste("Member", table$vertex))
     expect_equal(table$name, c("Officer", "Instructor")[table$community])
   }
+})
+
+test_that("fits of format 7 keep their attributes and known members", {
+  fits <- readRDS(test_path("fixtures", "format-7.rds"))
+  expect_equal(community_attributes(fits[[2]], 1)$value, c("Hi", "John"))
+  expect_equal(fits[[3]]$community_names[fits[[3]]$membership[c(1, 34)]], c("Hi", "John"))
+  for (fit in fits[2:3]) expect_equal(seeded(update(fit))$loglik, fit$loglik, tolerance = 1e-4)
 })
 
 test_that("a newer format is refused", {
@@ -122,6 +130,8 @@ test_that("damage to any field gives an error or a result, never a crash", {
   }
   named <- name_communities(seeded_fit(karate, weights = 1:78, weight_power = 0.25, labels = paste("Member", 1:34)))
   expect_equal(failures_of_damaged(named), character())
+  guided <- seeded_fit(karate, attributes = list(half = 1:34 > 17), attribute_weight = 1, known = list(a = 1, b = 34))
+  expect_equal(failures_of_damaged(guided), character())
   for (case in sided_fits(igraph::set_edge_attr(karate, "weight", value = 1:78), 2, model = "robust", restarts = 2)) {
     expect_equal(failures_of_damaged(case$fit), character())
   }

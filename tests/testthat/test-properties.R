@@ -82,6 +82,36 @@ test_that("directed and two-mode fits of them keep theirs", {
   }
 })
 
+test_that("so do their fits with attributes and known members", {
+  on_cran <- !identical(Sys.getenv("NOT_CRAN"), "true")
+  for (seed in seq_len(if (on_cran) 6 else 72)) {
+    graph <- awkward_graph(seed)
+    graph <- list(identity, as_arcs, as_two_mode)[[seed %/% 2 %% 3 + 1]](graph)
+    n <- igraph::vcount(graph)
+    attributes <- if (seed %% 4 > 0) seeded(data.frame(a = c(1:2, sample(c(1:3, NA), n - 2, TRUE)), b = rnorm(n)), seed)
+    known <- if (seed %% 4 < 2) list(x = 1, y = n)
+    fits <- lapply(1:2, function(threads) {
+      guided_fit(
+        graph, if (seed %% 5 > 1) min(n, 2 + seed %% 9),
+        attributes = attributes, attribute_weight = if (is.null(attributes)) "auto" else 1, known = known,
+        directed = igraph::is_directed(graph), threads = threads, seed = seed
+      )
+    })
+    fit <- fits[[1]]
+    strengths <- igraph::strength(graph)
+    confidence <- stats::na.omit(vertex_communities(fit)$confidence)
+    holds <- c(
+      finite = is.finite(fit$loglik), threads = identical(fits[[2]], fit),
+      degrees = all(abs(rowSums(membership_matrix(fit, "degree")) - strengths) <= 1e-9 * fit$degrees),
+      fractions = all(abs(rowSums(membership_matrix(fit)) - (fit$degrees > 0)) < 1e-9),
+      members = all(rowSums(membership_matrix(fit, "member"))[strengths > 0] > 0),
+      known = is.null(known) || identical(fit$community_names[fit$membership[c(1, n)]], c("x", "y")),
+      confidence = all(confidence >= 0 & confidence <= 1), links = all(is.finite(missing_links(fit, 5)$expected))
+    )
+    expect_true(all(holds), label = paste(seed, toString(names(holds)[!holds])))
+  }
+})
+
 test_that("k can be chosen and a partition refined on any of them", {
   for (seed in 1:48) {
     graph <- awkward_graph(seed)

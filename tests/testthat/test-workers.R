@@ -1,11 +1,13 @@
 parallel_work <- function() {
   fit <- seeded_fit(karate, restarts = 9)
+  planted <- attributed_graph()
+  guided <- seeded_fit(planted$graph, 4, attributes = planted$words, known = list(a = "v1"), restarts = 4)
   list(
     fit, seeded_fit(random_multigraph(1, 150, 400), 25, restarts = 9),
     seeded_fit(karate, 3, model = "block", restarts = 5), seeded(choose_k(karate, 1:4)),
     seeded(community_levels(karate, weights = 1:78)),
     seeded(choose_k(karate, 1:3, criterion = "heldout")), seeded(community_stability(fit, 4)),
-    seeded(goodness_of_fit(fit, 4))
+    seeded(goodness_of_fit(fit, 4)), seeded(community_stability(guided, 4))
   )
 }
 

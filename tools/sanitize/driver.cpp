@@ -13,6 +13,9 @@
 #include "generate/link_model.h"
 #include "generate/rewire.h"
 #include "graph/vertex_ids.h"
+#include "guide/homes.h"
+#include "guide/levels.h"
+#include "guide/relevance.h"
 #include "members/confidence.h"
 #include "members/edge_colours.h"
 #include "members/inside.h"
@@ -196,6 +199,50 @@ void exercise_sides(const Input& input, Colour k, Team& team) {
   }
 }
 
+// Two columns of five values each. Some vertices have none, and some several.
+Guide random_guide(Vertex vertices, Colour known, Team& team) {
+  Random random(vertices);
+  std::vector<int> starts{0};
+  std::vector<int> holders;
+  std::vector<double> counts;
+  for (int value = 0; value < 10; ++value) {
+    for (Vertex vertex = 0; vertex < vertices; ++vertex) {
+      if (random.uniform() > (vertex * 5 / vertices == value % 5 ? 0.7 : 0.1)) continue;
+      holders.push_back(vertex);
+      counts.push_back(1 + random.below(3));
+    }
+    starts.push_back(static_cast<int>(holders.size()));
+  }
+  const AttributeTable table{vertices,
+                             10,
+                             2,
+                             starts.data(),
+                             holders.data(),
+                             counts.data(),
+                             {0, 0, 0, 0, 0, 1, 1, 1, 1, 1}};
+  Guide guide{Attributes(table, team), {}, Buffer<Colour>(known > 0 ? vertices : 0, -1), known};
+  std::iota(guide.known.begin(), guide.known.begin() + known, 0);
+  return guide;
+}
+
+void exercise_guide(const Input& input, Colour k, Colour known, Team& team) {
+  const Graph graph = build_graph(input.edges(), team);
+  const Guide guide = random_guide(input.vertices, known, team);
+  relevant_columns(graph, guide.attributes, team);
+  Random random(k);
+  Progress progress(team.monitor(), 1.0);
+  if (known == 0 && !guide.attributes.empty())
+    search_with_attributes(graph, guide, random, progress, team);
+  std::vector<Points> embeddings;
+  FitOptions options = options_for(Model::kLink, Method::kFast, k, 10);
+  options.connected = false;
+  options.homes = find_homes(graph, guide, {k, {}, 4}, embeddings, random, team).partition;
+  std::replace(options.homes->labels.begin(), options.homes->labels.end(), -1, 0);
+  options.pulls.assign(input.vertices, 0.5);
+  if (k % 2 == 1 && !graph.has_sides()) options.direction = Direction::kAligned;
+  fit_and_read(input, options, {0}, team);
+}
+
 void exercise_small_graphs(Team& team) {
   for (int seed = 0; seed < 60; ++seed) {
     Input input = awkward_input(seed);
@@ -208,6 +255,7 @@ void exercise_small_graphs(Team& team) {
     const FitOptions fast = options_for(Model::kLink, Method::kFast, k, 40);
     refine_and_compare(input, fit_and_read(input, fast, {0, 1, 2, 3}, team), team);
     exercise_sides(input, k, team);
+    exercise_guide(seed % 4 == 0 ? as_two_mode(input) : input, k, std::min(k, seed % 3), team);
     number_vertices(input.from.data(), input.to.data(), input.edges().size, input.from.data(),
                     input.to.data(), team);
   }
@@ -228,6 +276,7 @@ void exercise_large_graph(const Input& input, Team& team) {
   for (const Colour k : {2, 7})
     fit_and_read(input, options_for(Model::kLink, Method::kFast, k, 2), {0}, team);
   fit_and_read(input, options_for(Model::kBlock, Method::kFast, 3, 8), {0}, team);
+  exercise_guide(input, 20, 3, team);
   FitOptions directed = options_for(Model::kLink, Method::kFast, 20, 2);
   directed.direction = is_aligned(input.edges(), team) ? Direction::kAligned : Direction::kFree;
   fit_and_read(input, directed, {0}, team);
