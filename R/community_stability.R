@@ -41,6 +41,8 @@
 #' the pairs, which is hard on a sparse graph. And large communities overlap by chance: at `k = 2`, even those
 #' of a random graph can be `"doubtful"`.
 #'
+#' Only the edges are resampled: `attributes` and `known` members stay as they are.
+#'
 #' @inheritParams membership_matrix
 #' @inheritParams link_communities
 #' @param resamples A whole number of resamples, at most 100,000. Under a `future::plan()` they run on its workers.

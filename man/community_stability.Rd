@@ -103,6 +103,8 @@ A community's stability is 1 if it comes back, whole or in pieces, in every resa
 Memberships are judged by the same bounds. They are no test of significance. A resample lacks over a third of
 the pairs, which is hard on a sparse graph. And large communities overlap by chance: at \code{k = 2}, even those
 of a random graph can be \code{"doubtful"}.
+
+Only the edges are resampled: \code{attributes} and \code{known} members stay as they are.
 }
 
 \examples{

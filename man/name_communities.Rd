@@ -13,7 +13,8 @@ name_communities(fit, names = NULL, by = NULL)
 numbers or present names as its names. They must differ, and none can be \code{"background"}. They take the place
 of names from \code{by}. \code{NA} removes all names.}
 
-\item{by}{\code{NULL}, or an attribute as for \code{\link[=community_enrichment]{community_enrichment()}}. Numbers count as categories.}
+\item{by}{\code{NULL}, or an attribute as for \code{\link[=community_enrichment]{community_enrichment()}}. Numbers count as categories. It may also be
+some rows of \code{\link[=community_attributes]{community_attributes()}}.}
 }
 \value{
 The fit, with the names in \verb{$community_names}.
@@ -39,6 +40,10 @@ is a kind of name, in that over nine tenths of the vertices have a value of thei
 In a two-mode fit, the leader is of either kind. For a leader of one kind, such as a word and not a document, give
 that kind's names as \code{by}. If the two kinds have mostly different values, each is tested and covered by itself,
 and a community takes the name that covers its kind or, if both or neither do, the one with the smaller p-value.
+
+Without \code{by}, communities of \code{known} members keep their names, and the other communities of a fit with \code{attributes}
+take their three most telling values. A value must be a quarter more common there than overall, and a category must
+hold for half the members.
 
 Communities that would share a name get their leaders in brackets, or failing that their numbers.
 }

@@ -39,6 +39,9 @@ A fit from \code{\link[=name_communities]{name_communities()}} adds the \code{na
 its \code{degree}, its number of \code{communities}, and its \code{bridging}, the expected weight of its
 edges in those other than its top one. A fit with \code{labels} adds the \code{label}. Last is the
 \code{confidence} of its surest further membership; \code{\link[=community_bridges]{community_bridges()}} lists them all.
+\item \code{disagreeing}, in a fit with \code{known} members, has a row for each such \code{vertex} with more edges to another
+community than to its own: the \code{known} community, the one that its \code{edges_favour}, and the shares of its edges
+that go to each, \code{share_known} and \code{share_favoured}. A neighbour counts for its top community.
 \item \code{background} is the share of the edges' weight in the robust model's background, else 0.
 }
 }

@@ -12,6 +12,10 @@ constexpr Colour kComparedCommunities = 16;
 constexpr Vertex kComparedVertices = 5000;
 constexpr double kLeastTrust = 0.01;
 
+// The homes were chosen by the same evidence, which widens the margins. With this factor, beliefs
+// on generated graphs are as often right as they say.
+constexpr double kForSelection = 0.7;
+
 // The margins by which vertices prefer their homes to each rival. A margin's mean and variance both
 // grow with the vertex's `length`: its degree, or its total count.
 class Margins {
@@ -106,8 +110,8 @@ Trust estimate_trust(const Graph& graph, const Guide& guide, Beliefs& beliefs, T
         home, std::accumulate(first + lengths.begin(vertex), first + lengths.end(vertex), 0.0),
         scores);
   }
-  const double edges = by_edges.factor();
-  return {edges, guide.weight ? *guide.weight * edges : by_attributes.factor()};
+  const double edges = kForSelection * by_edges.factor();
+  return {edges, guide.weight ? *guide.weight * edges : kForSelection * by_attributes.factor()};
 }
 
 }  // namespace linkmix

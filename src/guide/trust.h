@@ -6,8 +6,8 @@
 namespace linkmix {
 
 // The words of a text are not independent, nor are the edges of a vertex, so each source overstates
-// its case. A true log-likelihood ratio has a variance of twice its mean; these are the factors, up
-// to 1, that make it so. A weight that the guide gives is kept.
+// its case. A true log-likelihood ratio has a variance of twice its mean; these factors
+// make it so. A weight that the guide gives is kept.
 Trust estimate_trust(const Graph& graph, const Guide& guide, Beliefs& beliefs, Team& team);
 
 }  // namespace linkmix
