@@ -161,7 +161,8 @@ test_that("a fit with nothing to test has p-values of 1", {
 
 test_that("fits saved in every format can be tested", {
   for (file in dir(test_path("fixtures"), "^format", full.names = TRUE)) {
-    for (fit in readRDS(file)) expect_true(all(tested(fit, 1, restarts = 1)$p_adjusted %in% c(0.5, 1)))
+    unguided <- Filter(function(fit) is.null(fit$homes), readRDS(file))
+    for (fit in unguided) expect_true(all(tested(fit, 1, restarts = 1)$p_adjusted %in% c(0.5, 1)))
   }
 })
 

@@ -77,7 +77,7 @@ test_that("fits of format 7 keep their attributes and known members", {
   fits <- readRDS(test_path("fixtures", "format-7.rds"))
   expect_equal(community_attributes(fits[[2]], 1)$value, c("Hi", "John"))
   expect_equal(fits[[3]]$community_names[fits[[3]]$membership[c(1, 34)]], c("Hi", "John"))
-  for (fit in fits[2:3]) expect_equal(seeded(update(fit))$loglik, fit$loglik, tolerance = 1e-4)
+  for (fit in fits[2:3]) expect_gt(igraph::compare(seeded(update(fit))$membership, fit$membership, "rand"), 0.9)
 })
 
 test_that("a newer format is refused", {

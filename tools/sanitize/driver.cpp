@@ -152,7 +152,9 @@ Partition fit_and_read(const Input& input, const FitOptions& options,
   degrees.values = fit.solution.colour_degrees;
   confidence_of(graph, degrees, fit.members, !parameters.omega.empty(), team);
   std::vector<double> ends(200);
-  draw_edges(parameters.theta, {{0, parameters.theta.k - 1, 100}}, 1, ends.data(), team);
+  // A guided fit can leave a colour empty, and no edge is ever asked of one.
+  const Buffer<Colour>& colours = parameters.theta.colours;
+  draw_edges(parameters.theta, {{colours.front(), colours.back(), 100}}, 1, ends.data(), team);
   Partition partition = top_colours(parameters.theta);
   compact(partition);
   if (graph.has_sides()) refine_crossing_blocks(graph, partition, team);
