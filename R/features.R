@@ -148,14 +148,6 @@ measurements_in <- function(values, name) {
   numbers
 }
 
-as_categories <- function(values) {
-  if (!is.list(values)) {
-    return(trait_from_categories(values, length(values)))
-  }
-  text <- lapply(values, as_ids)
-  trait_from_categories(as.character(unlist(text)), length(values), rep(seq_along(text), lengths(text)))
-}
-
 describe_categories <- function(values) {
   trait <- as_categories(values)
   sizes <- tabulate(trait$value)

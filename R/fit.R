@@ -55,7 +55,7 @@ fit_from_parts <- function(parts, network, settings, task) {
 
 # One of many fits made to compare with each other, so with a share of the usual restarts.
 fit_lightly <- function(network, k, settings, ..., prepared = prepare_graph(network, settings)) {
-  if (is.null(settings$restarts) && !is_guided(network)) {
+  if (is.null(settings$restarts)) {
     usual <- default_restarts(core_count_pairs(prepared), k, settings)
     settings$restarts <- min(usual, 2L * as.integer(ceiling(usual / 10)))
   }

@@ -17,11 +17,16 @@ find_homes <- function(network, prepared, k, init, start, settings) {
   })
   evidence <- pmax(homes$trust * homes$gains, 0)
   homes$share <- evidence[2] / max(sum(evidence), 1e-300)
-  homes$pulls <- has_used_attributes(network) * homes$share / max(1 - homes$share, 1e-3)
+  homes$pulls <- has_used_attributes(network) * pull_of(homes)
   homes$pulls[network[["known"]]$vertex] <- Inf
   # A component that nothing is known of still needs a colour.
   homes$labels[homes$labels == 0] <- which.max(tabulate(homes$labels))
   homes
+}
+
+# The ends that a home lends a vertex with attributes, in mean degrees.
+pull_of <- function(homes) {
+  homes$share / max(1 - homes$share, 1e-3)
 }
 
 homes_of_init <- function(init, network) {

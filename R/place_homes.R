@@ -4,7 +4,7 @@
 # `attributes` that are named for other new vertices add to them.
 read_new_attributes <- function(attributes, names, network) {
   columns <- network$features$columns
-  ids <- ids_of_new_rows(attributes, names, network)
+  ids <- ids_of_new_rows(attributes, network)
   names <- union(names, ids[is.na(look_up_vertices(ids, network, "attributes"))])
   vertices <- list(n = length(names), names = names, fitted = columns)
   parts <- if (length(names) > 0) quiet_parts(attributes, vertices, ids)
@@ -30,9 +30,9 @@ quiet_parts <- function(attributes, vertices, ids) {
 }
 
 # What the rows are called, by a column of ids or by their names; NULL if they go by position.
-ids_of_new_rows <- function(attributes, names, network) {
+ids_of_new_rows <- function(attributes, network) {
   if (is_plain_list(attributes)) {
-    return(ids_of_new_rows(attributes[[1]], names, network))
+    return(ids_of_new_rows(attributes[[1]], network))
   }
   if (is.data.frame(attributes)) {
     key <- Find(is_id_name, setdiff(names(attributes), names(network$features$columns)))
@@ -82,7 +82,7 @@ with_new_homes <- function(placed, grown, counts, fit) {
   })
   rows <- which(is_edge(grown))
   degrees <- sum_by(rep(edge_weights(grown)[rows], 2), c(grown$from[rows], grown$to[rows]), grown$n)
-  usual <- mean(degrees[degrees > 0]) * fit$homes$share / max(1 - fit$homes$share, 1e-3)
+  usual <- mean(degrees[degrees > 0]) * pull_of(fit$homes)
   lent <- pmin(usual, degrees + sum(degrees) / 2 / length(rows))
   by_edges <- ifelse(seq_len(grown$n) %in% placed$vertex, degrees / (degrees + lent * has_used_attributes(grown)), 0)
   by_home <- (1 - by_edges) / pmax(sum_by(beliefs$probability, beliefs$vertex, grown$n), 1e-9)

@@ -55,7 +55,7 @@ read_new_vertices <- function(newdata, network, asked, attributes) {
 }
 
 with_new_attributes <- function(added, attributes, network, has_edges) {
-  if (!has_edges && is.null(ids_of_new_rows(attributes, added$names, network))) {
+  if (!has_edges && is.null(ids_of_new_rows(attributes, network))) {
     added$names <- paste("new", seq_len(NROW(if (is_plain_list(attributes)) attributes[[1]] else attributes)))
   }
   # Without edges, the rows' own order is the only one.

@@ -12,7 +12,7 @@ as_trait <- function(attribute, network, name, as) {
   } else if (is.null(title)) {
     trait_from_sets(values, network, name, as)
   } else {
-    trait_from_categories(unlist(lapply(values, as_ids)), network$n, rep(seq_along(values), lengths(values)))
+    as_categories(values)
   }
   if (as == "numbers" && is.null(trait$numbers)) {
     abort("`as` is \"numbers\", but `", name, "` does not hold numbers. Convert it, or leave `as` out.")
@@ -182,6 +182,15 @@ are_codes <- function(numbers, name) {
     )
   }
   codes
+}
+
+# From a value for each vertex, or a list with any number of values for each.
+as_categories <- function(values) {
+  if (!is.list(values)) {
+    return(trait_from_categories(values, length(values)))
+  }
+  text <- lapply(values, as_ids)
+  trait_from_categories(as.character(unlist(text)), length(values), rep(seq_along(text), lengths(text)))
 }
 
 # Files such as GraphML write a missing text as an empty one.
