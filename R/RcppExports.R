@@ -85,6 +85,18 @@ core_place_homes <- function(prepared, evidence, guide, trust, threads) {
     .Call(`_linkmix_core_place_homes`, prepared, evidence, guide, trust, threads)
 }
 
+core_quick_groups <- function(prepared, evidence, seed, threads) {
+    .Call(`_linkmix_core_quick_groups`, prepared, evidence, seed, threads)
+}
+
+core_layer_agreement <- function(prepared, sizes, labels) {
+    .Call(`_linkmix_core_layer_agreement`, prepared, sizes, labels)
+}
+
+core_follow <- function(network, labels, resolution, most, seed, threads) {
+    .Call(`_linkmix_core_follow`, network, labels, resolution, most, seed, threads)
+}
+
 core_settle_discs <- function(discs, springs, pull_x, pull_y) {
     .Call(`_linkmix_core_settle_discs`, discs, springs, pull_x, pull_y)
 }

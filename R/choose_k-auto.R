@@ -13,7 +13,7 @@ search_tree <- function(network, prepared, evidence, settings) {
     list(finest = found$leaves), as_joins(found$tree),
     list(
       scores = scores, levels = data.frame(k = k, score = scores$score[match(k, scores$k)], chosen = k == found$chosen),
-      signature = graph_signature(network)
+      signature = graph_signature(network), resolution = found$resolution
     )
   )
 }

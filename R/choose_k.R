@@ -46,13 +46,15 @@ choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout
   }
   criterion <- check_choice(criterion, "criterion", c("auto", "mdl", "heldout"))
   passed <- passed_settings(...)
-  network <- weighted_network(graph, passed$weights, passed$settings, passed$guide)
-  choose_among(network, k, criterion, passed$settings)
+  choose_among(passed_network(graph, passed), k, criterion, passed$settings)
 }
 
 choose_among <- function(network, k, criterion, settings) {
   if (is_guided(network) && (!is.null(k) || criterion != "auto")) {
     abort_not_with_guide("A choice among given values of `k`, or by another `criterion`,", "Leave both out")
+  }
+  if (has_views(network)) {
+    return(without_tree(choose_among(stack_of_views(network), k, criterion, settings)))
   }
   if (is.null(k)) {
     return(select_k(network, NULL, criterion, settings))

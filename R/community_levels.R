@@ -51,12 +51,18 @@ community_levels <- function(x, ...) {
   } else {
     passed <- passed_settings(...)
     settings <- passed$settings
-    network <- weighted_network(x, passed$weights, settings, passed$guide)
+    network <- passed_network(x, passed)
   }
   if (model_of(settings)$omega) {
     abort(
       "The ", settings$model, " model has no levels, as its communities need not hold together. ",
       "Use the link or the robust model, or compare values of k with choose_k()."
+    )
+  }
+  if (has_views(network)) {
+    abort(
+      "The layers have unrelated communities, which no one tree can hold. Ask for the levels of each layer alone.",
+      class = "linkmix_not_offered"
     )
   }
   tree <- if (from_fit) x$choice$tree
@@ -71,7 +77,7 @@ community_levels <- function(x, ...) {
     list(
       levels = tree$levels, membership = membership, tree = tree, network = network,
       options = settings[c("model", "method", "restarts", "control")],
-      advises = !from_fit && !"weight_power" %in% names(list(...))
+      advises = !from_fit && !has_plain_layers(network) && !"weight_power" %in% names(list(...))
     ),
     class = "linkmix_levels"
   )

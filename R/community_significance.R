@@ -91,6 +91,9 @@ community_significance <- function(fit, simulations = 99, ..., restarts = NULL, 
       "Test update(fit, attributes = NULL, known = NULL), or see community_stability()"
     )
   }
+  if (has_views(fit$network)) {
+    abort("The layers have unrelated communities. Test a fit of each layer alone.", class = "linkmix_not_offered")
+  }
   check_memory(
     80 * simulations * fit$k,
     paste("Scoring", count_of(fit$k, "community", "communities"), "in", count_of(simulations, "simulation")),

@@ -169,6 +169,10 @@ compare_with_resample <- function(number, network, settings, reference, by) {
 # Cold starts find other optima than a tree does, which would pass for instability.
 refit_resample <- function(network, prepared, settings, reference) {
   k <- reference$k
+  if (has_views(network)) {
+    fit <- suppressMessages(fit_views(network, k, NULL, settings))
+    return(list(fit = fit, chosen = NULL, divided = FALSE))
+  }
   choice <- if (reference$from_tree) select_k(network, NULL, c(reference$criterion, "auto")[1], settings, prepared)
   if (is_guided(network)) {
     start <- if (identical(choice$k, k)) start_from_tree(choice$tree, k, settings)
@@ -193,5 +197,5 @@ resample <- function(network, by, settings) {
   }
   rows <- seq_along(network$from)
   drawn <- reweighted(untempered(network), copies(list(n = length(rows), from = rows, to = rows)))
-  tempered(drawn, power_of(network), settings$threads)
+  scaled_by_layer(tempered(drawn, power_of(network), settings$threads))
 }

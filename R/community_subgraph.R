@@ -27,14 +27,20 @@ community_subgraph <- function(fit, community, rule = c("auto", "paper")) {
   as_igraph(part)
 }
 
-# The network on some vertices, which keep their ids.
-subnetwork <- function(network, vertices) {
-  position <- replace(integer(network$n), vertices, seq_along(vertices))
-  rows <- which(position[network$from] > 0)
-  rows <- rows[position[network$to[rows]] > 0]
+# The network on some vertices, which keep their ids, with those of the `rows` that join them.
+subnetwork <- function(network, vertices, rows = seq_along(network$from)) {
+  rows <- rows[network$from[rows] %in% vertices]
+  rows <- rows[network$to[rows] %in% vertices]
   part <- network
-  part[c("n", "from", "to")] <- list(length(vertices), position[network$from[rows]], position[network$to[rows]])
+  part$n <- length(vertices)
+  part[c("from", "to")] <- lapply(network[c("from", "to")], function(ends) match(ends[rows], vertices))
   part["weight"] <- list(network$weight[rows])
+  if (!is.null(network$untempered)) {
+    part$untempered["weight"] <- list(network$untempered$weight[rows])
+  }
+  if (has_layers(network)) {
+    part$layers$index <- network$layers$index[rows]
+  }
   part$names <- vertex_ids(network, vertices)
   part$type <- network$type[vertices]
   part$labels <- network$labels[vertices]

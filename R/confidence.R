@@ -5,6 +5,10 @@ least_sure <- 0.9
 
 # The fit, with the column `confidence` in its memberships, which member_table() passes on.
 with_confidence <- function(fit) {
+  if (!is.null(fit[["apart"]])) {
+    fit$memberships$confidence <- confidence_in_views(fit)
+    return(fit)
+  }
   table <- fit$memberships
   has_edges <- table$degree > 0
   if (!is.null(fit[["homes"]])) {

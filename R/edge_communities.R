@@ -42,8 +42,9 @@ with_end_labels <- function(table, network, ends) {
 }
 
 edge_colours <- function(fit) {
+  view <- core_view(apart_fit(fit))
   likeliest <- function(end) {
-    found <- call_core(core_likeliest_colours(core_view(fit), end, resolve_threads()))
+    found <- call_core(core_likeliest_colours(view, end, resolve_threads()))
     absent <- found$community < 0
     list(
       community = replace(found$community, found$community < 1, NA),
@@ -68,7 +69,7 @@ edge_matrix <- function(fit, sparse = FALSE, background = FALSE) {
   check_fit(fit)
   dims <- c(length(fit$network$from), fit$k + check_flag(background, "background"))
   absent <- which(!is_edge(fit$network))
-  view <- core_view(fit)
+  view <- core_view(apart_fit(fit))
   if (check_flag(sparse, "sparse")) {
     entries <- call_core(core_count_edge_colours(view, resolve_threads())) + length(absent) * dims[2]
     check_memory(40 * entries, "The sparse matrix of edge colours", "Use edge_communities()")

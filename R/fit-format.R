@@ -1,6 +1,6 @@
 # The saved form of a fit. docs/architecture.md lists its fields.
 
-fit_format <- 7L
+fit_format <- 8L
 
 # Every function that takes a fit calls this first, and gets it back in today's format. The core
 # checks what it indexes by once more.
@@ -27,8 +27,8 @@ check_fit <- function(fit, name = "fit") {
   fit
 }
 
-# What a fit of each format lacks of the next. Formats 5 to 7 only add fields that may be absent.
-added_fields <- list(list(smoothing = 0), list(weight_power = 1), list(triangles = FALSE), list(), list(), list())
+# What a fit of each format lacks of the next. Formats 5 to 8 only add fields that may be absent.
+added_fields <- c(list(list(smoothing = 0), list(weight_power = 1), list(triangles = FALSE)), rep(list(list()), 4))
 
 migrate_fit <- function(fit) {
   while (is_number(fit[["format"]]) && fit[["format"]] %in% seq_along(added_fields)) {
@@ -55,7 +55,7 @@ is_intact_network <- function(network, ...) {
     is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n),
     is.null(network$labels) || (is.character(network$labels) && length(network$labels) == network$n),
     is_intact_form(network), are_intact_attributes(network[["attributes"]]), is_intact_request(network[["request"]]),
-    is_intact_guide(network)
+    is_intact_guide(network), is_intact_layers(network[["layers"]], size)
   )
 }
 
@@ -107,6 +107,7 @@ fit_checks <- list(
   out_degrees = is_intact_side_degrees,
   in_degrees = is_intact_side_degrees,
   memberships = is_intact_memberships,
+  apart = function(x, fit) is_intact_apart(x, fit),
   homes = function(x, fit) is_intact_homes(x, fit),
   omega = function(x, fit) if (model_of(fit)$omega) are_amounts(x, fit$k^2) else is.null(x),
   background = function(x, fit) are_amounts(x, 1),
@@ -121,5 +122,7 @@ fit_checks <- list(
   weight_power = function(x, fit) are_amounts(x, 1),
   components = function(x, fit) is_absent_or_whole(x, is.integer, fit$k),
   community_names = function(x, fit) is_absent_or_whole(x, is.character, fit$k),
+  tracks = function(x, fit) is_absent_or_whole(x, is.integer, fit$k),
+  fills = function(x, fit) is_absent_or_whole(x, is.character, fit$k),
   choice = function(x, fit) is.null(x) || is_intact_choice(x)
 )

@@ -168,7 +168,7 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
                              restarts = NULL, init = NULL, threads = NULL, progress = NULL,
                              control = link_control(), weight_power = 1, directed = FALSE,
                              bipartite = NULL, ends = NULL, labels = NULL, attributes = NULL,
-                             attribute_weight = "auto", known = NULL) {
+                             attribute_weight = "auto", known = NULL, layers = NULL) {
   check_dots_empty(...)
   settings <- fit_settings(
     model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
@@ -177,7 +177,8 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
     init <- check_fit(init, "init")
   }
   guide <- guide_request(attributes, attribute_weight, known)
-  network <- weighted_network(graph, weights, settings, guide, if (inherits(init, "linkmix")) init$network$aligned)
+  aligned <- if (inherits(init, "linkmix")) init$network$aligned
+  network <- weighted_network(graph, weights, settings, guide, aligned, layers)
   if (inherits(k, "linkmix_way")) {
     k <- choose_again(k, network, settings)
   }
@@ -190,7 +191,7 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
     k <- init$k
   }
   fit <- with_prepared(network, settings, function(prepared) fit_request(network, prepared, k, choice, init, settings))
-  if (missing(weight_power)) {
+  if (missing(weight_power) && !has_plain_layers(network)) {
     advise_on_heavy_edges(fit$heavy_share)
   }
   fit
@@ -200,7 +201,9 @@ fit_request <- function(network, prepared, k, choice, init, settings) {
   if (is.null(k) && known_k(network) > 0) {
     k <- known_k(network)
   }
-  if (is.null(k)) {
+  if (has_views(network) && is.null(init)) {
+    fit_views(network, k, choice, settings)
+  } else if (is.null(k)) {
     fit_choice(network, prepared, select_k(network, NULL, "auto", settings, prepared), settings)
   } else if (is.null(init) && !is.null(choice)) {
     choice$tree <- if (!model_of(settings)$omega && is_tree_of(choice$tree, network)) choice$tree

@@ -28,9 +28,10 @@ find_ends <- function(columns, settings, weights) {
     return(list(positions = named, guess = FALSE))
   }
   check_table_shape(columns)
-  candidates <- setdiff(seq_along(columns), find_weight_columns(names(columns), weights))
+  claimed <- c(find_weight_columns(names(columns), weights), which(names(columns) %in% settings[["claimed"]]))
+  candidates <- setdiff(seq_along(columns), claimed)
   if (length(candidates) < 2) {
-    abort("`graph` has one column beside its weights, but an edge needs two ends. Add the other.")
+    abort("`graph` has one column beside its weights, layers or times, but an edge needs two ends. Add the other.")
   }
   guess <- length(candidates) > 2
   if (guess) {

@@ -8,6 +8,7 @@
 #   is_frame, is_counts   whether it is a data frame; whether it is of a class that holds only counts
 layout_rules <- list(
   stated_ends = function(sheet, settings) if (!is.null(settings$ends)) "edges",
+  named_layers = function(sheet, settings) if (!sheet$is_counts && any(settings[["claimed"]] %in% sheet$names)) "edges",
   class_of_counts = function(sheet, settings) if (sheet$is_counts) "matrix",
   text = function(sheet, settings) if (!holds_numbers(sheet)) "edges",
   same_names = function(sheet, settings) if (has_same_margins(sheet)) "matrix",

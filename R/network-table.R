@@ -18,7 +18,8 @@ network_from_table <- function(columns, weights, settings) {
   }
   skipped <- skip_empty_rows(from, to, others)
   weight <- resolve_weights(weights, others, length(from), skipped)
-  mention_columns(names(columns)[ends], others, found$guess, weights)
+  unclaimed <- others[!names(others) %in% settings[["claimed"]]]
+  mention_columns(names(columns)[ends], unclaimed, found$guess, weights)
   number <- if (isTRUE(settings$bipartite)) number_two_kinds else number_one_kind
   network <- number(from, to, weight, names(columns)[ends], list(edge = others), settings)
   network$request <- list(layout = "edges", ends = stats::setNames(ends, names(columns)[ends]))

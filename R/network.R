@@ -14,15 +14,17 @@
 #   weight_source  where the weights came from, as text
 #   untempered     the input's own `weight`, and the `power` that `weight` now has
 #   dispersion     how many mean weights count as one edge, while k is chosen
+# R/layers.R may add `layers`. `weight` then includes theirs, and `untempered` has the input's.
 # R/network-labels.R may add:
 #   labels        the text to show for each vertex, or NA for its name
 #   label_source  the attribute that the user named for them
-# `settings` gives the `model`, `directed`, `bipartite`, `ends` and `threads`.
+# `settings` gives the `model`, `directed`, `bipartite`, `ends` and `threads`, and may name columns that are `claimed`
+# as layers or times.
 as_network <- function(graph, weights = NULL, settings = list(model = "block", directed = FALSE)) {
   if (inherits(graph, "linkmix_network")) {
     return(graph)
   }
-  network <- read_by_class(graph, weights, settings)
+  network <- (if (is_graph_list(graph)) network_from_list else read_by_class)(graph, weights, settings)
   if (count_edges(network) == 0) {
     abort(
       "`graph` has no edges", if (length(network$from) > 0) " with a positive weight",

@@ -9,6 +9,7 @@ coloured_groups <- 10
 
 # Each community's `fill`, and the `group` that has this colour to itself.
 community_colours <- function(fit, palette = NULL, links = community_links(fit)) {
+  palette <- if (is.null(palette)) fit[["fills"]] else palette
   if (!is.null(palette)) {
     return(list(fill = check_palette(palette, fit$k), group = seq_len(fit$k)))
   }

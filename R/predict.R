@@ -75,7 +75,7 @@
 #' @export
 predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL, triangles = NULL,
                             type = c("edges", "membership"), newdata = NULL, ends = NULL, weights = NULL,
-                            attributes = NULL) {
+                            attributes = NULL, layer = NULL) {
   check_dots_empty(...)
   fit <- check_fit(object, "object")
   if (!is.null(pairs) && !is.null(newdata)) {
@@ -86,15 +86,15 @@ predict.linkmix <- function(object, pairs = NULL, ..., smoothing = NULL, triangl
   placing <- check_choice(type, "type", c("edges", "membership")) == "membership"
   asked <- list(name = if (placing) "newdata" else name, placing = placing, ends = check_ends(ends), weights = weights)
   if (placing) {
-    if (!is.null(smoothing) || !is.null(triangles)) {
-      abort("`smoothing` and `triangles` apply only to `type = \"edges\"`. Leave them out.")
+    if (length(c(smoothing, triangles, layer)) > 0) {
+      abort("`smoothing`, `triangles` and `layer` apply only to `type = \"edges\"`. Leave them out.")
     }
     return(place_vertices(fit, pairs, asked, attributes))
   }
   for (given in names(Filter(Negate(is.null), list(weights = weights, attributes = attributes)))) {
     abort("`", given, "` applies only to `type = \"membership\"`. Leave it out.")
   }
-  options <- forecast_options(fit, smoothing, triangles)
+  options <- forecast_options(fit, smoothing, triangles, layer)
   predict_edges(fit, if (is.null(pairs)) fit$network else read_new_edges(pairs, fit$network, asked), options, name)
 }
 
@@ -112,10 +112,11 @@ predict_edges <- function(fit, edges, options, name) {
 }
 
 forecast_view <- function(fit, options) {
-  core_view(if (is.null(fit[["homes"]])) fit else with_placed_rates(fit, min(options$smoothing, 1)))
+  view <- core_view(if (is.null(fit[["homes"]])) fit else with_placed_rates(fit, min(options$smoothing, 1)))
+  if (is.null(options[["layer"]])) view else view_of_layer(view, options$layer)
 }
 
-forecast_options <- function(fit, smoothing, triangles) {
+forecast_options <- function(fit, smoothing, triangles, layer = NULL) {
   smoothing <- check_number(if (is.null(smoothing)) fit$smoothing else smoothing, "smoothing", max = 1e6)
   triangles <- check_flag(if (is.null(triangles)) fit$triangles && smoothing > 0 else triangles, "triangles")
   if (smoothing > 0 && is.na(model_of(fit)$smoothing)) {
@@ -130,15 +131,16 @@ forecast_options <- function(fit, smoothing, triangles) {
       "this is a ", if (is_two_mode(fit$network)) "two-mode" else fit$model, " fit. Leave `triangles` out."
     )
   }
-  list(smoothing = smoothing, triangles = triangles, aligned = isTRUE(fit$network$aligned))
+  layer <- if (!is.null(layer)) check_layer(layer, fit)
+  list(smoothing = smoothing, triangles = triangles, aligned = isTRUE(fit$network$aligned), layer = layer)
 }
 
 #' @rdname predict.linkmix
 #' @export
-missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL) {
+missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL, layer = NULL) {
   fit <- check_fit(fit)
   network <- fit$network
-  options <- forecast_options(fit, smoothing, triangles)
+  options <- forecast_options(fit, smoothing, triangles, layer)
   n <- check_count(n, "n")
   sources <- if (is.null(from)) integer() else vertex_subset(from, network, "from", source_vertices)
   pairs <- if (is.null(from)) (1 + is_directed(network)) * choose(network$n, 2) else length(sources) * (network$n - 1)

@@ -32,7 +32,7 @@ describe_fit <- function(fit) {
       "linkmix fit: ", count_of(fit$k, "community", "communities"),
       if (!is.null(fit$choice)) paste0(" (k chosen by ", criteria[[fit$choice$criterion]][["by"]], ")"), " in ",
       count_of(fit$network$n, "vertex", "vertices"), " and ",
-      count_of(count_edges(fit$network), if (is_directed(fit$network)) "arc" else "edge")
+      count_of(count_edges(untempered(fit$network)), if (is_directed(fit$network)) "arc" else "edge")
     ),
     describe_input(fit$network), describe_form(fit$network),
     paste0(
@@ -42,16 +42,17 @@ describe_fit <- function(fit) {
       if (!fit$converged) ", not converged", ")"
     ),
     if (fit$converged) describe_convergence(fit),
-    describe_weighting(fit), describe_guide(fit),
+    describe_weighting(fit), describe_layers(fit$network), describe_guide(fit),
     if (model_of(fit)$background) sprintf("Background: %.1f%% of the edges", 100 * background_share(fit))
   )
 }
 
 describe_input <- function(network) {
+  network <- untempered(network)
   counts <- call_core(core_count_input(network, resolve_threads()))
   parts <- c(
     count_of(network$n, "vertex", "vertices"), count_of(count_edges(network), "edge"),
-    if (is.null(untempered(network)$weight)) "no weights" else "weights",
+    if (is.null(network$weight)) "no weights" else "weights",
     count_of(count_edges(network) - counts$pairs, "repeat"), count_of(sum(is_loop(network)), "loop"),
     count_of(counts$components, "component")
   )

@@ -19,10 +19,15 @@ fit_settings <- function(model = "link", method = "fast", restarts = NULL, threa
 passed_settings <- function(..., weights = NULL, model = "link", method = "fast", restarts = NULL,
                             threads = NULL, progress = NULL, control = link_control(), weight_power = 1,
                             directed = FALSE, bipartite = NULL, ends = NULL, labels = NULL, attributes = NULL,
-                            attribute_weight = "auto", known = NULL) {
+                            attribute_weight = "auto", known = NULL, layers = NULL) {
   check_dots_empty(...)
   settings <- fit_settings(
     model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
   )
-  list(weights = weights, settings = settings, guide = guide_request(attributes, attribute_weight, known))
+  guide <- guide_request(attributes, attribute_weight, known)
+  list(weights = weights, settings = settings, guide = guide, layers = layers)
+}
+
+passed_network <- function(graph, passed) {
+  weighted_network(graph, passed$weights, passed$settings, passed$guide, layers = passed$layers)
 }

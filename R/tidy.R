@@ -33,7 +33,7 @@ glance.linkmix <- function(x, ...) {
   members <- member_table(check_fit(x, "x"))
   data.frame(
     k = x$k, model = x$model, method = x$method, vertices = x$network$n,
-    edges = count_edges(x$network), logLik = x$loglik,
+    edges = count_edges(untempered(x$network)), logLik = x$loglik,
     overlapping = sum(tabulate(members$vertex) > 1), background = background_share(x),
     restarts = nrow(x$history), iterations = x$history$iterations[x$best_restart],
     converged = x$converged

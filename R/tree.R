@@ -6,6 +6,7 @@
 #   volume     each finest community's edge ends
 #   scores     each `k` that was measured, and its `score` by the criterion "auto"
 #   levels     the suggested levels
+#   resolution of the chosen level, from format 8
 #   signature  of the graph that it belongs to; see graph_signature()
 
 # The `merge`, `loss` and `volume` of a tree from the core.

@@ -35,6 +35,7 @@ update.linkmix <- function(object, ...) {
     method = if (is.null(changes[["model"]])) fit$method else "fast", control = given_control(fit),
     weight_power = request_of(fit$network)$weight_power, directed = is_directed(network)
   ), repeated_guide(network, changes))
+  arguments["layers"] <- list(repeated_layers(network, arguments$graph, changes))
   arguments[names(changes)] <- changes
   updated <- do.call(link_communities, arguments)
   if (!is_new && inherits(arguments$graph, "igraph")) {

@@ -11,19 +11,27 @@ check_weight_power <- function(power) {
 }
 
 # The network that the fits see. `guide` is from guide_request(), and `aligned` is as for with_alignment().
-weighted_network <- function(graph, weights, settings, guide = NULL, aligned = NULL) {
-  network <- with_alignment(as_network(graph, weights, settings), settings$threads, aligned)
+weighted_network <- function(graph, weights, settings, guide = NULL, aligned = NULL, layers = NULL) {
+  network <- with_alignment(layered_network(graph, weights, settings, layers), settings$threads, aligned)
   network[c("features", "known")] <- NULL
   network <- with_labels(network, settings$labels)
   network$weight_source <- describe_weights(weights, network)
   network$request <- request_of(network)
-  network$request$weight_power <- power <- settings$weight_power
-  if (identical(power, "auto")) {
-    power <- with_prepared(network, settings, function(prepared) {
-      call_core(core_deserved_power(prepared, settings$threads))
-    })
+  network$request$weight_power <- settings$weight_power
+  network <- tempered(network, resolve_power(network, settings), settings$threads)
+  if (has_layers(network)) {
+    network <- scaled_by_layer(with_layers_judged(network, settings))
   }
-  with_guide(tempered(network, power, settings$threads), guide, settings)
+  with_guide(network, guide, settings)
+}
+
+resolve_power <- function(network, settings) {
+  if (!identical(settings$weight_power, "auto")) {
+    return(settings$weight_power)
+  }
+  with_prepared(layers_apart(network), settings, function(prepared) {
+    call_core(core_deserved_power(prepared, settings$threads))
+  })
 }
 
 describe_weights <- function(weights, network) {
@@ -46,13 +54,13 @@ weight_column <- function(network) {
   if (is.character(source) && isTRUE(startsWith(source, "`")) && source != "`weight`") gsub("^`|`$", "", source)
 }
 
-# The power applies to a pair's total, so that repeated rows and a weight stay the same thing.
+# The power applies to a pair's total in a layer, so that repeated rows and a weight stay the same thing.
 tempered <- function(network, power, threads) {
   if (power == 1) {
     return(network)
   }
   network$untempered <- list(weight = network$weight, power = power)
-  network$weight <- call_core(core_tempered_rows(network, power, threads))
+  network$weight <- call_core(core_tempered_rows(layers_apart(network), power, threads))
   network
 }
 
@@ -72,12 +80,14 @@ untempered <- function(network) {
 # How the weights count when k is chosen: the `power` that they deserve, and their `dispersion` at that power. NULL
 # for a graph with neither weights nor loops.
 weigh_evidence <- function(prepared, settings) {
-  call_core(core_weigh_evidence(prepared, !identical(settings$weight_power, "auto"), settings$threads))
+  may_temper <- !identical(settings$weight_power, "auto") && !attr(prepared, "is_settled")
+  call_core(core_weigh_evidence(prepared, may_temper, settings$threads))
 }
 
 # The network with its weights counted so. Loops go, as a matrix's diagonal would pass for evidence of tiny communities.
 as_evidence <- function(network, evidence, settings) {
   network <- search_view(network)
+  network$layers <- NULL
   if (is.null(evidence)) {
     return(network)
   }

@@ -23,7 +23,8 @@ link_communities(
   labels = NULL,
   attributes = NULL,
   attribute_weight = "auto",
-  known = NULL
+  known = NULL,
+  layers = NULL
 )
 }
 \arguments{

@@ -15,10 +15,18 @@
   newdata = NULL,
   ends = NULL,
   weights = NULL,
-  attributes = NULL
+  attributes = NULL,
+  layer = NULL
 )
 
-missing_links(fit, n = 10, smoothing = NULL, triangles = NULL, from = NULL)
+missing_links(
+  fit,
+  n = 10,
+  smoothing = NULL,
+  triangles = NULL,
+  from = NULL,
+  layer = NULL
+)
 }
 \arguments{
 \item{object, fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}

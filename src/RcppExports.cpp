@@ -266,6 +266,46 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_quick_groups
+Rcpp::List core_quick_groups(SEXP prepared, SEXP evidence, double seed, int threads);
+RcppExport SEXP _linkmix_core_quick_groups(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_quick_groups(prepared, evidence, seed, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_layer_agreement
+Rcpp::List core_layer_agreement(SEXP prepared, const std::vector<int>& sizes, const std::vector<int>& labels);
+RcppExport SEXP _linkmix_core_layer_agreement(SEXP preparedSEXP, SEXP sizesSEXP, SEXP labelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type sizes(sizesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_layer_agreement(prepared, sizes, labels));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_follow
+Rcpp::IntegerVector core_follow(const Rcpp::List& network, const std::vector<int>& labels, double resolution, int most, double seed, int threads);
+RcppExport SEXP _linkmix_core_follow(SEXP networkSEXP, SEXP labelsSEXP, SEXP resolutionSEXP, SEXP mostSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< double >::type resolution(resolutionSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_follow(network, labels, resolution, most, seed, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_settle_discs
 Rcpp::List core_settle_discs(const Rcpp::List& discs, const Rcpp::List& springs, double pull_x, double pull_y);
 RcppExport SEXP _linkmix_core_settle_discs(SEXP discsSEXP, SEXP springsSEXP, SEXP pull_xSEXP, SEXP pull_ySEXP) {
@@ -520,6 +560,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_relevant_columns", (DL_FUNC) &_linkmix_core_relevant_columns, 4},
     {"_linkmix_core_find_homes", (DL_FUNC) &_linkmix_core_find_homes, 7},
     {"_linkmix_core_place_homes", (DL_FUNC) &_linkmix_core_place_homes, 5},
+    {"_linkmix_core_quick_groups", (DL_FUNC) &_linkmix_core_quick_groups, 4},
+    {"_linkmix_core_layer_agreement", (DL_FUNC) &_linkmix_core_layer_agreement, 3},
+    {"_linkmix_core_follow", (DL_FUNC) &_linkmix_core_follow, 6},
     {"_linkmix_core_settle_discs", (DL_FUNC) &_linkmix_core_settle_discs, 4},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
     {"_linkmix_core_refine_crossing", (DL_FUNC) &_linkmix_core_refine_crossing, 3},

@@ -54,7 +54,8 @@ Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, S
   return Rcpp::List::create(
       Rcpp::Named("leaves") = to_r<Rcpp::IntegerVector>(found.leaves.labels, 1),
       Rcpp::Named("tree") = tree_to_r(found.tree), Rcpp::Named("chosen") = found.chosen,
-      Rcpp::Named("suggested") = to_r<Rcpp::IntegerVector>(found.suggested));
+      Rcpp::Named("suggested") = to_r<Rcpp::IntegerVector>(found.suggested),
+      Rcpp::Named("resolution") = found.resolution);
 }
 
 // A cut of the tree with its vertices moved to their best groups.

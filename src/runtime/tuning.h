@@ -110,6 +110,13 @@ constexpr double kMildVariance = 0.5;
 // Mild weights in a sparse graph are ignored if under this share of the pairs exceed the lightest.
 constexpr double kFewRepeats = 0.05;
 
+// ---- Following communities through time
+
+// A new community must stand out at a resolution this many times lower than the search chose, and
+// shorten the description by so many nats.
+constexpr double kEventReluctance = 1.5;
+constexpr double kEventNats = 10;
+
 // ---- Attributes and known members
 
 // Columns count if neighbours are alike in them, at this false discovery rate, on a sample of

@@ -89,7 +89,8 @@ Search search_from(const Graph& graph, Partition start, double highest, Random& 
   if (!scan.has_coarser_level()) {
     Level only = runs > first_runs ? find_chosen() : std::move(finest);
     const Colour k = only.partition.count;
-    return {std::move(only.partition), grow_tree(std::move(only.groups), {}, team), k, {k}};
+    return {
+        std::move(only.partition), grow_tree(std::move(only.groups), {}, team), k, {k}, resolution};
   }
   const Level chosen = find_chosen();
   progress.reach(0.8);
@@ -106,7 +107,7 @@ Search search_from(const Graph& graph, Partition start, double highest, Random& 
   }
   return {std::move(leaves.partition),
           grow_tree(std::move(leaves.groups), {levels.begin(), levels.end()}, team),
-          chosen.partition.count, std::move(suggested)};
+          chosen.partition.count, std::move(suggested), resolution};
 }
 
 }  // namespace

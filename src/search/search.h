@@ -12,6 +12,7 @@ struct Search {
   Tree tree;
   Colour chosen = 1;
   std::vector<Colour> suggested;  // ascending, with the chosen k, and last the number of leaves
+  double resolution = 1.0;        // of the chosen level
 };
 
 // Weights must be in units of evidence; see weights/dispersion.h.

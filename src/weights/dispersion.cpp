@@ -46,41 +46,6 @@ struct PairSums {
   }
 };
 
-// The variance of a pair's weight about a planted partition, over its mean. Poisson counts have 1.
-double dispersion_about(const Graph& graph, const Partition& partition, Team& team) {
-  std::vector<PairSums> inside(partition.count);
-  PairSums between;
-  // For each group, and last for the whole graph.
-  std::vector<SideSums> degrees(partition.count + std::size_t{1});
-  std::vector<SideSums> squares(degrees.size());
-  double residual = 0.0;
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    team.check();
-    const Colour group = partition.labels[vertex];
-    const double degree = graph.degrees[vertex];
-    const int side = graph.has_sides() ? graph.sides[vertex] : 0;
-    for (const Colour at : {group, partition.count}) {
-      degrees[at].sums[side] += degree;
-      squares[at].sums[side] += degree * degree;
-    }
-    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
-      PairSums& sums = partition.labels[other] == group ? inside[group] : between;
-      sums.weight += weight;
-      sums.weight_x += weight * degree * graph.degrees[other];
-      residual += weight * weight;
-    });
-  }
-  between.x = degrees.back().over_pairs(graph.has_sides());
-  between.x_squared = squares.back().over_pairs(graph.has_sides());
-  for (Colour group = 0; group < partition.count; ++group) {
-    PairSums& sums = inside[group];
-    between.x -= sums.x = degrees[group].over_pairs(graph.has_sides());
-    between.x_squared -= sums.x_squared = squares[group].over_pairs(graph.has_sides());
-    residual -= sums.explained();
-  }
-  return std::max((residual - between.explained()) / graph.volume, 1 / graph.volume);
-}
-
 // Deals the weights out again among the same pairs. Neighbours must be sorted.
 Graph shuffle_weights(Graph graph, Team& team) {
   Buffer<double> deck;
@@ -159,6 +124,40 @@ Tempering try_powers(const Graph& graph, Team& team) {
 }
 
 }  // namespace
+
+double dispersion_about(const Graph& graph, const Partition& partition, Team& team) {
+  std::vector<PairSums> inside(partition.count);
+  PairSums between;
+  // For each group, and last for the whole graph.
+  std::vector<SideSums> degrees(partition.count + std::size_t{1});
+  std::vector<SideSums> squares(degrees.size());
+  double residual = 0.0;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    const Colour group = partition.labels[vertex];
+    const double degree = graph.degrees[vertex];
+    const int side = graph.has_sides() ? graph.sides[vertex] : 0;
+    for (const Colour at : {group, partition.count}) {
+      degrees[at].sums[side] += degree;
+      squares[at].sums[side] += degree * degree;
+    }
+    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+      PairSums& sums = partition.labels[other] == group ? inside[group] : between;
+      sums.weight += weight;
+      sums.weight_x += weight * degree * graph.degrees[other];
+      residual += weight * weight;
+    });
+  }
+  between.x = degrees.back().over_pairs(graph.has_sides());
+  between.x_squared = squares.back().over_pairs(graph.has_sides());
+  for (Colour group = 0; group < partition.count; ++group) {
+    PairSums& sums = inside[group];
+    between.x -= sums.x = degrees[group].over_pairs(graph.has_sides());
+    between.x_squared -= sums.x_squared = squares[group].over_pairs(graph.has_sides());
+    residual -= sums.explained();
+  }
+  return std::max((residual - between.explained()) / graph.volume, 1 / graph.volume);
+}
 
 double deserved_power(const Graph& graph, Team& team) {
   if (graph.weights.empty()) return 1.0;

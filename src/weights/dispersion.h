@@ -2,7 +2,7 @@
 #ifndef LINKMIX_WEIGHTS_DISPERSION_H
 #define LINKMIX_WEIGHTS_DISPERSION_H
 
-#include "graph/graph.h"
+#include "graph/partition.h"
 
 namespace linkmix {
 
@@ -13,7 +13,10 @@ struct Tempering {
   bool is_signal = true;  // whether a quick partition at that power is worth its cost
 };
 
-// Both depend on the graph alone. This is the power for `weight_power = "auto"`.
+// The variance of a pair's weight about a planted partition, over its mean. Poisson counts have 1.
+double dispersion_about(const Graph& graph, const Partition& partition, Team& team);
+
+// The next two depend on the graph alone. This is the power for `weight_power = "auto"`.
 double deserved_power(const Graph& graph, Team& team);
 
 // How the weights count when k is chosen. Without `may_temper` the power is 1, or 0 if they are

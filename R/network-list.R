@@ -1,0 +1,113 @@
+# A list of graphs, as layers or snapshots, read as one network on all their vertices. Its edge attribute `layer` says
+# which graph each row is from.
+
+is_graph_list <- function(x) {
+  is_graph <- function(one) inherits(one, c("igraph", "network")) || is_sheet(one)
+  is.list(x) && !is.data.frame(x) && !is_graph(x) && length(x) > 0 && is.null(neighbours_in(x)) &&
+    all(vapply(x, is_graph, logical(1)))
+}
+
+network_from_list <- function(graphs, weights, settings) {
+  if (length(weights) > 1) {
+    abort("With a list of graphs, `weights` must be NULL, NA or the name of an attribute or column that each has.")
+  }
+  titles <- list_titles(graphs)
+  parts <- saying_once(Map(read_listed, graphs, titles, MoreArgs = list(weights, settings)))
+  sizes <- vapply(parts, function(part) length(part$from), integer(1))
+  parts <- Filter(Negate(is.null), parts)
+  if (length(parts) == 0) {
+    return(new_network(0, NULL, NULL, NULL, NULL))
+  }
+  united <- united_vertices(parts)
+  ends <- lapply(c("from", "to"), function(end) Map(function(part, places) places[part[[end]]], parts, united$places))
+  weight <- lapply(parts, function(part) replace(edge_weights(part), is.na(part$from), 1))
+  network <- new_network(
+    united$n, unlist(ends[[1]], use.names = FALSE), unlist(ends[[2]], use.names = FALSE),
+    unlist(weight, use.names = FALSE), united$names, united_attributes(parts, united)
+  )
+  network$type <- united_values(lapply(parts, `[[`, "type"), united)
+  network$kinds <- parts[[1]]$kinds
+  network$attributes$edge <- list(layer = factor(rep(titles, sizes), titles))
+  network
+}
+
+list_titles <- function(graphs) {
+  titles <- if (is.null(names(graphs))) as_ids(seq_along(graphs)) else as_utf8(names(graphs))
+  if (anyNA(trimmed(titles)) || anyDuplicated(titles)) {
+    abort("The graphs in the list `graph` must each have a name of their own, or none have any. Set its names().")
+  }
+  titles
+}
+
+# NULL for a table without rows.
+read_listed <- function(graph, title, weights, settings) {
+  if (is_sheet(graph) && NROW(graph) == 0) {
+    return(NULL)
+  }
+  tryCatch(read_by_class(graph, weights, settings), linkmix_error = function(error) {
+    abort("In the graph ", describe(title), " of the list: ", conditionMessage(error))
+  })
+}
+
+# Evaluates `expr`, and lets each of linkmix's messages through the first time only.
+saying_once <- function(expr) {
+  said <- character()
+  withCallingHandlers(expr, linkmix_message = function(message) {
+    if (conditionMessage(message) %in% said) invokeRestart("muffleMessage")
+    said <<- c(said, conditionMessage(message))
+  })
+}
+
+# The number `n` of vertices, their `names`, and for each part its vertices' `places` among them.
+united_vertices <- function(parts) {
+  sizes <- vapply(parts, `[[`, integer(1), "n")
+  is_named <- vapply(parts, function(part) !is.null(part$names), logical(1))
+  has_kinds <- vapply(parts, function(part) !is.null(part$type), logical(1))
+  check_alike_parts(sizes, is_named, has_kinds)
+  if (!any(is_named)) {
+    return(list(n = max(sizes), places = lapply(sizes, seq_len)))
+  }
+  ids <- comparable_ids(lapply(parts, `[[`, "names"))
+  keys <- if (any(has_kinds)) lapply(parts, vertex_keys, TRUE) else ids
+  shared <- unlist(lapply(keys, function(key) key[anyDuplicated(key)]))
+  if (length(shared) > 0) {
+    abort("A graph in the list has two vertices named ", describe(shared[[1]]), ". Give each a name of its own.")
+  }
+  keys <- unlist(keys, use.names = FALSE)
+  distinct <- if (is.numeric(keys)) sort(unique(keys)) else unique(keys)
+  list(
+    n = length(distinct), names = unlist(ids, use.names = FALSE)[match(distinct, keys)],
+    places = split(match(keys, distinct), factor(rep(seq_along(parts), sizes), seq_along(parts)))
+  )
+}
+
+check_alike_parts <- function(sizes, is_named, has_kinds) {
+  are_mixed <- function(values) length(unique(values[sizes > 0])) > 1
+  if (are_mixed(is_named) || !any(is_named) && are_mixed(sizes)) {
+    abort(
+      "The graphs in the list cannot be matched: some have no names for their vertices, and they differ in ",
+      if (any(is_named)) "that" else "size", ". Name the vertices of each, as by igraph::V(graph)$name <- ids."
+    )
+  }
+  if (are_mixed(has_kinds)) {
+    abort("Some graphs in the list have two kinds of vertex, and some one. Say `bipartite = TRUE` or `FALSE`.")
+  }
+}
+
+# For each vertex, the first value that a part has for it.
+united_values <- function(values, united) {
+  has_any <- lengths(values) > 0
+  values <- do.call(c, unname(values[has_any]))
+  places <- unlist(united$places[has_any], use.names = FALSE)
+  values[match(seq_len(united$n), replace(places, is.na(values), NA))]
+}
+
+united_attributes <- function(parts, united) {
+  vertex <- lapply(parts, function(part) part$attributes$vertex)
+  titles <- setdiff(unique(unlist(lapply(vertex, names))), "name")
+  directed <- unique(unlist(lapply(parts, function(part) part$attributes[["directed"]])))
+  list(
+    vertex = lapply(stats::setNames(nm = titles), function(title) united_values(lapply(vertex, `[[`, title), united)),
+    directed = if (length(directed) > 0) all(directed)
+  )
+}

@@ -1,0 +1,40 @@
+# Births, deaths, splits and merges, read from where the members of each community come from and go to.
+
+# A community that begins is a split, and one that ends a merge, if more than this share of its members come from, or
+# go to, one other community.
+clear_majority <- 0.6
+
+# `homes` has each vertex's top `community` in every `step`, a period with edges, in order of step.
+find_events <- function(homes, ignored) {
+  homes <- homes[order(homes$vertex, homes$step), ]
+  same_vertex <- diff(homes$vertex) == 0
+  homes$before <- c(NA, ifelse(same_vertex, homes$community[-nrow(homes)], NA))
+  homes$after <- c(ifelse(same_vertex, homes$community[-1], NA), NA)
+  last <- max(homes$step)
+  homes <- homes[!homes$community %in% ignored, ]
+  begun <- turning_points(homes, min, "before", ignored)
+  ended <- turning_points(homes, max, "after", ignored)
+  begun <- begun[begun$step > 1, ]
+  ended <- ended[ended$step < last, ]
+  events <- data.frame(
+    step = c(begun$step, ended$step + 1L),
+    event = c(c("split", "birth")[is.na(begun$other) + 1], c("merge", "death")[is.na(ended$other) + 1]),
+    from = c(begun$other, ended$community), to = c(begun$community, ended$other)
+  )
+  events[order(events$step, events$event, events$from, events$to), ]
+}
+
+# For each community, the `step` that `pick` chooses among its own, and the `other` community that a clear majority of
+# its members at that step have in the column `side`, or NA.
+turning_points <- function(homes, pick, side, ignored) {
+  homes <- homes[homes$step == stats::ave(homes$step, homes$community, FUN = pick), ]
+  others <- split(homes[[side]], homes$community)
+  community <- as.integer(names(others))
+  data.frame(
+    community = community, step = homes$step[match(community, homes$community)],
+    other = vapply(others, function(other) {
+      seen <- setdiff(other, c(NA, ignored))
+      seen[tabulate(match(other, seen), length(seen)) > clear_majority * length(other)][1]
+    }, integer(1), USE.NAMES = FALSE)
+  )
+}

@@ -1,0 +1,155 @@
+#include "search/follow.h"
+
+#include <cmath>
+
+#include "partition/merger.h"
+#include "partition/mover.h"
+#include "partition/regroup.h"
+#include "runtime/tuning.h"
+#include "search/consensus.h"
+#include "weights/dispersion.h"
+
+namespace linkmix {
+namespace {
+
+// For each group of `outer`, its heaviest vertex that passes the test, or kNoLabel.
+template <typename Test>
+std::vector<Vertex> heaviest_in(const Graph& graph, const Partition& outer, Test&& passes) {
+  std::vector<Vertex> heaviest(outer.count, kNoLabel);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    Vertex& best = heaviest[outer.labels[vertex]];
+    if (passes(vertex) && (best == kNoLabel || graph.degrees[vertex] > graph.degrees[best])) {
+      best = vertex;
+    }
+  }
+  return heaviest;
+}
+
+// Newcomers take the commonest label in their fresh group, or a new one if it has none.
+Partition with_newcomers(const Graph& graph, Partition carried, const Partition& fresh,
+                         Team& team) {
+  const Colour newcomer = carried.count++;
+  std::replace(carried.labels.begin(), carried.labels.end(), kNoLabel, newcomer);
+  const Partition cells = intersect(carried, fresh);
+  const Partition homes = lift(carried, cells);
+  const std::vector<Vertex> commonest =
+      heaviest_in(coarsen(graph, cells, team), lift(fresh, cells),
+                  [&](Vertex cell) { return homes.labels[cell] != newcomer; });
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    if (carried.labels[vertex] != newcomer) continue;
+    const Colour group = fresh.labels[vertex];
+    carried.labels[vertex] =
+        commonest[group] == kNoLabel ? newcomer + group : homes.labels[commonest[group]];
+  }
+  carried.count = newcomer + fresh.count;
+  compact(carried);
+  return carried;
+}
+
+// Takes sets of vertices out of their groups, where that clearly shortens the description.
+class Carver {
+ public:
+  Carver(const Graph& graph, Partition homes, Team& team)
+      : graph_(graph),
+        homes_(std::move(homes)),
+        groups_(groups_of(graph, homes_, team)),
+        code_(coarsen(graph, homes_, team), Sisters::kNo),
+        is_taken_(graph.size(), 0) {}
+
+  // No two of the vertices may share a group.
+  void offer(const std::vector<Vertex>& vertices) {
+    Group carved;
+    std::vector<Group> rests;
+    double gain = 0.0;
+    for (const Vertex vertex : vertices) {
+      const Colour home = homes_.labels[vertex];
+      double to_home = 0.0;
+      double to_carved = 0.0;
+      for (Offset arc = graph_.begin(vertex); arc < graph_.end(vertex); ++arc) {
+        const Vertex other = graph_.neighbours[arc];
+        to_home += homes_.labels[other] == home ? graph_.weight(arc) : 0.0;
+        to_carved += is_taken_[other] != 0 ? graph_.weight(arc) : 0.0;
+      }
+      is_taken_[vertex] = 1;
+      carved = joined(carved, group_of(graph_, vertex), to_carved);
+      rests.push_back(without(groups_[home], group_of(graph_, vertex), to_home));
+      gain += code_.score(rests.back()) - code_.score(groups_[home]);
+    }
+    for (const Vertex vertex : vertices) is_taken_[vertex] = 0;
+    if (vertices.empty() || gain + code_.score(carved) < tuning::kEventNats) return;
+    for (std::size_t at = 0; at < vertices.size(); ++at) {
+      groups_[std::exchange(homes_.labels[vertices[at]], homes_.count)] = rests[at];
+    }
+    groups_.push_back(carved);
+    ++homes_.count;
+  }
+
+  const Partition& partition() const { return homes_; }
+
+ private:
+  const Graph& graph_;
+  Partition homes_;
+  std::vector<Group> groups_;
+  PartitionCode code_;
+  Flags is_taken_;
+};
+
+// The two partitions cut the graph into cells. Each group keeps its heaviest cell, and each fresh
+// group may take its other cells away as a new one: a split, or a birth if they come from many.
+Partition carve(const Graph& graph, const Partition& groups, const Partition& fresh, Team& team) {
+  const Partition cells = intersect(groups, fresh);
+  const Graph cell_graph = coarsen(graph, cells, team);
+  const Partition homes = lift(groups, cells);
+  Flags stays(cells.count, 0);
+  for (const Vertex cell : heaviest_in(cell_graph, homes, [](Vertex) { return true; })) {
+    stays[cell] = 1;
+  }
+  std::vector<std::vector<Vertex>> offers(fresh.count);
+  const Partition takers = lift(fresh, cells);
+  for (Vertex cell = 0; cell < cells.count; ++cell) {
+    if (stays[cell] == 0) offers[takers.labels[cell]].push_back(cell);
+  }
+  Carver carver(cell_graph, homes, team);
+  for (const std::vector<Vertex>& offer : offers) {
+    team.check();
+    carver.offer(offer);
+  }
+  return project(cells, carver.partition());
+}
+
+// Removes the labels of the groups that have only a handful of newcomers.
+void leave_unplaced(Partition& groups, const Partition& carried) {
+  const double handful = std::log(static_cast<double>(groups.labels.size()));
+  std::vector<double> sizes(groups.count, 0.0);
+  for (std::size_t vertex = 0; vertex < groups.labels.size(); ++vertex) {
+    sizes[groups.labels[vertex]] += carried.labels[vertex] == kNoLabel ? 1.0 : handful;
+  }
+  for (Colour& label : groups.labels) label = sizes[label] >= handful ? label : kNoLabel;
+}
+
+}  // namespace
+
+Partition follow(Graph graph, const Partition& carried, double resolution, Colour most,
+                 Random& random, Team& team) {
+  drop_loops(graph, team);
+  if (graph.arcs() == 0) return carried;
+  resolution /= tuning::kEventReluctance;
+  Partition fresh = grow_groups(graph, resolution, random, team);
+  if (!graph.weights.empty()) discount(graph, dispersion_about(graph, fresh, team), team);
+  fresh = settle(graph, std::move(fresh), Sisters::kNo, random, team).partition;
+  Partition groups = carve(graph, with_newcomers(graph, carried, fresh, team), fresh, team);
+  const Emptying emptying = most > 0 ? Emptying::kForbidden : Emptying::kAllowed;
+  move_planted(graph, emptying, groups, random, team);
+  compact(groups);
+  Graph coarse = coarsen(graph, groups, team);
+  const Objective objective = Objective::planted(groups_of(coarse), graph.volume);
+  groups = project(
+      groups, most > 0
+                  ? merge_to(coarse, most, objective, team)
+                  : merge_while_shorter(std::move(coarse), Sisters::kNo, {}, team).partition());
+  move_planted(graph, emptying, groups, random, team);
+  if (most == 0) leave_unplaced(groups, carried);
+  return groups;
+}
+
+}  // namespace linkmix

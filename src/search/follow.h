@@ -1,0 +1,20 @@
+// Carrying a partition from one period to the next. docs/architecture.md explains it.
+#ifndef LINKMIX_SEARCH_FOLLOW_H
+#define LINKMIX_SEARCH_FOLLOW_H
+
+#include "graph/partition.h"
+#include "runtime/random.h"
+
+namespace linkmix {
+
+constexpr Colour kNoLabel = -1;
+
+// The `carried` groups as the graph now supports them. They divide or arise only on clear evidence,
+// at about this resolution. If `most` is positive, they merge only to keep to that number.
+// Newcomers come with kNoLabel, and keep it if only a handful of them form a group.
+Partition follow(Graph graph, const Partition& carried, double resolution, Colour most,
+                 Random& random, Team& team);
+
+}  // namespace linkmix
+
+#endif
