@@ -54,11 +54,7 @@ check_layer <- function(layer, fit) {
   if (model_of(fit)$omega) {
     abort("The block model predicts no single layer. Leave `layer` out, or fit the link or robust model.")
   }
-  found <- NA
-  if (is.atomic(layer) && length(layer) == 1) {
-    is_same_kind <- !is_text(layer) && !is.factor(values) && inherits(layer, "Date") == inherits(values, "Date")
-    found <- if (is_same_kind) match(unclass(layer), unclass(values)) else match(layer_titles(layer), layer_titles(values))
-  }
+  found <- if (is.atomic(layer) && length(layer) == 1) match_layers(layer, values) else NA
   if (is.na(found) || !any(fit$network$layers$index == found & is_edge(untempered(fit$network)))) {
     abort(
       "`layer` must be one of the fit's layers that has edges, such as ",
@@ -69,42 +65,28 @@ check_layer <- function(layer, fit) {
   found
 }
 
-# In edges of a layer: what the whole fit counts for beside a vertex's degree there, and beside its colours there.
-prior_degree <- 1
-prior_colours <- 4
-
-# The fit of one layer. Each vertex has the colours that the whole fit and their rates in the layer lead one to expect,
-# moved towards those that its edges there have.
+# The fit of one layer. Each vertex has its own degree there, and half an edge more, since it may yet gain one. It shares
+# that degree among its colours as the whole fit and their rates in the layer lead one to expect.
 view_of_layer <- function(view, layer) {
   edges <- with_rows(unscaled(view$network), which(view$network$layers$index == layer))
   colours <- layer_colours(view, edges, rep(1L, length(edges$from)))
-  halves <- if (is_directed(edges)) split_network(edges) else edges
-  table <- view$memberships
-  side <- if (is.null(halves$form)) 0L else halves$type[table$vertex]
-  per_edge <- if (is.null(halves$form)) 2 else 1
   totals <- sum_by(colours$weight, colours$community, view$k + 1)[seq_len(view$k)]
-  share_of_colour <- function(amounts) {
-    column <- table$community + view$k * side
-    amounts / pmax(sum_by(amounts, column, 2 * view$k)[column], 1e-300)
-  }
-  expected <- share_of_colour(table$theta) * per_edge * totals[table$community]
-  seen <- Matrix::sparseMatrix(
-    c(halves$from[colours$edge], halves$to[colours$edge]), rep(colours$community, 2),
-    x = rep(colours$weight, 2), dims = c(halves$n, view$k + 1)
-  )[cbind(table$vertex, table$community)]
-
-  rows <- which(is_edge(edges))
-  weight <- edge_weights(edges)[rows]
-  unit <- sum(weight) / nrow(joined_pairs(edges))
-  degrees <- sum_by(rep(weight, 2), c(halves$from[rows], halves$to[rows]), halves$n)
-  usual <- view$degrees * sum(degrees) / sum(view$degrees)
-  degrees <- (usual + unit) * (degrees + prior_degree * unit) / (usual + unit + prior_degree * unit)
-  by_vertex <- function(amounts) amounts / pmax(sum_by(amounts, table$vertex, halves$n), 1e-300)[table$vertex]
-  ends <- degrees[table$vertex] * by_vertex(seen + prior_colours * unit * by_vertex(expected))
-  table$theta <- share_of_colour(ends) * sqrt(per_edge * totals[table$community])
-  if (!any(table$theta > 0)) {
+  if (!any(totals > 0)) {
     abort("No edge of that layer lies within a community, so the fit says nothing of it. Fit the layer alone.")
   }
+  halves <- if (is_directed(edges)) split_network(edges) else edges
+  rows <- which(is_edge(edges))
+  weight <- edge_weights(edges)[rows]
+  degrees <- sum_by(rep(weight, 2), c(halves$from[rows], halves$to[rows]), halves$n)
+  degrees <- degrees + sum(weight) / nrow(joined_pairs(edges)) / 2
+
+  table <- view$memberships
+  shares <- function(amounts, group) amounts / pmax(sum_by(amounts, group, max(group)), 1e-300)[group]
+  # Each side of a directed or two-mode graph has one end of every edge.
+  column <- table$community + if (is.null(halves$form)) 0L else view$k * halves$type[table$vertex]
+  ends <- totals[table$community] * if (is.null(halves$form)) 2 else 1
+  expected <- degrees[table$vertex] * shares(shares(table$theta, column) * ends, table$vertex)
+  table$theta <- shares(expected, column) * sqrt(ends)
   view[c("network", "memberships")] <- list(edges, table)
   view$degrees <- degrees * 2 * sum(weight) / sum(degrees)
   view$background <- max(1 - sum(totals) / sum(weight), 0)

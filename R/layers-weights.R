@@ -43,8 +43,8 @@ layer_totals <- function(network) {
 # With a row for each layer and a column for each panel: the `modularity` that the panel's own communities have in the
 # layer, and its `error`. `supports` says whether a panel alone has communities.
 panel_agreements <- function(network, panel_of_row, agreement, settings) {
-  found <- lapply(unname(split(seq_along(panel_of_row), panel_of_row)), function(rows) {
-    groups <- quick_groups(with_rows(network, rows), settings)
+  found <- lapply(seq_len(max(panel_of_row, na.rm = TRUE)), function(panel) {
+    groups <- quick_groups(with_rows(network, which(panel_of_row == panel)), settings)
     c(agreement(groups$labels), groups["supports"])
   })
   lapply(stats::setNames(nm = names(found[[1]])), function(name) sapply(found, `[[`, name))

@@ -105,6 +105,32 @@ layer_titles <- function(values) {
   if (inherits(values, c("Date", "POSIXct", "difftime"))) trimws(format(values)) else as_ids(values)
 }
 
+# The position among a network's layers of each one that a user names.
+match_layers <- function(wanted, values) {
+  wanted <- cleaned_values(wanted)
+  is_same_kind <- !is.factor(wanted) && !is.factor(values) && inherits(wanted, "Date") == inherits(values, "Date")
+  if (is_same_kind) match(unclass(wanted), unclass(values)) else match(layer_titles(wanted), layer_titles(values))
+}
+
+# The layer of each of the `added` edges, which were read from `newdata`; NULL if the network has none.
+layers_of_new_edges <- function(newdata, added, network) {
+  layers <- network[["layers"]]
+  if (is.null(layers)) {
+    return(NULL)
+  }
+  columns <- if (inherits(newdata, "igraph")) igraph::edge_attr(newdata) else if (is.data.frame(newdata)) newdata
+  given <- columns[[c(layers$source, "layer")[1]]]
+  if (length(given) != length(added$from)) {
+    inform("`newdata` has no column `", c(layers$source, "layer")[1], "`, so its edges all count alike.")
+    return(rep(which.max(layers$weight), length(added$from)))
+  }
+  index <- match_layers(given, layers$values)
+  for (row in utils::head(which(is.na(index) & !is.na(added$from)), 1)) {
+    abort("Row ", row, " of `newdata` is in a layer that the fit lacks. Remove the row, or the column of layers.")
+  }
+  index
+}
+
 # The network with a copy of each vertex for every one of the rows' `groups` in which it has an edge. The copies are in
 # order of group, and have their `group` and `vertex`.
 stacked <- function(network, groups) {

@@ -14,7 +14,7 @@ place_vertices <- function(fit, newdata, asked, attributes = NULL) {
   }
   new <- fit$network$n + seq_along(added$names)
   placed <- if (length(new) > 0) {
-    grown <- grown_network(fit$network, added)
+    grown <- grown_network(fit$network, added, layers_of_new_edges(newdata, added, fit$network))
     by_edges <- place_in(grown, fit)
     if (is.null(added$counts)) by_edges else with_new_homes(by_edges, grown, added$counts, fit)
   }
@@ -80,8 +80,8 @@ attributes_in_graph <- function(newdata, added, network) {
   }
 }
 
-# The network with those added edges that have a new end, tempered as the others were.
-grown_network <- function(network, added) {
+# The network with those added edges that have a new end, tempered as the others were. `index` has their layers.
+grown_network <- function(network, added, index = NULL) {
   given <- untempered(network)
   rows <- which(pmax(added$from, added$to) > network$n)
   weight <- if (!is.null(given$weight) || !is.null(added$weight)) {
@@ -94,7 +94,10 @@ grown_network <- function(network, added) {
   if (is_directed(network)) {
     grown[c("form", "aligned")] <- network[c("form", "aligned")]
   }
-  tempered(grown, power_of(network), resolve_threads())
+  if (has_layers(network)) {
+    grown$layers <- replace(network$layers, "index", list(c(network$layers$index, index[rows])))
+  }
+  scaled_by_layer(tempered(grown, power_of(network), resolve_threads()))
 }
 
 # The fractions of the vertices without rows. Those of halves are weighted by their degrees, and added up.

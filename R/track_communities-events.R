@@ -4,7 +4,7 @@
 # go to, one other community.
 clear_majority <- 0.6
 
-# `homes` has each vertex's top `community` in every `step`, a period with edges, in order of step.
+# `homes` is from track_homes().
 find_events <- function(homes, ignored) {
   homes <- homes[order(homes$vertex, homes$step), ]
   same_vertex <- diff(homes$vertex) == 0

@@ -73,10 +73,7 @@ track_communities <- function(graph, time, breaks = NULL, k = NULL, ...) {
 # Tracks are numbered by when they begin, and then by size. `series` is from as_series(), with its `fits`.
 as_tracks <- function(network, series) {
   fits <- series$fits
-  homes <- data.frame(
-    step = rep(seq_along(fits), lengths(series$vertices)), vertex = unlist(series$vertices),
-    community = unlist(lapply(fits, function(fit) fit$tracks[top_communities(fit)]))
-  )
+  homes <- track_homes(fits, series$vertices)
   ranked <- unique(unlist(lapply(fits, function(fit) fit$tracks[order(-tabulate(top_communities(fit), fit$k))])))
   homes$community <- match(homes$community, ranked)
   fills <- track_fills(tabulate(homes$community, length(ranked)))
@@ -94,6 +91,14 @@ as_tracks <- function(network, series) {
       vertices = series$vertices, network = vertices_only(network), fills = fills
     ),
     class = "linkmix_tracks"
+  )
+}
+
+# The top `community` of each `vertex` at each `step`, a period with edges.
+track_homes <- function(fits, vertices) {
+  data.frame(
+    step = rep(seq_along(fits), lengths(vertices)), vertex = unlist(vertices),
+    community = unlist(lapply(unname(fits), function(fit) fit$tracks[top_communities(fit)]))
   )
 }
 
