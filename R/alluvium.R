@@ -10,6 +10,8 @@ bar_half_width <- 0.16
 
 alluvium <- function(tracks, vertex, community) {
   homes <- track_homes(tracks$fits, tracks$vertices)
+  vertex <- if (!is.null(vertex)) one_vertex(vertex, tracks$network)
+  community <- if (is.null(community)) tracks_worth_drawing(tracks, homes, vertex) else community
   shown <- shown_tracks(tracks, community)
   homes$band <- match(homes$community, shown$tracks, if (is.null(community)) length(shown$tracks) + 1L else NA)
   homes <- homes[!is.na(homes$band), ]
@@ -26,6 +28,27 @@ alluvium <- function(tracks, vertex, community) {
     path = if (!is.null(vertex)) vertex_path(vertex, tracks$network, homes, bars),
     gaps = which(are_gaps(tracks$periods$period)) + 0.5, scale = max(signif(max(bars$ymax) / 4, 1), 1)
   )
+}
+
+one_vertex <- function(vertex, network) {
+  found <- vertex_subset(vertex, network, "vertex", match_vertices)
+  if (length(found) != 1) {
+    abort("`vertex` must be one vertex, not ", length(found), ". tidy() gives the paths of all.")
+  }
+  found
+}
+
+# NULL for all, unless the grey band of the others would dwarf those that have colours.
+tracks_worth_drawing <- function(tracks, homes, vertex) {
+  is_coloured <- tracks$fills != background_colour
+  if (mean(is_coloured[homes$community]) >= 0.5) {
+    return(NULL)
+  }
+  inform(
+    "Only ", most_colours, " of the ", format_count(length(is_coloured)), " communities are drawn: the largest",
+    if (!is.null(vertex)) ", and those of the vertex", ". `community` chooses others."
+  )
+  utils::head(union(homes$community[homes$vertex %in% vertex], order(-tabulate(homes$community))), most_colours)
 }
 
 shown_tracks <- function(tracks, community) {
@@ -110,11 +133,7 @@ ribbon_outlines <- function(flows, bars, place) {
 }
 
 vertex_path <- function(vertex, network, homes, bars) {
-  found <- vertex_subset(vertex, network, "vertex", match_vertices)
-  if (length(found) != 1) {
-    abort("`vertex` must be one vertex, not ", length(found), ". tidy() gives the paths of all.")
-  }
-  homes <- homes[homes$vertex == found, ]
+  homes <- homes[homes$vertex == vertex, ]
   if (nrow(homes) == 0) {
     abort("`vertex` is in none of the communities that are drawn. Choose one that tidy() lists for them.")
   }
@@ -126,5 +145,5 @@ vertex_path <- function(vertex, network, homes, bars) {
     line = line, x = stops$x[line] + diff(stops$x)[line] * (as.vector(row(heights)) - 1) / (nrow(heights) - 1),
     y = as.vector(heights), away = diff(stops$x)[line] > 1
   )
-  list(stops = stops, lines = lines, title = shorten(shown_labels(network, found), 26))
+  list(stops = stops, lines = lines, title = shorten(shown_labels(network, vertex), 26))
 }

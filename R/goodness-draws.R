@@ -34,7 +34,8 @@ colour_chances <- function(fit, rows) {
   pair <- pair[entries]
   chance <- found$probability[entries]
   before <- cumsum(chance) - chance
-  list(colours = found$community[entries], bounds = pair - 1 + pmin(before - before[match(pair, pair)], 1))
+  # Rounding can put a bound below the one before, if a chance is tiny.
+  list(colours = found$community[entries], bounds = cummax(pair - 1 + pmin(before - before[match(pair, pair)], 1)))
 }
 
 # A colour for each end of the given pairs: all the first ends, then all the second.

@@ -28,7 +28,7 @@ given_times <- function(time, network) {
 times_of_snapshots <- function(time, network) {
   snapshot <- network$attributes$edge$layer
   if (is.null(time)) {
-    return(replace(as.ordered(snapshot), is.na(network$from), NA))
+    return(replace(ordered(snapshot, levels(snapshot)), is.na(network$from), NA))
   }
   if (length(time) != nlevels(snapshot) || is_text(time)) {
     abort(
@@ -59,6 +59,12 @@ as_periods <- function(times, breaks, are_times) {
   times
 }
 
+# To cut(), the "day" of a time is 24 hours, which no longer begins at midnight once the clocks have changed.
+on_calendar <- function(times, breaks) {
+  is_by_date <- inherits(times, "POSIXct") && is.character(breaks) && all(grepl("(^| )(day|week)s?$", breaks))
+  if (is_by_date) as.Date(as.POSIXlt(times)) else times
+}
+
 cut_times <- function(times, breaks) {
   if (is.factor(times)) {
     abort("`breaks` is given, but the periods are fixed already by a factor or a list of graphs. Leave `breaks` out.")
@@ -72,7 +78,7 @@ cut_times <- function(times, breaks) {
   }
   periods <- tryCatch(
     if (is_dated) {
-      cut(times, breaks, include.lowest = !is.character(breaks))
+      cut(on_calendar(times, breaks), breaks, include.lowest = !is.character(breaks))
     } else {
       cut(as.double(times), breaks, include.lowest = TRUE, dig.lab = 12)
     },
@@ -84,5 +90,5 @@ cut_times <- function(times, breaks) {
   if (length(outside) > 0) {
     abort("The time in row ", outside[1], " lies outside `breaks`. Widen them, or remove such rows.")
   }
-  as.ordered(periods)
+  structure(periods, class = c("ordered", "factor"))
 }

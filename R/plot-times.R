@@ -24,6 +24,7 @@ time_ticks <- function(values, most) {
     at <- if (length(round_ones) >= max(most / 3, 2)) round_ones else at
   }
   at <- at[seq(1, length(at), ceiling(length(at) / max(most, 1)))]
+  labels <- if (all(startsWith(labels[at[-1]], "00:00\n")) && length(at) > 2) sub(".*\n", "", labels) else labels
   list(at = at, labels = shorten_lines(labels[at], 24))
 }
 

@@ -5,7 +5,8 @@
 #' colour of the community that they leave. The part of a bar that no ribbon meets stands for vertices that arrive or
 #' depart. A dotted line marks where periods without edges were passed over.
 #'
-#' The 20 largest communities have the colours that they have in each period's fit. Any others share one grey band.
+#' The 20 largest communities have the colours that they have in each period's fit. Any others share one grey band,
+#' which is left out, with a message, if it would hold most of the vertices.
 #'
 #' @param x,object The result of [track_communities()].
 #' @param vertex `NULL`, or one vertex whose path is drawn in black. The path is dashed while the vertex is away.

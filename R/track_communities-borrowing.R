@@ -1,29 +1,32 @@
 # How much each period borrows from its neighbours. The models vignette gives the reasons.
 
 # A period with this mean degree borrows half of what a nearly empty one would.
-sufficient_degree <- 5
+sufficient_degree <- 10
 # Borrowing ends at this weight, or this many periods away, which keeps the memory linear in the rows.
 least_borrowed <- 0.05
 farthest_borrowed <- 4L
 
-# The periods that have edges: each one's `layer`, its `rows`, its `vertices`, and its `carry`, the factor by which a
-# weight falls in passing between this period and the next.
+# The periods that have edges: each one's `layer`, its `rows` and its `vertices`, and which is the `busiest`. A borrowed
+# weight falls by the factor `carry` between a period and the next. `likeness` is how much of the busiest period's
+# structure each has.
 as_series <- function(network, settings) {
   rows <- which(is_edge(network))
   rows <- split(rows, network$layers$index[rows])
   series <- list(
     layer = as.integer(names(rows)), rows = unname(rows),
-    vertices = lapply(unname(rows), function(some) sort(unique(c(network$from[some], network$to[some]))))
+    vertices = lapply(unname(rows), function(some) sort(unique(c(network$from[some], network$to[some])))),
+    busiest = order(-lengths(rows), abs(seq_along(rows) - length(rows) / 2))[1]
   )
-  series$carry <- if (length(rows) > 1) estimate_carry(search_view(network), series, network$layers$index, settings)
-  series
+  if (length(rows) == 1) {
+    return(c(series, list(carry = numeric(), likeness = 1)))
+  }
+  stack <- stacked(search_view(network), match(network$layers$index, series$layer))
+  c(series, compare_periods(stack, series, settings))
 }
 
-# Each period is divided alone. How well that division fits the next period, and the one after, is free of overfitting,
-# and the ratio of the two is the share of the structure that lasts for a step.
-estimate_carry <- function(network, series, index, settings) {
+# Each period is divided alone. How well that division fits another period is free of overfitting.
+compare_periods <- function(stack, series, settings) {
   count <- length(series$layer)
-  stack <- stacked(network, match(index, series$layer))
   sizes <- tabulate(stack$group, count)
   labels <- unlist(Map(function(rows, before, size) {
     alone <- new_network(size, stack$from[rows] - before, stack$to[rows] - before, stack$weight[rows], NULL)
@@ -32,24 +35,35 @@ estimate_carry <- function(network, series, index, settings) {
     quick_groups(alone, settings)$labels
   }, series$rows, cumsum(sizes) - sizes, sizes))
   keys <- stack$vertex * (count + 4) + stack$group
-  apart <- with_prepared(stack, settings, function(prepared) {
-    lapply(seq_len(min(count, 3)) - 1, function(lag) {
-      both <- lapply(c(lag, -lag), function(shift) {
-        theirs <- labels[match(keys + shift, keys)]
-        list2DF(call_core(core_layer_agreement(prepared, sizes, replace(theirs, is.na(theirs), 0L))))
-      })
+  with_prepared(stack, settings, function(prepared) {
+    # Each period's agreement with the division of the period so many steps on.
+    agreement <- function(shift) {
+      theirs <- labels[match(keys + shift, keys)]
+      list2DF(call_core(core_layer_agreement(prepared, sizes, replace(theirs, is.na(theirs), 0L))))
+    }
+    apart <- lapply(seq_len(min(count, 3)) - 1, function(lag) {
       steps <- seq_len(count - lag)
-      pooled_agreement(rbind(both[[1]][steps, ], both[[2]][steps + lag, ]), c(steps, steps))
+      pooled_agreement(rbind(agreement(lag)[steps, ], agreement(-lag)[steps + lag, ]), c(steps, steps))
     })
+    with_busiest <- agreement(series$busiest - stack$group)
+    is_clear <- with_busiest$modularity > least_errors * with_busiest$error
+    shown <- replace(with_busiest$modularity * is_clear, series$busiest, 0)
+    list(carry = carry_between(apart, sizes), likeness = replace(shown / max(shown, 1e-9), series$busiest, 1))
   })
+}
+
+# `apart` has the agreement of periods 0, 1 and 2 steps apart. The ratio of the last two is the share of the structure
+# that lasts for a step. Two periods alone cannot tell change from noise, and borrow nothing.
+carry_between <- function(apart, sizes) {
+  count <- length(sizes)
   overall <- do.call(rbind, lapply(apart, function(steps) pooled_agreement(steps, rep(1, nrow(steps)))))
-  if (overall$modularity[2] <= least_errors * overall$error[2]) {
+  if (count < 3 || overall$modularity[2] <= least_errors * overall$error[2]) {
     return(numeric(count - 1))
   }
   within_unit <- function(values) pmin(pmax(values, 0), 1)
-  lasting <- within_unit(overall$modularity[nrow(overall)] / max(overall$modularity[nrow(overall) - 1], 1e-9))
+  lasting <- within_unit(overall$modularity[3] / overall$modularity[2])
   unbroken <- within_unit((apart[[2]]$modularity + 2 * apart[[2]]$error) / overall$modularity[2])
-  degree <- apart[[1]]$pairs / sizes
+  degree <- 2 * apart[[1]]$pairs / sizes
   lasting * unbroken / (1 + (degree[-1] + degree[-count]) / 2 / sufficient_degree)
 }
 
@@ -65,13 +79,23 @@ pooled_agreement <- function(agreements, group) {
 # The network of one period: its own vertices and edges, and as further layers the edges among those vertices in the
 # periods around it.
 period_network <- function(network, series, at) {
-  near <- max(at - farthest_borrowed, 1):min(at + farthest_borrowed, length(series$layer))
-  weight <- vapply(near, function(other) prod(series$carry[seq(min(at, other), length.out = abs(at - other))]), 1)
-  near <- near[weight >= least_borrowed]
-  part <- subnetwork(network, series$vertices[[at]], sort(unlist(series$rows[near])))
+  carry <- series$carry
+  weight <- c(rev(cumprod(carry[rev(seq_len(at - 1))])), 1, cumprod(carry[seq_along(carry) >= at]))
+  pooled_periods(network, series, weight * (abs(seq_along(weight) - at) <= farthest_borrowed), series$vertices[[at]])
+}
+
+# The network of all the periods that are like the busiest, with all their vertices.
+era_network <- function(network, series) {
+  vertices <- sort(unique(unlist(series$vertices[series$likeness >= least_borrowed])))
+  pooled_periods(network, series, series$likeness, vertices)
+}
+
+pooled_periods <- function(network, series, weight, vertices) {
+  near <- which(weight >= least_borrowed)
+  part <- subnetwork(network, vertices, sort(unlist(series$rows[near])))
   part$layers <- list(
     values = network$layers$values[series$layer[near]], index = match(part$layers$index, series$layer[near]),
-    weight = weight[weight >= least_borrowed], view = rep(1L, length(near)), is_plain = TRUE
+    weight = weight[near], view = rep(1L, length(near)), is_plain = TRUE
   )
   scaled_by_layer(part)
 }

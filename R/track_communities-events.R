@@ -10,12 +10,14 @@ find_events <- function(homes, ignored) {
   same_vertex <- diff(homes$vertex) == 0
   homes$before <- c(NA, ifelse(same_vertex, homes$community[-nrow(homes)], NA))
   homes$after <- c(ifelse(same_vertex, homes$community[-1], NA), NA)
-  last <- max(homes$step)
+  sizes <- tabulate(homes$step)
   homes <- homes[!homes$community %in% ignored, ]
   begun <- turning_points(homes, min, "before", ignored)
   ended <- turning_points(homes, max, "after", ignored)
-  begun <- begun[begun$step > 1, ]
-  ended <- ended[ended$step < last, ]
+  # A community may merely be absent from a few vertices at either end of the series.
+  is_witnessed <- function(points, beyond) beyond[points$step] > is.na(points$other) * sizes[points$step] / 2
+  begun <- begun[is_witnessed(begun, cumsum(sizes) - sizes), ]
+  ended <- ended[is_witnessed(ended, sum(sizes) - cumsum(sizes)), ]
   events <- data.frame(
     step = c(begun$step, ended$step + 1L),
     event = c(c("split", "birth")[is.na(begun$other) + 1], c("merge", "death")[is.na(ended$other) + 1]),

@@ -3,37 +3,76 @@
 
 unplaced <- -1L
 
-# The fit of each period, with the `tracks` of its communities. The busiest period is searched as a whole graph is.
-# A sweep from there back to the first period lets the sweep forwards start from all that is known.
+# A few large communities stand out at resolutions so low that none of them could be seen to divide.
+least_resolution <- 0.75
+
+# The fit of each period, with the `tracks` of its communities. The busiest period and those like it are searched as one
+# graph, whose communities are then carried from the busiest period to either end of the series.
 follow_series <- function(network, series, k, settings, report) {
   count <- length(series$layer)
-  busiest <- order(-lengths(series$rows), abs(seq_len(count) - count / 2))[1]
-  searched <- searched_network(network, series$rows[[busiest]], settings)
-  first <- first_groups(period_network(searched, series, busiest), k, settings)
-  nodes_at <- function(at) searched_nodes(series$vertices[[at]], network)
-  carried <- replace(integer(search_view(network)$n), nodes_at(busiest), first$labels)
-  newest <- max(first$labels)
-  new_tracks <- function(wanted) {
-    newest <<- newest + wanted
-    newest - wanted + seq_len(wanted)
+  searched <- searched_network(network, series$rows[[series$busiest]], settings)
+  era <- era_network(searched, series)
+  first <- first_groups(era, k, settings)
+  nodes <- lapply(series$vertices, searched_nodes, network)
+  new_tracks <- counter_from(max(first$labels))
+  steps <- counter_from(0)
+  with_step <- function(value) {
+    force(value)
+    if (!is.null(report)) report(steps(1) / (2 * count))
+    value
   }
-  fits <- vector("list", count)
-  steps <- c(rev(seq_len(busiest))[-1], seq_len(count))
-  for (step in seq_along(steps)) {
-    at <- steps[step]
-    nodes <- nodes_at(at)
-    settings$seed <- settings$seed + 1
-    tracks <- followed(period_network(searched, series, at), carried[nodes], first$resolution, k, settings, new_tracks)
-    if (step >= busiest) {
-      part <- guided_part(period_network(network, series, at), network, series$vertices[[at]])
-      fits[[at]] <- fit_period(part, tracks, settings, new_tracks)
-      # Attributes and known members may have overruled the edges.
-      if (is_guided(network)) tracks <- fits[[at]]$tracks[top_communities(fits[[at]])]
+  follow <- function(at, carried) {
+    settings$seed <- settings$seed + at
+    followed(period_network(searched, series, at), carried, first$resolution, k, settings, new_tracks)
+  }
+  fit_at <- function(at, tracks) {
+    part <- guided_part(period_network(network, series, at), network, series$vertices[[at]])
+    fit_period(part, tracks, settings, new_tracks)
+  }
+  # Attributes and known members may overrule the edges.
+  overruled <- function(at, tracks) if (is_guided(network)) top_tracks(fit_at(at, tracks)) else tracks
+  sweep <- function(tracks, periods, carried) {
+    for (at in periods) {
+      if (is.null(tracks[[at]])) tracks[[at]] <- with_step(overruled(at, follow(at, carried[nodes[[at]]])))
+      carried[nodes[[at]]] <- pmax(tracks[[at]], 0L, na.rm = TRUE)
     }
-    carried[nodes] <- pmax(tracks, 0L, na.rm = TRUE)
-    if (!is.null(report)) report(step / length(steps))
+    backdated(tracks, periods, nodes, follow)
   }
-  fits
+  start <- replace(integer(search_view(network)$n), searched_nodes(era$names, network), first$labels)
+  tracks <- sweep(sweep(vector("list", count), series$busiest:count, start), series$busiest:1, start)
+  lapply(seq_len(count), function(at) with_step(fit_at(at, tracks[[at]])))
+}
+
+# A function that gives the next so many numbers.
+counter_from <- function(last) {
+  function(wanted) {
+    last <<- last + wanted
+    last - wanted + seq_len(wanted)
+  }
+}
+
+top_tracks <- function(fit) {
+  fit$tracks[top_communities(fit)]
+}
+
+# A community needs far more evidence to arise than to go on, so a sweep over these `periods` meets it late. It is taken
+# back through the earlier ones for as long as most of its members would stay in it.
+backdated <- function(tracks, periods, nodes, follow) {
+  present <- lapply(tracks, unique)
+  for (step in rev(seq_along(periods))[-1]) {
+    at <- periods[step]
+    later <- periods[step + 1]
+    arisen <- setdiff(tracks[[later]], c(unplaced, NA, unlist(present[-periods[-seq_len(step)]])))
+    offered <- arisen[match(tracks[[later]][match(nodes[[at]], nodes[[later]])], arisen)]
+    sizes <- function(some) tabulate(match(some, arisen), length(arisen))
+    are_most <- function(some) 2 * sizes(some) > sizes(tracks[[later]])
+    if (any(are_most(offered))) {
+      kept <- follow(at, ifelse(is.na(offered), pmax(tracks[[at]], 0L, na.rm = TRUE), offered))
+      stay <- kept %in% arisen[are_most(kept[which(kept == offered)])]
+      tracks[[at]][stay] <- kept[stay]
+    }
+  }
+  tracks
 }
 
 # The network with its weights tempered as the search would temper those of these rows.
@@ -60,7 +99,7 @@ first_groups <- function(network, k, settings) {
   } else {
     call_core(core_regroup(view, tree$finest, wanted, settings$seed, settings$threads))
   }
-  list(labels = labels, resolution = max(tree$resolution, k))
+  list(labels = labels, resolution = max(tree$resolution, k, least_resolution))
 }
 
 followed <- function(network, carried, resolution, k, settings, new_tracks) {
@@ -69,22 +108,38 @@ followed <- function(network, carried, resolution, k, settings, new_tracks) {
   is_placed <- groups > 0
   groups <- without_gaps(groups[is_placed])
   was <- carried[is_placed]
-  tracks <- inherited_tracks(groups[was > 0], was[was > 0], 1, max(groups, 0L), new_tracks)
+  tracks <- completed_tracks(inherited_tracks(groups[was > 0], was[was > 0], 1, max(groups, 0L)), NULL, new_tracks)
   replace(rep(unplaced, length(carried)), is_placed, tracks[groups])
 }
 
-# The track of each of `count` groups, given the track that its members had. A track goes on in the group that has most
-# of it, and a group continues the largest track that goes on in it.
-inherited_tracks <- function(group, track, weight, count, new_tracks) {
+# The track of each of `count` groups, or NA, given the track that its members had. A track goes on in the group that
+# has most of it, and a group continues the largest track that goes on in it. If most of a track has left for a larger
+# one, a group that consists mainly of the rest continues it.
+inherited_tracks <- function(group, track, weight, count) {
   known <- unique(track)
-  shared <- matrix_entries(
-    Matrix::sparseMatrix(group, match(track, known), x = rep_len(weight, length(group)), dims = c(count, length(known))),
-    "fit"
+  shared <- Matrix::sparseMatrix(
+    group, match(track, known),
+    x = rep_len(weight, length(group)), dims = c(count, length(known))
   )
+  sizes <- Matrix::rowSums(shared)
+  track_sizes <- Matrix::colSums(shared)
+  shared <- matrix_entries(shared, "fit")
+  continued <- function(rows) {
+    rows <- rows[!duplicated(shared$j[rows])]
+    shared$j[rows][match(seq_len(count), shared$i[rows])]
+  }
   rows <- order(-shared$x, known[shared$j])
-  rows <- rows[!duplicated(shared$j[rows])]
-  tracks <- known[shared$j[rows][match(seq_len(count), shared$i[rows])]]
-  replace(tracks, is.na(tracks), new_tracks(sum(is.na(tracks))))
+  # Unrelated groups share some members too. The margin keeps a group of two or three from being taken for one.
+  is_related <- shared$x + 2 > pmin(sizes[shared$i], track_sizes[shared$j]) / 2
+  first <- continued(rows[is_related[rows]])
+  is_rest <- is.na(first[shared$i]) & !shared$j %in% first & shared$x >= sizes[shared$i] / 2
+  known[ifelse(is.na(first), continued(rows[is_rest[rows]]), first)]
+}
+
+# `tracks` with each NA replaced by a `spare` track or else a new one.
+completed_tracks <- function(tracks, spare, new_tracks) {
+  lacking <- sum(is.na(tracks))
+  replace(tracks, is.na(tracks), c(spare, new_tracks(max(lacking - length(spare), 0L)))[seq_len(lacking)])
 }
 
 # The period's network with its vertices' share of the whole one's attributes and known members.
@@ -112,6 +167,7 @@ fit_period <- function(network, tracks, settings, new_tracks) {
   labels <- pmin(labels, k)
   fit <- fit_network(network, k, settings, start = list(labels = labels, order = order(labels)))
   table <- if (searches_halves(network)) core_view(fit)$memberships else fit$memberships
-  fit$tracks <- inherited_tracks(table$community, tracks[table$vertex], table$degree, fit$k, new_tracks)
+  found <- inherited_tracks(table$community, tracks[table$vertex], table$degree, fit$k)
+  fit$tracks <- completed_tracks(found, setdiff(tracks, found), new_tracks)
   fit
 }

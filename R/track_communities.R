@@ -27,7 +27,8 @@
 #' @param breaks `NULL` for a period for each distinct time, of which there may be 200. Otherwise as in [cut()] and
 #'   [cut.POSIXt()]: a number of periods, their bounds, or for dates and times a unit such as `"day"`, which follows
 #'   the times' own zone.
-#' @param k `NULL` to let the number of communities change, or a whole number that no period exceeds.
+#' @param k `NULL` to let the number of communities change, or a whole number that it is held to. A period has fewer
+#'   if some communities have no member there.
 #' @param ... For `track_communities()`, further arguments of [link_communities()] but `init`. The link and robust
 #'   models are offered, by the fast method. `layers` are added up at their estimated weights. `attributes` and `known`
 #'   guide each period's fit, but have no say in whether a community divides. For `tidy()`, not used.
@@ -67,6 +68,9 @@ track_communities <- function(graph, time, breaks = NULL, k = NULL, ...) {
     series <- as_series(network, settings)
     c(series, list(fits = follow_series(network, series, k, settings, report)))
   })
+  if (!any(c("weight_power", "layers") %in% names(list(...)))) {
+    advise_on_heavy_edges(series$fits[[series$busiest]]$heavy_share)
+  }
   as_tracks(network, series)
 }
 
@@ -98,7 +102,7 @@ as_tracks <- function(network, series) {
 track_homes <- function(fits, vertices) {
   data.frame(
     step = rep(seq_along(fits), lengths(vertices)), vertex = unlist(vertices),
-    community = unlist(lapply(unname(fits), function(fit) fit$tracks[top_communities(fit)]))
+    community = unlist(lapply(unname(fits), top_tracks))
   )
 }
 
@@ -175,7 +179,7 @@ print.linkmix_tracks <- function(x, ...) {
       count_of(nrow(periods), "period"), ", from ", titles[1], " to ", titles[length(titles)]
     ),
     if (empty > 0) paste("Passed over:", count_of(empty, "period"), "without edges"),
-    paste("In a period:", spread(periods$vertices), "vertices and", spread(periods$k), "communities"),
+    paste0("Vertices in a period: ", spread(periods$vertices), ". Communities in a period: ", spread(periods$k)),
     paste0("Borrowed from other periods: ", spread(round(100 * periods$borrowed)), "% of a period's weight"),
     describe_events(x$events)
   ))

@@ -31,7 +31,8 @@ colour of the community that they leave. The part of a bar that no ribbon meets 
 depart. A dotted line marks where periods without edges were passed over.
 }
 \details{
-The 20 largest communities have the colours that they have in each period's fit. Any others share one grey band.
+The 20 largest communities have the colours that they have in each period's fit. Any others share one grey band,
+which is left out, with a message, if it would hold most of the vertices.
 }
 \examples{
 set.seed(1)

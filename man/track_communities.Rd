@@ -20,7 +20,8 @@ an ordered factor. For a list of graphs it can be left out, or give the time of 
 \code{\link[=cut.POSIXt]{cut.POSIXt()}}: a number of periods, their bounds, or for dates and times a unit such as \code{"day"}, which follows
 the times' own zone.}
 
-\item{k}{\code{NULL} to let the number of communities change, or a whole number that no period exceeds.}
+\item{k}{\code{NULL} to let the number of communities change, or a whole number that it is held to. A period has fewer
+if some communities have no member there.}
 
 \item{...}{For \code{track_communities()}, further arguments of \code{\link[=link_communities]{link_communities()}} but \code{init}. The link and robust
 models are offered, by the fast method. \code{layers} are added up at their estimated weights. \code{attributes} and \code{known}

@@ -191,6 +191,41 @@ class Mover {
   std::uint32_t salt_ = 1;
 };
 
+// Modularity, and a bonus for each vertex that is in its usual group.
+class LoyalGain : public ModularityGain {
+ public:
+  LoyalGain(ModularityGain gain, const Partition& usual, double bonus, std::vector<Group> groups,
+            Emptying emptying)
+      : ModularityGain(std::move(gain)),
+        usual_(usual),
+        bonus_(bonus),
+        groups_(std::move(groups)),
+        emptying_(emptying) {}
+
+  double staying(Vertex vertex, Colour home, double link) const {
+    if (emptying_ == Emptying::kForbidden && groups_[home].members == 1.0) return -kForbidden;
+    return ModularityGain::staying(vertex, home, link) + bonus_in(vertex, home);
+  }
+  double joining(Vertex vertex, Colour group, double link) const {
+    return ModularityGain::joining(vertex, group, link) + bonus_in(vertex, group);
+  }
+  void move(Vertex vertex, const Move& move) {
+    ModularityGain::move(vertex, move);
+    --groups_[move.home].members;
+    ++groups_[move.target].members;
+  }
+
+ private:
+  double bonus_in(Vertex vertex, Colour group) const {
+    return usual_.labels[vertex] == group ? bonus_ : 0.0;
+  }
+
+  const Partition& usual_;
+  double bonus_;
+  std::vector<Group> groups_;  // only their members are kept up
+  Emptying emptying_;
+};
+
 }  // namespace
 
 Partition gather(const Graph& graph, double resolution, const Partition& within, Random& random,
@@ -220,6 +255,26 @@ void move_planted(const Graph& graph, Emptying emptying, Partition& partition, R
                   Team& team) {
   const std::vector<Group> groups = groups_of(graph, partition, team);
   ScoreGain gain(graph, groups, Objective::planted(groups, graph.volume), emptying);
+  Mover(graph, gain, partition, nullptr, team).run(random);
+}
+
+void move_reluctantly(const Graph& graph, const Partition& usual, double nats, Emptying emptying,
+                      Partition& partition, Random& random, Team& team) {
+  const std::vector<Group> groups = groups_of(graph, partition, team);
+  double inside = 0.0;
+  double pairs = 0.0;
+  for (const Group& group : groups) {
+    inside += group.inside;
+    pairs += group.pairs();
+  }
+  // This likelihood is modularity, at a resolution and a scale that the two rates give (Newman
+  // 2016).
+  const double between = background_of(groups, graph.volume);
+  const double within = inside * graph.volume / pairs;
+  if (!(within > between)) return;
+  const double nats_per_edge = std::log(within / between);
+  LoyalGain gain({graph, partition, (within - between) / nats_per_edge}, usual,
+                 nats / nats_per_edge, groups, emptying);
   Mover(graph, gain, partition, nullptr, team).run(random);
 }
 

@@ -24,6 +24,11 @@ std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
 void move_planted(const Graph& graph, Emptying emptying, Partition& partition, Random& random,
                   Team& team);
 
+// The same with one rate for all groups, so that a small one has no pull on a passing clique. A
+// vertex gives up so many nats by being outside its `usual` group, if it has one.
+void move_reluctantly(const Graph& graph, const Partition& usual, double nats, Emptying emptying,
+                      Partition& partition, Random& random, Team& team);
+
 }  // namespace linkmix
 
 #endif

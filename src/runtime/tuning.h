@@ -115,7 +115,13 @@ constexpr double kFewRepeats = 0.05;
 // A new community must stand out at a resolution this many times lower than the search chose, and
 // shorten the description by so many nats.
 constexpr double kEventReluctance = 1.5;
-constexpr double kEventNats = 10;
+constexpr double kEventNats = 30;
+// Two communities merge if mixing freely explains the edges between them so many nats better than
+// a rate that is so many times lower.
+constexpr double kMergeNats = 3;
+constexpr double kApartRatio = 3;
+// The odds against a vertex changing its community from one period to the next.
+constexpr double kMoveNats = 4;
 
 // ---- Attributes and known members
 

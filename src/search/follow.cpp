@@ -49,11 +49,11 @@ Partition with_newcomers(const Graph& graph, Partition carried, const Partition&
 // Takes sets of vertices out of their groups, where that clearly shortens the description.
 class Carver {
  public:
-  Carver(const Graph& graph, Partition homes, Team& team)
+  Carver(const Graph& graph, Partition homes, const PartitionCode& code, Team& team)
       : graph_(graph),
         homes_(std::move(homes)),
         groups_(groups_of(graph, homes_, team)),
-        code_(coarsen(graph, homes_, team), Sisters::kNo),
+        code_(code),
         is_taken_(graph.size(), 0) {}
 
   // No two of the vertices may share a group.
@@ -109,12 +109,46 @@ Partition carve(const Graph& graph, const Partition& groups, const Partition& fr
   for (Vertex cell = 0; cell < cells.count; ++cell) {
     if (stays[cell] == 0) offers[takers.labels[cell]].push_back(cell);
   }
-  Carver carver(cell_graph, homes, team);
+  // The rate between groups is taken from the fresh ones, as the others may no longer fit at all.
+  Carver carver(cell_graph, homes, {coarsen(cell_graph, takers, team), Sisters::kNo}, team);
   for (const std::vector<Vertex>& offer : offers) {
     team.check();
     carver.offer(offer);
   }
   return project(cells, carver.partition());
+}
+
+// Lets two groups merge only if their edges show that they mix. Where edges are few, the shortest
+// description has one group, whatever is known from before.
+struct MixedCode {
+  double score(const Group& group) const { return code.score(group); }
+
+  double pair_score(const Group& first, const Group& second, double link) const {
+    const Group both = joined(first, second, link);
+    const double mixed = both.inside * pairs_between(first, second) / both.pairs();
+    const double apart = mixed / tuning::kApartRatio;
+    const double nats = link * std::log(tuning::kApartRatio) - (mixed - apart);
+    return nats > tuning::kMergeNats ? 0.0 : -kForbidden;
+  }
+
+  PartitionCode code;
+};
+
+Partition merge_mixed(Graph groups, Team& team) {
+  Merger merger(std::move(groups), Strangers::kNone);
+  const Graph& graph = merger.graph();
+  for (bool has_merged = true; has_merged;) {
+    has_merged = merger.merge(MixedCode{{graph, Sisters::kNo}}, graph.size(), 0.0, {}, team);
+  }
+  return merger.partition();
+}
+
+// The groups of the vertices that were carried in, and kNoLabel for newcomers.
+Partition without_newcomers(Partition groups, const Partition& carried) {
+  for (std::size_t vertex = 0; vertex < groups.labels.size(); ++vertex) {
+    if (carried.labels[vertex] == kNoLabel) groups.labels[vertex] = kNoLabel;
+  }
+  return groups;
 }
 
 // Removes the labels of the groups that have only a handful of newcomers.
@@ -137,17 +171,20 @@ Partition follow(Graph graph, const Partition& carried, double resolution, Colou
   Partition fresh = grow_groups(graph, resolution, random, team);
   if (!graph.weights.empty()) discount(graph, dispersion_about(graph, fresh, team), team);
   fresh = settle(graph, std::move(fresh), Sisters::kNo, random, team).partition;
-  Partition groups = carve(graph, with_newcomers(graph, carried, fresh, team), fresh, team);
+  Partition groups = with_newcomers(graph, carried, fresh, team);
+  if (most == 0 || groups.count < most) groups = carve(graph, groups, fresh, team);
   const Emptying emptying = most > 0 ? Emptying::kForbidden : Emptying::kAllowed;
-  move_planted(graph, emptying, groups, random, team);
-  compact(groups);
+  const auto move = [&] {
+    move_reluctantly(graph, without_newcomers(groups, carried), tuning::kMoveNats, emptying, groups,
+                     random, team);
+    compact(groups);
+  };
+  move();
   Graph coarse = coarsen(graph, groups, team);
   const Objective objective = Objective::planted(groups_of(coarse), graph.volume);
-  groups = project(
-      groups, most > 0
-                  ? merge_to(coarse, most, objective, team)
-                  : merge_while_shorter(std::move(coarse), Sisters::kNo, {}, team).partition());
-  move_planted(graph, emptying, groups, random, team);
+  groups = project(groups, most > 0 ? merge_to(coarse, most, objective, team)
+                                    : merge_mixed(std::move(coarse), team));
+  move();
   if (most == 0) leave_unplaced(groups, carried);
   return groups;
 }

@@ -9,9 +9,9 @@ namespace linkmix {
 
 constexpr Colour kNoLabel = -1;
 
-// The `carried` groups as the graph now supports them. They divide or arise only on clear evidence,
-// at about this resolution. If `most` is positive, they merge only to keep to that number.
-// Newcomers come with kNoLabel, and keep it if only a handful of them form a group.
+// The `carried` groups as the graph now supports them. They change only on clear evidence, and
+// divide at about this resolution. If `most` is positive, they divide and merge only to keep to
+// that number. Newcomers come with kNoLabel, and keep it if only a handful of them form a group.
 Partition follow(Graph graph, const Partition& carried, double resolution, Colour most,
                  Random& random, Team& team);
 
