@@ -6,6 +6,8 @@ template:
 reference:
   - title: Fit
     contents: [link_communities, disjoint_communities, community_levels, choose_k, link_control, update.linkmix, group_links]
+  - title: Layers and time
+    contents: [community_activity, track_communities, plot.linkmix_tracks]
   - title: Make a graph
     contents: [similarity_graph]
   - title: Read a fit
@@ -46,4 +48,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [linkmix, models, paper, large-networks]
+    contents: [linkmix, layers-and-time, models, paper, large-networks]

@@ -1,5 +1,5 @@
 # What an alluvial diagram of tracks holds, for plot() and autoplot() to draw. Periods lie at x = 1, 2, ..., heights are
-# in vertices, and each `community` is a factor whose levels have the `fills`.
+# in vertices, and each `community` is a factor whose levels, from the top, have the `fills`.
 #   bars     a row for each period and community: `period`, `community`, `vertices`, `x`, `ymin`, `ymax`
 #   ribbons  the corners `x` and `y` of each `ribbon` of vertices that leave a `community` for the next period
 #   path     for one vertex: its `stops`, and the `lines` between them, which say whether it was `away`
@@ -19,12 +19,12 @@ alluvium <- function(tracks, vertex, community) {
   flows <- flows_between(homes, length(titles))
   place <- band_places(flows, length(shown$tracks), length(titles))
   bars <- stacked_bars(homes, place, length(tracks$fits))
-  as_titles <- function(band) factor(band, seq_along(titles), titles)
+  as_titles <- function(band) factor(band, order(place), titles[order(place)])
   ribbons <- ribbon_outlines(flows, bars, place)
   list(
     bars = data.frame(period = tracks$periods$period[bars$x], community = as_titles(bars$band), bars[-1]),
     ribbons = data.frame(community = as_titles(ribbons$band), ribbons[-1]),
-    fills = stats::setNames(c(shown$fills, background_colour)[seq_along(titles)], titles),
+    fills = stats::setNames(c(shown$fills, background_colour)[seq_along(titles)], titles)[order(place)],
     path = if (!is.null(vertex)) vertex_path(vertex, tracks$network, homes, bars),
     gaps = which(are_gaps(tracks$periods$period)) + 0.5, scale = max(signif(max(bars$ymax) / 4, 1), 1)
   )

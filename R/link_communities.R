@@ -9,7 +9,7 @@
 #'
 #' | If it | It is read as |
 #' |---|---|
-#' | is given with `ends` | edges |
+#' | is given with `ends`, or has the column that `layers` names | edges |
 #' | is a `table`, an `xtabs`, a sparse matrix, or a matrix of tm, slam or quanteda | a matrix |
 #' | has text, other than one column that names the rows | edges |
 #' | has the same names for its rows and its columns | a matrix |
@@ -85,6 +85,20 @@
 #' `attributes` and `known` are offered for the link model by the fast method, also with direction or two modes. With
 #' either, `restarts` counts the starts of the search for homes, which are combined and run in the main process.
 #'
+#' @section Layers:
+#' Layers are kinds of tie, or times, among the same vertices. With `layers` the fit has one set of memberships, and
+#' multiplies each layer's edges by an estimated weight, which `print()` and [layer_weights()] show. A layer counts for
+#' more the clearer its communities are, and for little more once it is dense. A layer that shows no communities gets
+#' the weight 0. The likelihood, the degrees and predictions without a `layer` are in the multiplied weights.
+#'
+#' If some layers have communities that are unrelated to those of the others, the fit finds both sets, and a vertex
+#' belongs to one or more of each. Such a fit has no [community_levels()] and no [community_significance()]. With
+#' `attributes`, `known` or `init`, all the layers are fitted together. The block model weights a layer by its size
+#' alone, whether it shows communities or not.
+#'
+#' [community_activity()] says in which layers each community has its edges, and [predict()][predict.linkmix] can be
+#' asked about one layer. If the members change with time, use [track_communities()].
+#'
 #' @section Weights:
 #' By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
 #' message says when a twentieth of the pairs carry most of the weight. `weight_power` tempers them:
@@ -98,7 +112,8 @@
 #' restarts run on its workers, again with the same result.
 #'
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
-#'   three-column matrix of edges, or an adjacency or two-mode matrix; see "Input".
+#'   three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
+#'   in layers, whose vertices are matched by name.
 #' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that
 #'   stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
 #'   carry its `weights` or `model`, so give those again.
@@ -141,6 +156,7 @@
 #'   beside that of the edges. With a number, no attribute is tested.
 #' @param known `NULL`, or a community's name for some vertices: the name of a vertex attribute, a vector with `NA`s, a
 #'   vector named by vertex, or a named list of sets of vertices.
+#' @param layers `NULL`, the name of an edge attribute or column, or a vector with a value for each edge; see "Layers".
 #' @return A fit: a plain list of class `linkmix` that [saveRDS()] saves whole. Communities are
 #'   numbered from the one with most edges. Read it with [vertex_communities()],
 #'   [membership_matrix()], [edge_communities()], [summary()][summary.linkmix] and

@@ -72,8 +72,9 @@ cut_times <- function(times, breaks) {
   is_dated <- inherits(times, c("Date", "POSIXct"))
   if (is.character(breaks) && !is_dated) {
     abort(
-      "`breaks` is ", describe(breaks), ", but `time` holds plain numbers. If they are seconds, convert them with ",
-      "as.POSIXct(time, origin = \"1970-01-01\", tz = \"UTC\"); or give `breaks` as numbers."
+      "`breaks` is ", describe(breaks), ", but `time` holds plain numbers, which is also how igraph may store dates. ",
+      "Give `time` as a vector, from as.Date(days, origin = \"1970-01-01\") or as.POSIXct(seconds, origin = ",
+      "\"1970-01-01\", tz = \"UTC\"); or give `breaks` as numbers."
     )
   }
   periods <- tryCatch(

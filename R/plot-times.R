@@ -18,19 +18,20 @@ time_ticks <- function(values, most) {
   if (all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}( [0-9:]+)?$", labels))) {
     days <- substr(labels, 1, 10)
     at <- if (length(at) > most && length(unique(days)) > 2) which(!duplicated(days)) else at
-    labels <- date_labels(days, substring(labels, 12))
+    clocks <- sub("^$", "00:00:00", substring(labels, 12))
+    # A first day that begins late would crowd the second.
+    at <- if (length(at) > 2 && all(clocks[at[-1]] == "00:00:00")) at[clocks[at] == "00:00:00"] else at
+    labels[at] <- date_labels(days[at], clocks[at])
   } else if (is.numeric(values) && length(at) > most) {
     round_ones <- which(values %in% pretty(values, max(most - 1, 1)))
     at <- if (length(round_ones) >= max(most / 3, 2)) round_ones else at
   }
   at <- at[seq(1, length(at), ceiling(length(at) / max(most, 1)))]
-  labels <- if (all(startsWith(labels[at[-1]], "00:00\n")) && length(at) > 2) sub(".*\n", "", labels) else labels
   list(at = at, labels = shorten_lines(labels[at], 24))
 }
 
 # Without the parts that say nothing, such as the day where every date is the first of a month.
 date_labels <- function(days, clocks) {
-  clocks[!nzchar(clocks)] <- "00:00:00"
   if (any(clocks != "00:00:00")) {
     return(paste0(if (all(endsWith(clocks, ":00"))) substr(clocks, 1, 5) else clocks, "\n", days))
   }

@@ -33,6 +33,8 @@
 #' a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
 #' out if every row is new.
 #'
+#' If the fit has layers, new edges count at their layers' weights, provided that `newdata` has the same column.
+#'
 #' A fit with attributes also takes those of the new vertices, by name or in order. A vertex then needs no edge, and
 #' `newdata` can be left out. An igraph's own vertex attributes are used if the fit's were given by name.
 #'
@@ -51,6 +53,8 @@
 #'   expects edges of a vertex that has none. The block model takes only 0.
 #' @param triangles `TRUE`, `FALSE`, or `NULL` for `TRUE` in a one-mode robust fit unless `smoothing` is 0. Fits
 #'   saved before version 0.4.0 default to `FALSE`. Two-mode and block fits take only `FALSE`.
+#' @param layer For a fit with `layers`: `NULL` for the weighted sum of the layers, or the one layer whose edges are to
+#'   be predicted, in its own weights. `missing_links()` then lists pairs that are not joined in that layer.
 #' @param type A string: `"edges"`, or `"membership"` to place new vertices.
 #' @param n A whole number of pairs, in all.
 #' @param from `NULL` for the whole graph, or the vertices whose missing links are wanted: a vector of them as

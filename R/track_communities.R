@@ -9,16 +9,19 @@
 #' nothing is borrowed across a change that leaves the communities unrelated. Periods without edges are passed over, so
 #' a morning borrows from the evening before.
 #'
-#' The busiest period is searched as [link_communities()] searches a graph, and its level of detail is kept throughout.
-#' From one period to the next a community divides, or a new one arises, only on clear evidence. A vertex that is away
-#' keeps its community until it returns, so a community may be absent for a while without ending. New vertices that are
-#' joined only to a handful of each other share one community, which has no events.
+#' The busiest period and those like it are first searched together, as [link_communities()] searches a graph, and that
+#' level of detail is kept throughout. From one period to the next, a vertex moves and communities divide or merge only
+#' on clear evidence. A split or merge of small communities that lasts for a single period is therefore often missed.
+#'
+#' A vertex that is away keeps its community until it returns, so a community may be absent for a while without ending.
+#' New vertices that are joined only to a handful of each other share one community, which has no events.
 #'
 #' @section Events:
 #' A community that begins after the first period is a *split* of another if more than 60% of its members were last in
 #' that one, and otherwise a *birth*. A community that ends before the last period is a *merge* into another if more
 #' than 60% of its members are next in that one, and otherwise a *death*. The larger part keeps the number. Because
-#' periods borrow, an event can be dated a period early or late.
+#' periods borrow, an event can be dated a period early or late. No birth or death is reported if only a few vertices
+#' are seen before or after it.
 #'
 #' @param graph A graph or a table of edges as for [link_communities()], or a list of them, one for each period in
 #'   order. The vertices of a list's graphs are matched by name.
@@ -26,7 +29,7 @@
 #'   an ordered factor. For a list of graphs it can be left out, or give the time of each.
 #' @param breaks `NULL` for a period for each distinct time, of which there may be 200. Otherwise as in [cut()] and
 #'   [cut.POSIXt()]: a number of periods, their bounds, or for dates and times a unit such as `"day"`, which follows
-#'   the times' own zone.
+#'   the times' own zone. The hour that is repeated when the clocks go back is one period.
 #' @param k `NULL` to let the number of communities change, or a whole number that it is held to. A period has fewer
 #'   if some communities have no member there.
 #' @param ... For `track_communities()`, further arguments of [link_communities()] but `init`. The link and robust

@@ -2,15 +2,15 @@
 #'
 #' `update()` repeats the call that made a fit, with some arguments changed.
 #'
-#' The fit's `graph`, `ends`, `weights`, `weight_power`, `labels`, `directed`, `bipartite`, `model`, `method` and
-#' `control` are kept, and so is its `k` if that was given. If `k` was chosen, it is chosen again by the same criterion
-#' and among the same candidates.
+#' The fit's `graph`, `ends`, `weights`, `weight_power`, `labels`, `layers`, `directed`, `bipartite`, `model`, `method`
+#' and `control` are kept, and so is its `k` if that was given. If `k` was chosen, it is chosen again by the same
+#' criterion and among the same candidates.
 #'
 #' `attributes`, `attribute_weight` and `known` are kept too, and follow the vertices by name. `NULL` removes them.
 #'
-#' A new `graph` is read as the first was: from the same columns, if it has them. Weights and labels that were given as
-#' vectors belong to the old graph, so give those again. Names of communities are not kept; [match_communities()]
-#' finds their counterparts.
+#' A new `graph` is read as the first was: from the same columns, if it has them. Weights, labels and layers that were
+#' given as vectors belong to the old graph, so give those again. Names of communities are not kept;
+#' [match_communities()] finds their counterparts.
 #'
 #' @param object A fit from [link_communities()].
 #' @param ... Arguments of [link_communities()] to change, by name.

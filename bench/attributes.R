@@ -5,13 +5,6 @@ source("bench/memory.R")
 
 seeds <- 1:3
 
-spread <- function(x, places = 3) {
-  paste0(decimals(mean(x), places), " (", decimals(min(x), places), " to ", decimals(max(x), places), ")")
-}
-
-# Vertices without a community count as one more.
-top_labels <- function(fit) replace(fit$membership, is.na(fit$membership), 0L)
-
 attributed <- paste0(
   c("cora", "citeseer", "dblp", "blogcatalog", "coauthor-cs", "webkb-wisconsin", "lazega", "fb100-reed"), "-attr"
 )

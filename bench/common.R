@@ -39,6 +39,10 @@ decimals <- function(x, places = 3) {
   formatC(x, digits = places, format = "f", big.mark = ",")
 }
 
+spread <- function(x, places = 3) {
+  paste0(decimals(mean(x), places), " (", decimals(min(x), places), " to ", decimals(max(x), places), ")")
+}
+
 # Prints a table, and puts it between <!-- name --> and <!-- /name --> in docs/benchmarks.md.
 publish <- function(name, table) {
   rendered <- as.character(knitr::kable(table, "pipe", row.names = FALSE))

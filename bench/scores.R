@@ -23,6 +23,9 @@ top_community <- function(fit) {
   replace(rep(NA, nrow(membership_matrix(fit, sparse = TRUE))), members$vertex, members$community)
 }
 
+# Vertices without a community count as one more.
+top_labels <- function(fit) replace(fit$membership, is.na(fit$membership), 0L)
+
 # The chance that a held-out edge outscores a pair that is no edge, with ties counted half.
 auc <- function(scores, is_edge) {
   edges <- sum(is_edge)

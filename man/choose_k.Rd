@@ -8,7 +8,8 @@ choose_k(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout"))
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or an adjacency or two-mode matrix; see "Input".}
+three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
+in layers, whose vertices are matched by name.}
 
 \item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search. The search needs memory
 linear in the edges. With the block model it climbs from 1.}

@@ -29,7 +29,8 @@ link_communities(
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or an adjacency or two-mode matrix; see "Input".}
+three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
+in layers, whose vertices are matched by name.}
 
 \item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that
 stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
@@ -90,6 +91,8 @@ beside that of the edges. With a number, no attribute is tested.}
 
 \item{known}{\code{NULL}, or a community's name for some vertices: the name of a vertex attribute, a vector with \code{NA}s, a
 vector named by vertex, or a named list of sets of vertices.}
+
+\item{layers}{\code{NULL}, the name of an edge attribute or column, or a vector with a value for each edge; see "Layers".}
 }
 \value{
 A fit: a plain list of class \code{linkmix} that \code{\link[=saveRDS]{saveRDS()}} saves whole. Communities are
@@ -106,7 +109,7 @@ colours, and a vertex belongs to the communities whose colours its edges have.
 A data frame or matrix is read by the first of these rules that applies, and a message says so wherever that is a
 guess. \code{ends} insists on edges, and \code{bipartite = TRUE} on two kinds of vertex.\tabular{ll}{
    If it \tab It is read as \cr
-   is given with \code{ends} \tab edges \cr
+   is given with \code{ends}, or has the column that \code{layers} names \tab edges \cr
    is a \code{table}, an \code{xtabs}, a sparse matrix, or a matrix of tm, slam or quanteda \tab a matrix \cr
    has text, other than one column that names the rows \tab edges \cr
    has the same names for its rows and its columns \tab a matrix \cr
@@ -193,6 +196,22 @@ of those names, and a larger \code{k} finds further communities where known memb
 
 \code{attributes} and \code{known} are offered for the link model by the fast method, also with direction or two modes. With
 either, \code{restarts} counts the starts of the search for homes, which are combined and run in the main process.
+}
+
+\section{Layers}{
+
+Layers are kinds of tie, or times, among the same vertices. With \code{layers} the fit has one set of memberships, and
+multiplies each layer's edges by an estimated weight, which \code{print()} and \code{\link[=layer_weights]{layer_weights()}} show. A layer counts for
+more the clearer its communities are, and for little more once it is dense. A layer that shows no communities gets
+the weight 0. The likelihood, the degrees and predictions without a \code{layer} are in the multiplied weights.
+
+If some layers have communities that are unrelated to those of the others, the fit finds both sets, and a vertex
+belongs to one or more of each. Such a fit has no \code{\link[=community_levels]{community_levels()}} and no \code{\link[=community_significance]{community_significance()}}. With
+\code{attributes}, \code{known} or \code{init}, all the layers are fitted together. The block model weights a layer by its size
+alone, whether it shows communities or not.
+
+\code{\link[=community_activity]{community_activity()}} says in which layers each community has its edges, and \link[=predict.linkmix]{predict()} can be
+asked about one layer. If the members change with time, use \code{\link[=track_communities]{track_communities()}}.
 }
 
 \section{Weights}{

@@ -6,7 +6,7 @@
 \alias{linkmix-package}
 \title{linkmix: Overlapping and Disjoint Communities in Networks from Link Communities}
 \description{
-Finds overlapping and disjoint communities in networks by fitting the link-community model of Ball, Karrer and Newman (2011) \doi{10.1103/PhysRevE.84.036103}, in which every edge has a colour and a vertex belongs to the communities of its edges. Offers the original expectation-maximisation algorithms and a faster sparse one for networks with tens of millions of edges, a variant that tolerates stray edges, directed and two-mode forms, a block model, a choice of the number of communities, link prediction, benchmark generators and measures that compare overlapping communities.
+Finds overlapping and disjoint communities in networks by fitting the link-community model of Ball, Karrer and Newman (2011) \doi{10.1103/PhysRevE.84.036103}, in which every edge has a colour and a vertex belongs to the communities of its edges. Offers the original expectation-maximisation algorithms and a faster sparse one for networks with tens of millions of edges, a variant that tolerates stray edges, directed, two-mode and layered forms, communities through time, a block model, a choice of the number of communities, link prediction, benchmark generators and measures that compare overlapping communities.
 }
 \section{Options}{
 

@@ -51,6 +51,9 @@ saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take
 
 \item{attributes}{For placing: \code{NULL}, or the new vertices' attributes in the form that the fit's had.}
 
+\item{layer}{For a fit with \code{layers}: \code{NULL} for the weighted sum of the layers, or the one layer whose edges are to
+be predicted, in its own weights. \code{missing_links()} then lists pairs that are not joined in that layer.}
+
 \item{n}{A whole number of pairs, in all.}
 
 \item{from}{\code{NULL} for the whole graph, or the vertices whose missing links are wanted: a vector of them as
@@ -105,6 +108,8 @@ Without names it needs all the fit's columns, in order. Its pairs are its positi
 be joined to each other. Weights come from the column that the fit's came from, if the fit has any. If the fit is of
 a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
 out if every row is new.
+
+If the fit has layers, new edges count at their layers' weights, provided that \code{newdata} has the same column.
 
 A fit with attributes also takes those of the new vertices, by name or in order. A vertex then needs no edge, and
 \code{newdata} can be left out. An igraph's own vertex attributes are used if the fit's were given by name.

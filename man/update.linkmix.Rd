@@ -18,15 +18,15 @@ A new fit.
 \code{update()} repeats the call that made a fit, with some arguments changed.
 }
 \details{
-The fit's \code{graph}, \code{ends}, \code{weights}, \code{weight_power}, \code{labels}, \code{directed}, \code{bipartite}, \code{model}, \code{method} and
-\code{control} are kept, and so is its \code{k} if that was given. If \code{k} was chosen, it is chosen again by the same criterion
-and among the same candidates.
+The fit's \code{graph}, \code{ends}, \code{weights}, \code{weight_power}, \code{labels}, \code{layers}, \code{directed}, \code{bipartite}, \code{model}, \code{method}
+and \code{control} are kept, and so is its \code{k} if that was given. If \code{k} was chosen, it is chosen again by the same
+criterion and among the same candidates.
 
 \code{attributes}, \code{attribute_weight} and \code{known} are kept too, and follow the vertices by name. \code{NULL} removes them.
 
-A new \code{graph} is read as the first was: from the same columns, if it has them. Weights and labels that were given as
-vectors belong to the old graph, so give those again. Names of communities are not kept; \code{\link[=match_communities]{match_communities()}}
-finds their counterparts.
+A new \code{graph} is read as the first was: from the same columns, if it has them. Weights, labels and layers that were
+given as vectors belong to the old graph, so give those again. Names of communities are not kept;
+\code{\link[=match_communities]{match_communities()}} finds their counterparts.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

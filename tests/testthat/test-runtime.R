@@ -22,7 +22,7 @@ test_that("Ctrl-C ends every long call, joins its threads, and R carries on", {
     link_communities(noise, 9, model = "robust", restarts = 1e4),
     link_communities(noise, 9, model = "block", control = endless), choose_k(noise),
     disjoint_communities(fit, refine = "paper"), community_stability(fit, 1000), missing_links(fit, 5e7),
-    sample_lfr(3e6), goodness_of_fit(fit, 1000)
+    sample_lfr(3e6), goodness_of_fit(fit, 1000), track_communities(noise, rep_len(1:50, 1e6))
   )
   for (call in as.list(calls)) {
     session$call(function(call) {

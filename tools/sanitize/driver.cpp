@@ -25,8 +25,10 @@
 #include "predict/placing.h"
 #include "runtime/thresholds.h"
 #include "search/alignment.h"
+#include "search/follow.h"
 #include "search/search.h"
 #include "start/rows.h"
+#include "weights/agreement.h"
 #include "weights/dispersion.h"
 #include "weights/pair_weights.h"
 
@@ -245,6 +247,23 @@ void exercise_guide(const Input& input, Colour k, Colour known, Team& team) {
   fit_and_read(input, options, {0}, team);
 }
 
+// Every vertex that comes with a group must keep one.
+void exercise_following(const Input& input, Colour k, Colour most, Team& team) {
+  const Graph graph = build_graph(input.edges(), team);
+  Partition carried;
+  carried.count = k;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    carried.labels.push_back(vertex % (k + 1) - 1);
+  }
+  agreement_by_layer(graph, {0, graph.size()}, carried, team);
+  Random random(k);
+  const Partition groups = follow(graph, carried, 1.0, most, random, team);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    require(carried.labels[vertex] == kNoLabel || groups.labels[vertex] != kNoLabel,
+            "a followed vertex lost its group");
+  }
+}
+
 void exercise_small_graphs(Team& team) {
   for (int seed = 0; seed < 60; ++seed) {
     Input input = awkward_input(seed);
@@ -257,6 +276,7 @@ void exercise_small_graphs(Team& team) {
     const FitOptions fast = options_for(Model::kLink, Method::kFast, k, 40);
     refine_and_compare(input, fit_and_read(input, fast, {0, 1, 2, 3}, team), team);
     exercise_sides(input, k, team);
+    exercise_following(seed % 4 == 0 ? as_two_mode(input) : input, k, seed % 3, team);
     exercise_guide(seed % 4 == 0 ? as_two_mode(input) : input, k, std::min(k, seed % 3), team);
     number_vertices(input.from.data(), input.to.data(), input.edges().size, input.from.data(),
                     input.to.data(), team);
@@ -279,6 +299,7 @@ void exercise_large_graph(const Input& input, Team& team) {
     fit_and_read(input, options_for(Model::kLink, Method::kFast, k, 2), {0}, team);
   fit_and_read(input, options_for(Model::kBlock, Method::kFast, 3, 8), {0}, team);
   exercise_guide(input, 20, 3, team);
+  exercise_following(input, 20, 0, team);
   FitOptions directed = options_for(Model::kLink, Method::kFast, 20, 2);
   directed.direction = is_aligned(input.edges(), team) ? Direction::kAligned : Direction::kFree;
   fit_and_read(input, directed, {0}, team);
