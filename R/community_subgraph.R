@@ -29,11 +29,11 @@ community_subgraph <- function(fit, community, rule = c("auto", "paper")) {
 
 # The network on some vertices, which keep their ids, with those of the `rows` that join them.
 subnetwork <- function(network, vertices, rows = seq_along(network$from)) {
-  rows <- rows[network$from[rows] %in% vertices]
-  rows <- rows[network$to[rows] %in% vertices]
+  position <- replace(integer(network$n), vertices, seq_along(vertices))
+  rows <- rows[which(position[network$from[rows]] > 0)]
+  rows <- rows[position[network$to[rows]] > 0]
   part <- network
-  part$n <- length(vertices)
-  part[c("from", "to")] <- lapply(network[c("from", "to")], function(ends) match(ends[rows], vertices))
+  part[c("n", "from", "to")] <- list(length(vertices), position[network$from[rows]], position[network$to[rows]])
   part["weight"] <- list(network$weight[rows])
   if (!is.null(network$untempered)) {
     part$untempered["weight"] <- list(network$untempered$weight[rows])
@@ -41,7 +41,7 @@ subnetwork <- function(network, vertices, rows = seq_along(network$from)) {
   if (has_layers(network)) {
     part$layers$index <- network$layers$index[rows]
   }
-  part$names <- vertex_ids(network, vertices)
+  part$names <- if (is.null(network$names)) vertices else network$names[vertices]
   part$type <- network$type[vertices]
   part$labels <- network$labels[vertices]
   part$attributes$vertex <- lapply(network$attributes$vertex, `[`, vertices)

@@ -165,7 +165,10 @@ scaled_by_layer <- function(network) {
   if (is.null(network$untempered)) {
     network$untempered <- list(weight = network$weight, power = 1)
   }
-  reweighted(network, replace(network$layers$weight[network$layers$index], is.na(network$from), 0))
+  factors <- network$layers$weight[network$layers$index]
+  network$weight <- if (is.null(network$weight)) factors else factors * network$weight
+  if (anyNA(network$weight)) network$weight[is.na(network$from)] <- 0
+  network
 }
 
 # The argument `layers` that gives a fit's layers again, for update() on this `graph`.

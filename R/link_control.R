@@ -63,7 +63,8 @@ tolerance_for_size <- function(pairs) {
 resolve_tolerance <- function(settings, pairs) {
   control <- settings$control
   if (is.null(control$tolerance)) {
-    control$tolerance <- if (stops_by_gain(settings)) least_tolerance else tolerance_for_size(pairs)
+    least <- max(least_tolerance, settings[["least_tolerance"]])
+    control$tolerance <- if (stops_by_gain(settings)) least else tolerance_for_size(pairs)
   }
   control
 }

@@ -41,29 +41,29 @@ compare_periods <- function(stack, series, settings) {
       theirs <- labels[match(keys + shift, keys)]
       list2DF(call_core(core_layer_agreement(prepared, sizes, replace(theirs, is.na(theirs), 0L))))
     }
-    apart <- lapply(seq_len(min(count, 3)) - 1, function(lag) {
+    apart <- lapply(seq_len(min(count - 1, 2)), function(lag) {
       steps <- seq_len(count - lag)
       pooled_agreement(rbind(agreement(lag)[steps, ], agreement(-lag)[steps + lag, ]), c(steps, steps))
     })
     with_busiest <- agreement(series$busiest - stack$group)
     is_clear <- with_busiest$modularity > least_errors * with_busiest$error
     shown <- replace(with_busiest$modularity * is_clear, series$busiest, 0)
-    list(carry = carry_between(apart, sizes), likeness = replace(shown / max(shown, 1e-9), series$busiest, 1))
+    degree <- 2 * call_core(core_layer_agreement(prepared, sizes, labels))$pairs / sizes
+    list(carry = carry_between(apart, degree), likeness = replace(shown / max(shown, 1e-9), series$busiest, 1))
   })
 }
 
-# `apart` has the agreement of periods 0, 1 and 2 steps apart. The ratio of the last two is the share of the structure
+# `apart` has the agreement of periods one and two steps apart. Their ratio is the share of the structure
 # that lasts for a step. Two periods alone cannot tell change from noise, and borrow nothing.
-carry_between <- function(apart, sizes) {
-  count <- length(sizes)
+carry_between <- function(apart, degree) {
+  count <- length(degree)
   overall <- do.call(rbind, lapply(apart, function(steps) pooled_agreement(steps, rep(1, nrow(steps)))))
-  if (count < 3 || overall$modularity[2] <= least_errors * overall$error[2]) {
+  if (count < 3 || overall$modularity[1] <= least_errors * overall$error[1]) {
     return(numeric(count - 1))
   }
   within_unit <- function(values) pmin(pmax(values, 0), 1)
-  lasting <- within_unit(overall$modularity[3] / overall$modularity[2])
-  unbroken <- within_unit((apart[[2]]$modularity + 2 * apart[[2]]$error) / overall$modularity[2])
-  degree <- 2 * apart[[1]]$pairs / sizes
+  lasting <- within_unit(overall$modularity[2] / overall$modularity[1])
+  unbroken <- within_unit((apart[[1]]$modularity + 2 * apart[[1]]$error) / overall$modularity[1])
   lasting * unbroken / (1 + (degree[-1] + degree[-count]) / 2 / sufficient_degree)
 }
 

@@ -6,14 +6,13 @@ clear_majority <- 0.6
 
 # `homes` is from track_homes().
 find_events <- function(homes, ignored) {
-  homes <- homes[order(homes$vertex, homes$step), ]
+  homes <- list2DF(lapply(homes, `[`, order(homes$vertex, homes$step)))
   same_vertex <- diff(homes$vertex) == 0
   homes$before <- c(NA, ifelse(same_vertex, homes$community[-nrow(homes)], NA))
   homes$after <- c(ifelse(same_vertex, homes$community[-1], NA), NA)
   sizes <- tabulate(homes$step)
-  homes <- homes[!homes$community %in% ignored, ]
-  begun <- turning_points(homes, min, "before", ignored)
-  ended <- turning_points(homes, max, "after", ignored)
+  begun <- turning_points(homes, 1, "before", ignored)
+  ended <- turning_points(homes, -1, "after", ignored)
   # A community may merely be absent from a few vertices at either end of the series.
   is_witnessed <- function(points, beyond) beyond[points$step] > is.na(points$other) * sizes[points$step] / 2
   begun <- begun[is_witnessed(begun, cumsum(sizes) - sizes), ]
@@ -26,16 +25,18 @@ find_events <- function(homes, ignored) {
   events[order(events$step, events$event, events$from, events$to), ]
 }
 
-# For each community, the `step` that `pick` chooses among its own, and the `other` community that a clear majority of
+# For each community, its first `step` in this `direction` of time, and the `other` community that a clear majority of
 # its members at that step have in the column `side`, or NA.
-turning_points <- function(homes, pick, side, ignored) {
-  homes <- homes[homes$step == stats::ave(homes$step, homes$community, FUN = pick), ]
-  others <- split(homes[[side]], homes$community)
+turning_points <- function(homes, direction, side, ignored) {
+  rows <- order(direction * homes$step)
+  first <- homes$step[rows][match(seq_len(max(homes$community)), homes$community[rows])]
+  rows <- which(homes$step == first[homes$community] & !homes$community %in% ignored)
+  others <- split(homes[[side]][rows], homes$community[rows])
   community <- as.integer(names(others))
   data.frame(
-    community = community, step = homes$step[match(community, homes$community)],
+    community = community, step = first[community],
     other = vapply(others, function(other) {
-      seen <- setdiff(other, c(NA, ignored))
+      seen <- unique(other[!other %in% c(NA, ignored)])
       seen[tabulate(match(other, seen), length(seen)) > clear_majority * length(other)][1]
     }, integer(1), USE.NAMES = FALSE)
   )

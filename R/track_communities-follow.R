@@ -6,6 +6,9 @@ unplaced <- -1L
 # A few large communities stand out at resolutions so low that none of them could be seen to divide.
 least_resolution <- 0.75
 
+# A lone small graph is polished to far less, which over many periods would take most of the time.
+period_tolerance <- 0.005
+
 # The fit of each period, with the `tracks` of its communities. The busiest period and those like it are searched as one
 # graph, whose communities are then carried from the busiest period to either end of the series.
 follow_series <- function(network, series, k, settings, report) {
@@ -108,7 +111,7 @@ followed <- function(network, carried, resolution, k, settings, new_tracks) {
   is_placed <- groups > 0
   groups <- without_gaps(groups[is_placed])
   was <- carried[is_placed]
-  tracks <- completed_tracks(inherited_tracks(groups[was > 0], was[was > 0], 1, max(groups, 0L)), NULL, new_tracks)
+  tracks <- completed_tracks(inherited_tracks(groups[was > 0], was[was > 0], rep(1, sum(was > 0)), max(groups, 0L)), NULL, new_tracks)
   replace(rep(unplaced, length(carried)), is_placed, tracks[groups])
 }
 
@@ -117,13 +120,12 @@ followed <- function(network, carried, resolution, k, settings, new_tracks) {
 # one, a group that consists mainly of the rest continues it.
 inherited_tracks <- function(group, track, weight, count) {
   known <- unique(track)
-  shared <- Matrix::sparseMatrix(
-    group, match(track, known),
-    x = rep_len(weight, length(group)), dims = c(count, length(known))
-  )
-  sizes <- Matrix::rowSums(shared)
-  track_sizes <- Matrix::colSums(shared)
-  shared <- matrix_entries(shared, "fit")
+  track <- match(track, known)
+  sorted <- order(track, group)
+  is_last <- c(diff(track[sorted]) != 0 | diff(group[sorted]) != 0, TRUE)[seq_along(sorted)]
+  shared <- list(i = group[sorted[is_last]], j = track[sorted[is_last]], x = diff(c(0, cumsum(weight[sorted])[is_last])))
+  sizes <- sum_by(shared$x, shared$i, count)
+  track_sizes <- sum_by(shared$x, shared$j, length(known))
   continued <- function(rows) {
     rows <- rows[!duplicated(shared$j[rows])]
     shared$j[rows][match(seq_len(count), shared$i[rows])]
@@ -165,6 +167,7 @@ fit_period <- function(network, tracks, settings, new_tracks) {
   labels <- match(tracks, unique(tracks))
   k <- min(max(labels, known_k(network)), network$n)
   labels <- pmin(labels, k)
+  settings$least_tolerance <- period_tolerance
   fit <- fit_network(network, k, settings, start = list(labels = labels, order = order(labels)))
   table <- if (searches_halves(network)) core_view(fit)$memberships else fit$memberships
   found <- inherited_tracks(table$community, tracks[table$vertex], table$degree, fit$k)

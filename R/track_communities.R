@@ -34,7 +34,8 @@
 #'   if some communities have no member there.
 #' @param ... For `track_communities()`, further arguments of [link_communities()] but `init`. The link and robust
 #'   models are offered, by the fast method. `layers` are added up at their estimated weights. `attributes` and `known`
-#'   guide each period's fit, but have no say in whether a community divides. For `tidy()`, not used.
+#'   guide each period's fit, but have no say in whether a community divides. Unless `control` gives a tolerance,
+#'   each period is fitted to one of 0.005. For `tidy()`, not used.
 #' @param x The result of `track_communities()`.
 #' @return A list of class `linkmix_tracks`, with `print()`, `tidy()` and [plot()][plot.linkmix_tracks] methods:
 #'   * `fits` has a fit for each period with edges, named by period. The borrowed periods are its layers. A fit numbers
@@ -81,7 +82,8 @@ track_communities <- function(graph, time, breaks = NULL, k = NULL, ...) {
 as_tracks <- function(network, series) {
   fits <- series$fits
   homes <- track_homes(fits, series$vertices)
-  ranked <- unique(unlist(lapply(fits, function(fit) fit$tracks[order(-tabulate(top_communities(fit), fit$k))])))
+  by_size <- function(fit, tops) fit$tracks[order(-tabulate(match(tops, fit$tracks), fit$k))]
+  ranked <- unique(unlist(Map(by_size, fits, split(homes$community, homes$step))))
   homes$community <- match(homes$community, ranked)
   fills <- track_fills(tabulate(homes$community, length(ranked)))
   fits <- lapply(fits, function(fit) as_tracked(fit, match(fit$tracks, ranked), fills))
@@ -110,8 +112,8 @@ track_homes <- function(fits, vertices) {
 }
 
 borrowed_share <- function(fit, at, periods) {
-  totals <- layer_totals(fit$network)
-  sum(totals[fit$network$layers$values != periods[at]]) / sum(totals)
+  layers <- fit$network$layers
+  1 - sum(fit$network$weight[layers$index == which(layers$values == periods[at])]) / sum(fit$network$weight)
 }
 
 # Enough of a network to name and find its vertices.

@@ -25,7 +25,8 @@ if some communities have no member there.}
 
 \item{...}{For \code{track_communities()}, further arguments of \code{\link[=link_communities]{link_communities()}} but \code{init}. The link and robust
 models are offered, by the fast method. \code{layers} are added up at their estimated weights. \code{attributes} and \code{known}
-guide each period's fit, but have no say in whether a community divides. For \code{tidy()}, not used.}
+guide each period's fit, but have no say in whether a community divides. Unless \code{control} gives a tolerance,
+each period is fitted to one of 0.005. For \code{tidy()}, not used.}
 
 \item{x}{The result of \code{track_communities()}.}
 }

@@ -9,7 +9,8 @@ planted_edges <- function(groups, degree, mixing = 0.1) {
     rows <- which(is_inside & from %in% members)
     to[rows] <- members[sample.int(length(members), length(rows), TRUE)]
   }
-  unique(data.frame(from = pmin(from, to), to = pmax(from, to))[from != to, ])
+  edges <- data.frame(from = pmin(from, to), to = pmax(from, to))
+  edges[from != to & !duplicated(edges$from * length(groups) + edges$to), ]
 }
 
 # One table for a named list of them.
@@ -43,7 +44,7 @@ eventful_groups <- function(size) {
 top_tracked <- function(tracks) {
   members <- tidy(tracks)
   members <- members[order(-members$fraction), ]
-  members[!duplicated(members[c("period", "vertex")]), ]
+  members[!duplicated(paste(members$period, members$vertex)), ]
 }
 
 adjusted_rand <- function(first, second) {

@@ -80,6 +80,18 @@ test_that("fits of format 7 keep their attributes and known members", {
   for (fit in fits[2:3]) expect_gt(igraph::compare(seeded(update(fit))$membership, fit$membership, "rand"), 0.9)
 })
 
+test_that("fits of format 8 keep their layers and tracks", {
+  saved <- readRDS(test_path("fixtures", "format-8-layers.rds"))
+  for (fit in c(saved[c("noisy", "crossed")], saved$tracks$fits)) {
+    expect_equal(fit$format, 8)
+    for (read in readers) expect_gt(length(read(fit)), 0)
+    expect_equal(sum(community_activity(fit)$share), fit$k)
+  }
+  expect_equal(layer_weights(saved$noisy)$weight[3], 0)
+  expect_equal(layer_weights(saved$crossed)$group, 1:2)
+  expect_setequal(tidy(saved$tracks)$community, 1:2)
+})
+
 test_that("a newer format is refused", {
   fit <- seeded_fit(karate, 2)
   fit$format <- 99L
@@ -132,6 +144,7 @@ test_that("damage to any field gives an error or a result, never a crash", {
   expect_equal(failures_of_damaged(named), character())
   guided <- seeded_fit(karate, attributes = list(half = 1:34 > 17), attribute_weight = 1, known = list(a = 1, b = 34))
   expect_equal(failures_of_damaged(guided), character())
+  expect_equal(failures_of_damaged(seeded_fit(crossed_layers(), layers = "layer")), character())
   for (case in sided_fits(igraph::set_edge_attr(karate, "weight", value = 1:78), 2, model = "robust", restarts = 2)) {
     expect_equal(failures_of_damaged(case$fit), character())
   }

@@ -175,3 +175,10 @@ test_that("bad input is refused", {
   withr::local_options(linkmix.memory_limit = 1e4)
   expect_refusal(goodness_of_fit(fit), "Simulating 78 edges")
 })
+
+test_that("colours with tiny chances leave the bounds in order", {
+  for (seed in 1:5) {
+    fit <- seeded_fit(nested_graph(3, c(0.03, 0.3)), 3, method = "naive", restarts = 1, seed = seed)
+    expect_false(is.unsorted(colour_chances(fit, seq_along(fit$network$from))$bounds))
+  }
+})
