@@ -60,7 +60,8 @@ shown_tracks <- function(tracks, community) {
     abort("`community` must be up to 60 numbers from 1 to ", length(fills), ", not ", describe(community), ".")
   }
   chosen <- sort(unique(community))
-  list(tracks = chosen, fills = if (background_colour %in% fills[chosen]) default_palette(length(chosen)) else fills[chosen])
+  has_grey <- background_colour %in% fills[chosen]
+  list(tracks = chosen, fills = if (has_grey) default_palette(length(chosen)) else fills[chosen])
 }
 
 # The number of `vertices` that go `from` a band at a `step` `to` one at the next.
@@ -122,7 +123,9 @@ ribbon_outlines <- function(flows, bars, place) {
     (bars$ymin[bar] + bars$ymax[bar]) / 2 - before[order(rows)]
   }
   flows <- flows[order(flows$from != flows$to, -flows$vertices), ]
-  upper <- eased(tops(bar_of(bars, flows$step, flows$from), flows$to), tops(bar_of(bars, flows$step + 1, flows$to), flows$from))
+  upper <- eased(
+    tops(bar_of(bars, flows$step, flows$from), flows$to), tops(bar_of(bars, flows$step + 1, flows$to), flows$from)
+  )
   lower <- upper[rev(seq_len(nrow(upper))), , drop = FALSE] - rep(flows$vertices, each = nrow(upper))
   along <- seq(bar_half_width, 1 - bar_half_width, length.out = nrow(upper))
   ribbon <- rep(seq_len(nrow(flows)), each = 2 * length(along))

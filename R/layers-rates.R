@@ -65,8 +65,8 @@ check_layer <- function(layer, fit) {
   found
 }
 
-# The fit of one layer. Each vertex has its own degree there, and half an edge more, since it may yet gain one. It shares
-# that degree among its colours as the whole fit and their rates in the layer lead one to expect.
+# The fit of one layer. Each vertex has its own degree there, and half an edge more, since it may yet gain one. It
+# shares that degree among its colours as the whole fit and their rates in the layer lead one to expect.
 view_of_layer <- function(view, layer) {
   edges <- with_rows(unscaled(view$network), which(view$network$layers$index == layer))
   colours <- layer_colours(view, edges, rep(1L, length(edges$from)))

@@ -37,7 +37,10 @@ with_layers_judged <- function(network, settings) {
 layer_totals <- function(network) {
   index <- network$layers$index
   count <- length(network$layers$values)
-  if (is.null(network$weight)) tabulate(index, count) else sum_by(network$weight[!is.na(index)], index[!is.na(index)], count)
+  if (is.null(network$weight)) {
+    return(tabulate(index, count))
+  }
+  sum_by(network$weight[!is.na(index)], index[!is.na(index)], count)
 }
 
 # With a row for each layer and a column for each panel: the `modularity` that the panel's own communities have in the

@@ -3,8 +3,8 @@
 
 is_graph_list <- function(x) {
   is_graph <- function(one) inherits(one, c("igraph", "network")) || is_sheet(one)
-  is.list(x) && !is.data.frame(x) && !is_graph(x) && length(x) > 0 && is.null(neighbours_in(x)) &&
-    all(vapply(x, is_graph, logical(1)))
+  is_list <- all(is.list(x), !is.data.frame(x)) && !is_graph(x)
+  is_list && length(x) > 0 && is.null(neighbours_in(x)) && all(vapply(x, is_graph, logical(1)))
 }
 
 network_from_list <- function(graphs, weights, settings) {

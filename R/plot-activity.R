@@ -67,7 +67,9 @@ draw_community_rows <- function(view, xlim, bottom, note, extras) {
   left <- size * max(graphics::strwidth(titles, "inches")) / line + 2.2
   graphics::par(mar = c(bottom + 1.5 * !is.null(extras[["xlab"]]), left, top, 1.6))
   limits <- c(length(titles) + 0.5, 0.5)
-  draw(plot, list(x = NA, xlim = xlim, ylim = limits, xaxs = "i", yaxs = "i", axes = FALSE, xlab = "", ylab = ""), extras)
+  draw(plot, list(
+    x = NA, xlim = xlim, ylim = limits, xaxs = "i", yaxs = "i", axes = FALSE, xlab = "", ylab = ""
+  ), extras)
   graphics::mtext(titles, 2, 0.4, at = seq_along(titles), las = 1, cex = size * graphics::par("cex"))
   graphics::mtext("Community", 2, left - 1.3, las = 0, cex = 0.9 * graphics::par("cex"))
   graphics::mtext(note, 3, 0.4, cex = fitting_cex(note, graphics::par("pin")[1], 0.85))

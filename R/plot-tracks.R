@@ -37,7 +37,8 @@ plot.linkmix_tracks <- function(x, ..., vertex = NULL, community = NULL, legend 
   draw(plot, c(limits, type = "n", axes = FALSE, xlab = "", ylab = ""), extras)
   graphics::abline(v = shapes$gaps, lty = 3, col = "grey30")
   ribbons <- cbind(shapes$ribbons, part = shapes$ribbons$ribbon)
-  draw_polygons(ribbons, col = translucent(shapes$fills, 0.45)[ribbons$community[!duplicated(ribbons$part)]], border = NA)
+  sources <- ribbons$community[!duplicated(ribbons$part)]
+  draw_polygons(ribbons, col = translucent(shapes$fills, 0.45)[sources], border = NA)
   fill <- shapes$fills[bars$community]
   graphics::rect(bars$x - bar_half_width, bars$ymin, bars$x + bar_half_width, bars$ymax, col = fill, border = NA)
   is_roomy <- bars$vertices > 1.4 * graphics::strheight("8", cex = 0.7) &
@@ -49,7 +50,8 @@ plot.linkmix_tracks <- function(x, ..., vertex = NULL, community = NULL, legend 
   draw_vertex_path(shapes$path)
   draw_time_axis(x$periods$period, steps)
   graphics::axis(2, c(0, shapes$scale), FALSE, tcl = -0.3)
-  graphics::mtext(count_of(shapes$scale, "vertex", "vertices"), 2, 0.6, at = 0, adj = 0, cex = 0.85 * graphics::par("cex"))
+  scale <- count_of(shapes$scale, "vertex", "vertices")
+  graphics::mtext(scale, 2, 0.6, at = 0, adj = 0, cex = 0.85 * graphics::par("cex"))
   key$draw()
   invisible(x)
 }

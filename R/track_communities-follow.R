@@ -46,18 +46,6 @@ follow_series <- function(network, series, k, settings, report) {
   lapply(seq_len(count), function(at) with_step(fit_at(at, tracks[[at]])))
 }
 
-# A function that gives the next so many numbers.
-counter_from <- function(last) {
-  function(wanted) {
-    last <<- last + wanted
-    last - wanted + seq_len(wanted)
-  }
-}
-
-top_tracks <- function(fit) {
-  fit$tracks[top_communities(fit)]
-}
-
 # A community needs far more evidence to arise than to go on, so a sweep over these `periods` meets it late. It is taken
 # back through the earlier ones for as long as most of its members would stay in it.
 backdated <- function(tracks, periods, nodes, follow) {
@@ -107,41 +95,14 @@ first_groups <- function(network, k, settings) {
 
 followed <- function(network, carried, resolution, k, settings, new_tracks) {
   labels <- match(carried, unique(carried[carried > 0]), nomatch = 0L)
-  groups <- call_core(core_follow(search_view(network), labels, resolution, c(k, 0L)[1], settings$seed, settings$threads))
+  view <- search_view(network)
+  groups <- call_core(core_follow(view, labels, resolution, c(k, 0L)[1], settings$seed, settings$threads))
   is_placed <- groups > 0
   groups <- without_gaps(groups[is_placed])
   was <- carried[is_placed]
-  tracks <- completed_tracks(inherited_tracks(groups[was > 0], was[was > 0], rep(1, sum(was > 0)), max(groups, 0L)), NULL, new_tracks)
+  found <- inherited_tracks(groups[was > 0], was[was > 0], rep(1, sum(was > 0)), max(groups, 0L))
+  tracks <- completed_tracks(found, NULL, new_tracks)
   replace(rep(unplaced, length(carried)), is_placed, tracks[groups])
-}
-
-# The track of each of `count` groups, or NA, given the track that its members had. A track goes on in the group that
-# has most of it, and a group continues the largest track that goes on in it. If most of a track has left for a larger
-# one, a group that consists mainly of the rest continues it.
-inherited_tracks <- function(group, track, weight, count) {
-  known <- unique(track)
-  track <- match(track, known)
-  sorted <- order(track, group)
-  is_last <- c(diff(track[sorted]) != 0 | diff(group[sorted]) != 0, TRUE)[seq_along(sorted)]
-  shared <- list(i = group[sorted[is_last]], j = track[sorted[is_last]], x = diff(c(0, cumsum(weight[sorted])[is_last])))
-  sizes <- sum_by(shared$x, shared$i, count)
-  track_sizes <- sum_by(shared$x, shared$j, length(known))
-  continued <- function(rows) {
-    rows <- rows[!duplicated(shared$j[rows])]
-    shared$j[rows][match(seq_len(count), shared$i[rows])]
-  }
-  rows <- order(-shared$x, known[shared$j])
-  # Unrelated groups share some members too. The margin keeps a group of two or three from being taken for one.
-  is_related <- shared$x + 2 > pmin(sizes[shared$i], track_sizes[shared$j]) / 2
-  first <- continued(rows[is_related[rows]])
-  is_rest <- is.na(first[shared$i]) & !shared$j %in% first & shared$x >= sizes[shared$i] / 2
-  known[ifelse(is.na(first), continued(rows[is_rest[rows]]), first)]
-}
-
-# `tracks` with each NA replaced by a `spare` track or else a new one.
-completed_tracks <- function(tracks, spare, new_tracks) {
-  lacking <- sum(is.na(tracks))
-  replace(tracks, is.na(tracks), c(spare, new_tracks(max(lacking - length(spare), 0L)))[seq_len(lacking)])
 }
 
 # The period's network with its vertices' share of the whole one's attributes and known members.
@@ -156,9 +117,8 @@ guided_part <- function(part, network, vertices) {
   if (any(known$vertex %in% vertices)) {
     is_here <- known$vertex %in% vertices
     labels <- known$value[is_here]
-    part$known <- new_known(
-      known$labels[sort(unique(labels))], match(known$vertex[is_here], vertices), without_gaps(labels), known[["source"]]
-    )
+    members <- match(known$vertex[is_here], vertices)
+    part$known <- new_known(known$labels[sort(unique(labels))], members, without_gaps(labels), known[["source"]])
   }
   part
 }

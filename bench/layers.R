@@ -7,8 +7,8 @@ seeds <- 1:3
 networks <- lapply(setNames(nm = shared_names("-layers")), function(name) {
   truth <- shared_truth(name)
   twice <- unlist(truth)[duplicated(unlist(truth))]
-  graph <- shared_graph(name, weighted = TRUE)
-  list(graph = igraph::set_edge_attr(graph, "layer", value = shared_table(name, "edges")$layer), truth = lapply(truth, setdiff, twice))
+  graph <- igraph::set_edge_attr(shared_graph(name, TRUE), "layer", value = shared_table(name, "edges")$layer)
+  list(graph = graph, truth = lapply(truth, setdiff, twice))
 })
 
 with_noise <- function(graph) {
@@ -59,12 +59,14 @@ publish("layers-multinet", tabulate_cases(names(networks), function(name) {
   list(Network = name, AMI = spread(scores), Seconds = figure(first$seconds, 2))
 }))
 
-# A fifth of each layer's pairs are held out, and scored against pairs that the layer lacks. The mean is over the layers.
+# A fifth of each layer's pairs are held out, and scored against pairs that it lacks. The mean is over the layers.
 layer_aucs <- function(graph, model) {
   ends <- igraph::as_edgelist(graph)
   layer <- igraph::E(graph)$layer
   n <- igraph::vcount(graph)
-  key <- function(pairs, name) (match(name, layer) * as.double(n) + pmin(pairs[, 1], pairs[, 2])) * n + pmax(pairs[, 1], pairs[, 2])
+  key <- function(pairs, name) {
+    (match(name, layer) * as.double(n) + pmin(pairs[, 1], pairs[, 2])) * n + pmax(pairs[, 1], pairs[, 2])
+  }
   keys <- key(ends, layer)
   is_held <- keys %in% sample(unique(keys), length(unique(keys)) %/% 5)
   fit <- function(dropped, ...) timed_fit(igraph::delete_edges(graph, which(dropped)), model = model, ...)$value
@@ -74,7 +76,8 @@ layer_aucs <- function(graph, model) {
     held <- ends[is_held & layer == name & !duplicated(keys), , drop = FALSE]
     others <- matrix(sample(n, 2e4, TRUE), ncol = 2)
     pairs <- rbind(held, others[others[, 1] != others[, 2] & !key(others, name) %in% keys, ])
-    scores <- list(predict(summed, pairs), predict(fit(is_held | layer != name), pairs), predict(layered, pairs, layer = name))
+    alone <- fit(is_held | layer != name)
+    scores <- list(predict(summed, pairs), predict(alone, pairs), predict(layered, pairs, layer = name))
     vapply(scores, auc, 0, seq_len(nrow(pairs)) <= nrow(held))
   }, numeric(3)))
 }
@@ -83,6 +86,7 @@ publish("layers-prediction", do.call(rbind, lapply(c("link", "robust"), function
   runs <- lapply(networks, function(network) replicate(length(seeds), layer_aucs(network$graph, model)))
   runs$mean <- Reduce(`+`, runs) / length(runs)
   tabulate_cases(names(runs), function(name) {
-    c(list(Model = model, Network = name), setNames(as.list(apply(runs[[name]], 1, spread)), c("Summed", "Layer alone", "Layers")))
+    cells <- as.list(apply(runs[[name]], 1, spread))
+    c(list(Model = model, Network = name), setNames(cells, c("Summed", "Layer alone", "Layers")))
   })
 })))

@@ -1,5 +1,5 @@
-# multinet's generalised Louvain at its defaults. It needs a newer igraph than linkmix does, so it runs in a process of its
-# own, from the library LINKMIX_PEERS if that is set.
+# multinet's generalised Louvain at its defaults. It needs a newer igraph than linkmix does, so it runs in a process of
+# its own, from the library LINKMIX_PEERS if that is set.
 peer_libraries <- c(Filter(nzchar, Sys.getenv("LINKMIX_PEERS")), .libPaths())
 has_multinet <- nzchar(system.file(package = "multinet", lib.loc = peer_libraries))
 

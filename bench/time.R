@@ -38,7 +38,8 @@ publish("time-drift", tabulate_cases(drifts, function(case) {
   )
 }))
 
-publish("time-events", tabulate_cases(list(c(25, 8, 0.1), c(50, 10, 0.15), c(50, 6, 0.2), c(150, 16, 0.3)), function(case) {
+eventful <- list(c(25, 8, 0.1), c(50, 10, 0.15), c(50, 6, 0.2), c(150, 16, 0.3))
+publish("time-events", tabulate_cases(eventful, function(case) {
   errors <- over_seeds(1:20, function() {
     events <- track(planted_series(eventful_groups(case[1]), case[2], case[3]), "time")$events
     if (identical(events$event, planted_events$event)) max(abs(events$period - planted_events$period)) else Inf
@@ -56,6 +57,7 @@ series <- list(
 publish("time-real", tabulate_cases(series, function(case) {
   edges <- shared_table(case[1], "edges")
   if (case[2] != "year") edges$time <- cut(as.POSIXct(edges$time, origin = "1970-01-01", tz = "UTC"), case[2])
+  periods <- split(edges[names(edges) != "time"], edges$time, drop = TRUE)
   truth <- shared_truth(case[1])
   labels <- rep(seq_along(truth), lengths(truth))[match(seq_len(max(edges$from, edges$to)), unlist(truth))]
   runs <- lapply(1:3, function(seed) {
@@ -63,11 +65,10 @@ publish("time-real", tabulate_cases(series, function(case) {
     run <- timed(track(edges, "time"))
     members <- top_tracked(run$value)
     members <- members[order(members$period, members$vertex), ]
-    alone <- timed(for (rows in split(edges[names(edges) != "time"], edges$time, drop = TRUE)) {
-      suppressMessages(link_communities(rows))
-    })
+    alone <- timed(for (rows in periods) suppressMessages(link_communities(rows)))
+    known <- unname(split(seq_len(nrow(members)), labels[as.integer(members$vertex)]))
     list(
-      top = members$community, ami = adjusted_information(members$community, unname(split(seq_len(nrow(members)), labels[as.integer(members$vertex)]))),
+      top = members$community, ami = adjusted_information(members$community, known),
       count = max(members$community), events = nrow(run$value$events), periods = nrow(run$value$periods),
       seconds = run$seconds, ratio = run$seconds / alone$seconds
     )

@@ -36,7 +36,7 @@ planted_events <- data.frame(period = c(4, 7, 10, 13), event = c("split", "merge
 eventful_groups <- function(size) {
   block <- rep(1:8, each = size)
   lapply(1:15, function(time) {
-    c(if (time < 4) 2 else 1, 2, 3, if (time < 7) 4 else 3, if (time < 13) 5 else NA, 6, 7, if (time < 10) NA else 8)[block]
+    ifelse(time < c(4, 0, 0, 7, 13, 0, 0, 10), c(2, 2, 3, 4, 5, 6, 7, NA), c(1, 2, 3, 3, NA, 6, 7, 8))[block]
   })
 }
 

@@ -97,7 +97,7 @@ test_that("bad layers are refused", {
   expect_refusal(link_communities(edges[1:2], layers = replace(edges$layer, 7, NA)), "Row 7")
   expect_refusal(link_communities(edges[1:2], layers = replace(edges$from, 9, Inf)), "Row 9")
   fit <- layered_fit(edges)
-  for (layer in list("c", NA, c("a", "b"), list("a"))) expect_refusal(predict(fit, layer = layer), "one of the fit's layers")
+  for (layer in list("c", NA, c("a", "b"), list("a"))) expect_refusal(predict(fit, layer = layer), "the fit's layers")
   expect_refusal(predict(seeded_fit(karate, 2), layer = "a"), "no layers")
 })
 

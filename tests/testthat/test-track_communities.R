@@ -22,7 +22,8 @@ test_that("a split, a merge, a birth and a death are each reported once", {
     expect_lte(max(abs(events$period - planted_events$period)), 1)
     members <- top_tracked(tracks)
     home <- function(block, period) {
-      which.max(tabulate(members$community[members$period == period & ceiling(as.integer(members$vertex) / 40) == block]))
+      is_there <- members$period == period & ceiling(as.integer(members$vertex) / 40) == block
+      which.max(tabulate(members$community[is_there]))
     }
     expect_setequal(c(events$from[1], events$to[1]), c(home(1, 6), home(2, 6)))
     expect_setequal(c(events$from[2], events$to[2]), c(home(3, 5), home(4, 5)))
