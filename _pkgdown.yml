@@ -32,6 +32,7 @@ reference:
       - community_subgraph
       - plot.linkmix
       - plot.linkmix_levels
+      - plot.linkmix_enrichment
       - explore_communities
       - explorer_output
   - title: Check a result

@@ -24,12 +24,12 @@ colour_factor <- function(colours, community) {
   factor(colours$group[community], seq_along(colours$title), colours$title)
 }
 
-colour_scale <- function(colours, aesthetics = "fill") {
+colour_scale <- function(colours) {
   entries <- colour_entries(colours)
   ggplot2::scale_fill_manual(
     entries$heading,
     values = stats::setNames(entries$fill, entries$title), breaks = colours$title, na.value = background_colour,
-    aesthetics = aesthetics, guide = if (length(colours$title) <= 30) ggplot2::guide_legend(order = 1) else "none"
+    guide = if (length(colours$title) <= 30) ggplot2::guide_legend(order = 1) else "none"
   )
 }
 
@@ -57,8 +57,12 @@ membership_ggplot <- function(fit, colours) {
 
 convergence_ggplot <- function(fit) {
   points <- convergence_points(fit)
-  ggplot2::ggplot(points, ggplot2::aes(.data$restart, .data$loglik)) +
-    (if (nrow(points) > 1) ggplot2::geom_step(ggplot2::aes(y = .data$best_so_far), colour = "grey50")) +
+  plot <- ggplot2::ggplot(points, ggplot2::aes(.data$restart, .data$loglik))
+  if (nrow(points) == 1) {
+    return(plot + ggplot2::geom_text(label = lone_start_note(fit)) + ggplot2::theme_void())
+  }
+  plot +
+    ggplot2::geom_step(ggplot2::aes(y = .data$best_so_far), colour = "grey50") +
     ggplot2::geom_point(ggplot2::aes(shape = .data$outcome, colour = .data$outcome)) +
     ggplot2::scale_shape_manual(NULL, values = outcome_shapes) +
     ggplot2::scale_colour_manual(NULL, values = outcome_colours) +

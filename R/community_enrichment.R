@@ -55,7 +55,7 @@
 #'
 #'   Of more than a million tests, only those with a `p_value` of at most 0.05 get a row, and a message says so.
 #'   The rest still count in the correction. The attribute `tests` is the number of them all.
-#' @seealso [name_communities()] to name each community after a value.
+#' @seealso [plot()][plot.linkmix_enrichment] for a dot plot, and [name_communities()] to name each community after a value.
 #' @examples
 #' set.seed(1)
 #' graph <- sample_two_overlapping(x = 45, y = 45, z = 10)
@@ -90,7 +90,10 @@ community_enrichment <- function(fit, attribute, ..., as = c("auto", "categories
   columns <- c("community", "value", "observed", "expected", "p_value", "p_adjusted")
   table$p_value <- exp(table$log_p)
   rows <- order(table$community, table$log_p)
-  structure(with_names(list2DF(lapply(table[columns], `[`, rows)), fit), tests = attr(table, "tests"))
+  structure(
+    with_names(list2DF(lapply(table[columns], `[`, rows)), fit),
+    tests = attr(table, "tests"), class = c("linkmix_enrichment", "data.frame")
+  )
 }
 
 counted_members <- function(members, trait, name) {

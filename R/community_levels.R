@@ -70,17 +70,37 @@ community_levels <- function(x, ...) {
     tree <- select_k(network, NULL, "auto", settings)$tree
   }
   leaves <- leaves_of_vertices(tree, network)
-  membership <- vapply(tree$levels$k, function(k) cut_leaves(tree, k)[leaves], leaves)
+  fitted <- if (from_fit) level_of_fit(x, tree, leaves)
+  membership <- vapply(tree$levels$k, function(k) level_labels(list(tree = tree, fitted = fitted), k)[leaves], leaves)
   dim(membership) <- c(network$n, nrow(tree$levels))
   dimnames(membership) <- list(vertex_names(network), tree$levels$k)
   structure(
     list(
-      levels = tree$levels, membership = membership, tree = tree, network = network,
+      levels = tree$levels, membership = membership, tree = tree, network = network, fitted = fitted,
       options = settings[c("model", "method", "restarts", "control")],
       advises = !from_fit && !has_plain_layers(network) && !"weight_power" %in% names(list(...))
     ),
     class = "linkmix_levels"
   )
+}
+
+# If the tree reaches the fit's `k`: the fit's `numbers` and `fills` for the tree's communities there.
+level_of_fit <- function(fit, tree, leaves) {
+  if (fit$k > length(tree$volume)) {
+    return(NULL)
+  }
+  groups <- cut_leaves(tree, fit$k)[leaves]
+  top <- top_communities(fit)
+  both <- which(!is.na(groups + top))
+  numbers <- inherited_tracks(groups[both], top[both], fit$degrees[both], fit$k)
+  numbers[is.na(numbers)] <- setdiff(seq_len(fit$k), numbers)
+  list(k = fit$k, numbers = numbers, fills = community_colours(fit)$fill)
+}
+
+# The community of each finest one when k remain. Levels that were made from a fit use its numbers at its k.
+level_labels <- function(levels, k) {
+  labels <- cut_leaves(levels$tree, k)
+  if (isTRUE(levels[["fitted"]][["k"]] == k)) levels$fitted$numbers[labels] else labels
 }
 
 # Each vertex's finest community, or NA if it is isolated. In a tree of halves it is the sending
@@ -152,13 +172,12 @@ print.linkmix_levels <- function(x, ...) {
 #' @rdname community_levels
 #' @export
 tidy.linkmix_levels <- function(x, ...) {
-  tree <- check_levels(x)$tree
-  k <- x$levels$k
+  k <- check_levels(x)$levels$k
   do.call(rbind, lapply(seq_along(k), function(level) {
-    first_leaves <- match(seq_len(k[level]), cut_leaves(tree, k[level]))
+    first_leaves <- match(seq_len(k[level]), level_labels(x, k[level]))
     data.frame(
       k = k[level], community = seq_len(k[level]), size = tabulate(x$membership[, level], k[level]),
-      parent = if (level == 1) NA_integer_ else cut_leaves(tree, k[level - 1])[first_leaves]
+      parent = if (level == 1) NA_integer_ else level_labels(x, k[level - 1])[first_leaves]
     )
   }))
 }
@@ -173,7 +192,7 @@ as.hclust.linkmix_levels <- function(x, ...) {
     abort("The graph supports only one community, so there is no tree. See print() of its fit.")
   }
   # Leaves take the numbers of the finest level, and each join lists its branches as they are drawn.
-  numbers <- cut_leaves(tree, leaves)
+  numbers <- level_labels(x, leaves)
   drawn <- leaf_order(tree)
   merge <- tree$merge
   first_drawn <- integer(leaves - 1)

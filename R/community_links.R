@@ -17,6 +17,18 @@ community_links <- function(fit) {
   data.frame(from = pairs$i, to = pairs$j, weight = as.double(between[cells]), shared = as.integer(shared[cells]))
 }
 
+# The `weight` of the arcs `from` each of the first k communities `to` each other.
+community_arcs <- function(fit, k) {
+  top <- top_communities(fit)
+  network <- untempered(fit$network)
+  from <- top[network$from]
+  to <- top[network$to]
+  rows <- which(from != to & pmax(from, to) <= k & is_edge(network))
+  summed <- Matrix::sparseMatrix(from[rows], to[rows], x = edge_weights(network)[rows], dims = c(k, k))
+  entries <- matrix_entries(summed, "fit")
+  data.frame(from = entries$i, to = entries$j, weight = entries$x)
+}
+
 # The upper triangle of the total weight between each two of `count` things.
 summed_pairs <- function(from, to, weight, count) {
   Matrix::sparseMatrix(pmin(from, to), pmax(from, to), x = weight, dims = c(count, count))

@@ -15,9 +15,11 @@
 #'   attributes and neighbours.
 #' * **Choose a level** to see the communities joined into fewer groups, and click a group to see what it
 #'   holds. "Vertices" draws the whole network, unless it is large.
-#' * **Search** for a vertex by its name or label, or for a community by its name or number.
-#' * Drag to move, and scroll to zoom; more names appear as you do. Within a longer page, click the picture
-#'   before scrolling. Escape goes back a step.
+#' * **Search** for a vertex by its name, its label or the value of an attribute, or for a community by its name or
+#'   number.
+#' * **Save the view** as a PNG file with the arrow below the zoom buttons.
+#' * Drag to move, and scroll to zoom; more names appear as you do. Within a page or pane that scrolls, click the
+#'   picture before scrolling. Escape goes back a step.
 #'
 #' @section Large networks:
 #' A network with over `max_edges` edges or `max_vertices` vertices is drawn one community at a time, each
@@ -39,7 +41,8 @@
 #' @param palette A character vector with a colour for each community, or `NULL` for those of `plot()`.
 #' @param max_edges A whole number: the most edges to draw at once.
 #' @param max_vertices A whole number: the most vertices to put in the page.
-#' @param width,height A number of pixels, a CSS length such as `"100%"`, or `NULL` to suit the place.
+#' @param width,height A number of pixels, a CSS length such as `"100%"`, or `NULL` to suit the place. Where a
+#'   percentage has no height to refer to, the height is 600 pixels.
 #' @return An htmlwidget, which is shown when printed.
 #' @seealso [explorer_output()] for Shiny, and [plot.linkmix()] for figures.
 #' @examplesIf requireNamespace("htmlwidgets", quietly = TRUE) && requireNamespace("visNetwork", quietly = TRUE)
@@ -106,7 +109,7 @@ explorer_page <- function(hierarchy, community, attributes, palette, limits) {
     opening = Filter(length, list(level = hierarchy$opening - 1L, community = community - 1L)),
     totals = list(vertices = network$n, edges = nrow(pairs)), maxEdges = limits$edges,
     numbered = is.null(network$names), directed = is_directed(network),
-    kinds = if (!is.null(network$type)) as_text(kind_names(network)),
+    kinds = if (!is.null(network$type)) as_text(kind_titles(network)),
     weightTitle = if (!is.null(untempered(network)$weight)) as_text(c(weight_column(network), "Weight")[1]),
     spareColours = if (anyDuplicated(colours$group)) default_palette(length(okabe_ito) + 1)
   ))

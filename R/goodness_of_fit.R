@@ -21,8 +21,9 @@
 #' where the model would put several edges on one pair, as between hubs. Very uneven weights leave the lightest
 #' vertices without an edge, which shows as degree 0 and as pairs without a path; `weight_power` tempers them.
 #'
-#' How much weight leaves each community is also largely fitted. Where it goes is not, under the robust model, whose
-#' background is even: too much to the closest community suggests a coarser [level][community_levels].
+#' The share of each community's weight that leaves it is also largely fixed by the fit. The destination of that weight
+#' is a real test of the robust model, which spreads stray edges evenly over the other communities. If more goes to the
+#' closest community than the simulations allow, the two belong together at a coarser [level][community_levels].
 #'
 #' A fit follows some of its graph's noise. With many parameters to an edge, as in the block model on a sparse
 #' graph, rows therefore fall outside their range more often than 1 in 20 even if the model is true.
@@ -95,7 +96,7 @@ goodness_of_fit <- function(fit, simulations = 100, ..., progress = NULL) {
   structure(
     table,
     class = c("linkmix_goodness", "data.frame"), simulations = simulations, whole = dim(table),
-    kinds = if (is_two_mode(pairs)) kind_names(fit$network)
+    kinds = if (is_two_mode(pairs)) kind_titles(fit$network)
   )
 }
 

@@ -109,7 +109,8 @@
 #'
 #' @section Reproducibility:
 #' [set.seed()] fixes the result, whatever the number of threads. Under a `future::plan()` the
-#' restarts run on its workers, again with the same result.
+#' restarts run on its workers, again with the same result. That holds on one platform only: another processor,
+#' compiler or system rounds differently, and the same seed may then give a fit that differs as a second seed's would.
 #'
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
 #'   three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network

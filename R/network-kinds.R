@@ -72,6 +72,12 @@ kind_names <- function(network) {
   }
 }
 
+# The same for a legend, where igraph's bare flags would mean nothing.
+kind_titles <- function(network) {
+  names <- kind_names(network)
+  if (identical(names, c("type FALSE", "type TRUE"))) c("first kind", "second kind") else names
+}
+
 # Whether a name alone fails to say which kind of vertex is meant.
 kinds_share_names <- function(network) {
   !is.null(network$type) && any(network$names[network$type] %in% network$names[!network$type])

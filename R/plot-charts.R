@@ -28,7 +28,23 @@ convergence_points <- function(fit) {
 outcome_shapes <- c(kept = 19, converged = 1, "not converged" = 4)
 outcome_colours <- c(kept = "#D55E00", converged = "#0072B2", "not converged" = "black")
 
+# What stands in for the chart of a single start, which would be one dot.
+lone_start_note <- function(fit) {
+  paste0(
+    "The fit had one start, so there are none to compare.\nIt ",
+    if (fit$converged) "converged" else "had not converged", " after ", count_of(fit$history$iterations, "iteration"),
+    ",\nat a log-likelihood of ", format(fit$loglik, big.mark = ","), ".\nFor more, give `restarts`."
+  )
+}
+
 plot_convergence <- function(fit, legend, extras) {
+  if (nrow(fit$history) == 1) {
+    previous <- graphics::par(mar = c(1, 1, 3.1, 1))
+    on.exit(graphics::par(previous))
+    draw(plot, list(x = 0, y = 0, type = "n", axes = FALSE, xlab = "", ylab = ""), extras[names(extras) == "main"])
+    note <- lone_start_note(fit)
+    return(graphics::text(0, 0, note, cex = fitting_cex(note, graphics::par("pin")[1]) / graphics::par("cex")))
+  }
   points <- convergence_points(fit)
   previous <- graphics::par(mar = chart_margins(points$loglik) + c(0, 0, !is.null(extras$main), 0))
   on.exit(graphics::par(previous))

@@ -1,15 +1,16 @@
 #' Plot the levels of communities
 #'
-#' * `"levels"` shows how communities divide: a column for each suggested level, in which each
+#' * `"levels"` shows how communities divide. It has a column for each suggested level, in which each
 #'   community is as tall as its vertices are many, and flows into its parts.
 #' * `"dendrogram"` shows every join above the finest communities, with the suggested levels as lines.
 #'
-#' Colours follow the default level or, if that has more than 12 communities, a coarser one.
+#' Levels that were made from a fit have that fit's colours, and its numbers at its `k`. Otherwise the colours follow the
+#' default level or, if that has more than 12 communities, a coarser one.
 #'
-#' @param x The result of [community_levels()].
+#' @param x,object The result of [community_levels()].
 #' @param type A string, as above.
-#' @param ... Passed on to [graphics::plot()], such as `main`.
-#' @return `x`, invisibly.
+#' @param ... For `plot()`, passed on to [graphics::plot()], such as `main`.
+#' @return `plot()` returns `x`, invisibly, and `autoplot()` a ggplot.
 #' @examples
 #' rates <- 0.005 + 0.12 * diag(3) %x% matrix(1, 3, 3) + 0.7 * diag(9)
 #' set.seed(1)
@@ -26,103 +27,94 @@ plot.linkmix_levels <- function(x, type = c("levels", "dendrogram"), ...) {
   invisible(x)
 }
 
-# The level whose communities get colours, and the colour of each finest community.
-level_colours <- function(levels) {
-  suggested <- levels$levels$k
-  k <- max(min(suggested, 12), suggested[suggested <= min(suggested[levels$levels$chosen], 12)])
-  list(k = k, of_leaves = default_palette(k)[cut_leaves(levels$tree, k)])
-}
-
-# The finest communities from top to bottom at one level: their edges, with gaps between communities.
-stack_leaves <- function(tree, k, sizes) {
-  drawn <- leaf_order(tree)
-  community <- cut_leaves(tree, k)[drawn]
-  gaps <- min(0.02 * (k - 1), 0.15)
-  heights <- (1 - 0.15) * sizes[drawn] / sum(sizes)
-  bottom <- 1 - (0.15 - gaps) / 2 - cumsum(heights) - gaps / max(k - 1, 1) * (cumsum(!duplicated(community)) - 1)
-  data.frame(leaf = drawn, community = community, top = bottom + heights, bottom = bottom)
-}
-
-# One row for each run of leaves that `by` keeps together.
-join_runs <- function(stack, by) {
-  runs <- stack[!duplicated(by), ]
-  runs$bottom <- stack$bottom[!duplicated(by, fromLast = TRUE)]
-  runs
-}
-
 plot_divisions <- function(levels, extras) {
-  tree <- levels$tree
   k <- levels$levels$k
-  colours <- level_colours(levels)
-  sizes <- tabulate(leaves_of_vertices(tree, levels$network), length(tree$volume))
-  stacks <- lapply(k, stack_leaves, tree = tree, sizes = sizes)
+  shapes <- division_shapes(levels)
   previous <- graphics::par(mar = c(4, 1, if (is.null(extras$main)) 1 else 3, 1))
   on.exit(graphics::par(previous))
-  draw(plot, list(
-    x = c(0.7, length(k) + 0.3), y = 0:1, type = "n", axes = FALSE, xlab = "", ylab = ""
-  ), extras)
-  half <- 0.12
-  along <- seq(0, 1, length.out = 25)
-  ease <- (1 - cos(pi * along)) / 2
-  for (level in seq_along(k)[-1]) {
-    parts <- stack_leaves(tree, max(k[level], colours$k), sizes)$community
-    from <- join_runs(stacks[[level - 1]], parts)
-    to <- join_runs(stacks[[level]], parts)
-    x <- level - 1 + half + (1 - 2 * half) * along
-    edge <- function(side) outer(1 - ease, from[[side]]) + outer(ease, to[[side]])
-    graphics::polygon(
-      rep(c(x, rev(x), NA), nrow(to)), rbind(edge("top"), edge("bottom")[rev(seq_along(x)), , drop = FALSE], NA),
-      col = grDevices::adjustcolor(colours$of_leaves[to$leaf], 0.4), border = NA
-    )
-  }
-  for (level in seq_along(k)) {
-    boxes <- join_runs(stacks[[level]], stacks[[level]]$community)
-    fill <- if (k[level] < colours$k) rep("grey40", nrow(boxes)) else colours$of_leaves[boxes$leaf]
-    graphics::rect(level - half, boxes$bottom, level + half, boxes$top, col = fill, border = NA)
-    roomy <- boxes$top - boxes$bottom > 1.3 * graphics::strheight("8", cex = 0.75)
-    graphics::text(
-      rep(level, nrow(boxes)), (boxes$top + boxes$bottom) / 2, ifelse(roomy, boxes$community, ""),
-      col = text_colour_on(fill), cex = 0.75
-    )
-  }
-  graphics::mtext(paste("k =", format_count(k)), 1, 0, at = seq_along(k), font = 1 + levels$levels$chosen)
-  graphics::mtext("default", 1, 1.1, at = which(levels$levels$chosen), cex = 0.8)
+  draw(plot, list(x = c(0.7, length(k) + 0.3), y = 0:1, type = "n", axes = FALSE, xlab = "", ylab = ""), extras)
+  ribbons <- shapes$ribbons
+  draw_polygons(ribbons, col = translucent(ribbons$fill[!duplicated(ribbons$part)], 0.4), border = NA)
+  boxes <- shapes$boxes
+  graphics::rect(boxes$xmin, boxes$bottom, boxes$xmax, boxes$top, col = boxes$fill, border = NA)
+  roomy <- boxes$top - boxes$bottom > 1.3 * graphics::strheight("8", cex = 0.75)
+  graphics::text(
+    boxes$x, (boxes$top + boxes$bottom) / 2, ifelse(roomy, boxes$community, ""),
+    col = text_colour_on(boxes$fill), cex = 0.75
+  )
+  titles <- paste("k =", format_count(k))
+  size <- fitting_cex(titles, 0.9 / graphics::xinch())
+  graphics::mtext(titles, 1, 0, at = seq_along(k), font = 1 + levels$levels$chosen, cex = size)
+  graphics::mtext("default", 1, 1.1, at = which(levels$levels$chosen), cex = 0.8 * size)
 }
 
-# Drawn from the joins themselves, since plot.dendrogram() recurses once for each.
 plot_dendrogram <- function(levels, extras) {
-  tree <- as.hclust(levels)
-  leaves <- length(tree$order)
-  nodes <- joined_nodes(tree$merge)
-  x <- c(order(tree$order), numeric(leaves - 1))
-  y <- c(numeric(leaves), tree$height)
-  colour <- level_colours(levels)$of_leaves[order(cut_leaves(levels$tree, leaves))]
-  for (join in seq_len(leaves - 1)) {
-    x[leaves + join] <- mean(x[nodes[join, ]])
-    both <- unique(colour[nodes[join, ]])
-    colour[leaves + join] <- if (length(both) == 1) both else "grey40"
-  }
+  shapes <- dendrogram_shapes(levels)
+  branches <- shapes$branches
+  leaves <- length(shapes$order)
   previous <- graphics::par(mar = c(4, 4.5, if (is.null(extras$main)) 1 else 3, 4.5))
   on.exit(graphics::par(previous))
   draw(plot, list(
-    x = c(0.5, leaves + 0.5), y = range(y), type = "n", xaxt = "n", bty = "n", xlab = "Finest communities",
-    ylab = "Log-likelihood given up"
+    x = c(0.5, leaves + 0.5), y = range(branches$y, branches$yend), type = "n", xaxt = "n", bty = "n",
+    xlab = "Finest communities", ylab = "Log-likelihood given up"
   ), extras)
   k <- levels$levels$k
-  heights <- (c(0, 0, tree$height)[leaves - k + 2] + tree$height[leaves - k + 1] * (k < leaves)) / 2
-  graphics::abline(h = heights, lty = 3 - levels$levels$chosen, col = "grey50")
+  graphics::abline(h = shapes$heights, lty = 3 - levels$levels$chosen, col = "grey50")
   # Labels of levels that lie close are pushed apart, upwards.
   spacing <- 1.4 * graphics::strheight("k", cex = 0.8) * seq_along(k)
   graphics::mtext(
     paste("k =", format_count(k)), 4, 0.3,
-    at = rev(cummax(rev(heights) - spacing) + spacing), las = 1, cex = 0.8 * graphics::par("cex"),
+    at = rev(cummax(rev(shapes$heights) - spacing) + spacing), las = 1, cex = 0.8 * graphics::par("cex"),
     font = 1 + levels$levels$chosen
   )
-  parents <- leaves + row(nodes)
   width <- if (leaves > 100) 0.7 else 1.8
-  graphics::segments(x[nodes], y[nodes], y1 = y[parents], col = colour[nodes], lwd = width)
-  graphics::segments(x[nodes], y[parents], x[parents], col = colour[nodes], lwd = width)
+  graphics::segments(branches$x, branches$y, branches$xend, branches$yend, col = branches$colour, lwd = width)
   if (leaves <= 60) {
-    graphics::axis(1, seq_len(leaves), tree$order, tick = FALSE, las = 2, cex.axis = 0.7, line = -1)
+    graphics::axis(1, seq_len(leaves), shapes$order, tick = FALSE, las = 2, cex.axis = 0.7, line = -1)
   }
+}
+
+#' @rdname plot.linkmix_levels
+#' @exportS3Method ggplot2::autoplot
+autoplot.linkmix_levels <- function(object, type = c("levels", "dendrogram"), ...) { # nolint: object_name_linter.
+  check_levels(object)
+  titles <- paste0("k = ", format_count(object$levels$k), ifelse(object$levels$chosen, " (default)", ""))
+  switch(check_choice(type, "type", c("levels", "dendrogram")),
+    levels = divisions_ggplot(division_shapes(object), sub(" (", "\n(", titles, fixed = TRUE)),
+    dendrogram = dendrogram_ggplot(dendrogram_shapes(object), titles)
+  )
+}
+
+divisions_ggplot <- function(shapes, titles) {
+  boxes <- shapes$boxes
+  roomy <- boxes[boxes$top - boxes$bottom > 0.03, ]
+  ggplot2::ggplot(boxes, ggplot2::aes(fill = .data$fill)) +
+    ggplot2::geom_polygon(ggplot2::aes(.data$x, .data$y, group = .data$part), shapes$ribbons, alpha = 0.4) +
+    ggplot2::geom_rect(ggplot2::aes(xmin = .data$xmin, xmax = .data$xmax, ymin = .data$bottom, ymax = .data$top)) +
+    ggplot2::geom_text(
+      ggplot2::aes(.data$x, (.data$top + .data$bottom) / 2, label = .data$community), roomy,
+      colour = text_colour_on(roomy$fill), size = 3
+    ) +
+    ggplot2::scale_fill_identity() +
+    ggplot2::scale_x_continuous(NULL, breaks = seq_along(titles), labels = titles) +
+    ggplot2::scale_y_continuous(NULL, breaks = NULL) +
+    ggplot2::theme_minimal() +
+    ggplot2::theme(panel.grid = ggplot2::element_blank())
+}
+
+dendrogram_ggplot <- function(shapes, titles) {
+  overlap <- ggplot2::guide_axis(check.overlap = TRUE)
+  ggplot2::ggplot(shapes$branches, ggplot2::aes(.data$x, .data$y)) +
+    ggplot2::geom_hline(yintercept = shapes$heights, linetype = 3, colour = "grey50") +
+    ggplot2::geom_segment(ggplot2::aes(xend = .data$xend, yend = .data$yend, colour = .data$colour)) +
+    ggplot2::scale_colour_identity() +
+    ggplot2::scale_x_continuous(
+      "Finest communities",
+      breaks = seq_along(shapes$order), labels = shapes$order, guide = overlap
+    ) +
+    ggplot2::scale_y_continuous(
+      "Log-likelihood given up",
+      sec.axis = ggplot2::dup_axis(name = NULL, breaks = shapes$heights, labels = titles, guide = overlap)
+    ) +
+    ggplot2::theme_classic()
 }

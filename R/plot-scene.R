@@ -66,7 +66,7 @@ edge_style <- function(scene) {
   hidden <- edges$from == edges$to | edges$opacity == 0
   list(
     edge.color = edge_inks(scene), edge.width = edges$width, edge.lty = ifelse(hidden, 0, 1 + 2 * edges$dashed),
-    edge.curved = edges$curved, edge.label = NA, edge.arrow.mode = if (scene$directed) 2 * !hidden else 0,
+    edge.curved = edges$curved, edge.label = NA, edge.arrow.mode = if (scene$directed) 2 * !(hidden | edges$dashed) else 0,
     edge.arrow.size = min(max(7 / sqrt(nrow(edges)), 0.12), 0.5)
   )
 }

@@ -7,18 +7,15 @@ fate_symbols <- c(matched = 16, split = 2, merged = 0, dissolved = 4)
 #' @export
 plot.linkmix_stability <- function(x, what = c("communities", "memberships"), ...) {
   what <- check_choice(what, "what", c("communities", "memberships"))
-  rows <- tidy(x, what)
+  rows <- stability_rows(x, what)
   by_community <- what == "communities"
-  rows <- if (by_community) rows[order(-rows$stability), ] else utils::head(rows[order(rows$stability), ], 25)
   extras <- list(...)
   previous <- graphics::par("mar")
   on.exit(graphics::par(mar = previous))
-  axis_title <- if (by_community) "Jaccard index: mean, and resamples in grey" else "Share of resamples that keep it"
   has_fates <- by_community && !is.null(x[["fates"]])
   is_named <- draw_rows(
-    if (by_community) titles_in(rows) else membership_titles(rows),
-    count_of(nrow(rows), if (by_community) "community" else "membership", what),
-    list(xlim = 0:1, xlab = axis_title), extras,
+    rows$title, count_of(nrow(rows), if (by_community) "community" else "membership", what),
+    list(xlim = 0:1, xlab = stability_axis_title(what)), extras,
     top = if (is.null(extras[["main"]])) 1.8 + 1.2 * has_fates else 4.6 + 2 * has_fates
   )
   draw_verdict_bounds()
@@ -32,6 +29,19 @@ plot.linkmix_stability <- function(x, what = c("communities", "memberships"), ..
   }
   graphics::points(rows$stability, y, pch = 16, cex = if (is_named) 1.4 else 0.8, col = verdict_colours[rows$verdict])
   invisible(x)
+}
+
+# The rows that are drawn, from the top, each with a `title` of its own.
+stability_rows <- function(stability, what) {
+  rows <- tidy(stability, what)
+  by_community <- what == "communities"
+  rows <- if (by_community) rows[order(-rows$stability), ] else utils::head(rows[order(rows$stability), ], 25)
+  rows$title <- make.unique(if (by_community) titles_in(rows) else membership_titles(rows), " ")
+  rows
+}
+
+stability_axis_title <- function(what) {
+  if (what == "communities") "Jaccard index: mean, and resamples in grey" else "Share of resamples that keep it"
 }
 
 membership_titles <- function(rows) {

@@ -6,9 +6,11 @@
 #'   the pie by its [confidence][vertex_communities]. A pair is drawn once, the wider the more weight or repeats it has.
 #'   A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
 #' * `"communities"` draws a disc for each of up to 60 communities. Grey lines are the edges between the
-#'   vertices that have them as their top communities, and dotted lines the members that they share.
+#'   vertices that have them as their top communities, and dotted lines the members that they share. In a directed
+#'   fit the grey lines are arrows, one for each direction.
 #' * `"membership"` stacks each vertex's fractions in a bar; of more than 400, an even sample.
-#' * `"convergence"` shows where each restart ended, and the best so far; see [fit_history()].
+#' * `"convergence"` shows where each restart ended, and the best so far; see [fit_history()]. For a single start
+#'   it says in words how that ended.
 #'
 #' For the result of [choose_k()], both draw the scores around the choice. Triangles mark those beyond the axis.
 #'
@@ -35,7 +37,8 @@
 #' @param ... Passed on to igraph's [plot()][igraph::plot.igraph], such as `vertex.label`, or for the
 #'   charts to [graphics::plot()]. Not used by `autoplot()`.
 #' @return `plot()` returns `x`, invisibly, and `autoplot()` a ggplot. The data of a network's ggplot has a row
-#'   for each vertex drawn: `vertex`, `label`, top `community`, `degree`, `x`, `y` and `radius`.
+#'   for each vertex drawn: `vertex`, `label`, top `community`, `degree`, `x`, `y` and `radius`. A fill scale
+#'   recolours its vertices, edges and tags together, and `facet_wrap(~community)` gives each community a panel.
 #' @seealso [explore_communities()] for an interactive picture, and [name_communities()].
 #' @examples
 #' set.seed(1)

@@ -25,11 +25,12 @@ communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
     faint = FALSE, square = FALSE, inside = as_ids(seq_len(k)), size = size
   )
   named <- disc_labels(fit, members, vertices, labels)
-  drawn <- link_edges(links, k, if (is.null(untempered(fit$network)$weight)) "Edges between" else "Weight between")
+  title <- if (is.null(untempered(fit$network)$weight)) "Edges between" else "Weight between"
+  drawn <- link_edges(links, k, title, if (is_directed(fit$network)) community_arcs(fit, k))
   list(
     vertices = vertices, slices = no_slices, labels = named,
-    edges = drawn$edges, widths = drawn$widths, shared = drawn$shared, directed = FALSE, rescaled = rescale,
-    colours = colours, numbered = TRUE,
+    edges = drawn$edges, widths = drawn$widths, shared = drawn$shared, directed = is_directed(fit$network),
+    rescaled = rescale, colours = colours, numbered = TRUE,
     caption = paste0(
       "Area: members (up to ", format_count(max(size)), ").",
       if (nrow(named) > 0 && !has_names(fit)) " Names are those of leaders.",
@@ -54,28 +55,30 @@ disc_labels <- function(fit, members, discs, labels) {
   utils::head(named[nzchar(named$text), ], most)
 }
 
-# A line for the edges between two communities, and a dashed one for the members that they share.
-link_edges <- function(links, k, title) {
-  strongest <- function(column, most) {
+# A line for the edges between two communities, and a dashed one for the members that they share. With `arcs`,
+# those take the place of the first.
+link_edges <- function(links, k, title, arcs = NULL) {
+  strongest <- function(links, column, most) {
     rows <- links[links[[column]] > 0, c("from", "to", column)]
     rows <- rows[utils::head(order(-link_affinity(rows, k)), most), ]
     stats::setNames(rows[order(rows[[column]]), ], c("from", "to", "weight"))
   }
-  between <- strongest("weight", max(3 * k, 70))
-  shared <- strongest("shared", max(1.5 * k, 30))
+  joined <- if (is.null(arcs)) links else arcs
+  between <- strongest(joined, "weight", max(3 * k, 70))
+  shared <- strongest(links, "shared", max(1.5 * k, 30))
   relative <- function(weight) weight / max(weight, 1e-300)
   edges <- rbind(between, shared)
   edges$dashed <- rep(c(FALSE, TRUE), c(nrow(between), nrow(shared)))
   edges$community <- rep(NA_integer_, nrow(edges))
-  thickest <- if (k > 20) c(6, 2) else c(10, 3)
+  thickest <- (if (k > 20) c(6, 2) else c(10, 3)) / c(1 + !is.null(arcs), 1)
   edges$width <- c(
     line_widths(between$weight, max(between$weight, 0), 0.4, thickest[1]),
     line_widths(shared$weight, max(shared$weight, 0), 0.3, thickest[2])
   )
   edges$opacity <- c(0.22 + 0.45 * relative(between$weight), rep(0.9, nrow(shared)))
-  edges$curved <- ifelse(edges$dashed, 0.3, 0)
+  edges$curved <- ifelse(edges$dashed, 0.3, 0.1 * !is.null(arcs)) + 0.15 * (edges$dashed & !is.null(arcs))
   list(
-    edges = edges, thinned = nrow(edges) < sum(links$weight > 0, links$shared > 0),
+    edges = edges, thinned = nrow(edges) < sum(joined$weight > 0, links$shared > 0),
     widths = if (nrow(between) > 0) width_key(title, between$weight, 0.4, thickest[1]),
     shared = if (nrow(shared) > 0) width_key("Members shared", shared$weight, 0.3, thickest[2])
   )

@@ -24,7 +24,7 @@ network_scene <- function(fit, layout, palette, community, labels, every_row = F
   scene <- list(
     vertices = vertices, slices = members[is_pie[members$vertex], names(no_slices)],
     colours = colours, directed = is_directed(fit$network), rescaled = rescale, background = model_of(fit)$background,
-    kinds = if (!is.null(fit$network$type)) shorten(kind_names(fit$network), 16),
+    kinds = if (!is.null(fit$network$type)) shorten(kind_titles(fit$network), 16),
     caption = if (!is.null(community)) describe_view(fit, community, view)
   )
   with_vertex_labels(c(scene, scene_edges(fit, view, pairs, every_row)), fit, members, labels)

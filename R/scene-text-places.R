@@ -6,6 +6,7 @@
 # `height` of text.
 label_boxes <- function(scene, page) {
   labels <- scene$labels
+  advise_on_device(labels$text)
   is_tag <- is.na(labels$vertex)
   widths <- ifelse(is_tag, page$widths(labels$text, 2) + 0.04, page$widths(labels$text, 1))
   labels$half <- widths / 2 + 0.012 + 1i * (0.75 + 0.15 * is_tag) * page$height
@@ -21,6 +22,17 @@ label_boxes <- function(scene, page) {
   boxes$fill <- c("#FFFFFFC8", "#FFFFFFEE")[boxes$font]
   boxes$border <- fills_of(scene$colours, boxes$community, NA)
   boxes
+}
+
+# These two devices know one small alphabet at a time, and draw dots for other letters.
+advise_on_device <- function(texts) {
+  foreign <- texts[is.na(iconv(texts, "UTF-8", "CP1252"))]
+  if (length(foreign) > 0 && names(grDevices::dev.cur()) %in% c("pdf", "postscript")) {
+    inform(
+      "Labels such as ", describe(foreign[1]), " have letters that this device may not draw. ",
+      "Use cairo_pdf() or cairo_ps() instead, or in knitr `dev = \"cairo_pdf\"`."
+    )
+  }
 }
 
 # Gives each label in turn the best free place around its point, within the two `corners`.

@@ -1,7 +1,7 @@
 # How much each period borrows from its neighbours. The models vignette gives the reasons.
 
 # A period with this mean degree borrows half of what a nearly empty one would.
-sufficient_degree <- 10
+sufficient_degree <- 5
 # Borrowing ends at this weight, or this many periods away, which keeps the memory linear in the rows.
 least_borrowed <- 0.05
 farthest_borrowed <- 4L

@@ -24,6 +24,8 @@ share_out <- function(jobs, run, network, settings, ...) {
   job_data <- list(...)
   shares <- unname(split(jobs, ceiling(seq_along(jobs) * workers / length(jobs))))
   chosen <- options()[startsWith(names(options()), "linkmix.")]
+  # A scheduler grants each job its own cores, even on this machine.
+  settings$host <- if (!inherits(future::plan(), "batchtools")) list(name = Sys.info()[["nodename"]], workers = workers)
   futures <- list()
   on.exit(cancel_futures(futures), add = TRUE)
   tryCatch(
@@ -65,9 +67,17 @@ cancel_futures <- function(futures) {
 run_on_worker <- function(run, share, network, settings, job_data, chosen) {
   previous <- options(chosen)
   on.exit(options(previous))
-  # A worker knows its own allowance: one core of a shared machine, or what Slurm granted.
-  settings$threads <- min(resolve_threads(settings$threads), future::availableCores())
+  settings$threads <- min(resolve_threads(settings$threads), worker_cores(settings$host))
   do.call(function(...) run(share, network, settings, ...), job_data)
+}
+
+# The cores of a worker's machine, or those that a scheduler granted it. Workers on the caller's `host` share them.
+worker_cores <- function(host) {
+  # future sets this to 1 on every worker, to keep it from starting processes of its own.
+  previous <- options(mc.cores = NULL)
+  on.exit(options(previous))
+  sharers <- if (identical(host$name, Sys.info()[["nodename"]])) host$workers else 1L
+  max(unname(future::availableCores()) %/% sharers, 1L)
 }
 
 # Calls `run(job, network, settings, ...)` for each job, and returns the list of results.

@@ -1,4 +1,4 @@
-# Draws every kind of picture of seven real networks, to be looked at.
+# Draws every kind of picture of ten real networks, at two sizes, to be looked at.
 #   Rscript bench/pictures.R FOLDER [NETWORK...]
 source("bench/common.R")
 
@@ -17,7 +17,13 @@ fits <- list(
     link_communities(from_igraphdata("USairports"), weights = "Passengers", weight_power = "auto", labels = "City")
   },
   polblogs = function() link_communities(named_graph("polblogs_16778")),
-  yeast = function() link_communities(named_graph("yeast"), k = 297)
+  yeast = function() link_communities(named_graph("yeast"), k = 297),
+  eurosis = function() name_communities(link_communities(named_graph("eurosis"))),
+  gavin = function() link_communities(named_graph("yeast-gavin")),
+  classic3 = function() {
+    words <- shared_table("classic3", "edges")
+    link_communities(setNames(words, c("document", "word", "weight")), bipartite = TRUE)
+  }
 )
 
 named_graph <- function(name) {
@@ -30,6 +36,7 @@ pictures <- list(
   communities = function(fit) plot(fit, "communities"),
   membership = function(fit) plot(fit, "membership"),
   scores = function(fit) plot(choose_k(fit$network, criterion = "mdl")),
+  levels = function(fit) plot(community_levels(fit)),
   gg_network = function(fit) print(ggplot2::autoplot(fit, "network")),
   gg_communities = function(fit) print(ggplot2::autoplot(fit, "communities")),
   gg_membership = function(fit) print(ggplot2::autoplot(fit, "membership"))
@@ -42,8 +49,11 @@ for (name in if (length(arguments) > 1) arguments[-1] else names(fits)) {
   set.seed(1)
   fit <- suppressMessages(fits[[name]]())
   for (kind in names(pictures)) {
-    grDevices::png(file.path(arguments[1], paste0(name, "-", kind, ".png")), 7.5, 5.5, "in", res = 130)
-    suppressMessages(pictures[[kind]](fit))
-    grDevices::dev.off()
+    for (inches in c(7.5, 3.5)) {
+      file <- file.path(arguments[1], paste0(name, "-", kind, "-", inches, ".png"))
+      grDevices::png(file, inches, 0.75 * inches, "in", res = 975 / inches)
+      suppressMessages(pictures[[kind]](fit))
+      grDevices::dev.off()
+    }
   }
 }

@@ -83,7 +83,7 @@ publish("time-real", tabulate_cases(series, function(case) {
   )
 }))
 
-publish("time-memory", tabulate_cases(c(25, 50, 100, 200), function(periods) {
+publish("time-memory", tabulate_cases(c(20, 40, 80), function(periods) {
   edges <- planted_series(drifting_groups(5000, 20, periods), 8, 0.2)
   run <- measured(edges, quote(length(track_communities(input, "time")$fits)))
   list(

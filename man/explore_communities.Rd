@@ -35,7 +35,8 @@ members get their places in the page first.}
 
 \item{max_vertices}{A whole number: the most vertices to put in the page.}
 
-\item{width, height}{A number of pixels, a CSS length such as \code{"100\%"}, or \code{NULL} to suit the place.}
+\item{width, height}{A number of pixels, a CSS length such as \code{"100\%"}, or \code{NULL} to suit the place. Where a
+percentage has no height to refer to, the height is 600 pixels.}
 }
 \value{
 An htmlwidget, which is shown when printed.
@@ -57,9 +58,11 @@ The second kind in a two-mode network is square.
 attributes and neighbours.
 \item \strong{Choose a level} to see the communities joined into fewer groups, and click a group to see what it
 holds. "Vertices" draws the whole network, unless it is large.
-\item \strong{Search} for a vertex by its name or label, or for a community by its name or number.
-\item Drag to move, and scroll to zoom; more names appear as you do. Within a longer page, click the picture
-before scrolling. Escape goes back a step.
+\item \strong{Search} for a vertex by its name, its label or the value of an attribute, or for a community by its name or
+number.
+\item \strong{Save the view} as a PNG file with the arrow below the zoom buttons.
+\item Drag to move, and scroll to zoom; more names appear as you do. Within a page or pane that scrolls, click the
+picture before scrolling. Escape goes back a step.
 }
 }
 

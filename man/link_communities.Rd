@@ -227,7 +227,8 @@ allows for how much the weights vary.
 \section{Reproducibility}{
 
 \code{\link[=set.seed]{set.seed()}} fixes the result, whatever the number of threads. Under a \code{future::plan()} the
-restarts run on its workers, again with the same result.
+restarts run on its workers, again with the same result. That holds on one platform only: another processor,
+compiler or system rounds differently, and the same seed may then give a fit that differs as a second seed's would.
 }
 
 \examples{

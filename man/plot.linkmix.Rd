@@ -59,7 +59,8 @@ communities, \code{TRUE} or \code{FALSE} says whether to name them.}
 }
 \value{
 \code{plot()} returns \code{x}, invisibly, and \code{autoplot()} a ggplot. The data of a network's ggplot has a row
-for each vertex drawn: \code{vertex}, \code{label}, top \code{community}, \code{degree}, \code{x}, \code{y} and \code{radius}.
+for each vertex drawn: \code{vertex}, \code{label}, top \code{community}, \code{degree}, \code{x}, \code{y} and \code{radius}. A fill scale
+recolours its vertices, edges and tags together, and \code{facet_wrap(~community)} gives each community a panel.
 }
 \description{
 \code{plot()} draws one of four pictures, and \code{ggplot2::autoplot()} returns each as a ggplot to add to.
@@ -69,9 +70,11 @@ overlap as a larger pie. A slice's angle shows the fraction of the vertex's edge
 the pie by its \link[=vertex_communities]{confidence}. A pair is drawn once, the wider the more weight or repeats it has.
 A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
 \item \code{"communities"} draws a disc for each of up to 60 communities. Grey lines are the edges between the
-vertices that have them as their top communities, and dotted lines the members that they share.
+vertices that have them as their top communities, and dotted lines the members that they share. In a directed
+fit the grey lines are arrows, one for each direction.
 \item \code{"membership"} stacks each vertex's fractions in a bar; of more than 400, an even sample.
-\item \code{"convergence"} shows where each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}.
+\item \code{"convergence"} shows where each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}. For a single start
+it says in words how that ended.
 }
 }
 \details{

@@ -2,29 +2,33 @@
 % Please edit documentation in R/plot-levels.R
 \name{plot.linkmix_levels}
 \alias{plot.linkmix_levels}
+\alias{autoplot.linkmix_levels}
 \title{Plot the levels of communities}
 \usage{
 \method{plot}{linkmix_levels}(x, type = c("levels", "dendrogram"), ...)
+
+autoplot.linkmix_levels(object, type = c("levels", "dendrogram"), ...)
 }
 \arguments{
-\item{x}{The result of \code{\link[=community_levels]{community_levels()}}.}
+\item{x, object}{The result of \code{\link[=community_levels]{community_levels()}}.}
 
 \item{type}{A string, as above.}
 
-\item{...}{Passed on to \code{\link[graphics:plot.default]{graphics::plot()}}, such as \code{main}.}
+\item{...}{For \code{plot()}, passed on to \code{\link[graphics:plot.default]{graphics::plot()}}, such as \code{main}.}
 }
 \value{
-\code{x}, invisibly.
+\code{plot()} returns \code{x}, invisibly, and \code{autoplot()} a ggplot.
 }
 \description{
 \itemize{
-\item \code{"levels"} shows how communities divide: a column for each suggested level, in which each
+\item \code{"levels"} shows how communities divide. It has a column for each suggested level, in which each
 community is as tall as its vertices are many, and flows into its parts.
 \item \code{"dendrogram"} shows every join above the finest communities, with the suggested levels as lines.
 }
 }
 \details{
-Colours follow the default level or, if that has more than 12 communities, a coarser one.
+Levels that were made from a fit have that fit's colours, and its numbers at its \code{k}. Otherwise the colours follow the
+default level or, if that has more than 12 communities, a coarser one.
 }
 \examples{
 rates <- 0.005 + 0.12 * diag(3) \%x\% matrix(1, 3, 3) + 0.7 * diag(9)

@@ -151,6 +151,17 @@ need_libcxx() {
   exit 1
 }
 
+# need_cross_tools arm|windows
+need_cross_tools() {
+  if [ "$1" = arm ]; then
+    need_command aarch64-linux-gnu-g++ g++-aarch64-linux-gnu
+    need_command qemu-aarch64 qemu-user
+  else
+    need_command x86_64-w64-mingw32-g++-posix g++-mingw-w64-x86-64-posix
+    need_command wine wine
+  fi
+}
+
 # Whether to build through ccache. It goes by the contents of a file and of its headers, so no object
 # is stale. LINKMIX_CLEAN_BUILD=true does without it.
 try_ccache() {

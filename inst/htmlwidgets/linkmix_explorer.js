@@ -6,6 +6,11 @@ HTMLWidgets.widget({
   factory(container) {
     function tellShiny(inputs) {
       if (!HTMLWidgets.shinyMode) return;
+      // A widget in a static part of the page is drawn before Shiny can take inputs.
+      if (!Shiny.setInputValue) {
+        jQuery(document).one('shiny:sessioninitialized', () => tellShiny(inputs));
+        return;
+      }
       for (const [name, value] of Object.entries(inputs)) {
         Shiny.setInputValue(`${container.id}_${name}`, value);
       }

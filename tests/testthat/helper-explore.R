@@ -37,7 +37,8 @@ node_point <- function(tab, name) {
   ask_explorer(tab, "{
     const node = explorer.view.nodes.find(node => (node.numeral ?? node.label) === %s);
     const [spot, box] = [explorer.stage.camera.spotOf(node), explorer.frame.canvas.getBoundingClientRect()];
-    return [box.x + spot.x, box.y + spot.y];
+    const scale = box.width / explorer.frame.canvas.offsetWidth;
+    return [box.x + scale * spot.x, box.y + scale * spot.y];
   }", as.character(name))
 }
 

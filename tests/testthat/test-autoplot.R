@@ -39,3 +39,47 @@ test_that("every kind of fit is drawn without a word", {
     expect_silent(print(ggplot2::autoplot(fit, community = 1)))
   }
 })
+
+test_that("one fill scale recolours the vertices, the edges and the tags", {
+  fit <- name_communities(seeded_fit(karate, 2, labels = paste("Member", 1:34)), c("Officer", "Instructor"))
+  plot <- suppressMessages(ggplot2::autoplot(fit, "network") + ggplot2::scale_fill_manual(values = c("red", "blue")))
+  layers <- ggplot2::ggplot_build(plot)$data
+  expect_setequal(layers[[1]]$colour, c("red", "blue"))
+  expect_length(intersect(unlist(lapply(layers, `[`, TRUE, "fill")), okabe_ito), 0)
+  withr::local_pdf(NULL)
+  print(plot)
+  grid::grid.force()
+  borders <- function(grob) c(if (inherits(grob, "rect")) grob$gp$col, unlist(lapply(grob$children, borders)))
+  expect_true(all(c("red", "blue") %in% borders(grid::grid.grab())))
+})
+
+test_that("facets part the communities, and each label stays with its vertex", {
+  fit <- name_communities(seeded_fit(karate, 2, labels = paste("Member", 1:34)), c("Officer", "Instructor"))
+  plot <- ggplot2::autoplot(fit, "network", labels = c(1, 34)) + ggplot2::facet_wrap(~community)
+  expect_equal(ggplot2::ggplot_build(plot)$layout$layout$community, 1:2)
+  expect_equal(sum(printed_text(plot) %in% c("Member 1", "Member 34")), 2)
+})
+
+test_that("labels follow a reversed axis", {
+  fit <- seeded_fit(karate, 2, labels = paste("Member", 1:34))
+  plot <- ggplot2::autoplot(fit, "network", layout = cbind(1:34, 1:34), labels = 34)
+  place <- function(plot) {
+    withr::local_pdf(NULL)
+    print(plot)
+    grid::grid.force()
+    find <- function(grob) {
+      c(if (identical(grob$label, "Member 34")) as.numeric(c(grob$x, grob$y)), unlist(lapply(grob$children, find)))
+    }
+    unname(find(grid::grid.grab()))
+  }
+  expect_equal(place(plot + ggplot2::scale_y_reverse()) < place(plot) / 2, c(FALSE, TRUE))
+  expect_equal(place(plot + ggplot2::scale_x_reverse()) < place(plot) / 2, c(TRUE, FALSE))
+})
+
+test_that("pdf() gets advice on letters that it lacks", {
+  withr::local_pdf(NULL)
+  fit <- seeded_fit(karate, 2, labels = paste0("\u0141\u00f3d\u017a", 1:34))
+  expect_message(suppressWarnings(plot(fit)), "cairo_pdf")
+  expect_message(suppressWarnings(print(ggplot2::autoplot(fit, "network"))), "cairo_pdf")
+  expect_silent(plot(seeded_fit(karate, 2, labels = paste0("Zo\u00eb", 1:34))))
+})

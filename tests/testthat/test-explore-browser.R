@@ -91,6 +91,95 @@ test_that("a vertex can be dragged, and the picture moved, zoomed and resized", 
   expect_equal(run_script(tab, "document.documentElement.scrollWidth"), 420)
 })
 
+# The explorer inside an element with this style, on a page of its own.
+show_within <- function(style, ..., filler = NULL) {
+  file <- file.path(withr::local_tempdir(), "page.html")
+  htmltools::save_html(htmltools::div(id = "host", style = style, explore_communities(small_fit, ...), filler), file)
+  show_saved_explorer(tab, file)
+}
+
+test_that("on a scaled slide, clicks hit their vertex and drags follow the pointer", {
+  for (scale in c(0.6, 1.3)) {
+    show_within(paste0("width: 700px; transform-origin: 0 0; transform: scale(", scale, ")"), community = 1, height = 450)
+    for (name in people[1:6]) {
+      click_node(tab, name)
+      expect_equal(texts_of(tab, ".lmx-panel .lmx-heading"), name)
+    }
+    bob <- node_point(tab, "Bob")
+    drag(tab, lapply(seq(0, 60, 6), function(step) bob + c(step, 0)))
+    expect_lt(abs(node_point(tab, "Bob")[1] - bob[1] - 55), 10)
+  }
+})
+
+test_that("the wheel scrolls a pane that holds it", {
+  show_within("height: 500px; overflow: auto", height = 400, filler = htmltools::div(style = "height: 900px"))
+  turn_wheel(tab, node_point(tab, 1), 60)
+  expect_true(poll(function() run_script(tab, "document.getElementById('host').scrollTop") > 0, 10))
+})
+
+test_that("a height of 100% fills a parent that has one, and does not collapse in one that has none", {
+  for (case in list(list("height: 420px", 420), list("", 600))) {
+    show_within(case[[1]], height = "100%")
+    expect_equal(ask_explorer(tab, "explorer.frame.root.offsetHeight"), case[[2]])
+  }
+})
+
+test_that("the search finds the values of attributes", {
+  show_explorer(tab, explore_communities(small_fit))
+  search_for(tab, "bat")
+  expect_setequal(texts_of(tab, ".lmx-results .lmx-name"), paste(people[1:6], "town: Bath"))
+})
+
+test_that("a vertex's shares add up to 100%", {
+  thirds <- igraph::set_vertex_attr(cliques_of(1:5, c(1, 6:9), c(1, 10:13)), "name", value = people)
+  show_explorer(tab, explore_communities(seeded_fit(thirds, 3), community = 1))
+  hover(tab, node_point(tab, "Ann"))
+  expect_equal(sort(as.numeric(sub("%.*", "", texts_of(tab, ".lmx-tooltip .lmx-value")))), c(33, 33, 34))
+})
+
+test_that("no name lies on the selected vertex", {
+  crowd <- igraph::set_vertex_attr(igraph::make_full_graph(40), "name", value = paste("A rather long name", 1:40))
+  show_explorer(tab, explore_communities(seeded_fit(crowd, 1), community = 1))
+  resize_window(tab, 660, 400)
+  await_picture(tab)
+  covering <- ask_explorer(tab, "explorer.view.nodes.map(node => {
+    const {stage} = explorer;
+    const context = document.createElement('canvas').getContext('2d');
+    const spot = stage.camera.spotOf(node);
+    let hits = 0;
+    context.fillText = (text, x, y) =>
+      hits += Math.abs(x - spot.x) < context.measureText(text).width / 2 && Math.abs(y - spot.y) < 6;
+    linkmix.paintLabels(context, explorer.view.nodes, stage.camera, node);
+    return hits;
+  })")
+  expect_equal(covering, rep(0, 40))
+})
+
+test_that("the view can be saved as a picture", {
+  folder <- withr::local_tempdir()
+  show_explorer(tab, explore_communities(small_fit))
+  command(tab, "Page.setDownloadBehavior", behavior = "allow", downloadPath = folder)
+  click_on(tab, "[title='Save as a picture']")
+  file <- file.path(folder, "communities.png")
+  await(function() file.exists(file), "the download")
+  header <- readBin(file, "integer", 6, endian = "big")
+  expect_equal(header[5], ask_explorer(tab, "explorer.frame.canvas.clientWidth"))
+})
+
+test_that("in a static part of a Shiny page, it waits until Shiny can take inputs", {
+  show_explorer(tab, explore_communities(small_fit, community = 2))
+  told <- run_script(tab, "{
+    const [waiting, told] = [[], {}];
+    Object.assign(window, {Shiny: {}, jQuery: () => ({one: (event, then) => waiting.push(then)})});
+    HTMLWidgets.shinyMode = true;
+    HTMLWidgets.find('.linkmix_explorer').explorer.select(null);
+    Shiny.setInputValue = (name, value) => told[name.replace(/.*?_/, '')] = value;
+    for (const then of waiting) then();
+    told;
+  }")
+  expect_equal(told$community, 2)
+})
+
 many_fit <- seeded_fit(nested_graph(c(3, 8), c(0.001, 0.02, 0.8), size = 14), 24)
 
 test_that("one can move between levels, and down through a group", {

@@ -32,14 +32,27 @@ test_that("a batch scheduler gives it too", {
   expect_identical(seeded_fit(karate, 3, restarts = 4), alone)
 })
 
-test_that("each worker gets the graph once, and one thread", {
+test_that("each worker gets the graph once, and its share of the machine's cores", {
   local_plan("multisession", workers = 2)
   report <- function(jobs, network, settings) c(process = Sys.getpid(), threads = settings$threads)
   environment(report) <- baseenv()
   calls <- do.call(rbind, share_out(1:10, report, as_network(karate), fit_settings(threads = 8)))
   expect_equal(nrow(calls), 2)
   expect_false(Sys.getpid() %in% calls[, "process"])
-  expect_equal(calls[, "threads"], c(1, 1))
+  expect_equal(calls[, "threads"], rep(min(max(future::availableCores() %/% 2, 1), resolve_threads(8)), 2))
+})
+
+test_that("a worker with a machine to itself uses the threads asked for, whatever its mc.cores", {
+  skip_unless_processes()
+  skip_if_not_installed("future")
+  skip_if(min(future::availableCores(), resolve_threads(2)) < 2, "Only one core is available.")
+  cluster <- parallel::makeCluster(1)
+  withr::defer(parallel::stopCluster(cluster))
+  parallel::clusterEvalQ(cluster, options(mc.cores = 1))
+  local_plan("cluster", workers = cluster)
+  report <- function(jobs, network, settings) settings$threads
+  environment(report) <- baseenv()
+  expect_equal(share_out(1:2, report, as_network(karate), fit_settings(threads = 2)), list(2))
 })
 
 test_that("a dead worker gives a clear error", {

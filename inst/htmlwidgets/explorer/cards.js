@@ -33,6 +33,17 @@ function percent(share) {
   return share < 0.005 ? '<1%' : `${Math.round(100 * share)}%`;
 }
 
+// Whole percentages that add up to 100: the largest remainders are rounded up.
+function apportion(shares) {
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  const parts = shares.map(share => ({whole: Math.floor(100 * share / total), share}));
+  const remainder = ({whole, share}) => 100 * share / total - whole;
+  const lacking = 100 - parts.reduce((sum, part) => sum + part.whole, 0);
+  const raised = [...parts].sort((one, other) => remainder(other) - remainder(one));
+  for (const part of raised.slice(0, lacking)) ++part.whole;
+  return parts.map(part => part.whole / 100);
+}
+
 linkmix.Cards = class {
   // `actions` can `open` a group, `select` a vertex and `point` at either.
   constructor(model, view, actions) {
@@ -68,21 +79,23 @@ linkmix.Cards = class {
   shares(vertex, most) {
     if (vertex.memberships.length === 0) return element('div', 'more', 'In no community');
     const listed = vertex.memberships.slice(0, most);
-    const rest = 1 - listed.reduce((total, member) => total + member.share, 0);
+    const shares = listed.map(member => member.share);
+    const elsewhere = Math.max(1 - shares.reduce((total, share) => total + share, 0), 0);
+    const [rest, ...rounded] = apportion([elsewhere, ...shares]);
     const bar = element('div', 'bar', listed.map(({community, share}) => {
       const part = swatch(this.view.colourOf(community));
       part.style.width = `${100 * share}%`;
       return part;
     }));
-    const rows = listed.map(({community, share, confidence}) => {
+    const rows = listed.map(({community, confidence}, at) => {
       const row = this.groupRow(
-          community, `${percent(share)} of its edges · confidence ${confidence.toFixed(2)}`);
+          community, `${percent(rounded[at])} of its edges · confidence ${confidence.toFixed(2)}`);
       row.classList.add('lmx-two-lines');
       return row;
     });
     return element(
         'div', 'shares', bar, rows,
-        rest >= 0.01 && element('div', 'more', `${percent(rest)} of its edges lie elsewhere`));
+        rest > 0 && element('div', 'more', `${percent(rest)} of its edges lie elsewhere`));
   }
 
   vertexSummary(vertex, mostShares) {

@@ -12,6 +12,7 @@ linkmix.Explorer = class {
     this.frame = new linkmix.Frame(container, search.element, {
       onZoom: factor => this.stage.zoomBy(factor),
       onFit: () => this.stage.frameAll(),
+      onSave: () => this.stage.save('communities.png'),
       onEscape: () => this.goBack(),
     });
     this.stage = new linkmix.Stage(this.frame.canvas, {

@@ -4,6 +4,16 @@
 const {element, fill, button, titled, number} = linkmix.text;
 
 const TOOLTIP_GAP = 14;
+const USUAL_HEIGHT = '600px';
+
+// Whether the page, or a pane between it and the element, has more than it shows.
+function liesInScroller(element) {
+  for (let pane = element.parentElement; pane; pane = pane.parentElement) {
+    const scrolls = /auto|scroll/.test(getComputedStyle(pane).overflowY);
+    if (scrolls && pane.scrollHeight > pane.clientHeight + 1) return true;
+  }
+  return document.documentElement.scrollHeight > window.innerHeight + 1;
+}
 
 function keyFor(model, view) {
   const item = (shape, text) => element('span', 'key-item', element('span', shape), text);
@@ -25,7 +35,7 @@ function keyFor(model, view) {
 }
 
 linkmix.Frame = class {
-  constructor(container, search, {onZoom, onFit, onEscape}) {
+  constructor(container, search, {onZoom, onFit, onSave, onEscape}) {
     for (const part of ['trail', 'levels', 'canvas', 'tooltip', 'panel', 'caption', 'key']) {
       this[part] = element('div', part);
     }
@@ -35,7 +45,8 @@ linkmix.Frame = class {
     const zoom = element(
         'div', 'zoom', titled(button(null, () => onZoom(1.6), '+'), 'Zoom in'),
         titled(button(null, () => onZoom(1 / 1.6), '−'), 'Zoom out'),
-        titled(button(null, onFit, element('span', 'fit')), 'Fit to the window'));
+        titled(button(null, onFit, element('span', 'fit')), 'Fit to the window'),
+        titled(button(null, onSave, '↓'), 'Save as a picture'));
     this.root = element(
         'div', 'explorer', element('div', 'toolbar', this.trail, this.levels, search),
         element('div', 'stage', this.canvas, zoom, this.tooltip), this.panel,
@@ -44,10 +55,22 @@ linkmix.Frame = class {
     this.root.addEventListener('keydown', event => event.key === 'Escape' && onEscape());
     this.canvas.addEventListener('pointerdown', () => this.focus());
     this.canvas.addEventListener('wheel', event => this.guardScrolling(event), {capture: true});
-    this.observer = new ResizeObserver(
-        () => this.root.classList.toggle('lmx-narrow', this.root.clientWidth < 640));
+    this.observer = new ResizeObserver(() => {
+      this.root.classList.toggle('lmx-narrow', this.root.clientWidth < 640);
+      requestAnimationFrame(() => this.ensureHeight(container));
+    });
     this.observer.observe(container);
     container.replaceChildren(this.root);
+    this.ensureHeight(container);
+  }
+
+  // A percentage of a parent that has no height of its own comes to nothing.
+  ensureHeight(container) {
+    if (!/%|auto/.test(container.style.height) || container.clientWidth === 0) return;
+    this.root.style.position = 'absolute';
+    const isCollapsed = container.clientHeight === 0;
+    this.root.style.position = '';
+    if (isCollapsed) container.style.height = USUAL_HEIGHT;
   }
 
   focus() {
@@ -56,9 +79,8 @@ linkmix.Frame = class {
 
   // A reader who scrolls down a document is not caught by the picture.
   guardScrolling(event) {
-    const pageScrolls = document.documentElement.scrollHeight > window.innerHeight + 1;
     const isWanted = event.ctrlKey || this.root.contains(document.activeElement);
-    if (pageScrolls && !isWanted) event.stopPropagation();
+    if (!isWanted && liesInScroller(this.root)) event.stopPropagation();
   }
 
   // Replacing the button that was pressed would drop the focus, and with it the keys.

@@ -8,6 +8,8 @@ const MOST_TRIED = 300;
 const FEW = 24;
 const LEADERS = 14;
 const MOST_LETTERS = 26;
+// The width of the ring around the selected node.
+const RING = 5;
 // The share of the picture that names may cover.
 const MOST_COVER = 0.14;
 
@@ -68,14 +70,20 @@ function nodesInSight(nodes, camera) {
   return seen;
 }
 
-// No name covers another, and only the first few may cover a node.
-linkmix.paintLabels = function(context, nodes, camera) {
+function squareAround({x, y}, half) {
+  return {x: x - half, y: y - half, width: 2 * half, height: 2 * half};
+}
+
+// No name covers another or the `selected` node, and only the first few may cover any other node.
+linkmix.paintLabels = function(context, nodes, camera, selected) {
   const [names, discs] = [new Occupancy(camera), new Occupancy(camera)];
   const seen = nodesInSight(nodes, camera);
-  for (const {spot} of seen) {
-    const half = 0.8 * spot.radius;
-    discs.take({x: spot.x - half, y: spot.y - half, width: 2 * half, height: 2 * half});
+  for (const {node, spot} of seen) {
+    discs.take(squareAround(spot, 0.8 * spot.radius));
+    if (node === selected) spot.radius += RING;
   }
+  const chosen = selected && camera.spotOf(selected);
+  if (chosen) names.take(squareAround(chosen, chosen.radius + RING));
   const hasNumerals = Boolean(nodes[0]?.numeral);
   const leaders = hasNumerals && seen.length > FEW ? 0 : LEADERS;
   // In a crowd any name hides something, so only the first get one.

@@ -28,17 +28,29 @@ function gradeOf({names, numbers}, query) {
   if (names.some(name => name.includes(query))) return 3;
 }
 
-function matchesOf(entries, query) {
-  const matches = [];
-  for (const entry of entries) {
-    const grade = gradeOf(entry, query);
-    if (grade !== undefined) matches.push({grade, subject: entry.subject, weight: entry.weight});
-  }
-  matches.sort((one, other) => one.grade - other.grade || other.weight - one.weight);
-  return matches.map(match => match.subject);
+// For each attribute, what to say of each of its values that holds the query.
+function valuesMatching(attributes, query) {
+  return attributes.map(({name, values, codes}) => {
+    const hints = values.map(value => plain(value ?? '').includes(query) && `${name}: ${value}`);
+    return {codes, hints};
+  });
 }
 
-function describeMatch(model, subject) {
+// Vertices that match only by an attribute come last, with a `hint` of why.
+function matchesOf(entries, attributes, query) {
+  const found = valuesMatching(attributes, query);
+  const hintFor = ({index}) => found.map(({codes, hints}) => hints[codes[index]]).find(Boolean);
+  const matches = [];
+  for (const entry of entries) {
+    const {subject, weight} = entry;
+    const grade = gradeOf(entry, query);
+    const hint = grade === undefined && subject.isVertex ? hintFor(subject) : undefined;
+    if (grade !== undefined || hint) matches.push({grade: grade ?? 4, subject, weight, hint});
+  }
+  return matches.sort((one, other) => one.grade - other.grade || other.weight - one.weight);
+}
+
+function describeMatch(model, {subject, hint}) {
   if (!subject.isVertex) {
     return {fill: subject.fill, name: subject.title, detail: count(subject.size, 'member')};
   }
@@ -47,7 +59,7 @@ function describeMatch(model, subject) {
   return {
     fill: community?.fill ?? NO_COMMUNITY,
     name: subject.label,
-    hint: key ?? model.kinds?.[subject.kind],
+    hint: hint ?? key ?? model.kinds?.[subject.kind],
     detail: community?.title ?? 'in no community',
   };
 }
@@ -83,9 +95,9 @@ linkmix.Search = class {
     if (query === '') return;
     this.entries =
         this.entries ?? [...this.model.communities, ...this.model.vertices].map(entryFor);
-    const matches = matchesOf(this.entries, query);
+    const matches = matchesOf(this.entries, this.model.attributes, query);
     this.matches = matches.slice(0, MOST_RESULTS);
-    this.options = this.matches.map((subject, at) => this.optionFor(subject, at));
+    this.options = this.matches.map((found, at) => this.optionFor(found, at));
     const [held, total] = [this.model.vertices.length, this.model.totals.vertices];
     const more = matches.length - MOST_RESULTS;
     const notes = [
@@ -97,13 +109,13 @@ linkmix.Search = class {
     this.activate(0);
   }
 
-  optionFor(subject, at) {
-    const match = describeMatch(this.model, subject);
+  optionFor(found, at) {
+    const match = describeMatch(this.model, found);
     const option =
         element('div', 'row', rowParts(match.fill, match.name, match.hint, match.detail));
     option.id = `${this.list.id}-${at}`;
     option.setAttribute('role', 'option');
-    option.addEventListener('click', () => this.choose(subject));
+    option.addEventListener('click', () => this.choose(found.subject));
     return option;
   }
 
@@ -127,7 +139,7 @@ linkmix.Search = class {
       this.input.value = '';
       this.setOpen(false);
     } else if (event.key === 'Enter' && size > 0) {
-      this.choose(this.matches[this.active]);
+      this.choose(this.matches[this.active].subject);
     } else if (step && size > 0) {
       this.activate((this.active + step + size) % size);
     } else {

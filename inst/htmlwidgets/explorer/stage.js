@@ -36,10 +36,12 @@ linkmix.Stage = class {
     this.network = new vis.Network(container, {}, OPTIONS);
     this.network.on('beforeDrawing', context => this.paintBelow(context));
     this.network.on('afterDrawing', context => this.paintAbove(context));
-    this.network.on('click', ({pointer}) => onClick(this.nodeAt(pointer.DOM)));
+    this.network.on('click', ({event}) => onClick(this.nodeAt(this.pointAt(event.center))));
+    // vis-network's own measure, which drags and zooms use, ignores the scaling of a slide.
+    this.network.interactionHandler.getPointer = touch => this.pointAt(touch);
     for (const gesture of ['dragging', 'zoom']) this.network.on(gesture, () => this.onGesture());
     container.addEventListener('pointermove', event => {
-      const point = {x: event.offsetX, y: event.offsetY};
+      const point = this.pointAt({x: event.clientX, y: event.clientY});
       if (event.buttons === 0) this.hover(this.nodeAt(point), point);
     });
     container.addEventListener('pointerleave', () => this.hover(null));
@@ -145,6 +147,25 @@ linkmix.Stage = class {
     this.hover(null);
   }
 
+  // A point of the window in the stage's own pixels.
+  pointAt({x, y}) {
+    const box = this.container.getBoundingClientRect();
+    const scale = this.container.offsetWidth / box.width;
+    return {x: (x - box.left) * scale, y: (y - box.top) * scale};
+  }
+
+  // The view as it is shown, on white, as a PNG file.
+  save(name) {
+    const shown = this.container.querySelector('canvas');
+    const copy = document.createElement('canvas');
+    Object.assign(copy, {width: shown.width, height: shown.height});
+    const context = copy.getContext('2d');
+    context.fillStyle = '#fff';
+    context.fillRect(0, 0, copy.width, copy.height);
+    context.drawImage(shown, 0, 0);
+    Object.assign(document.createElement('a'), {download: name, href: copy.toDataURL()}).click();
+  }
+
   // The nearest, so that a node of two pixels need not be hit exactly.
   nodeAt(point) {
     let [nearest, least] = [null, NEAR_PIXELS];
@@ -218,7 +239,7 @@ linkmix.Stage = class {
       for (const node of new Set([this.hovered, this.selected])) {
         if (node) paintRing(context, node, this.camera.spotOf(node));
       }
-      linkmix.paintLabels(context, (highlight ?? this.view).nodes, this.camera);
+      linkmix.paintLabels(context, (highlight ?? this.view).nodes, this.camera, this.selected);
     });
   }
 
