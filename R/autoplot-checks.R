@@ -60,7 +60,8 @@ autoplot.linkmix_goodness <- function(object, ...) { # nolint: object_name_linte
     ggplot2::scale_shape_manual("Observed", values = c(within = 16, outside = 17)) +
     ggplot2::scale_x_discrete(
       NULL,
-      labels = function(cell) rows$title[as.integer(cell)], guide = ggplot2::guide_axis(check.overlap = TRUE)
+      labels = function(cell) rows$title[as.integer(cell)],
+      guide = ggplot2::guide_axis(angle = 90, check.overlap = TRUE)
     ) +
     ggplot2::scale_y_continuous("Share", limits = c(0, NA), labels = function(share) paste0(100 * share, "%")) +
     ggplot2::labs(caption = "Bars hold 95% of the simulations, with a line at their median.") +
@@ -71,10 +72,13 @@ autoplot.linkmix_goodness <- function(object, ...) { # nolint: object_name_linte
 goodness_cells <- function(rows, kinds) {
   if (!is.na(rows$from[1])) {
     rows$panel <- count_titles(rows$statistic[1], kinds)[1]
-    rows$title <- ifelse(is.finite(rows$from), paste0(rows$from, ifelse(rows$to > rows$from, "+", "")), "none")
+    rows$title <- ifelse(is.finite(rows$from), as_ids(rows$from), "none")
+    # As in plot(), a bin's height is its share for each count in it.
+    heights <- c("observed", "lower", "upper", "median")
+    rows[heights] <- rows[heights] / ifelse(is.finite(rows$from), rows$to - rows$from + 1, 1)
   } else if (is.na(rows$community[1])) {
     rows$panel <- "Whole graph"
-    rows$title <- gsub(" ", "\n", rows$statistic)
+    rows$title <- vapply(wrapped(rows$statistic, 14), paste, character(1), collapse = "\n")
   } else {
     rows$panel <- "Edges leaving a community"
     rows$title <- as_ids(rows$community)

@@ -24,13 +24,15 @@ scene_ggplot <- function(scene, table) {
     colour_scale(scene$colours) +
     ggplot2::expand_limits(x = limits$xlim, y = limits$ylim) +
     ggplot2::coord_fixed() +
+    ggplot2::labs(fill = colour_entries(scene$colours)$heading) +
     ggplot2::labs(caption = paste(c(scene$caption, if (!is.null(scene$kinds)) {
       paste0("Circles: ", scene$kinds[1], ". Squares: ", scene$kinds[2], ".")
     }, pie_note(scene)), collapse = "\n")) +
     ggplot2::theme_void() +
     ggplot2::theme(
       plot.margin = ggplot2::margin(6, 6, 6, 6), plot.caption = ggplot2::element_text(hjust = 0),
-      legend.key.height = ggplot2::unit(0.9, "lines")
+      legend.key.height = ggplot2::unit(0.9, "lines"),
+      legend.text = ggplot2::element_text(margin = ggplot2::margin(1.5, 0, 1.5, 0))
     )
 }
 
@@ -150,7 +152,7 @@ label_layer <- function(scene) {
   filled_layer(geom, ggplot2::aes(mark = .data$mark, fill = .data$hue), marks)
 }
 
-# The scene as the plot's scales and facets leave it. `data` has a `mark` for each vertex and then each label in a panel.
+# The scene as scales and facets leave it. `data` has a `mark` for each of a panel's vertices and labels.
 scene_in_panel <- function(scene, data) {
   data <- data[is.finite(data$x) & is.finite(data$y), ]
   rows <- match(seq_len(nrow(scene$vertices)), data$mark)
@@ -163,13 +165,14 @@ scene_in_panel <- function(scene, data) {
   scene
 }
 
-label_grobs <- function(scene, in_panel, size = 8) {
+label_grobs <- function(scene, in_panel) {
   if (nrow(scene$labels) == 0) {
     return(grid::nullGrob())
   }
   inches <- function(width) grid::convertWidth(width, "inches", TRUE)
   whole <- grid::unit(1, "npc")
   corner <- inches(whole) + 1i * grid::convertHeight(whole, "inches", TRUE)
+  size <- 8 * label_shrinkage(c(Re(corner), Im(corner)))
   points <- function(table) {
     shares <- in_panel(table)
     shares$x * Re(corner) + 1i * shares$y * Im(corner)

@@ -55,7 +55,8 @@
 #'
 #'   Of more than a million tests, only those with a `p_value` of at most 0.05 get a row, and a message says so.
 #'   The rest still count in the correction. The attribute `tests` is the number of them all.
-#' @seealso [plot()][plot.linkmix_enrichment] for a dot plot, and [name_communities()] to name each community after a value.
+#' @seealso [plot()][plot.linkmix_enrichment] for a dot plot, and [name_communities()]
+#'   to name each community after a value.
 #' @examples
 #' set.seed(1)
 #' graph <- sample_two_overlapping(x = 45, y = 45, z = 10)

@@ -66,11 +66,12 @@ community_levels <- function(x, ...) {
     )
   }
   tree <- if (from_fit) x$choice$tree
-  if (!is_tree_of(tree, network)) {
+  is_own_tree <- is_tree_of(tree, network)
+  if (!is_own_tree) {
     tree <- select_k(network, NULL, "auto", settings)$tree
   }
   leaves <- leaves_of_vertices(tree, network)
-  fitted <- if (from_fit) level_of_fit(x, tree, leaves)
+  fitted <- if (is_own_tree) level_of_fit(x, tree, leaves)
   membership <- vapply(tree$levels$k, function(k) level_labels(list(tree = tree, fitted = fitted), k)[leaves], leaves)
   dim(membership) <- c(network$n, nrow(tree$levels))
   dimnames(membership) <- list(vertex_names(network), tree$levels$k)

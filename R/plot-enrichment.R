@@ -111,7 +111,10 @@ autoplot.linkmix_enrichment <- function(object, ..., top = 3, level = 0.05) { # 
     } else {
       list(ggplot2::geom_point(ggplot2::aes(size = .data$members), shape = 21), ggplot2::scale_size_area("Members"))
     }) +
-    ggplot2::scale_fill_gradientn("Adjusted p", colours = enrichment_colours, limits = c(0, NA), labels = format_p_power) +
+    ggplot2::scale_fill_gradientn(
+      "Adjusted p",
+      colours = enrichment_colours, limits = c(0, NA), labels = format_p_power
+    ) +
     ggplot2::scale_x_discrete("Community", guide = ggplot2::guide_axis(angle = angle)) +
     ggplot2::scale_y_discrete(NULL, limits = rev, labels = function(values) shorten(values, 40))
 }

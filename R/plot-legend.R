@@ -16,9 +16,10 @@ colour_legend <- function(colours, background) {
   entries <- colour_entries(colours, background)
   shown <- seq_len(min(length(entries$title), 30))
   is_cut <- length(entries$title) > 30
+  lines <- wrapped(entries$title[shown])
+  fill <- replace(rep(entries$fill[shown], lengths(lines)), sequence(lengths(lines)) > 1, NA)
   list(
-    title = entries$heading, legend = c(entries$title[shown], if (is_cut) "..."),
-    fill = c(entries$fill[shown], if (is_cut) NA), border = NA,
+    title = entries$heading, legend = c(unlist(lines), if (is_cut) "..."), fill = c(fill, if (is_cut) NA), border = NA,
     ncol = if (length(shown) > 12 && max(nchar(entries$title)) <= 4) 2 else 1
   )
 }
@@ -29,7 +30,10 @@ format_weights <- function(weights) {
 
 scene_legends <- function(scene) {
   lines <- function(key, ...) {
-    if (!is.null(key)) list(title = key$title, legend = format_weights(key$weight), lwd = key$width, ...)
+    # On a small page the communities need all the room.
+    if (!is.null(key) && (isTRUE(scene$numbered) || graphics::par("fin")[2] > 3 || length(scene$colours$title) < 8)) {
+      list(title = key$title, legend = format_weights(key$weight), lwd = key$width, ...)
+    }
   }
   Filter(Negate(is.null), list(
     if (!isTRUE(scene$numbered) || scene$colours$grouped) colour_legend(scene$colours, scene$background),

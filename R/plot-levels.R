@@ -4,8 +4,8 @@
 #'   community is as tall as its vertices are many, and flows into its parts.
 #' * `"dendrogram"` shows every join above the finest communities, with the suggested levels as lines.
 #'
-#' Levels that were made from a fit have that fit's colours, and its numbers at its `k`. Otherwise the colours follow the
-#' default level or, if that has more than 12 communities, a coarser one.
+#' The levels of a fit whose `k` was chosen have that fit's colours, and its numbers at its `k`. Otherwise the colours
+#' follow the default level or, if that has more than 12 communities, a coarser one.
 #'
 #' @param x,object The result of [community_levels()].
 #' @param type A string, as above.

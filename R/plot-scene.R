@@ -8,9 +8,7 @@ plot_scene <- function(scene, legend, extras) {
     named <- !is.na(scene$labels$vertex)
     scene$labels$radius[named] <- scene$vertices$radius[scene$labels$vertex[named]]
   }
-  if ("vertex.label" %in% names(extras)) {
-    scene$labels <- scene$labels[is.na(scene$labels$vertex), ]
-  }
+  scene$labels <- labels_to_draw(scene$labels, legend, extras)
   scene$caption <- c(scene$caption, if (legend && is.null(extras[["vertex.shape"]])) pie_note(scene))
   key <- margin_legend(if (legend) scene_legends(scene))
   if (!isTRUE(extras$add)) {
@@ -32,6 +30,14 @@ plot_scene <- function(scene, legend, extras) {
     graphics::mtext(scene$caption, 1, seq_along(scene$caption) - 0.4, adj = 0, cex = size)
   }
   key$draw()
+}
+
+# Without a legend the tags carry the names, and the user's own `vertex.label` replaces ours.
+labels_to_draw <- function(labels, legend, extras) {
+  if (!legend && !is.null(labels[["full_text"]])) {
+    labels$text <- labels$full_text
+  }
+  if ("vertex.label" %in% names(extras)) labels[is.na(labels$vertex), ] else labels
 }
 
 # In lines of text, with room for a title and captions.
@@ -66,7 +72,8 @@ edge_style <- function(scene) {
   hidden <- edges$from == edges$to | edges$opacity == 0
   list(
     edge.color = edge_inks(scene), edge.width = edges$width, edge.lty = ifelse(hidden, 0, 1 + 2 * edges$dashed),
-    edge.curved = edges$curved, edge.label = NA, edge.arrow.mode = if (scene$directed) 2 * !(hidden | edges$dashed) else 0,
+    edge.curved = edges$curved, edge.label = NA,
+    edge.arrow.mode = if (scene$directed) 2 * !(hidden | edges$dashed) else 0,
     edge.arrow.size = min(max(7 / sqrt(nrow(edges)), 0.12), 0.5)
   )
 }

@@ -2,7 +2,8 @@
 
 draw_labels <- function(scene, extras) {
   vertices <- scene$vertices
-  size <- if (is.numeric(extras[["vertex.label.cex"]])) extras[["vertex.label.cex"]][1] else 0.7
+  shrinkage <- label_shrinkage(graphics::par("pin"))
+  size <- if (is.numeric(extras[["vertex.label.cex"]])) extras[["vertex.label.cex"]][1] else 0.7 * shrinkage
   ink <- function(vertex, ours) {
     chosen_style(extras[["vertex.label.color"]], replace(character(nrow(vertices)), vertex, ours))[vertex]
   }
@@ -21,6 +22,11 @@ draw_labels <- function(scene, extras) {
     named <- !is.na(boxes$vertex)
     draw_boxes(boxes, size, family, replace(rep("black", nrow(boxes)), named, ink(boxes$vertex[named], "black")))
   }
+}
+
+# Labels are smaller in a picture of under 3 inches, but no smaller than print allows.
+label_shrinkage <- function(inches) {
+  min(max(min(inches) / 3, 0.72), 1)
 }
 
 # The open plot, as label_boxes() needs it.

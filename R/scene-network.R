@@ -135,6 +135,10 @@ scene_edges <- function(fit, view, pairs, every_row) {
   strokes <- edge_strokes(edges$weight, nrow(pairs), weight_title(network))
   edges$width <- strokes$width
   edges$opacity <- strokes$opacity * ifelse(within, 1, 0.6)
+  # Edges between two busy vertices pile up into a patch of colour, in which the vertices would be lost.
+  degrees <- tabulate(c(pairs$from, pairs$to), length(view$vertex))
+  crowd <- if (nrow(pairs) > 1000) 8 else Inf
+  edges$opacity <- edges$opacity * pmin(pmax(crowd / pmin(degrees[edges$from], degrees[edges$to]), 0.3), 1)
   mutual <- if (is_directed(network)) igraph::which_mutual(bare_graph(edges, length(view$vertex), TRUE))
   edges$curved <- replace(numeric(nrow(edges)), mutual, 0.15)
   edges$dashed <- logical(nrow(edges))

@@ -17,7 +17,7 @@ label_boxes <- function(scene, page) {
     point = page$points(scene$vertices), radius = scene$vertices$radius * page$scale,
     cost = ifelse(rows %in% labels$vertex | isTRUE(scene$numbered), Inf, 1 + 2 * rows %in% scene$slices$vertex)
   )
-  boxes <- place_labels(labels, obstacles, page$corners)
+  boxes <- place_labels(labels, obstacles, page$corners, c(scene[["most_cover"]], Inf)[1])
   boxes$font <- 1 + is.na(boxes$vertex)
   boxes$fill <- c("#FFFFFFC8", "#FFFFFFEE")[boxes$font]
   boxes$border <- fills_of(scene$colours, boxes$community, NA)
@@ -35,13 +35,16 @@ advise_on_device <- function(texts) {
   }
 }
 
-# Gives each label in turn the best free place around its point, within the two `corners`.
-place_labels <- function(labels, obstacles, corners) {
+# Gives each label in turn the best free place around its point, within the two `corners`. Vertices are named only
+# until the labels hide the share `most_cover` of the area.
+place_labels <- function(labels, obstacles, corners, most_cover = Inf) {
   labels[c("centre", "from", "to")] <- NA_complex_
   reach <- complex(real = abs(Re(diff(corners))), imaginary = abs(Im(diff(corners)))) / 2
   middle <- mean(obstacles$point)
   for (at in seq_len(nrow(labels))) {
     label <- labels[at, ]
+    taken <- labels$half[!is.na(labels$centre)]
+    if (!is.na(label$vertex) && sum(Re(taken) * Im(taken)) > most_cover * min(Re(reach), Im(reach))^2) break
     places <- candidate_places(label, middle)
     offset <- places$centre - mean(corners)
     is_free <- Mod(offset - clamp(offset, reach - label$half)) < 1e-9 &

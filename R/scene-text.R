@@ -8,6 +8,12 @@ with_vertex_labels <- function(scene, fit, members, labels) {
   fits_inside <- nrow(vertices) <= 60 && max(nchar(text)) <= 2
   scene$vertices$inside <- ifelse(fits_inside & (is.null(labels) | seq_along(text) %in% chosen), text, "")
   chosen <- if (fits_inside) integer() else chosen[nzchar(text[chosen])]
+  if (is.null(labels)) {
+    scene$most_cover <- 0.13
+    # A community that is named after its leader has been named already.
+    namesakes <- which(shown_labels(fit$network, vertices$id) == fit[["community_names"]][vertices$community])
+    chosen <- setdiff(chosen, if (is.null(scene$caption) && nrow(vertices) > 50) namesakes)
+  }
   if (!fits_inside) {
     # Labels need room between the vertices, and a vertex that can be seen.
     vertices$radius <- vertices$radius * min(0.042 / stats::median(vertices$radius), 1)
@@ -18,6 +24,7 @@ with_vertex_labels <- function(scene, fit, members, labels) {
     text = told_apart(text[chosen], fit$network, vertices$id[chosen]), vertices[chosen, c("x", "y", "radius")],
     vertex = chosen, community = rep(NA_integer_, length(chosen))
   )
+  named$full_text <- named$text
   scene$labels <- rbind(community_tags(scene, fit), named)
   scene
 }
@@ -67,19 +74,20 @@ notable_vertices <- function(leading, members, most_bridges) {
 # Communities are tagged where they lie if they have names, or more colours than are easy to tell apart.
 community_tags <- function(scene, fit) {
   vertices <- scene$vertices
-  groups <- split(complex(real = vertices$x, imaginary = vertices$y), vertices$community)
+  hue <- scene$colours$group
+  groups <- split(complex(real = vertices$x, imaginary = vertices$y), hue[vertices$community])
   is_plain <- length(scene$colours$title) <= length(okabe_ito) && !has_names(fit)
-  if (is_plain || !is.null(scene$caption)) {
-    groups <- groups[0]
-  }
-  # Of the communities that share a colour, the first stands for all, as in the legend.
-  groups <- utils::head(groups[!duplicated(scene$colours$group[as.integer(names(groups))])], 40)
-  community <- as.integer(names(groups))
+  groups <- utils::head(groups, if (is_plain || !is.null(scene$caption)) 0 else 40)
+  # Communities that share a colour share a tag, which begins as their entry in the legend does.
+  members <- split(seq_along(hue), hue)[names(groups)]
+  community <- vapply(members, `[`, integer(1), 1)
+  numbers <- vapply(members, function(some) toString(c(utils::head(some, 2), if (length(some) > 2) "...")), "")
+  titles <- ifelse(lengths(members) > 1, numbers, community_titles(fit)[community])
   centres <- vapply(groups, function(points) stats::median(Re(points)) + 1i * stats::median(Im(points)), complex(1))
   data.frame(
-    text = shorten(community_titles(fit)[community], 20),
-    x = Re(centres), y = Im(centres),
+    # Long names are left to the legend.
+    text = if (max(nchar(titles), 0) > 14) numbers else shorten(titles, 20), x = Re(centres), y = Im(centres),
     radius = vapply(seq_along(groups), function(at) stats::median(Mod(groups[[at]] - centres[at])), numeric(1)),
-    vertex = rep(NA_integer_, length(groups)), community = community, row.names = NULL
+    vertex = rep(NA_integer_, length(groups)), community = community, full_text = shorten(titles, 32), row.names = NULL
   )
 }

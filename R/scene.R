@@ -2,15 +2,17 @@
 #   vertices  a table with `x`, `y`, `radius`, `community`, `square`, `faint`, and the text `inside` each
 #   slices    the `vertex` (a row of that table), `community`, `fraction` and `confidence` of each part of a pie
 #   edges     in the order drawn: `from`, `to`, `community`, `weight`, `width`, `opacity`, `curved`, `dashed`
-#   labels    the most wanted first: `text`, `x`, `y`, `radius`, and a `vertex` or else a `community`
+#   labels    the most wanted first: `text`, `x`, `y`, `radius`, and a `vertex` or else a `community`;
+#             `full_text` for a picture without a legend
 #   colours   as from community_colours(), with the `title` of each group; the group NA is grey
-#   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths` and a `caption`
+#   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths`, a `caption`, and
+#   `most_cover`, the share of the picture that the labels may hide
 
 no_slices <- data.frame(vertex = integer(), community = integer(), fraction = numeric(), confidence = numeric())
 
 # `colours` with what the legend says of each group.
 titled_colours <- function(colours, fit) {
-  titles <- shorten(community_titles(fit), 26)
+  titles <- shorten(community_titles(fit), 72)
   colours$grouped <- anyDuplicated(colours$group, incomparables = NA) > 0
   colours$title <- vapply(unname(split(titles, colours$group)), function(some) {
     listed <- min(length(some), if (has_names(fit)) 1 else 2)
@@ -27,6 +29,11 @@ fills_of <- function(colours, community, otherwise) {
 shorten <- function(text, most) {
   text <- gsub("[[:cntrl:]]+", " ", iconv(replace(text, is.na(text), ""), "UTF-8", "UTF-8", sub = "byte"))
   ifelse(nchar(text) > most, paste0(substr(text, 1, most - 2), "..."), text)
+}
+
+# For each text, its lines of about `width` characters. Only a word that is longer is cut.
+wrapped <- function(texts, width = 26) {
+  lapply(strwrap(texts, width + 1, simplify = FALSE), shorten, width + 6)
 }
 
 # Line widths from `thinnest` to `thickest` that grow with the root of the weight.

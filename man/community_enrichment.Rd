@@ -96,5 +96,6 @@ community_enrichment(fit, list(first = 1:10, scattered = seq(5, 100, 5)))
 community_enrichment(fit, list(first = 1:10), universe = c(1:20, 46:65))
 }
 \seealso{
-\link[=plot.linkmix_enrichment]{plot()} for a dot plot, and \code{\link[=name_communities]{name_communities()}} to name each community after a value.
+\link[=plot.linkmix_enrichment]{plot()} for a dot plot, and \code{\link[=name_communities]{name_communities()}}
+to name each community after a value.
 }

@@ -27,8 +27,8 @@ community is as tall as its vertices are many, and flows into its parts.
 }
 }
 \details{
-Levels that were made from a fit have that fit's colours, and its numbers at its \code{k}. Otherwise the colours follow the
-default level or, if that has more than 12 communities, a coarser one.
+The levels of a fit whose \code{k} was chosen have that fit's colours, and its numbers at its \code{k}. Otherwise the colours
+follow the default level or, if that has more than 12 communities, a coarser one.
 }
 \examples{
 rates <- 0.005 + 0.12 * diag(3) \%x\% matrix(1, 3, 3) + 0.7 * diag(9)

@@ -22,7 +22,7 @@ test_that("the network is a ggplot with a row for each vertex, which takes more 
 test_that("its pies have their communities' colours", {
   fit <- seeded_fit(cliques_of(1:6, 6:10), 2, restarts = 3)
   plot <- ggplot2::autoplot(fit, "network", palette = c("red", "blue"))
-  filled <- Filter(function(layer) "red" %in% layer$fill, ggplot2::ggplot_build(plot)$data)[[1]]
+  filled <- Find(function(layer) "red" %in% layer$fill && !"red" %in% layer$colour, ggplot2::ggplot_build(plot)$data)
   expect_equal(as.vector(table(filled$fill[!duplicated(filled$group)])[c("red", "blue")]), c(6, 5))
 })
 
@@ -82,4 +82,38 @@ test_that("pdf() gets advice on letters that it lacks", {
   expect_message(suppressWarnings(plot(fit)), "cairo_pdf")
   expect_message(suppressWarnings(print(ggplot2::autoplot(fit, "network"))), "cairo_pdf")
   expect_silent(plot(seeded_fit(karate, 2, labels = paste0("Zo\u00eb", 1:34))))
+})
+
+test_that("levels, stability and goodness of fit are ggplots of their own figures", {
+  withr::local_pdf(NULL)
+  fit <- seeded_fit(nested_graph(c(3, 3), c(0.005, 0.12, 0.8), size = 15))
+  levels <- community_levels(fit)
+  expect_equal(as.vector(table(ggplot2::autoplot(levels)$data$k)), levels$levels$k)
+  expect_true("Finest communities" %in% printed_text(ggplot2::autoplot(levels, "dendrogram")))
+  stability <- seeded(community_stability(fit, 3))
+  expect_equal(ggplot2::autoplot(stability)$data$stability, sort(stability$communities$stability, TRUE))
+  goodness <- seeded(goodness_of_fit(fit, 3))
+  expect_equal(class(tidy(goodness)), "data.frame")
+  expect_true(all(c("Degree", "Distance", "transitivity") %in% printed_text(ggplot2::autoplot(goodness))))
+  lone <- seeded(community_levels(igraph::make_full_graph(8)))
+  for (result in list(levels, lone, stability, goodness)) expect_silent(print(ggplot2::autoplot(result)))
+  expect_silent(print(ggplot2::autoplot(stability, "memberships")))
+})
+
+test_that("an enrichment has a dot for each significant value", {
+  withr::local_pdf(NULL)
+  fit <- seeded_fit(necklace(3, 10), 3)
+  trees <- c("ash", "elm", "oak")[fit$membership]
+  enrichment <- community_enrichment(fit, trees)
+  dots <- ggplot2::autoplot(enrichment)$data
+  expect_equal(paste(dots$community, dots$value, dots$members), paste(1:3, c("ash", "elm", "oak"), 10))
+  for (result in list(enrichment, enrichment[1, ], community_enrichment(fit, 1:30 + 0.5))) {
+    expect_silent(plot(result))
+    expect_silent(print(ggplot2::autoplot(result)))
+  }
+  expect_refusal(plot(community_enrichment(fit, rep(c("a", "b"), 15))), "Raise `level`")
+})
+
+test_that("a single start is described, and not drawn as one dot", {
+  expect_match(printed_text(ggplot2::autoplot(seeded_fit(karate), "convergence")), "one start", all = FALSE)
 })

@@ -82,3 +82,14 @@ test_that("labels are carried to every cut, from a graph or from a fit", {
   expect_equal(seeded(choose_k(graph, labels = "town"))$k, 3)
   expect_refusal(choose_k(graph, labels = "city"), "`labels`")
 })
+
+test_that("a fit's levels have its numbers and colours", {
+  for (seed in 1:3) {
+    fit <- seeded_fit(seeded(sample_lfr(400, 0.2, 10, 25, 30, 45), seed), seed = seed)
+    levels <- community_levels(fit)
+    expect_gt(mean(levels$membership[, as.character(fit$k)] == fit$membership), 0.9)
+    boxes <- division_shapes(levels)$boxes
+    boxes <- boxes[boxes$k == fit$k, ]
+    expect_equal(boxes$fill, community_colours(fit)$fill[boxes$community])
+  }
+})

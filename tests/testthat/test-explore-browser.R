@@ -100,7 +100,8 @@ show_within <- function(style, ..., filler = NULL) {
 
 test_that("on a scaled slide, clicks hit their vertex and drags follow the pointer", {
   for (scale in c(0.6, 1.3)) {
-    show_within(paste0("width: 700px; transform-origin: 0 0; transform: scale(", scale, ")"), community = 1, height = 450)
+    style <- paste0("width: 700px; transform-origin: 0 0; transform: scale(", scale, ")")
+    show_within(style, community = 1, height = 450)
     for (name in people[1:6]) {
       click_node(tab, name)
       expect_equal(texts_of(tab, ".lmx-panel .lmx-heading"), name)

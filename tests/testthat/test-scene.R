@@ -106,3 +106,30 @@ test_that("a community without members is refused, not drawn empty", {
   fit$memberships$member[fit$memberships$community == 3] <- FALSE
   expect_refusal(plot(fit, community = 3), "no members")
 })
+
+test_that("a long name is shown once, whole, in the legend", {
+  names <- paste("The National Academy of Sciences of Province", 1:60)
+  fit <- name_communities(seeded_fit(necklace(3, 20), 3, labels = names))
+  scene <- network_scene(fit, NULL, NULL, NULL, NULL)
+  expect_equal(scene$labels$text[is.na(scene$labels$vertex)], c("1", "2", "3"))
+  expect_length(intersect(names[scene$labels$vertex], fit$community_names), 0)
+  legend <- colour_legend(scene$colours, FALSE)$legend
+  expect_equal(paste(legend, collapse = " "), paste(community_titles(fit), collapse = " "))
+})
+
+test_that("a tag stands amid all the communities of its colour", {
+  scene <- network_scene(seeded_fit(necklace(40, 5), 40, restarts = 1), NULL, NULL, NULL, NULL)
+  tags <- scene$labels[is.na(scene$labels$vertex), ]
+  hue <- scene$colours$group
+  expect_equal(tags$x, as.vector(tapply(scene$vertices$x, hue[scene$vertices$community], stats::median)))
+  expect_equal(grepl(",", tags$text), tabulate(hue) > 1)
+})
+
+test_that("a directed fit's communities are joined by arrows, with the weight of each direction", {
+  arcs <- igraph::add_edges(as_arcs(cliques_of(1:6, 7:12)), c(1, 7, 2, 8, 3, 9, 10, 4))
+  fit <- seeded_fit(arcs, 2, directed = TRUE)
+  scene <- communities_scene(fit, NULL, NULL, NULL)
+  arrows <- scene$edges[!scene$edges$dashed, ]
+  expect_true(scene$directed)
+  expect_equal(arrows$weight[match(fit$membership[c(1, 12)], arrows$from)], c(3, 1))
+})
