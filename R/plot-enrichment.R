@@ -46,7 +46,8 @@ enrichment_dots <- function(x, top, level) {
 #' @examples
 #' set.seed(1)
 #' graph <- igraph::sample_sbm(90, diag(0.3, 3) + 0.01, rep(30, 3))
-#' plot(community_enrichment(link_communities(graph), rep(c("ash", "elm", "oak", "yew"), c(30, 18, 12, 30))))
+#' trees <- rep(c("ash", "elm", "oak", "yew"), c(30, 18, 12, 30))
+#' plot(community_enrichment(link_communities(graph), trees))
 #' @export
 plot.linkmix_enrichment <- function(x, ..., top = 3, level = 0.05) {
   dots <- enrichment_dots(x, top, level)

@@ -32,5 +32,6 @@ and its colour the adjusted p-value.
 \examples{
 set.seed(1)
 graph <- igraph::sample_sbm(90, diag(0.3, 3) + 0.01, rep(30, 3))
-plot(community_enrichment(link_communities(graph), rep(c("ash", "elm", "oak", "yew"), c(30, 18, 12, 30))))
+trees <- rep(c("ash", "elm", "oak", "yew"), c(30, 18, 12, 30))
+plot(community_enrichment(link_communities(graph), trees))
 }

@@ -81,7 +81,7 @@ test_that("fits of format 7 keep their attributes and known members", {
 })
 
 test_that("fits of format 8 keep their layers and tracks", {
-  saved <- readRDS(test_path("fixtures", "format-8-layers.rds"))
+  saved <- readRDS(test_path("fixtures-layers", "format-8.rds"))
   for (fit in c(saved[c("noisy", "crossed")], saved$tracks$fits)) {
     expect_equal(fit$format, 8)
     for (read in readers) expect_gt(length(read(fit)), 0)
