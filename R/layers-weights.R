@@ -100,7 +100,7 @@ layer_table <- function(network) {
   totals <- layer_totals(network)
   data.frame(
     layer = layers$values, edges = tabulate(layers$index[edges], length(totals)), weight = layers$weight,
-    share = totals / sum(totals), group = replace(layers$view, totals == 0, NA)
+    share = totals / sum(totals), group = replace(layers$view, totals * layers$weight == 0, NA)
   )
 }
 

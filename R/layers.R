@@ -50,8 +50,18 @@ scaled_by_layer <- function(network) {
     network$untempered <- list(weight = network$weight, power = 1)
   }
   factors <- network$layers$weight[network$layers$index]
+  idle <- if (any(network$layers$weight == 0)) which(factors == 0 & is_edge(network))
   network$weight <- if (is.null(network$weight)) factors else factors * network$weight
   if (anyNA(network$weight)) network$weight[is.na(network$from)] <- 0
+  if (length(idle) > 0) with_lifelines(network, idle) else network
+}
+
+# A vertex that has only `idle` rows, in layers of weight 0, would be lost. So its rows get a slight weight.
+with_lifelines <- function(network, idle) {
+  counted <- which(network$weight > 0)
+  is_held <- tabulate(c(network$from[counted], network$to[counted]), network$n) > 0
+  lifelines <- idle[!is_held[network$from[idle]] | !is_held[network$to[idle]]]
+  network$weight[lifelines] <- if (length(counted) > 0) 0.1 * mean(network$weight[counted]) else 1
   network
 }
 

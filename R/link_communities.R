@@ -89,7 +89,8 @@
 #' Layers are kinds of tie, or times, among the same vertices. With `layers` the fit has one set of memberships, and
 #' multiplies each layer's edges by an estimated weight, which `print()` and [layer_weights()] show. A layer counts for
 #' more the clearer its communities are, and for little more once it is dense. A layer that shows no communities gets
-#' the weight 0. The likelihood, the degrees and predictions without a `layer` are in the multiplied weights.
+#' the weight 0, and serves only to place the vertices that no other layer has.
+#' The likelihood, the degrees and predictions without a `layer` are in the multiplied weights.
 #'
 #' If some layers have communities that are unrelated to those of the others, the fit finds both sets, and a vertex
 #' belongs to one or more of each. Such a fit has no [community_levels()] and no [community_significance()]. With

@@ -203,7 +203,8 @@ either, \code{restarts} counts the starts of the search for homes, which are com
 Layers are kinds of tie, or times, among the same vertices. With \code{layers} the fit has one set of memberships, and
 multiplies each layer's edges by an estimated weight, which \code{print()} and \code{\link[=layer_weights]{layer_weights()}} show. A layer counts for
 more the clearer its communities are, and for little more once it is dense. A layer that shows no communities gets
-the weight 0. The likelihood, the degrees and predictions without a \code{layer} are in the multiplied weights.
+the weight 0, and serves only to place the vertices that no other layer has.
+The likelihood, the degrees and predictions without a \code{layer} are in the multiplied weights.
 
 If some layers have communities that are unrelated to those of the others, the fit finds both sets, and a vertex
 belongs to one or more of each. Such a fit has no \code{\link[=community_levels]{community_levels()}} and no \code{\link[=community_significance]{community_significance()}}. With

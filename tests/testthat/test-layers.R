@@ -14,6 +14,15 @@ test_that("a layer of noise gets no weight, and print() shows the weights", {
   expect_equal(glance(fit)$edges, nrow(noisy_layers()))
 })
 
+test_that("a vertex that only a layer of weight 0 has is still placed", {
+  for (edges in list(noisy_layers(), rbind(crossed_layers(), subset(noisy_layers(), layer == "noise")))) {
+    fit <- layered_fit(rbind(edges, data.frame(from = 91, to = 1:3, layer = "noise")))
+    expect_equal(layer_weights(fit)$weight[3], 0)
+    members <- vertex_communities(fit)
+    expect_true(fit$membership[[91]] %in% members$community[members$vertex %in% 1:3])
+  }
+})
+
 test_that("the likelihood is the link model's, of the layers summed at their weights", {
   edges <- noisy_layers()
   fit <- layered_fit(edges, 3, restarts = 2)
