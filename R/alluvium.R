@@ -109,8 +109,8 @@ bar_of <- function(bars, step, band) {
 }
 
 # A column of heights for each curve from `start` to `end`, at even steps.
-eased <- function(start, end, points = 17) {
-  ease <- (1 - cos(pi * seq(0, 1, length.out = points))) / 2
+eased <- function(start, end) {
+  ease <- (1 - cos(pi * seq(0, 1, length.out = 17))) / 2
   outer(1 - ease, start) + outer(ease, end)
 }
 

@@ -73,12 +73,11 @@ goodness_cells <- function(rows, kinds) {
   if (!is.na(rows$from[1])) {
     rows$panel <- count_titles(rows$statistic[1], kinds)[1]
     rows$title <- ifelse(is.finite(rows$from), as_ids(rows$from), "none")
-    # As in plot(), a bin's height is its share for each count in it.
-    heights <- c("observed", "lower", "upper", "median")
-    rows[heights] <- rows[heights] / ifelse(is.finite(rows$from), rows$to - rows$from + 1, 1)
+    heights <- bin_heights(rows)
+    rows[names(heights)] <- heights
   } else if (is.na(rows$community[1])) {
     rows$panel <- "Whole graph"
-    rows$title <- vapply(wrapped(rows$statistic, 14), paste, character(1), collapse = "\n")
+    rows$title <- wrapped_text(rows$statistic, 14)
   } else {
     rows$panel <- "Edges leaving a community"
     rows$title <- as_ids(rows$community)

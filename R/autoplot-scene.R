@@ -160,7 +160,9 @@ scene_in_panel <- function(scene, data) {
   scene$vertices$radius[is.na(rows)] <- -Inf
   scene$vertices[c("x", "y")] <- lapply(data[c("x", "y")], function(at) replace(at[rows], is.na(rows), mean(at)))
   rows <- match(nrow(scene$vertices) + seq_len(nrow(scene$labels)), data$mark)
-  scene$labels[c("x", "y", "fill")] <- data[rows, c("x", "y", "fill")]
+  scene$labels[c("x", "y")] <- data[rows, c("x", "y")]
+  tags <- which(!is.na(scene$labels$community + rows))
+  scene$colours$fill[scene$labels$community[tags]] <- data$fill[rows[tags]]
   scene$labels <- scene$labels[!is.na(rows), ]
   scene
 }
@@ -187,14 +189,13 @@ label_grobs <- function(scene, in_panel) {
   if (nrow(boxes) == 0) {
     return(grid::nullGrob())
   }
-  borders <- ifelse(is.na(boxes$vertex), scene$labels[rownames(boxes), "fill"], NA)
   x <- function(points) grid::unit(Re(points), "inches")
   y <- function(points) grid::unit(Im(points), "inches")
   grid::grobTree(
     grid::segmentsGrob(x(boxes$from), y(boxes$from), x(boxes$to), y(boxes$to), gp = grid::gpar(lwd = 0.7)),
     grid::rectGrob(
       x(boxes$centre), y(boxes$centre), x(2 * boxes$half), y(2 * boxes$half),
-      gp = grid::gpar(fill = boxes$fill, col = borders, lwd = 1.5)
+      gp = grid::gpar(fill = boxes$fill, col = boxes$border, lwd = 1.5)
     ),
     grid::textGrob(boxes$text, x(boxes$centre), y(boxes$centre), gp = grid::gpar(fontsize = size, font = boxes$font))
   )

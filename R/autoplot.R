@@ -29,7 +29,7 @@ colour_scale <- function(colours) {
   ggplot2::scale_fill_manual(
     entries$heading,
     values = stats::setNames(entries$fill, entries$title), breaks = colours$title, na.value = background_colour,
-    labels = function(titles) vapply(wrapped(titles), paste, character(1), collapse = "\n"),
+    labels = wrapped_text,
     guide = if (length(colours$title) <= 30) ggplot2::guide_legend(order = 1) else "none"
   )
 }

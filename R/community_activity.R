@@ -31,7 +31,7 @@
 #' plot(activity)
 #' @export
 community_activity <- function(fit) {
-  fit <- check_layered(fit)
+  fit <- check_layered(check_fit(fit))
   layers <- fit$network$layers
   count <- length(layers$values)
   check_memory(40 * as.double(count) * fit$k, "A row for each community and layer", "Join layers, as by cut()")

@@ -5,7 +5,7 @@ unscaled <- function(network) {
   tempered(untempered(network), power_of(network), resolve_threads())
 }
 
-# The colours of the `edges`, a network, with a row for each `edge` and `community`, its `layer`, and the `weight` that
+# The colours of the `edges`, a network, with a row for each edge and `community`, its `layer`, and the `weight` that
 # the edge has in that colour. The background is colour k + 1. Each colour has a rate of its own in each layer, which
 # decides between the colours that the ends of an edge share.
 layer_colours <- function(view, edges, index) {
@@ -16,7 +16,7 @@ layer_colours <- function(view, edges, index) {
   cell <- match(cell, unique(cell))
   weight <- edge_weights(edges)[found$edge]
   list(
-    edge = found$edge, community = found$community, layer = layer,
+    community = found$community, layer = layer,
     weight = weight * shares_by_rate(found, cell, weight, colour_totals(view))
   )
 }

@@ -91,7 +91,7 @@ layer_views <- function(agreements, panel, pairs, shown) {
 #' @rdname community_activity
 #' @export
 layer_weights <- function(fit) {
-  layer_table(check_layered(fit)$network)
+  layer_table(check_layered(check_fit(fit))$network)
 }
 
 layer_table <- function(network) {
@@ -104,8 +104,8 @@ layer_table <- function(network) {
   )
 }
 
-check_layered <- function(fit, name = "fit") {
-  fit <- check_fit(fit, name)
+# `fit` has passed check_fit().
+check_layered <- function(fit) {
   if (!has_layers(fit$network)) {
     abort("The fit has no layers. Give `layers` to link_communities(), or pass it a list of graphs.")
   }

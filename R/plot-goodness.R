@@ -68,10 +68,14 @@ capitalised <- function(text) {
   paste0(toupper(substring(text, 1, 1)), substring(text, 2))
 }
 
+# A bin's height is its share for each count in it, so that wider bins make no step.
+bin_heights <- function(rows) {
+  rows[c("observed", "lower", "upper", "median")] / ifelse(is.finite(rows$from), rows$to - rows$from + 1, 1)
+}
+
 draw_count_panel <- function(rows, kinds, extras) {
   is_finite <- is.finite(rows$from)
-  # A bin's height is its share for each count in it, so that wider bins make no step.
-  heights <- sqrt(rows[c("observed", "lower", "upper", "median")] / ifelse(is_finite, rows$to - rows$from + 1, 1))
+  heights <- sqrt(bin_heights(rows))
   axis <- count_axis(rows)
   shares <- root_breaks(max(heights)^2)
   graphics::par(mar = c(4.1, 2.6 + max(nchar(names(shares))) / 2, 1.6, 1.1))

@@ -36,6 +36,11 @@ wrapped <- function(texts, width = 26) {
   lapply(strwrap(texts, width + 1, simplify = FALSE), shorten, width + 6)
 }
 
+# The same as one string each, for ggplot2.
+wrapped_text <- function(texts, ...) {
+  vapply(wrapped(texts, ...), paste, character(1), collapse = "\n")
+}
+
 # Line widths from `thinnest` to `thickest` that grow with the root of the weight.
 line_widths <- function(weight, heaviest, thinnest, thickest) {
   thinnest + (thickest - thinnest) * sqrt(weight / heaviest)
