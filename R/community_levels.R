@@ -71,7 +71,8 @@ community_levels <- function(x, ...) {
     tree <- select_k(network, NULL, "auto", settings)$tree
   }
   leaves <- leaves_of_vertices(tree, network)
-  fitted <- if (is_own_tree) level_of_fit(x, tree, leaves)
+  is_shown <- is_own_tree || from_fit && x$k %in% tree$levels$k
+  fitted <- level_of_fit(if (is_shown) x else fit_level(network, tree, chosen_level(tree), settings), tree, leaves)
   membership <- vapply(tree$levels$k, function(k) level_labels(list(tree = tree, fitted = fitted), k)[leaves], leaves)
   dim(membership) <- c(network$n, nrow(tree$levels))
   dimnames(membership) <- list(vertex_names(network), tree$levels$k)
@@ -85,7 +86,13 @@ community_levels <- function(x, ...) {
   )
 }
 
-# If the tree reaches the fit's `k`: the fit's `numbers` and `fills` for the tree's communities there.
+fit_level <- function(network, tree, k, settings) {
+  choice <- new_choice(k, if (k == chosen_level(tree)) "auto" else "level", tree$scores, tree)
+  with_prepared(network, settings, function(prepared) fit_choice(network, prepared, choice, settings))
+}
+
+# If the tree reaches the fit's `k`: the fit's `numbers` and `fills` for the tree's communities there. A `fit` that
+# started from this tree is kept for cut(), without the network and the tree, which the levels hold already.
 level_of_fit <- function(fit, tree, leaves) {
   if (fit$k > length(tree$volume)) {
     return(NULL)
@@ -93,12 +100,27 @@ level_of_fit <- function(fit, tree, leaves) {
   groups <- cut_leaves(tree, fit$k)[leaves]
   top <- top_communities(fit)
   both <- which(!is.na(groups + top))
-  numbers <- inherited_tracks(groups[both], top[both], fit$degrees[both], fit$k)
+  numbers <- inherited_numbers(groups[both], top[both], fit$degrees[both], fit$k)
   numbers[is.na(numbers)] <- setdiff(seq_len(fit$k), numbers)
-  list(k = fit$k, numbers = numbers, fills = community_colours(fit)$fill)
+  level <- list(k = fit$k, numbers = numbers, fills = community_colours(fit)$fill)
+  if (identical(fit$choice$tree, tree)) {
+    fit["network"] <- fit$choice["tree"] <- list(NULL)
+    level$fit <- fit
+  }
+  level
 }
 
-# The community of each finest one when k remain. Levels that were made from a fit use its numbers at its k.
+# The fit that the levels keep, if it is the one at `k`.
+kept_fit <- function(levels, k) {
+  fit <- levels[["fitted"]][["fit"]]
+  if (isTRUE(fit[["choice"]][["k"]] == k)) {
+    fit$network <- levels$network
+    fit$choice$tree <- levels$tree
+    check_fit(fit, "x")
+  }
+}
+
+# The community of each finest one when k remain. The level that was fitted has the fit's numbers.
 level_labels <- function(levels, k) {
   labels <- cut_leaves(levels$tree, k)
   if (isTRUE(levels[["fitted"]][["k"]] == k)) levels$fitted$numbers[labels] else labels
@@ -136,9 +158,8 @@ cut.linkmix_levels <- function(x, k = NULL, ..., threads = NULL, progress = NULL
   check_dots_empty(...)
   tree <- check_levels(x)$tree
   finest <- length(tree$volume)
-  chosen <- tree$levels$k[tree$levels$chosen]
   if (is.null(k)) {
-    k <- chosen
+    k <- chosen_level(tree)
   } else if (inherits(k, "linkmix_k")) {
     k <- check_choice_of_k(k)$k
   }
@@ -149,8 +170,10 @@ cut.linkmix_levels <- function(x, k = NULL, ..., threads = NULL, progress = NULL
     )
   }
   settings <- do.call(fit_settings, c(x$options, list(threads = threads, progress = progress)))
-  choice <- new_choice(k, if (k == chosen) "auto" else "level", tree$scores, tree)
-  fit <- with_prepared(x$network, settings, function(prepared) fit_choice(x$network, prepared, choice, settings))
+  fit <- kept_fit(x, k)
+  if (is.null(fit)) {
+    fit <- fit_level(x$network, tree, k, settings)
+  }
   if (isTRUE(x$advises)) {
     advise_on_heavy_edges(fit$heavy_share)
   }

@@ -1,7 +1,7 @@
 # The explorer's levels: a fit's communities, and coarser groups of them.
 
 # A `fit`, each community's group at every level (`groups`, coarsest first and nested), and the level for
-# `opening`. With a tree of its own, also the groups that share a colour (`hues`).
+# `opening`. For the result of community_levels(), also the `fills` that its plot() gives the communities.
 as_hierarchy <- function(fit) {
   if (inherits(fit, "linkmix_levels")) {
     return(hierarchy_of_levels(fit))
@@ -10,11 +10,16 @@ as_hierarchy <- function(fit) {
     abort("`fit` must come from link_communities() or community_levels(), not be ", describe(fit), ".")
   }
   fit <- check_fit(fit)
-  groups <- lapply(level_counts(fit$k), community_groups, fit = fit)
+  tree <- fit$choice$tree
+  groups <- if (is_tree_of(tree, fit$network)) {
+    nested_groups(list(tree = tree), tree$levels$k[tree$levels$k < fit$choice$k], leaves_of_communities(fit, tree))
+  } else {
+    lapply(level_counts(fit$k), community_groups, fit = fit)
+  }
   list(fit = fit, groups = groups, opening = length(groups))
 }
 
-# Steps of three to eight times, through the groups that have a colour each.
+# For a fit that suggests no levels: steps of three to eight times, through the groups that have a colour each.
 level_counts <- function(k) {
   if (k <= most_colours) {
     return(c(if (k >= 4) ceiling(k / 3), k))
@@ -26,29 +31,40 @@ level_counts <- function(k) {
 hierarchy_of_levels <- function(levels) {
   tree <- check_levels(levels)$tree
   fit <- cut(levels, max(tree$levels$k))
-  # A fitted community goes with the leaf of the tree that holds most of its edges.
-  table <- fit$memberships
-  leaf <- leaves_of_vertices(tree, fit$network)[table$vertex]
-  held <- matrix_entries(Matrix::sparseMatrix(table$community, leaf, x = table$degree), "fit")
-  heaviest <- order(-held$x)
-  leaf <- held$j[heaviest][match(seq_len(fit$k), held$i[heaviest])]
-  grouped <- function(count) as.integer(factor(cut_leaves(tree, count)[leaf]))
-  groups <- c(lapply(utils::head(tree$levels$k, -1), grouped), list(seq_len(fit$k)))
+  leaf <- leaves_of_communities(fit, tree)
+  groups <- nested_groups(levels, utils::head(tree$levels$k, -1), leaf)
   counts <- vapply(groups, max, integer(1))
   list(
-    fit = fit, groups = groups[!duplicated(counts, fromLast = TRUE)],
-    opening = match(counts[tree$levels$chosen], unique(counts)),
-    hues = if (fit$k > most_colours) grouped(min(coloured_groups, max(tree$levels$k)))
+    fit = fit, groups = groups, opening = which.min(abs(counts - chosen_level(tree))),
+    fills = level_colours(levels)$of_leaves[leaf]
   )
+}
+
+# For each fitted community, the leaf of the tree that holds most of its edges.
+leaves_of_communities <- function(fit, tree) {
+  table <- fit$memberships
+  leaf <- leaves_of_vertices(tree, fit$network)[table$vertex]
+  rows <- which(!is.na(leaf))
+  held <- matrix_entries(Matrix::sparseMatrix(table$community[rows], leaf[rows], x = table$degree[rows]), "fit")
+  heaviest <- order(-held$x)
+  leaf <- held$j[heaviest][match(seq_len(fit$k), held$i[heaviest])]
+  # A community of known members that have no edges is in no leaf.
+  replace(leaf, is.na(leaf), 1L)
+}
+
+# The communities' groups at the `coarser` levels, and then the communities themselves.
+nested_groups <- function(levels, coarser, leaf) {
+  groups <- c(lapply(coarser, function(k) as.integer(factor(level_labels(levels, k)[leaf]))), list(seq_along(leaf)))
+  groups[!duplicated(vapply(groups, max, integer(1)), fromLast = TRUE)]
 }
 
 # As community_colours(), in a form that a browser reads.
 hierarchy_colours <- function(hierarchy, palette) {
-  hues <- hierarchy$hues
-  colours <- if (is.null(hues) || !is.null(palette)) {
+  fills <- hierarchy[["fills"]]
+  colours <- if (is.null(fills) || !is.null(palette)) {
     community_colours(hierarchy$fit, palette)
   } else {
-    list(fill = default_palette(max(hues))[hues], group = hues)
+    list(fill = fills, group = match(fills, unique(fills)))
   }
   colours$fill <- grDevices::rgb(t(grDevices::col2rgb(colours$fill)), maxColorValue = 255)
   colours

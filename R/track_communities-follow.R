@@ -100,7 +100,7 @@ followed <- function(network, carried, resolution, k, settings, new_tracks) {
   is_placed <- groups > 0
   groups <- without_gaps(groups[is_placed])
   was <- carried[is_placed]
-  found <- inherited_tracks(groups[was > 0], was[was > 0], rep(1, sum(was > 0)), max(groups, 0L))
+  found <- inherited_numbers(groups[was > 0], was[was > 0], rep(1, sum(was > 0)), max(groups, 0L))
   tracks <- completed_tracks(found, NULL, new_tracks)
   replace(rep(unplaced, length(carried)), is_placed, tracks[groups])
 }
@@ -130,7 +130,7 @@ fit_period <- function(network, tracks, settings, new_tracks) {
   settings$least_tolerance <- period_tolerance
   fit <- fit_network(network, k, settings, start = list(labels = labels, order = order(labels)))
   table <- if (searches_halves(network)) core_view(fit)$memberships else fit$memberships
-  found <- inherited_tracks(table$community, tracks[table$vertex], table$degree, fit$k)
+  found <- inherited_numbers(table$community, tracks[table$vertex], table$degree, fit$k)
   fit$tracks <- completed_tracks(found, setdiff(tracks, found), new_tracks)
   fit
 }

@@ -3,7 +3,7 @@
 # The track of each of `count` groups, or NA, given the track that its members had. A track goes on in the group that
 # has most of it, and a group continues the largest track that goes on in it. If most of a track has left for a larger
 # one, a group that consists mainly of the rest continues it.
-inherited_tracks <- function(group, track, weight, count) {
+inherited_numbers <- function(group, track, weight, count) {
   known <- unique(track)
   track <- match(track, known)
   sorted <- order(track, group)

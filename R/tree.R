@@ -47,6 +47,10 @@ is_intact_tree <- function(tree, n) {
   )) && (leaves == 1 || is.integer(merge) && setequal(merge, c(-seq_len(leaves), seq_len(leaves - 2))))
 }
 
+chosen_level <- function(tree) {
+  tree$levels$k[tree$levels$chosen]
+}
+
 # The two nodes of each join, with the leaves numbered first and the joins after them.
 joined_nodes <- function(merge) {
   ifelse(merge < 0, -merge, merge + nrow(merge) + 1L)
@@ -72,7 +76,7 @@ start_from_tree <- function(tree, k, settings, prepared = NULL) {
     return(NULL)
   }
   labels <- cut_leaves(tree, k)[tree$finest]
-  if (!is.null(prepared) && !k %in% tree$levels$k[tree$levels$chosen]) {
+  if (!is.null(prepared) && !k %in% chosen_level(tree)) {
     labels <- call_core(core_polish(prepared, weigh_evidence(prepared, settings), labels, settings$threads))
   }
   list(labels = labels, order = order(labels, tree$finest))

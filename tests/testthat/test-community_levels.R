@@ -93,3 +93,36 @@ test_that("a fit's levels have its numbers and colours", {
     expect_equal(boxes$fill, community_colours(fit)$fill[boxes$community])
   }
 })
+
+test_that("the levels of a graph have the numbers and colours of the fit that cut() returns", {
+  for (seed in 1:3) {
+    levels <- seeded(community_levels(sample_lfr(400, 0.2, 10, 25, 30, 45)), seed)
+    fit <- cut(levels)
+    expect_gt(mean(levels$membership[, as.character(fit$k)] == fit$membership), 0.9)
+    boxes <- division_shapes(levels)$boxes
+    boxes <- boxes[boxes$k == fit$k, ]
+    expect_equal(boxes$fill, community_colours(fit)$fill[boxes$community])
+  }
+})
+
+test_that("cut() at a fit's own level gives that fit back, also from saved levels", {
+  fit <- name_communities(seeded_fit(nested_graph(c(3, 3), c(0.005, 0.12, 0.8), size = 15)))
+  expect_identical(cut(unserialize(serialize(community_levels(fit), NULL))), fit)
+})
+
+test_that("a fit with a given k lends its numbers to the suggested level of that k", {
+  fit <- seeded_fit(nested_graph(c(3, 3), c(0.005, 0.12, 0.8), size = 15), 3)
+  expect_equal(unname(seeded(community_levels(fit))$membership[, "3"]), unname(as.vector(fit$membership)))
+})
+
+test_that("the explorer has the levels that print() suggests, with their numbers", {
+  levels <- seeded(community_levels(nested_graph(c(3, 3), c(0.005, 0.12, 0.8), size = 15)))
+  for (x in list(levels, cut(levels, 9))) {
+    hierarchy <- as_hierarchy(x)
+    expect_equal(vapply(hierarchy$groups, max, integer(1)), levels$levels$k)
+    suggested <- if (inherits(x, "linkmix")) community_levels(x) else x
+    expect_equal(hierarchy$groups[[1]][hierarchy$fit$membership], unname(suggested$membership[, "3"]))
+  }
+  # Without the tree, 6 communities would be shown in 2 groups.
+  expect_equal(vapply(as_hierarchy(cut(levels, 6))$groups, max, integer(1)), c(3, 6))
+})
