@@ -9,13 +9,16 @@ autoplot.linkmix_stability <- function(object, what = c("communities", "membersh
   what <- check_choice(what, "what", c("communities", "memberships"))
   rows <- stability_rows(object, what)
   rows$title <- factor(rows$title, rev(rows$title))
+  overlap <- ggplot2::guide_axis(check.overlap = TRUE)
   ggplot2::ggplot(rows, ggplot2::aes(.data$stability, .data$title)) +
     ggplot2::geom_vline(xintercept = stability_verdicts[-1], linetype = 2, colour = "grey45") +
     (if (what == "communities") resample_layers(object, rows)) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$verdict), size = if (nrow(rows) > 40) 1.2 else 2.8) +
     ggplot2::scale_colour_manual("Verdict", values = verdict_colours) +
-    ggplot2::scale_x_continuous(stability_axis_title(what), limits = 0:1) +
-    ggplot2::scale_y_discrete(NULL, limits = levels(rows$title), guide = ggplot2::guide_axis(check.overlap = TRUE))
+    ggplot2::scale_x_continuous(wrapped_text(stability_axis_title(what), 22), limits = 0:1, guide = overlap) +
+    ggplot2::scale_y_discrete(NULL, limits = levels(rows$title), labels = function(x) shorten(x, 32), guide = overlap) +
+    compact_legends() +
+    ggplot2::theme(axis.text.y = axis_text_for(rows$title))
 }
 
 # Results saved by version 0.4 have only the means, and those of 0.5 no fates.

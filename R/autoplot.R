@@ -5,14 +5,14 @@ utils::globalVariables(".data")
 #' @rdname plot.linkmix
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix <- function(object, type = NULL, ..., palette = NULL, # nolint: object_name_linter.
-                             layout = NULL, community = NULL, labels = NULL) {
+                             layout = NULL, community = NULL, labels = NULL, attribute = NULL) {
   fit <- check_fit(object, "object")
   # A wrapper may pass on the default of version 0.4.
   if (is.null(type) || identical(type, c("membership", "convergence"))) {
-    type <- if (is.null(community)) "membership" else "network"
+    type <- if (is.null(community) && is.null(attribute)) "membership" else "network"
   }
-  switch(check_plot_type(type, community),
-    network = network_ggplot(network_scene(fit, layout, palette, community, labels), fit),
+  switch(check_plot_type(type, community, attribute),
+    network = network_ggplot(network_scene(fit, layout, palette, community, labels, attribute = attribute), fit),
     communities = communities_ggplot(communities_scene(fit, layout, palette, labels), fit),
     membership = membership_ggplot(fit, titled_colours(community_colours(fit, palette), fit)),
     convergence = convergence_ggplot(fit)
@@ -34,10 +34,31 @@ colour_scale <- function(colours) {
   )
 }
 
+# Legends in type of this relative `size`, packed closely enough for a figure one column wide.
+compact_legends <- function(size = 0.65) {
+  ggplot2::theme(
+    legend.key.height = ggplot2::unit(size * 0.8, "lines"), legend.key.width = ggplot2::unit(size, "lines"),
+    legend.title = ggplot2::element_text(size = ggplot2::rel(size + 0.1)),
+    legend.text = ggplot2::element_text(size = ggplot2::rel(size), margin = ggplot2::margin(size, 0, size, 0)),
+    legend.spacing.y = ggplot2::unit(2, "pt"), legend.margin = ggplot2::margin(2, 0, 2, 0),
+    legend.justification = "top"
+  )
+}
+
+# The more lines a legend of colours has, the smaller its type.
+legend_theme <- function(colours) {
+  compact_legends(min(max(7 / sum(lengths(wrapped(colours$title))), 0.52), 0.8))
+}
+
+# Long names on an axis have smaller type, to leave room for the panel.
+axis_text_for <- function(titles) {
+  ggplot2::element_text(size = ggplot2::rel(if (max(nchar(as.character(titles))) > 14) 0.7 else 1))
+}
+
 membership_ggplot <- function(fit, colours) {
   bars <- membership_bars(fit, colours)
   count <- length(bars$vertices)
-  axis <- membership_axis(fit, bars, colours, 80)
+  axis <- membership_axis(fit, bars, group_numbers(colours$group, 1), 80)
   ggplot2::ggplot(bars$rectangles) +
     ggplot2::geom_rect(
       ggplot2::aes(
@@ -47,13 +68,14 @@ membership_ggplot <- function(fit, colours) {
       colour = if (count <= 80) "white" else NA, linewidth = 0.2
     ) +
     colour_scale(colours) +
+    legend_theme(colours) +
     ggplot2::scale_x_continuous(
-      axis$title,
+      sub(", ", ",\n", axis$title, fixed = TRUE),
       breaks = axis$at, labels = axis$labels, expand = c(0, 0),
-      guide = ggplot2::guide_axis(angle = 90, check.overlap = TRUE)
+      guide = ggplot2::guide_axis(angle = if (!axis$upright) 90 else 0, check.overlap = TRUE)
     ) +
-    ggplot2::scale_y_continuous("Share of the vertex's edges", expand = c(0, 0)) +
-    (if (count > 40) ggplot2::theme(axis.text.x = ggplot2::element_text(size = 5.5)))
+    ggplot2::scale_y_continuous("Share of edges", expand = c(0, 0)) +
+    (if (count %in% 41:80) ggplot2::theme(axis.text.x = ggplot2::element_text(size = ggplot2::rel(0.6))))
 }
 
 convergence_ggplot <- function(fit) {
@@ -67,7 +89,8 @@ convergence_ggplot <- function(fit) {
     ggplot2::geom_point(ggplot2::aes(shape = .data$outcome, colour = .data$outcome)) +
     ggplot2::scale_shape_manual(NULL, values = outcome_shapes) +
     ggplot2::scale_colour_manual(NULL, values = outcome_colours) +
-    ggplot2::labs(x = "Restart", y = "Log-likelihood")
+    ggplot2::scale_x_continuous("Restart", breaks = k_breaks(points$restart, FALSE)) +
+    ggplot2::labs(y = "Log-likelihood")
 }
 
 #' @rdname plot.linkmix

@@ -3,28 +3,31 @@
 # A row for each two communities that touch, `from` the lower number `to` the higher: the `weight` of
 # the edges between vertices that have them as their top ones, and the members `shared`.
 community_links <- function(fit) {
-  top <- top_communities(fit)
-  network <- untempered(fit$network)
-  from <- top[network$from]
-  to <- top[network$to]
-  rows <- which(from != to & is_edge(network))
-  between <- summed_pairs(from[rows], to[rows], edge_weights(network)[rows], fit$k)
+  crossing <- crossing_edges(fit)
+  between <- summed_pairs(crossing$from, crossing$to, crossing$weight, fit$k)
   members <- member_table(fit)
-  incidence <- Matrix::sparseMatrix(members$vertex, members$community, x = 1, dims = c(network$n, fit$k))
+  incidence <- Matrix::sparseMatrix(members$vertex, members$community, x = 1, dims = c(fit$network$n, fit$k))
   shared <- Matrix::triu(Matrix::crossprod(incidence), 1)
   pairs <- matrix_entries(between + shared, "fit")
   cells <- cbind(pairs$i, pairs$j)
   data.frame(from = pairs$i, to = pairs$j, weight = as.double(between[cells]), shared = as.integer(shared[cells]))
 }
 
-# The `weight` of the arcs `from` each of the first k communities `to` each other.
-community_arcs <- function(fit, k) {
+# The edges whose ends differ in their top communities: those two, and the `weight`.
+crossing_edges <- function(fit) {
   top <- top_communities(fit)
   network <- untempered(fit$network)
   from <- top[network$from]
   to <- top[network$to]
-  rows <- which(from != to & pmax(from, to) <= k & is_edge(network))
-  summed <- Matrix::sparseMatrix(from[rows], to[rows], x = edge_weights(network)[rows], dims = c(k, k))
+  rows <- which(from != to & is_edge(network))
+  list2DF(list(from = from[rows], to = to[rows], weight = edge_weights(network)[rows]))
+}
+
+# The `weight` of the arcs `from` each of the first k communities `to` each other.
+community_arcs <- function(fit, k) {
+  arcs <- crossing_edges(fit)
+  arcs <- arcs[pmax(arcs$from, arcs$to) <= k, ]
+  summed <- Matrix::sparseMatrix(arcs$from, arcs$to, x = arcs$weight, dims = c(k, k))
   entries <- matrix_entries(summed, "fit")
   data.frame(from = entries$i, to = entries$j, weight = entries$x)
 }

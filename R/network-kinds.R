@@ -72,7 +72,7 @@ kind_names <- function(network) {
   }
 }
 
-# The same for a legend, where igraph's bare flags would mean nothing.
+# The same for a reader, to whom igraph's bare flags would mean nothing.
 kind_titles <- function(network) {
   names <- kind_names(network)
   if (identical(names, c("type FALSE", "type TRUE"))) c("first kind", "second kind") else names

@@ -77,11 +77,11 @@ colours_as_seen <- function(colours) {
   })
 }
 
-check_palette <- function(palette, k) {
+check_palette <- function(palette, k, nouns = c("community", "communities")) {
   readable <- is.character(palette) && !inherits(try(grDevices::col2rgb(palette), TRUE), "try-error")
   if (!readable || length(palette) < k) {
     abort(
-      "`palette` must name a colour for each of the ", count_of(k, "community", "communities"),
+      "`palette` must name a colour for each of the ", count_of(k, nouns[1], nouns[2]),
       ", not be ", describe(palette), ". Try hcl.colors(", k, ")."
     )
   }

@@ -11,6 +11,12 @@ draw_chart <- function(defaults, extras) {
   graphics::mtext(title, 2, graphics::par("mar")[2] - 1.3, cex = size, las = 0)
 }
 
+# The same for a title of the x axis, on the given `line`.
+draw_x_title <- function(title, line, extras = list()) {
+  room <- graphics::par("pin")[1] + 2 * min(graphics::par("mai")[c(2, 4)]) - 0.1
+  graphics::mtext(title, 1, line, cex = fitting_cex(title, room, c(extras$cex.lab, 1)[1]))
+}
+
 # Margins with room for the numbers of a y axis over `values`.
 chart_margins <- function(values) {
   numbers <- max(graphics::strwidth(format(pretty(values)), "inches"))
@@ -50,8 +56,9 @@ plot_convergence <- function(fit, legend, extras) {
   on.exit(graphics::par(previous))
   draw_chart(list(
     x = points$restart, y = points$loglik, pch = outcome_shapes[points$outcome],
-    col = outcome_colours[points$outcome], xlab = "Restart", ylab = "Log-likelihood"
+    col = outcome_colours[points$outcome], xlab = "Restart", ylab = "Log-likelihood", xaxt = "n"
   ), extras)
+  if (is.null(extras$xaxt) && !isFALSE(extras$axes)) graphics::axis(1, k_breaks(points$restart, FALSE))
   graphics::lines(points$restart, points$best_so_far, type = "s", col = "grey50")
   if (legend) {
     used <- sort(unique(points$outcome))
@@ -86,7 +93,7 @@ score_view <- function(choice) {
   list(scores = scores, limits = limits, log = max(scores$k) > 20 * min(scores$k))
 }
 
-# Whole numbers for an axis of k.
+# Whole numbers for an axis of k, or of restarts.
 k_breaks <- function(k, log) {
   breaks <- if (log) grDevices::axisTicks(log10(range(k)), TRUE) else pretty(k)
   breaks[are_whole(breaks)]

@@ -110,14 +110,17 @@ autoplot.linkmix_enrichment <- function(object, ..., top = 3, level = 0.05) { # 
     (if (anyNA(dots$members)) {
       ggplot2::geom_point(shape = 21, size = 4)
     } else {
-      list(ggplot2::geom_point(ggplot2::aes(size = .data$members), shape = 21), ggplot2::scale_size_area("Members"))
+      area <- ggplot2::scale_size_area("Members", max_size = 5)
+      list(ggplot2::geom_point(ggplot2::aes(size = .data$members), shape = 21), area)
     }) +
     ggplot2::scale_fill_gradientn(
       "Adjusted p",
       colours = enrichment_colours, limits = c(0, NA), labels = format_p_power
     ) +
     ggplot2::scale_x_discrete("Community", guide = ggplot2::guide_axis(angle = angle)) +
-    ggplot2::scale_y_discrete(NULL, limits = rev, labels = function(values) shorten(values, 40))
+    ggplot2::scale_y_discrete(NULL, limits = rev, labels = function(values) shorten(values, 40)) +
+    compact_legends() +
+    ggplot2::theme(axis.text.x = axis_text_for(dots$title), axis.text.y = axis_text_for(dots$value))
 }
 
 #' @rdname plot.linkmix_enrichment

@@ -6,7 +6,7 @@ colour_entries <- function(colours, background = FALSE) {
   has_others <- any(is.na(colours$group) & colours$fill == background_colour)
   grey <- c(if (has_others) "others", if (isTRUE(background)) "none")
   list(
-    heading = if (colours$grouped) "Groups of communities" else "Community",
+    heading = colours$heading,
     title = c(colours$title, if (length(grey) > 0) paste(grey, collapse = " or ")),
     fill = c(fill, if (length(grey) > 0) background_colour)
   )

@@ -52,9 +52,9 @@ plot_dendrogram <- function(levels, extras) {
   shapes <- dendrogram_shapes(levels)
   branches <- shapes$branches
   leaves <- length(shapes$order)
-  previous <- graphics::par(mar = c(4, 4.5, if (is.null(extras$main)) 1 else 3, 4.5))
+  previous <- graphics::par(mar = c(4.2, chart_margins(branches$yend)[2], if (is.null(extras$main)) 1 else 3, 4))
   on.exit(graphics::par(previous))
-  draw(plot, list(
+  draw_chart(list(
     x = c(0.5, leaves + 0.5), y = range(branches$y, branches$yend), type = "n", xaxt = "n", bty = "n",
     xlab = "Finest communities", ylab = "Log-likelihood given up"
   ), extras)

@@ -17,11 +17,12 @@ membership_bars <- function(fit, colours, most = 400) {
   list(rectangles = table, vertices = vertices, group = colours$group[top[vertices]], total = count)
 }
 
-# The labels below the bars, where there is `room` for so many: all vertices, or else the communities.
-membership_axis <- function(fit, bars, colours, room) {
+# The labels below the bars, where there is `room` for so many: all vertices, or else the `titles` of the colours.
+membership_axis <- function(fit, bars, titles, room) {
   count <- length(bars$vertices)
   if (count <= room) {
-    return(list(at = seq_len(count), labels = shorten(shown_labels(fit$network, bars$vertices), 20), title = "Vertex"))
+    labels <- shorten(shown_labels(fit$network, bars$vertices), 20)
+    return(list(at = seq_len(count), labels = labels, title = "Vertex", upright = FALSE))
   }
   runs <- rle(bars$group)
   middles <- cumsum(runs$lengths) - (runs$lengths - 1) / 2
@@ -30,9 +31,10 @@ membership_axis <- function(fit, bars, colours, room) {
     if (all(abs(middles[shown] - middles[run]) >= 2 * count / room)) shown <- c(shown, run)
   }
   sampled <- if (count < bars$total) paste(count, "of", format_count(bars$total), "vertices") else "Vertices"
+  labels <- unname(shorten(titles[runs$values[sort(shown)]], 22))
   list(
-    at = middles[sort(shown)], labels = shorten(colours$title[runs$values[sort(shown)]], 22),
-    title = paste0(sampled, ", by top community")
+    at = middles[sort(shown)], labels = labels, title = paste0(sampled, ", by top community"),
+    upright = max(nchar(labels)) <= 2
   )
 }
 
@@ -44,10 +46,10 @@ plot_membership <- function(fit, palette, legend, extras) {
   line <- graphics::par("csi") * graphics::par("mex")
   # How many labels of full size would stand side by side.
   room <- (graphics::par("fin")[1] - (4.5 + key$margin) * line) / (0.72 * graphics::par("csi"))
-  axis <- membership_axis(fit, bars, colours, room / 0.42)
+  axis <- membership_axis(fit, bars, if (legend) group_numbers(colours$group, 1) else colours$title, room / 0.42)
   size <- if (length(axis$at) == count) min(room / count, 0.75) else 0.7
-  upright <- length(axis$at) < count && max(nchar(axis$labels)) <= 2
-  depth <- min(max(graphics::strwidth(axis$labels, "inches", size)), 0.3 * graphics::par("fin")[2]) / line
+  size <- fitting_cex(axis$labels, 0.3 * graphics::par("fin")[2], size) / graphics::par("cex")
+  depth <- max(graphics::strwidth(axis$labels, "inches", size)) / line
   previous <- graphics::par(mar = c(depth + 2.5, 4, if (is.null(extras$main)) 1 else 3, 0.5 + key$margin))
   on.exit(graphics::par(previous))
   draw_chart(list(
@@ -62,7 +64,7 @@ plot_membership <- function(fit, palette, legend, extras) {
     col = fill, border = if (count <= 150) "white" else fill, lwd = 0.5
   )
   graphics::abline(v = which(diff(bars$group) != 0) + 0.5, col = "white", lwd = if (count <= 150) 2 else 0.7)
-  graphics::mtext(axis$labels, 1, 0.3, at = axis$at, las = if (upright) 1 else 2, cex = size * graphics::par("cex"))
-  graphics::title(xlab = if (is.null(extras$xlab)) axis$title else extras$xlab, line = depth + 1)
+  graphics::mtext(axis$labels, 1, 0.3, at = axis$at, las = 2 - axis$upright, cex = size * graphics::par("cex"))
+  draw_x_title(if (is.null(extras$xlab)) axis$title else extras$xlab, depth + 1, extras)
   key$draw()
 }

@@ -11,7 +11,9 @@ draw_rows <- function(titles, unnamed, defaults, extras, top = 3.1) {
   left <- if (is_named) size * max(graphics::strwidth(titles, "inches")) / line + 1.2 else 2.1
   graphics::par(mar = c(4.1, left, top, 1.1))
   limits <- c(length(titles), 1) + c(1, -1) * max(0.5, 0.03 * length(titles))
-  draw(plot, c(defaults, list(x = NA, ylim = limits, yaxs = "i", yaxt = "n", ylab = "")), extras)
+  frame <- list(x = NA, xlim = defaults$xlim, ylim = limits, yaxs = "i", yaxt = "n", xlab = "", ylab = "")
+  draw(plot, frame, extras)
+  if (!"xlab" %in% names(extras)) draw_x_title(defaults$xlab, 2.7, extras)
   if (is_named) {
     graphics::abline(h = seq_along(titles), col = "grey92")
     graphics::mtext(titles, 2, 0.5, at = seq_along(titles), las = 1, cex = size * graphics::par("cex"))

@@ -9,7 +9,7 @@ plot_scene <- function(scene, legend, extras) {
     scene$labels$radius[named] <- scene$vertices$radius[scene$labels$vertex[named]]
   }
   scene$labels <- labels_to_draw(scene$labels, legend, extras)
-  scene$caption <- c(scene$caption, if (legend && is.null(extras[["vertex.shape"]])) pie_note(scene))
+  scene$caption <- c(scene$caption, if (legend && is.null(extras[["vertex.shape"]])) glyph_notes(scene))
   key <- margin_legend(if (legend) scene_legends(scene))
   if (!isTRUE(extras$add)) {
     previous <- graphics::par(mar = scene_margins(scene, extras) + c(0, 0, 0, key$margin))
@@ -26,8 +26,8 @@ plot_scene <- function(scene, legend, extras) {
   ), extras[setdiff(names(extras), c("rescale", "margin"))])
   draw_labels(scene, extras)
   if (!is.null(scene$caption) && is.null(extras$sub)) {
-    size <- fitting_cex(scene$caption, graphics::par("fin")[1] - 0.3, 0.8)
-    graphics::mtext(scene$caption, 1, seq_along(scene$caption) - 0.4, adj = 0, cex = size)
+    size <- fitting_cex(scene$caption, graphics::par("fin")[1] - 0.3, caption_size())
+    graphics::mtext(scene$caption, 1, caption_size() * seq_along(scene$caption) - 0.8, adj = 0, cex = size)
   }
   key$draw()
 }
@@ -40,15 +40,19 @@ labels_to_draw <- function(labels, legend, extras) {
   if ("vertex.label" %in% names(extras)) labels[is.na(labels$vertex), ] else labels
 }
 
+caption_size <- function() {
+  0.8 * label_shrinkage(graphics::par("fin") - 0.5)
+}
+
 # In lines of text, with room for a title and captions.
 scene_margins <- function(scene, extras) {
-  below <- if (is.null(extras$sub)) length(scene$caption) else 1
-  c(if (below == 0) 0.5 else 1 + below, 0.5, if (is.null(extras$main)) 0.5 else 3, 0.5)
+  below <- if (is.null(extras$sub)) 0.5 + caption_size() * length(scene$caption) else 2
+  c(below, 0.5, if (is.null(extras$main)) 0.5 else 3, 0.5)
 }
 
 scene_limits <- function(scene, margin) {
   vertices <- scene$vertices
-  margin <- rep_len(if (is.null(margin)) 0 else margin, 4) + max(vertices$radius) +
+  margin <- rep_len(if (is.null(margin)) 0 else margin, 4) + max(vertices$radius) * (1 + !is.null(scene$outlines)) +
     if (scene$rescaled && nrow(scene$labels) > 0) 0.06 else 0
   list(xlim = range(vertices$x) + c(-margin[2], margin[4]), ylim = range(vertices$y) + c(-margin[1], margin[3]))
 }
@@ -61,7 +65,8 @@ translucent <- function(colours, opacity) {
 edge_inks <- function(scene) {
   edges <- scene$edges
   plain <- ifelse(edges$dashed, "black", if (isTRUE(scene$numbered)) "grey40" else "grey65")
-  translucent(fills_of(scene$colours, edges$community, plain), edges$opacity)
+  inks <- fills_of(scene$colours, edges$community, plain)
+  translucent(if (isTRUE(scene$pale_edges)) paler(inks) else inks, edges$opacity)
 }
 
 edge_style <- function(scene) {
@@ -108,9 +113,11 @@ draw_glyphs <- function(scene, which, extras) {
   )
   frame <- chosen_style(extras[["vertex.frame.color"]], ifelse(vertices$faint, "grey60", "grey25"))
   width <- min(12 * stats::median(vertices$radius) / abs(graphics::xinch()), 0.8)
+  if (1 %in% which) draw_polygons(scene[["outlines"]], border = "grey30", lwd = 0.8)
   draw_polygons(glyphs$halo, col = "white", border = NA)
   draw_polygons(glyphs$plate, border = frame[glyphs$plate$vertex[!duplicated(glyphs$plate$part)]], lwd = width)
   draw_polygons(glyphs$parts, col = fill, border = frame[parts$vertex], lwd = width)
+  draw_polygons(glyphs$shade, col = shade_colour, border = NA)
   if (is.null(extras[["vertex.frame.color"]])) {
     draw_polygons(glyphs$rim, border = "black", lwd = 0.6 + width)
   }
@@ -130,7 +137,7 @@ draw_loops <- function(scene, which, stretch, given_colours) {
 }
 
 draw_polygons <- function(outlines, ...) {
-  if (nrow(outlines) > 0) {
+  if (NROW(outlines) > 0) {
     # polygon() starts anew after each NA.
     rows <- seq_len(nrow(outlines)) + cumsum(!duplicated(outlines$part)) - 1
     spaced <- function(values) replace(rep(NA_real_, max(rows)), rows, values)

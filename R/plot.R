@@ -1,50 +1,65 @@
 #' Plot a fit
 #'
-#' `plot()` draws one of four pictures, and `ggplot2::autoplot()` returns each as a ggplot to add to.
-#' * `"network"` is the paper's figure: each edge in its likeliest colour, and each vertex of an
-#'   overlap as a larger pie. A slice's angle shows the fraction of the vertex's edges, and the slice fills that part of
-#'   the pie by its [confidence][vertex_communities]. A pair is drawn once, the wider the more weight or repeats it has.
-#'   A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
-#' * `"communities"` draws a disc for each of up to 60 communities. Grey lines are the edges between the
-#'   vertices that have them as their top communities, and dotted lines the members that they share. In a directed
-#'   fit the grey lines are arrows, one for each direction.
-#' * `"membership"` stacks each vertex's fractions in a bar; of more than 400, an even sample.
-#' * `"convergence"` shows where each restart ended, and the best so far; see [fit_history()]. For a single start
-#'   it says in words how that ended.
+#' `plot()` draws one of four pictures of a fit, and `ggplot2::autoplot()` returns the same picture as a ggplot.
+#' * `"network"` draws each edge in the colour of its likeliest community. A vertex in several communities is a larger
+#'   pie. The angle of a slice is the fraction of the vertex's edges in that community, and the slice is filled as far
+#'   as its [confidence][vertex_communities] goes. Repeated edges are drawn as one, and wider lines have more weight or
+#'   repeats. A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
+#' * `"communities"` draws a disc for each of the 60 largest communities. A grey line shows the edges between two
+#'   communities, with each vertex counted in its top community. A dotted line shows the members that they share. In a
+#'   directed fit the grey lines are arrows, one for each direction.
+#' * `"membership"` draws a stacked bar of each vertex's fractions. Above 400 vertices it draws an evenly spaced sample.
+#' * `"convergence"` shows the log-likelihood at which each restart ended, and the best so far; see [fit_history()].
+#'   A fit with a single start gets a sentence instead of a chart.
 #'
-#' For the result of [choose_k()], both draw the scores around the choice. Triangles mark those beyond the axis.
+#' For a result of [choose_k()], both functions draw the scores near the chosen `k`. Triangles mark scores that lie
+#' beyond the axis.
 #'
 #' @section Colours:
-#' Colour-blind readers can tell the colours apart, and the least alike go to neighbouring communities. A fit
-#' has the same colours in every picture and in [augment()][augment.linkmix]. Above 20 communities, they are
-#' joined into ten groups, as in [community_levels()], and a colour stands for a group; the picture of one
-#' `community` then has colours of its own.
+#' The colours are chosen so that colour-blind readers can tell them apart, and neighbouring communities get the least
+#' alike. A fit has the same colours in every picture and in [augment()][augment.linkmix].
+#'
+#' A fit with more than 20 communities has them joined into ten groups of neighbours, and each colour then stands for a
+#' group. Where a vertex bridges two communities of one group, its second slice is darker. A picture of one `community`
+#' of such a fit has colours of its own.
+#'
+#' @section Changing a ggplot:
+#' The data of a network's ggplot has a row for each vertex drawn, with its `vertex`, `label`, top `community`,
+#' `degree`, `x`, `y` and `radius`, for use in further layers. A fill scale recolours the vertices, edges and tags
+#' together, and `facet_wrap(~community)` gives each community a panel. Labels take their size, family and colour from
+#' the theme's `text`.
 #'
 #' @param x,object A fit from [link_communities()], or a result of [choose_k()].
-#' @param type A string, as above. For `plot()`, `NULL` is `"network"`, or `"communities"`, with a message, above
-#'   3,000 vertices or 30,000 joined pairs. For `autoplot()` it is `"membership"`, unless a `community` is given.
-#' @param layout For the two graphs: an igraph layout function, or a two-column matrix or data frame of
-#'   coordinates with a row for each vertex (or community drawn). `NULL` takes the graph's attribute `layout` if it
-#'   has one, which `"communities"` overrules. Otherwise it keeps each community together, beside those that it is
-#'   tied to, with bridges between and isolated vertices below. That layout does not depend on the random seed.
-#' @param palette `NULL`, or a character vector with a colour for each community.
+#' @param type A string, as above. By default `plot()` draws the network, or the communities if there are more than
+#'   3,000 vertices or 30,000 joined pairs. `autoplot()` draws the memberships, unless `community` or `attribute` is
+#'   given.
+#' @param layout For `"network"` and `"communities"`: an igraph layout function, or a matrix or data frame of two
+#'   coordinates with a row for each vertex or disc. `NULL` takes the graph's attribute `layout`, if it has one.
+#'   Otherwise, or with the string `"communities"`, linkmix's own layout is used. That layout keeps each community
+#'   together and beside those that it is tied to, puts bridges between them and isolated vertices below, and does not
+#'   depend on the random seed.
+#' @param palette `NULL`, or a character vector with a colour for each community, or for each value of `attribute`.
 #' @param legend `TRUE` or `FALSE`.
-#' @param community `NULL` for the whole network, or the numbers or names of the communities to draw with their
-#'   closest neighbours.
-#' @param labels Which vertices to name: `NULL` for leaders and bridges, or all in a small graph; `TRUE` for as
-#'   many as fit; `FALSE` for none; or a vector of vertices. A label that finds no room is left out. In the graph of
-#'   communities, `TRUE` or `FALSE` says whether to name them.
+#' @param community `NULL` for the whole network, or the numbers or names of the communities to draw. They are drawn
+#'   with their closest neighbours.
+#' @param labels Which vertices to name. `NULL` names the leading vertices and the bridges, or every vertex of a small
+#'   graph. `TRUE` names as many as fit, and `FALSE` none. A vector picks vertices by name, or by the label that a
+#'   picture shows for them. A label that finds no room is left out. For `"communities"`, `TRUE` or `FALSE` says whether
+#'   to name the discs.
+#' @param attribute `NULL`, or something known of the vertices to compare with the communities: the name of a vertex
+#'   attribute, a vector, or a named list of sets, as in [community_enrichment()]. The vertices are then coloured by
+#'   its values, with a legend, and each community is drawn as an outline. Numbers are shown as five ranges. Of more
+#'   than 20 categories, the ten commonest get a colour.
 #' @param ... Passed on to igraph's [plot()][igraph::plot.igraph], such as `vertex.label`, or for the
 #'   charts to [graphics::plot()]. Not used by `autoplot()`.
-#' @return `plot()` returns `x`, invisibly, and `autoplot()` a ggplot. The data of a network's ggplot has a row
-#'   for each vertex drawn: `vertex`, `label`, top `community`, `degree`, `x`, `y` and `radius`. A fill scale
-#'   recolours its vertices, edges and tags together, and `facet_wrap(~community)` gives each community a panel.
+#' @return `plot()` returns `x`, invisibly, and `autoplot()` returns a ggplot.
 #' @seealso [explore_communities()] for an interactive picture, and [name_communities()].
 #' @examples
 #' set.seed(1)
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 3)
 #' plot(fit)
 #' plot(fit, community = 2)
+#' plot(fit, attribute = igraph::degree(igraph::make_graph("Zachary")))
 #' plot(fit, "communities")
 #' plot(fit, "membership")
 #' if (requireNamespace("ggplot2", quietly = TRUE)) {
@@ -52,20 +67,20 @@
 #' }
 #' @export
 plot.linkmix <- function(x, type = NULL, ..., layout = NULL, palette = NULL, legend = TRUE, community = NULL,
-                         labels = NULL) {
+                         labels = NULL, attribute = NULL) {
   fit <- check_fit(x, "x")
   check_flag(legend, "legend")
   if (is.null(type)) {
-    type <- if (is.null(community)) default_plot_type(fit) else "network"
+    type <- if (is.null(community) && is.null(attribute)) default_plot_type(fit) else "network"
     if (type != "network" && !is.function(layout)) layout <- NULL
   }
   extras <- list(...)
   rescale <- !isFALSE(extras$rescale)
-  switch(check_plot_type(type, community),
+  switch(check_plot_type(type, community, attribute),
     network = {
       # Options that are given for each edge need every edge.
       every_row <- any(lengths(extras[startsWith(as.character(names(extras)), "edge.")]) > 1)
-      scene <- network_scene(fit, layout, palette, community, labels, every_row, rescale)
+      scene <- network_scene(fit, layout, palette, community, labels, every_row, rescale, attribute)
       plot_scene(scene, legend, if (is.null(community)) extras else options_in_view(extras, scene, fit$network))
     },
     communities = plot_scene(communities_scene(fit, layout, palette, labels, rescale), legend, extras),
@@ -75,10 +90,11 @@ plot.linkmix <- function(x, type = NULL, ..., layout = NULL, palette = NULL, leg
   invisible(x)
 }
 
-check_plot_type <- function(type, community) {
+check_plot_type <- function(type, community, attribute) {
   type <- check_choice(type, "type", c("network", "communities", "membership", "convergence"))
-  if (!is.null(community) && type != "network") {
-    abort("`community` applies only to `type = \"network\"`, not to \"", type, "\". Leave one of them out.")
+  given <- c("community", "attribute")[c(!is.null(community), !is.null(attribute))]
+  if (length(given) > 0 && type != "network") {
+    abort("`", given[1], "` applies only to `type = \"network\"`, not to \"", type, "\". Leave one of them out.")
   }
   type
 }

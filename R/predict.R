@@ -175,7 +175,7 @@ source_vertices <- function(ids, network, name) {
   type <- all(found[[2]]) && !all(found[[1]])
   vertices <- match_vertices(ids, network, name, type)
   inform(
-    "Two kinds of vertex share names. Those in `", name, "` are taken as ", kind_names(network)[type + 1],
+    "Two kinds of vertex share names. Those in `", name, "` are taken as ", kind_titles(network)[type + 1],
     ". To choose freely, give TRUE or FALSE for each row of membership_matrix()."
   )
   vertices

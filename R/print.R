@@ -67,7 +67,7 @@ describe_form <- function(network) {
       "other communities than they receive from; see `mode`"
     })
   } else if (!is.null(network$type)) {
-    counts <- paste0(format_count(c(sum(!network$type), sum(network$type))), " (", kind_names(network), ")")
+    counts <- paste0(format_count(c(sum(!network$type), sum(network$type))), " (", kind_titles(network), ")")
     paste0("Two kinds of vertex: ", counts[1], " and ", counts[2])
   }
 }

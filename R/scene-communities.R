@@ -22,7 +22,7 @@ communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
   }
   vertices <- data.frame(
     id = seq_len(k), x = coordinates[, 1], y = coordinates[, 2], radius = radius, community = seq_len(k),
-    faint = FALSE, square = FALSE, inside = as_ids(seq_len(k)), size = size
+    paint = seq_len(k), faint = FALSE, square = FALSE, inside = as_ids(seq_len(k)), size = size
   )
   named <- disc_labels(fit, members, vertices, labels)
   title <- if (is.null(untempered(fit$network)$weight)) "Edges between" else "Weight between"
@@ -50,7 +50,7 @@ disc_labels <- function(fit, members, discs, labels) {
   }
   at_home <- members[members$community == top_communities(fit)[members$vertex], ]
   text <- if (has_names(fit)) community_names(fit) else leading_vertices(fit, at_home, 1)
-  named <- data.frame(text = shorten(text[discs$id], 24), discs[c("x", "y", "radius")], vertex = discs$id)
+  named <- data.frame(text = label_text(text[discs$id]), discs[c("x", "y", "radius")], vertex = discs$id)
   named$community <- NA_integer_
   utils::head(named[nzchar(named$text), ], most)
 }
@@ -71,6 +71,7 @@ link_edges <- function(links, k, title, arcs = NULL) {
   edges$dashed <- rep(c(FALSE, TRUE), c(nrow(between), nrow(shared)))
   edges$community <- rep(NA_integer_, nrow(edges))
   thickest <- (if (k > 20) c(6, 2) else c(10, 3)) / c(1 + !is.null(arcs), 1)
+  thickest[2] <- min(thickest[2], 0.5 + sqrt(max(shared$weight, 0)) / 2)
   edges$width <- c(
     line_widths(between$weight, max(between$weight, 0), 0.4, thickest[1]),
     line_widths(shared$weight, max(shared$weight, 0), 0.3, thickest[2])

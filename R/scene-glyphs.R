@@ -1,16 +1,16 @@
 # The shapes that stand for a scene's vertices; see R/scene.R.
 
 vertex_fills <- function(scene) {
-  paler(fills_of(scene$colours, scene$vertices$community, "white"), scene$vertices$faint)
+  paler(fills_of(scene$colours, scene$vertices$paint, "white"), scene$vertices$faint)
 }
 
-paler <- function(colours, faint) {
+paler <- function(colours, faint = TRUE) {
   replace(colours, faint, grDevices::rgb(t(0.45 * grDevices::col2rgb(colours[faint]) / 255 + 0.55)))
 }
 
-# Four tables of polygons, from the lowest: a white `halo` that sets each pie off from edges of its own colours, the
-# `plate` that its slices would fill if all were sure, the `parts` of all vertices, and a `rim` that shows which have
-# a label. The page's y axis has that `stretch`.
+# Tables of polygons, from the lowest: a white `halo` that sets each pie off from edges of its own colours, the `plate`
+# that its slices would fill if all were sure, the `parts` of all vertices, a `shade` on each slice that repeats a
+# colour of its pie, and a `rim` that shows which have a label. The page's y axis has that `stretch`.
 scene_glyphs <- function(scene, stretch = 1) {
   vertices <- scene$vertices
   is_named <- seq_len(nrow(vertices)) %in% scene$labels$vertex
@@ -23,15 +23,30 @@ scene_glyphs <- function(scene, stretch = 1) {
   whole <- glyph_outlines(vertices, no_slices)
   stands_out <- is_named & !all(is_named) & !isTRUE(scene$numbered)
   pies <- whole[whole$vertex %in% scene$slices$vertex, ]
+  parts <- placed(glyph_outlines(vertices, scene$slices, is_named))
   list(
-    halo = placed(pies, 0.005), plate = placed(pies),
-    parts = placed(glyph_outlines(vertices, scene$slices, is_named)), rim = placed(whole[stands_out[whole$vertex], ])
+    halo = placed(pies, 0.005), plate = placed(pies), parts = parts,
+    shade = parts[repeats_colour(parts[!duplicated(parts$part), ], scene$colours)[parts$part], ],
+    rim = placed(whole[stands_out[whole$vertex], ])
   )
 }
 
-# What a reader needs to be told if any slice is visibly short.
-pie_note <- function(scene) {
-  if (any(scene$slices$confidence < least_sure)) "White in a pie shows doubt: each slice is filled to its confidence."
+shade_colour <- "#00000080"
+
+# Communities of one group share a colour, so a bridge between them would look like any other vertex.
+repeats_colour <- function(slices, colours) {
+  duplicated(paste(slices$vertex, colours$fill[slices$community]))
+}
+
+# What a reader needs to be told of the vertices, a line each.
+glyph_notes <- function(scene) {
+  c(
+    scene[["note"]],
+    if (any(scene$slices$confidence < least_sure)) "A slice is filled to its confidence: white shows doubt.",
+    if (scene$colours$grouped && any(repeats_colour(scene$slices, scene$colours))) {
+      "A dark slice is a second community of the same group."
+    }
+  )
 }
 
 # The outlines of the vertices and of the parts of their pies, in the order drawn, as a table of `part`,
@@ -40,7 +55,7 @@ pie_note <- function(scene) {
 glyph_outlines <- function(vertices, slices, on_top = FALSE) {
   whole <- setdiff(seq_len(nrow(vertices)), slices$vertex)
   ones <- rep(1, length(whole))
-  parts <- data.frame(vertex = whole, community = vertices$community[whole], fraction = ones, confidence = ones)
+  parts <- data.frame(vertex = whole, community = vertices$paint[whole], fraction = ones, confidence = ones)
   parts <- rbind(parts, slices)
   layer <- 2 * (seq_len(nrow(vertices)) %in% slices$vertex) + rep_len(on_top, nrow(vertices)) - vertices$faint
   parts <- parts[order(layer[parts$vertex], parts$vertex, -signif(parts$fraction, 6)), ]

@@ -1,7 +1,8 @@
 # The scene of a network, or of some communities with their surroundings; see R/scene.R.
 
 # With `every_row`, repeats and rows of weight 0 are edges too, in the input's order.
-network_scene <- function(fit, layout, palette, community, labels, every_row = FALSE, rescale = TRUE) {
+network_scene <- function(fit, layout, palette, community, labels, every_row = FALSE, rescale = TRUE,
+                          attribute = NULL) {
   members <- member_table(with_confidence(fit))
   pairs <- joined_pairs(fit$network)
   view <- if (is.null(community)) {
@@ -15,7 +16,7 @@ network_scene <- function(fit, layout, palette, community, labels, every_row = F
   pairs <- pairs_in_view(pairs, view)
   is_pie <- tabulate(members$vertex, length(view$vertex)) > 1 & !view$faint
   members <- members[!view$faint[members$vertex], ]
-  colours <- titled_colours(colours_in_view(fit, palette, community, view, members), fit)
+  colours <- titled_colours(colours_in_view(fit, if (is.null(attribute)) palette, community, view, members), fit)
   view$group <- if (is.null(community)) colours$group
   vertices <- place_in_view(fit, view, members, pairs, layout, rescale)
   pie_size <- if (mean(is_pie[!view$faint]) > 0.5) 1.2 else 1.5
@@ -27,7 +28,12 @@ network_scene <- function(fit, layout, palette, community, labels, every_row = F
     kinds = if (!is.null(fit$network$type)) shorten(kind_titles(fit$network), 16),
     caption = if (!is.null(community)) describe_view(fit, community, view)
   )
-  with_vertex_labels(c(scene, scene_edges(fit, view, pairs, every_row)), fit, members, labels)
+  scene <- with_vertex_labels(c(scene, scene_edges(fit, view, pairs, every_row)), fit, members, labels)
+  if (!is.null(attribute)) {
+    scene <- with_attribute(scene, fit, attribute, palette)
+  }
+  scene$labels <- rbind(community_tags(scene, fit), scene$labels)
+  scene
 }
 
 # The members of some communities, and their closest neighbours, which are `faint`.
@@ -59,7 +65,10 @@ describe_view <- function(fit, community, view) {
     ifelse(shown < view$totals, paste("the", c("leading", "closest"), format_count(shown), "of "), ""),
     c(count_of(view$totals[1], "member"), count_of(view$totals[2], "neighbour"))
   )
-  titles <- list_some(shorten(community_titles(fit)[unique(community)], 26), 3)
+  community <- unique(community)
+  titles <- community_titles(fit)[community]
+  # Long names are left to the legend.
+  titles <- list_some(if (max(nchar(shorten(titles, 99))) > 26) community else shorten(titles, 26), 3)
   heading <- if (length(community) > 1) "Communities " else "Community "
   paste0(heading, titles, ": ", counts[1], if (shown[2] > 0) paste(" and, paler,", counts[2]))
 }
@@ -111,7 +120,7 @@ place_in_view <- function(fit, view, members, pairs, layout, rescale) {
   }
   data.frame(
     id = view$vertex, x = coordinates[, 1], y = coordinates[, 2], radius = radius, community = view$home,
-    faint = view$faint
+    paint = view$home, faint = view$faint
   )
 }
 
@@ -135,20 +144,20 @@ scene_edges <- function(fit, view, pairs, every_row) {
   strokes <- edge_strokes(edges$weight, nrow(pairs), weight_title(network))
   edges$width <- strokes$width
   edges$opacity <- strokes$opacity * ifelse(within, 1, 0.6)
-  # Edges between two busy vertices pile up into a patch of colour, in which the vertices would be lost.
-  degrees <- tabulate(c(pairs$from, pairs$to), length(view$vertex))
-  crowd <- if (nrow(pairs) > 1000) 8 else Inf
-  edges$opacity <- edges$opacity * pmin(pmax(crowd / pmin(degrees[edges$from], degrees[edges$to]), 0.3), 1)
   mutual <- if (is_directed(network)) igraph::which_mutual(bare_graph(edges, length(view$vertex), TRUE))
   edges$curved <- replace(numeric(nrow(edges)), mutual, 0.15)
   edges$dashed <- logical(nrow(edges))
-  list(edges = if (every_row) edges else edges[order(within, edges$weight), ], widths = strokes$key)
+  # Many edges pile up into a patch of their ink, which must be paler than the vertices on it.
+  list(
+    edges = if (every_row) edges else edges[order(within, edges$weight), ], widths = strokes$key,
+    pale_edges = nrow(pairs) > 1000
+  )
 }
 
 # The more pairs there are, the less ink each gets. Weights share that ink out.
 edge_strokes <- function(weight, pairs, title) {
   usual <- min(max(24 / sqrt(pairs), 0.4), 1.6)
-  opacity <- min(max(17 / sqrt(pairs), 0.1), 0.8)
+  opacity <- min(max(25 / sqrt(pairs), 0.1), 0.8)
   positive <- weight[weight > 0]
   if (length(positive) == 0 || diff(range(positive)) <= 1e-9 * max(positive)) {
     return(list(width = rep(usual, length(weight)), opacity = opacity * (weight > 0)))

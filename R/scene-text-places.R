@@ -9,7 +9,8 @@ label_boxes <- function(scene, page) {
   advise_on_device(labels$text)
   is_tag <- is.na(labels$vertex)
   widths <- ifelse(is_tag, page$widths(labels$text, 2) + 0.04, page$widths(labels$text, 1))
-  labels$half <- widths / 2 + 0.012 + 1i * (0.75 + 0.15 * is_tag) * page$height
+  is_wrapped <- grepl("\n", labels$text, fixed = TRUE)
+  labels$half <- widths / 2 + 0.012 + 1i * (0.75 + 0.15 * is_tag + 0.85 * is_wrapped) * page$height
   labels$point <- page$points(labels)
   labels$radius <- labels$radius * page$scale
   rows <- seq_len(nrow(scene$vertices))
@@ -21,6 +22,9 @@ label_boxes <- function(scene, page) {
   boxes$font <- 1 + is.na(boxes$vertex)
   boxes$fill <- c("#FFFFFFC8", "#FFFFFFEE")[boxes$font]
   boxes$border <- fills_of(scene$colours, boxes$community, NA)
+  if (!is.null(scene[["outlines"]])) {
+    boxes$border[is.na(boxes$vertex)] <- "grey30"
+  }
   boxes
 }
 

@@ -3,7 +3,7 @@
 # `members` has the memberships of the scene's vertices, by their rows in it.
 with_vertex_labels <- function(scene, fit, members, labels) {
   vertices <- scene$vertices
-  text <- shorten(shown_labels(fit$network, vertices$id), 24)
+  text <- shorten(shown_labels(fit$network, vertices$id), 200)
   chosen <- choose_labelled(labels, fit, vertices, members, scene$colours$group)
   fits_inside <- nrow(vertices) <= 60 && max(nchar(text)) <= 2
   scene$vertices$inside <- ifelse(fits_inside & (is.null(labels) | seq_along(text) %in% chosen), text, "")
@@ -21,11 +21,11 @@ with_vertex_labels <- function(scene, fit, members, labels) {
     scene$vertices$radius <- vertices$radius
   }
   named <- data.frame(
-    text = told_apart(text[chosen], fit$network, vertices$id[chosen]), vertices[chosen, c("x", "y", "radius")],
-    vertex = chosen, community = rep(NA_integer_, length(chosen))
+    text = told_apart(label_text(text[chosen]), fit$network, vertices$id[chosen]),
+    vertices[chosen, c("x", "y", "radius")], vertex = chosen, community = rep(NA_integer_, length(chosen))
   )
   named$full_text <- named$text
-  scene$labels <- rbind(community_tags(scene, fit), named)
+  scene$labels <- named
   scene
 }
 
@@ -45,7 +45,25 @@ choose_labelled <- function(labels, fit, vertices, members, group) {
   if (!is.atomic(labels) || is.logical(labels)) {
     abort("`labels` must be NULL, TRUE, FALSE or the vertices to label, not ", describe(labels), ".")
   }
-  unique(stats::na.omit(match(match_vertices(labels, fit$network, "labels"), vertices$id)))
+  unique(stats::na.omit(match(vertices_shown_as(labels, fit$network), vertices$id)))
+}
+
+# The vertices that have these names, or else that a picture shows so. A label that several share means them all.
+vertices_shown_as <- function(labels, network) {
+  if (!is_text(labels)) {
+    return(match_vertices(labels, network, "labels"))
+  }
+  labels <- as_ids(labels)
+  ids <- as_ids(vertex_ids(network))
+  one_line <- function(text) identity_keys(as.character(shorten(text, Inf)))
+  whole <- shown_labels(network)
+  shown <- lapply(list(whole, label_text(whole)), one_line)
+  shown <- unlist(c(shown, lapply(shown, paste0, " (", shorten(ids, 12), ")")))
+  is_shown <- one_line(labels) %in% shown & !labels %in% ids
+  found <- as.list(labels)
+  found[is_shown] <- lapply(one_line(labels[is_shown]), function(text) (which(shown == text) - 1) %% network$n + 1)
+  found[!is_shown] <- if (!all(is_shown)) match_vertices(labels[!is_shown], network, "labels")
+  unlist(found)
 }
 
 # The notable vertices, and then the others if `all` are asked for or there are few.
@@ -71,23 +89,25 @@ notable_vertices <- function(leading, members, most_bridges) {
   unique(c(leaders, bridges)[order(c(seq_along(leaders), seq_along(bridges)))])
 }
 
-# Communities are tagged where they lie if they have names, or more colours than are easy to tell apart.
+# Communities are tagged where they lie if they have names, outlines, or more colours than are easy to tell apart.
 community_tags <- function(scene, fit) {
-  vertices <- scene$vertices
-  hue <- scene$colours$group
+  is_outlined <- !is.null(scene[["outlines"]])
+  vertices <- scene$vertices[!scene$vertices$faint, ]
+  hue <- if (is_outlined) seq_len(fit$k) else scene$colours$group
   groups <- split(complex(real = vertices$x, imaginary = vertices$y), hue[vertices$community])
-  is_plain <- length(scene$colours$title) <= length(okabe_ito) && !has_names(fit)
-  groups <- utils::head(groups, if (is_plain || !is.null(scene$caption)) 0 else 40)
-  # Communities that share a colour share a tag, which begins as their entry in the legend does.
+  is_plain <- !is.null(scene$caption) || length(scene$colours$title) <= length(okabe_ito) && !has_names(fit)
+  groups <- utils::head(groups, if (is_outlined) 20 else if (is_plain) 0 else 40)
+  # Communities that share a colour share a tag.
   members <- split(seq_along(hue), hue)[names(groups)]
   community <- vapply(members, `[`, integer(1), 1)
-  numbers <- vapply(members, function(some) toString(c(utils::head(some, 2), if (length(some) > 2) "...")), "")
+  numbers <- group_numbers(hue, 2)[names(groups)]
   titles <- ifelse(lengths(members) > 1, numbers, community_titles(fit)[community])
   centres <- vapply(groups, function(points) stats::median(Re(points)) + 1i * stats::median(Im(points)), complex(1))
+  full_text <- label_text(as.character(titles))
   data.frame(
     # Long names are left to the legend.
-    text = if (max(nchar(titles), 0) > 14) numbers else shorten(titles, 20), x = Re(centres), y = Im(centres),
+    text = if (max(nchar(titles), 0) > 14) numbers else full_text, x = Re(centres), y = Im(centres),
     radius = vapply(seq_along(groups), function(at) stats::median(Mod(groups[[at]] - centres[at])), numeric(1)),
-    vertex = rep(NA_integer_, length(groups)), community = community, full_text = shorten(titles, 32), row.names = NULL
+    vertex = rep(NA_integer_, length(groups)), community = community, full_text = full_text, row.names = NULL
   )
 }

@@ -1,12 +1,14 @@
 # A scene says what a picture of a graph holds, for plot() and autoplot() to draw. It is a list of
-#   vertices  a table with `x`, `y`, `radius`, `community`, `square`, `faint`, and the text `inside` each
-#   slices    the `vertex` (a row of that table), `community`, `fraction` and `confidence` of each part of a pie
+#   vertices  a table with `x`, `y`, `radius`, `community`, `square`, `faint`, the text `inside` each, and the
+#             `paint`, which is its community unless an attribute is drawn
+#   slices    for each part of a pie: `vertex` (a row of that table), `fraction`, `confidence`, and its paint as
+#             `community`
 #   edges     in the order drawn: `from`, `to`, `community`, `weight`, `width`, `opacity`, `curved`, `dashed`
 #   labels    the most wanted first: `text`, `x`, `y`, `radius`, and a `vertex` or else a `community`;
 #             `full_text` for a picture without a legend
-#   colours   as from community_colours(), with the `title` of each group; the group NA is grey
-#   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths`, a `caption`, and
-#   `most_cover`, the share of the picture that the labels may hide
+#   colours   for each paint, as from community_colours(), with a `heading` and each group's `title`; NA is grey
+#   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths`, a `caption`, a `note`,
+#   `outlines` of the communities, `pale_edges`, and `most_cover`, the share of the picture that the labels may hide
 
 no_slices <- data.frame(vertex = integer(), community = integer(), fraction = numeric(), confidence = numeric())
 
@@ -14,6 +16,7 @@ no_slices <- data.frame(vertex = integer(), community = integer(), fraction = nu
 titled_colours <- function(colours, fit) {
   titles <- shorten(community_titles(fit), 72)
   colours$grouped <- anyDuplicated(colours$group, incomparables = NA) > 0
+  colours$heading <- if (colours$grouped) "Groups of communities" else "Community"
   colours$title <- vapply(unname(split(titles, colours$group)), function(some) {
     listed <- min(length(some), if (has_names(fit)) 1 else 2)
     paste0(toString(some[seq_len(listed)]), if (length(some) > listed) paste(" and", length(some) - listed, "more"))
@@ -39,6 +42,18 @@ wrapped <- function(texts, width = 26) {
 # The same as one string each, for ggplot2.
 wrapped_text <- function(texts, ...) {
   vapply(wrapped(texts, ...), paste, character(1), collapse = "\n")
+}
+
+# A name beside a vertex or a disc, on two lines if need be.
+label_text <- function(texts) {
+  vapply(wrapped(shorten(texts, 200), 22), function(lines) {
+    paste(c(lines[1], if (length(lines) > 1) shorten(paste(lines[-1], collapse = " "), 28)), collapse = "\n")
+  }, character(1))
+}
+
+# For each group of colours, the numbers of its first communities, as its entry in the legend begins.
+group_numbers <- function(group, most) {
+  vapply(split(seq_along(group), group), list_some, character(1), most)
 }
 
 # Line widths from `thinnest` to `thickest` that grow with the root of the weight.

@@ -84,7 +84,7 @@ telling_labels <- function(network, vertices) {
     return(labels)
   }
   bare <- (labels == vertex_ids(network, vertices)) %in% c(TRUE, NA)
-  replace(labels, bare, paste(kind_names(network)[network$type[vertices] + 1L], labels)[bare])
+  replace(labels, bare, paste(kind_titles(network)[network$type[vertices] + 1L], labels)[bare])
 }
 
 # Vertices' ids for matching with another network's. With `by_kind`, equal ids of two kinds differ.

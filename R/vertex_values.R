@@ -3,13 +3,15 @@
 # What else vertices can be called: their labels and, where two kinds share ids, the names that exports give them.
 vertex_aliases <- function(network) {
   own <- network$attributes$vertex[["label"]]
+  is_shared <- kinds_share_names(network)
   unique(Filter(Negate(is.null), list(
-    if (kinds_share_names(network)) names_with_kinds(network), network$labels, if (is.atomic(own)) as_ids(own)
+    if (is_shared) names_with_kinds(network), if (is_shared) names_with_kinds(network, kind_titles(network)),
+    network$labels, if (is.atomic(own)) as_ids(own)
   )))
 }
 
-names_with_kinds <- function(network) {
-  paste(make.unique(kind_names(network))[network$type + 1L], vertex_names(network))
+names_with_kinds <- function(network, kinds = kind_names(network)) {
+  paste(make.unique(kinds)[network$type + 1L], vertex_names(network))
 }
 
 # What to look `ids` up in: the vertices' names, or else the aliases that have more of them.
@@ -94,7 +96,7 @@ match_vertices <- function(vertices, network, name, type = NULL) {
 abort_unknown_vertex <- function(id, row, network, name, type = NULL) {
   abort(
     "`", name, "` has the vertex ", describe(id), " at position ", row, ", but the graph has no such vertex",
-    if (!is.null(type)) paste(" among its", kind_names(network)[type + 1]), ". Give vertices by ",
+    if (!is.null(type)) paste(" among its", kind_titles(network)[type + 1]), ". Give vertices by ",
     if (is.null(network$names)) "their numbers" else "name", ", as vertex_communities() shows them."
   )
 }
@@ -214,7 +216,7 @@ kind_named <- function(ids, network, name) {
       "all vertices or for one kind, in the order of membership_matrix(); or refit with distinct names."
     )
   }
-  inform("Two kinds of vertex share names. Those in `", name, "` are taken as ", kind_names(network)[has_all], ".")
+  inform("Two kinds of vertex share names. Those in `", name, "` are taken as ", kind_titles(network)[has_all], ".")
   has_all[2]
 }
 

@@ -27,17 +27,31 @@ fits <- list(
 )
 
 named_graph <- function(name) {
-  igraph::set_vertex_attr(shared_graph(name, weighted = TRUE), "name", value = shared_table(name, "vertices")$name)
+  graph <- shared_graph(name, weighted = TRUE)
+  igraph::V(graph)$name <- shared_table(name, "vertices")$name
+  if (file.exists(shared_file(name, "truth"))) {
+    truth <- shared_table(name, "truth")
+    igraph::V(graph)$truth <- paste("label", truth$community)[match(seq_len(igraph::vcount(graph)), truth$vertex)]
+  }
+  graph
+}
+
+# The first published label, or else the degree.
+known_attribute <- function(fit) {
+  stored <- intersect(c("truth", "Status"), names(fit$network$attributes$vertex))
+  if (length(stored) > 0) stored[1] else fit$degrees
 }
 
 pictures <- list(
   network = function(fit) plot(fit),
   one = function(fit) plot(fit, community = 2),
+  attribute = function(fit) plot(fit, attribute = known_attribute(fit)),
   communities = function(fit) plot(fit, "communities"),
   membership = function(fit) plot(fit, "membership"),
   scores = function(fit) plot(choose_k(fit$network, criterion = "mdl")),
   levels = function(fit) plot(community_levels(fit)),
   gg_network = function(fit) print(ggplot2::autoplot(fit, "network")),
+  gg_attribute = function(fit) print(ggplot2::autoplot(fit, attribute = known_attribute(fit))),
   gg_communities = function(fit) print(ggplot2::autoplot(fit, "communities")),
   gg_membership = function(fit) print(ggplot2::autoplot(fit, "membership"))
 )

@@ -14,7 +14,8 @@ autoplot.linkmix(
   palette = NULL,
   layout = NULL,
   community = NULL,
-  labels = NULL
+  labels = NULL,
+  attribute = NULL
 )
 
 autoplot.linkmix_k(object, ...)
@@ -29,63 +30,81 @@ autoplot.linkmix_k(object, ...)
   palette = NULL,
   legend = TRUE,
   community = NULL,
-  labels = NULL
+  labels = NULL,
+  attribute = NULL
 )
 }
 \arguments{
-\item{type}{A string, as above. For \code{plot()}, \code{NULL} is \code{"network"}, or \code{"communities"}, with a message, above
-3,000 vertices or 30,000 joined pairs. For \code{autoplot()} it is \code{"membership"}, unless a \code{community} is given.}
+\item{type}{A string, as above. By default \code{plot()} draws the network, or the communities if there are more than
+3,000 vertices or 30,000 joined pairs. \code{autoplot()} draws the memberships, unless \code{community} or \code{attribute} is
+given.}
 
 \item{...}{Passed on to igraph's \link[igraph:plot.igraph]{plot()}, such as \code{vertex.label}, or for the
 charts to \code{\link[graphics:plot.default]{graphics::plot()}}. Not used by \code{autoplot()}.}
 
-\item{palette}{\code{NULL}, or a character vector with a colour for each community.}
+\item{palette}{\code{NULL}, or a character vector with a colour for each community, or for each value of \code{attribute}.}
 
-\item{layout}{For the two graphs: an igraph layout function, or a two-column matrix or data frame of
-coordinates with a row for each vertex (or community drawn). \code{NULL} takes the graph's attribute \code{layout} if it
-has one, which \code{"communities"} overrules. Otherwise it keeps each community together, beside those that it is
-tied to, with bridges between and isolated vertices below. That layout does not depend on the random seed.}
+\item{layout}{For \code{"network"} and \code{"communities"}: an igraph layout function, or a matrix or data frame of two
+coordinates with a row for each vertex or disc. \code{NULL} takes the graph's attribute \code{layout}, if it has one.
+Otherwise, or with the string \code{"communities"}, linkmix's own layout is used. That layout keeps each community
+together and beside those that it is tied to, puts bridges between them and isolated vertices below, and does not
+depend on the random seed.}
 
-\item{community}{\code{NULL} for the whole network, or the numbers or names of the communities to draw with their
-closest neighbours.}
+\item{community}{\code{NULL} for the whole network, or the numbers or names of the communities to draw. They are drawn
+with their closest neighbours.}
 
-\item{labels}{Which vertices to name: \code{NULL} for leaders and bridges, or all in a small graph; \code{TRUE} for as
-many as fit; \code{FALSE} for none; or a vector of vertices. A label that finds no room is left out. In the graph of
-communities, \code{TRUE} or \code{FALSE} says whether to name them.}
+\item{labels}{Which vertices to name. \code{NULL} names the leading vertices and the bridges, or every vertex of a small
+graph. \code{TRUE} names as many as fit, and \code{FALSE} none. A vector picks vertices by name, or by the label that a
+picture shows for them. A label that finds no room is left out. For \code{"communities"}, \code{TRUE} or \code{FALSE} says whether
+to name the discs.}
+
+\item{attribute}{\code{NULL}, or something known of the vertices to compare with the communities: the name of a vertex
+attribute, a vector, or a named list of sets, as in \code{\link[=community_enrichment]{community_enrichment()}}. The vertices are then coloured by
+its values, with a legend, and each community is drawn as an outline. Numbers are shown as five ranges. Of more
+than 20 categories, the ten commonest get a colour.}
 
 \item{x, object}{A fit from \code{\link[=link_communities]{link_communities()}}, or a result of \code{\link[=choose_k]{choose_k()}}.}
 
 \item{legend}{\code{TRUE} or \code{FALSE}.}
 }
 \value{
-\code{plot()} returns \code{x}, invisibly, and \code{autoplot()} a ggplot. The data of a network's ggplot has a row
-for each vertex drawn: \code{vertex}, \code{label}, top \code{community}, \code{degree}, \code{x}, \code{y} and \code{radius}. A fill scale
-recolours its vertices, edges and tags together, and \code{facet_wrap(~community)} gives each community a panel.
+\code{plot()} returns \code{x}, invisibly, and \code{autoplot()} returns a ggplot.
 }
 \description{
-\code{plot()} draws one of four pictures, and \code{ggplot2::autoplot()} returns each as a ggplot to add to.
+\code{plot()} draws one of four pictures of a fit, and \code{ggplot2::autoplot()} returns the same picture as a ggplot.
 \itemize{
-\item \code{"network"} is the paper's figure: each edge in its likeliest colour, and each vertex of an
-overlap as a larger pie. A slice's angle shows the fraction of the vertex's edges, and the slice fills that part of
-the pie by its \link[=vertex_communities]{confidence}. A pair is drawn once, the wider the more weight or repeats it has.
-A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
-\item \code{"communities"} draws a disc for each of up to 60 communities. Grey lines are the edges between the
-vertices that have them as their top communities, and dotted lines the members that they share. In a directed
-fit the grey lines are arrows, one for each direction.
-\item \code{"membership"} stacks each vertex's fractions in a bar; of more than 400, an even sample.
-\item \code{"convergence"} shows where each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}. For a single start
-it says in words how that ended.
+\item \code{"network"} draws each edge in the colour of its likeliest community. A vertex in several communities is a larger
+pie. The angle of a slice is the fraction of the vertex's edges in that community, and the slice is filled as far
+as its \link[=vertex_communities]{confidence} goes. Repeated edges are drawn as one, and wider lines have more weight or
+repeats. A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
+\item \code{"communities"} draws a disc for each of the 60 largest communities. A grey line shows the edges between two
+communities, with each vertex counted in its top community. A dotted line shows the members that they share. In a
+directed fit the grey lines are arrows, one for each direction.
+\item \code{"membership"} draws a stacked bar of each vertex's fractions. Above 400 vertices it draws an evenly spaced sample.
+\item \code{"convergence"} shows the log-likelihood at which each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}.
+A fit with a single start gets a sentence instead of a chart.
 }
 }
 \details{
-For the result of \code{\link[=choose_k]{choose_k()}}, both draw the scores around the choice. Triangles mark those beyond the axis.
+For a result of \code{\link[=choose_k]{choose_k()}}, both functions draw the scores near the chosen \code{k}. Triangles mark scores that lie
+beyond the axis.
 }
 \section{Colours}{
 
-Colour-blind readers can tell the colours apart, and the least alike go to neighbouring communities. A fit
-has the same colours in every picture and in \link[=augment.linkmix]{augment()}. Above 20 communities, they are
-joined into ten groups, as in \code{\link[=community_levels]{community_levels()}}, and a colour stands for a group; the picture of one
-\code{community} then has colours of its own.
+The colours are chosen so that colour-blind readers can tell them apart, and neighbouring communities get the least
+alike. A fit has the same colours in every picture and in \link[=augment.linkmix]{augment()}.
+
+A fit with more than 20 communities has them joined into ten groups of neighbours, and each colour then stands for a
+group. Where a vertex bridges two communities of one group, its second slice is darker. A picture of one \code{community}
+of such a fit has colours of its own.
+}
+
+\section{Changing a ggplot}{
+
+The data of a network's ggplot has a row for each vertex drawn, with its \code{vertex}, \code{label}, top \code{community},
+\code{degree}, \code{x}, \code{y} and \code{radius}, for use in further layers. A fill scale recolours the vertices, edges and tags
+together, and \code{facet_wrap(~community)} gives each community a panel. Labels take their size, family and colour from
+the theme's \code{text}.
 }
 
 \examples{
@@ -93,6 +112,7 @@ set.seed(1)
 fit <- link_communities(igraph::make_graph("Zachary"), k = 3)
 plot(fit)
 plot(fit, community = 2)
+plot(fit, attribute = igraph::degree(igraph::make_graph("Zachary")))
 plot(fit, "communities")
 plot(fit, "membership")
 if (requireNamespace("ggplot2", quietly = TRUE)) {

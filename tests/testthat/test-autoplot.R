@@ -117,3 +117,19 @@ test_that("an enrichment has a dot for each significant value", {
 test_that("a single start is described, and not drawn as one dot", {
   expect_match(printed_text(ggplot2::autoplot(seeded_fit(karate), "convergence")), "one start", all = FALSE)
 })
+
+test_that("labels take their size, family and colour from the theme", {
+  plot <- ggplot2::autoplot(seeded_fit(karate, 2, labels = paste("Member", 1:34)), "network", labels = 34)
+  style <- function(plot) {
+    withr::local_pdf(NULL)
+    print(plot)
+    grid::grid.force()
+    find <- function(grob) {
+      c(if (identical(grob$label, "Member 34")) list(grob$gp), unlist(lapply(grob$children, find), FALSE))
+    }
+    find(grid::grid.grab())[[1]]
+  }
+  themed <- style(plot + ggplot2::theme(text = ggplot2::element_text("serif", colour = "navy", size = 22)))
+  expect_equal(c(themed$fontfamily, themed$col), c("serif", "navy"))
+  expect_gt(themed$fontsize, 1.5 * style(plot)$fontsize)
+})

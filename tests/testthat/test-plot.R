@@ -102,8 +102,8 @@ test_that("the membership plot names vertices as far as the page has room", {
   named <- seeded_fit(seeded(sample_lfr(300, max_size = 70)), 4, restarts = 1, labels = paste0("v", 1:300))
   colours <- titled_colours(community_colours(named), named)
   bars <- membership_bars(named, colours)
-  expect_setequal(membership_axis(named, bars, colours, 300)$labels, paste0("v", 1:300))
-  expect_equal(membership_axis(named, bars, colours, 100)$labels, c("1", "2", "3", "4"))
+  expect_setequal(membership_axis(named, bars, colours$title, 300)$labels, paste0("v", 1:300))
+  expect_equal(membership_axis(named, bars, colours$title, 100)$labels, c("1", "2", "3", "4"))
 })
 
 test_that("far worse scores do not flatten those around the choice", {

@@ -133,3 +133,30 @@ test_that("a directed fit's communities are joined by arrows, with the weight of
   expect_true(scene$directed)
   expect_equal(arrows$weight[match(fit$membership[c(1, 12)], arrows$from)], c(3, 1))
 })
+
+test_that("a bridge between two communities of one colour has a dark slice", {
+  fit <- seeded_fit(do.call(cliques_of, lapply(0:23, function(clique) 5 * clique + 1:6)), 24, restarts = 4)
+  scene <- scene_of(fit)
+  fills <- split(scene$colours$fill[scene$slices$community], scene$slices$vertex)
+  alike <- as.integer(names(Filter(anyDuplicated, fills)))
+  expect_true(length(alike) %in% seq_len(length(fills) - 1))
+  expect_setequal(scene_glyphs(scene)$shade$vertex, alike)
+  expect_match(glyph_notes(scene), "dark slice", all = FALSE)
+})
+
+test_that("a vertex is picked by its name or by any label that a picture shows", {
+  towns <- c("Paris", "Paris", "Rome", strrep("A very long name ", 5), paste("Town", 5:34))
+  fit <- seeded_fit(igraph::set_vertex_attr(karate, "name", value = paste0("v", 1:34)), 2, labels = towns)
+  picked <- function(labels) stats::na.omit(scene_of(fit, labels = labels)$labels$vertex)
+  shown <- scene_of(fit, labels = paste0("v", 1:4))$labels$text
+  expect_equal(shown[1:3], c("Paris (v1)", "Paris (v2)", "Rome"))
+  for (vertex in 1:4) expect_equal(picked(shown[vertex]), vertex, ignore_attr = TRUE)
+  expect_equal(picked(c("v9", "Paris", sub("\n", " ", shown[4]), "Rome")), c(9, 1, 2, 4, 3), ignore_attr = TRUE)
+  expect_error(picked(c("Rome", "Oslo")), "Oslo")
+})
+
+test_that("many edges are paler than the vertices, however they pile up", {
+  scene <- scene_of(seeded_fit(cliques_of(1:40, 40:80), 2))
+  lightness <- function(colours) colours_as_seen(substr(colours, 1, 7))$normal[, 1]
+  expect_true(all(lightness(edge_inks(scene)) > lightness(scene$colours$fill[scene$edges$community]) + 10))
+})
