@@ -1,6 +1,5 @@
-# How well, and at what cost, k is chosen.
+# How well k is chosen.
 source("bench/common.R")
-source("bench/memory.R")
 
 benchmarks <- list(
   "LFR, mixing up to 0.6" = "^lfr.*mu0.[1-6]", "LFR, mixing 0.7" = "^lfr.*mu0.7",
@@ -27,9 +26,3 @@ publish("chosen-k-others", tabulate_cases(names(graphs), function(label) {
   chosen <- function(criterion) choose_k(graphs[[label]], criterion = criterion)$k
   list(Graph = label, auto = chosen("auto"), mdl = chosen("mdl"), heldout = chosen("heldout"))
 }))
-
-ring <- measured(igraph::make_ring(2e5), quote(choose_k(input)$k))
-publish("chosen-k-ring", data.frame(
-  "Chosen k" = ring$value, Seconds = figure(ring$seconds), "Peak MiB, R included" = round(ring$peak / 2^20),
-  check.names = FALSE
-))

@@ -1,6 +1,6 @@
 # Evaluates `call`, which may use `input`, in a fresh R process on Linux. Returns its value, its
 # seconds, the peak resident bytes, and how many of those came on top of R and the input.
-measured <- function(input, call, libpath = .libPaths()) {
+measured <- function(input, call) {
   path <- tempfile()
   on.exit(unlink(path))
   saveRDS(input, path, compress = FALSE)
@@ -15,5 +15,5 @@ measured <- function(input, call, libpath = .libPaths()) {
     set.seed(1)
     seconds <- system.time(value <- eval(call[[1]], list(input = input)))[["elapsed"]]
     list(value = value, seconds = seconds, peak = bytes("VmHWM"), added = bytes("VmHWM") - before)
-  }, list(path, list(call)), libpath = libpath)
+  }, list(path, list(call)))
 }

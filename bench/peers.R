@@ -1,5 +1,5 @@
-# Other tools on the same graphs. LINKMIX_BIGCLAM, LINKMIX_SVINET and LINKMIX_GVE_LEIDEN name the
-# binaries of SNAP's bigclam, of svinet and of GVE-Leiden; without them those rows are left out.
+# Other tools on the same graphs. LINKMIX_BIGCLAM and LINKMIX_GVE_LEIDEN name the binaries of SNAP's bigclam and of
+# GVE-Leiden; without them those rows are left out.
 source("bench/common.R")
 
 # Runs a binary in a scratch folder that holds the graph as edges.txt.
@@ -39,12 +39,6 @@ if (nzchar(Sys.getenv("LINKMIX_BIGCLAM"))) {
   tools$BigCLAM <- function(graph, k) {
     arguments <- c("-i:edges.txt", paste0("-c:", k), "-nt:2")
     run_binary(Sys.getenv("LINKMIX_BIGCLAM"), arguments, graph, 600)
-  }
-}
-if (nzchar(Sys.getenv("LINKMIX_SVINET"))) {
-  tools$svinet <- function(graph, k) {
-    arguments <- c("-file edges.txt -link-sampling -n", igraph::vcount(graph), "-k", k)
-    run_binary(Sys.getenv("LINKMIX_SVINET"), arguments, graph, 30)
   }
 }
 

@@ -3,13 +3,12 @@ source("bench/common.R")
 source("bench/memory.R")
 
 # The run of median time. A k of NULL is left out.
-one_start <- function(input, k, label, method = "fast", times = 3, libpath = .libPaths(), ...) {
+one_start <- function(input, k, label, times = 3) {
   call <- bquote({
-    control <- .(link_control(...))
-    fit <- suppressWarnings(link_communities(input, .(k), method = .(method), restarts = 1, control = control))
-    c(fit[c("k", "loglik")], edges = length(fit$network$from))
+    fit <- suppressWarnings(link_communities(input, .(k), restarts = 1))
+    list(k = fit$k, edges = length(fit$network$from))
   })
-  runs <- replicate(times, measured(input, call, libpath), simplify = FALSE)
+  runs <- replicate(times, measured(input, call), simplify = FALSE)
   run <- runs[[order(sapply(runs, `[[`, "seconds"))[(times + 1) / 2]]]
   c(run, label = label, k = if (is.null(k)) paste("left out:", decimals(run$value$k, 0)) else decimals(k, 0))
 }
@@ -44,16 +43,7 @@ huge <- livejournal_like(4847571)
 repeats <- sample(nrow(huge), nrow(huge) / 200)
 loops <- sample(huge$from, nrow(huge) / 500)
 untidy <- data.frame(from = c(huge$from, huge$from[repeats], loops), to = c(huge$to, huge$to[repeats], loops))
-runs <- list(
-  one_start(huge, NULL, "fast", times = 1), one_start(huge, 2, "fast", times = 1),
-  one_start(untidy, 2, "fast, with repeats", times = 1),
-  one_start(huge, 2, "naive, 25 iterations", "naive", times = 1, tolerance = 0, max_iterations = 25)
-)
-if (nzchar(Sys.getenv("LINKMIX_PREVIOUS"))) {
-  previous <- c(Sys.getenv("LINKMIX_PREVIOUS"), .libPaths())
-  runs <- c(runs, list(one_start(huge, NULL, "baseline", times = 1, libpath = previous)))
-}
-table <- describe_runs(runs)
-names(table)[1] <- "Method"
-table$"Log-likelihood" <- decimals(sapply(runs, function(run) run$value$loglik), 0)
-publish("livejournal", table[names(table) != "Microseconds per edge"])
+publish("livejournal", describe_runs(list(
+  one_start(huge, NULL, "generated", times = 1), one_start(huge, 2, "generated", times = 1),
+  one_start(untidy, 2, "with repeats", times = 1)
+)))

@@ -30,31 +30,6 @@ publish("classic3", tabulate_cases(c("link", "robust"), function(model) {
   )
 }))
 
-# Its seconds and log-likelihood, from a process of its own, as it may need other versions of packages.
-fast_topics <- function(k, seed) {
-  callr::r(function(counts, k, seed) {
-    set.seed(seed)
-    loadNamespace("fastTopics")
-    seconds <- system.time(
-      fit <- suppressWarnings(fastTopics::fit_poisson_nmf(counts, k, verbose = "none", control = list(nc = 2)))
-    )
-    c(seconds[["elapsed"]], sum(fastTopics::loglik_poisson_nmf(counts, fit)))
-  }, list(documents, k, seed), libpath = c(Sys.getenv("LINKMIX_FASTTOPICS"), .libPaths()))
-}
-
-if (nzchar(Sys.getenv("LINKMIX_FASTTOPICS"))) {
-  publish("nmf", tabulate_cases(c(3, 20), function(k) {
-    theirs <- sapply(1:3, fast_topics, k = k)
-    ours <- replicate(3, with(timed_fit(documents, k), c(seconds, value$loglik)))
-    span <- function(runs) paste(unique(decimals(range(runs[2, ]), 0)), collapse = " to ")
-    list(
-      k = k, "linkmix, s" = figure(median(ours[1, ])), "Log-likelihood" = span(ours),
-      "fastTopics, s" = figure(median(theirs[1, ])), "Its log-likelihood" = span(theirs),
-      "Times sooner" = figure(median(theirs[1, ]) / median(ours[1, ]), 2)
-    )
-  }))
-}
-
 dblp <- shared_table("com-dblp", "edges")
 inputs <- list(
   "cora-full, directed" = shared_table("cora-full", "edges"), "com-dblp, directed" = dblp,
