@@ -4,46 +4,37 @@ template:
   bootstrap: 5
 
 reference:
-  - title: Fit
-    contents: [link_communities, disjoint_communities, community_levels, choose_k, link_control, update.linkmix, group_links]
-  - title: Layers and time
-    contents: [community_activity, track_communities, plot.linkmix_tracks]
-  - title: Make a graph
+  - title: Find communities
+    desc: Start with `link_communities()`, which needs only a graph.
+    contents: [link_communities, disjoint_communities, group_links, update.linkmix, link_control]
+  - title: Make a network from measurements
     contents: [similarity_graph]
-  - title: Read a fit
+  - title: See who belongs where
     contents:
       - vertex_communities
       - community_bridges
       - membership_matrix
       - groups.linkmix
       - edge_communities
-      - block_matrix
-      - fit_history
       - summary.linkmix
       - tidy.linkmix
-      - augment.linkmix
-      - predict.linkmix
-      - coef.linkmix
-  - title: Explain and show
-    contents:
-      - community_attributes
-      - community_enrichment
-      - name_communities
-      - community_subgraph
-      - plot.linkmix
-      - plot.linkmix_levels
-      - plot.linkmix_enrichment
-      - explore_communities
-      - explorer_output
-  - title: Check a result
-    contents:
-      - community_significance
-      - goodness_of_fit
-      - community_stability
-      - match_communities
-      - compare_communities
-      - blockmodel_loglik
-  - title: Generate graphs
+  - title: Choose how many communities
+    contents: [community_levels, plot.linkmix_levels, choose_k]
+  - title: Say what the communities are
+    contents: [community_enrichment, plot.linkmix_enrichment, community_attributes, name_communities]
+  - title: Judge whether to believe them
+    contents: [community_significance, community_stability, goodness_of_fit]
+  - title: Compare two results
+    contents: [compare_communities, match_communities, blockmodel_loglik]
+  - title: Draw, browse and export
+    contents: [plot.linkmix, explore_communities, explorer_output, augment.linkmix, community_subgraph]
+  - title: Follow layers and time
+    contents: [community_activity, track_communities, plot.linkmix_tracks]
+  - title: Predict edges and place new vertices
+    contents: [predict.linkmix]
+  - title: Inspect the fitted model
+    contents: [coef.linkmix, block_matrix, fit_history]
+  - title: Simulate graphs
     contents: [sample_link_model, sample_lfr]
 
 articles:

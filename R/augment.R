@@ -1,7 +1,8 @@
 #' The graph with its communities, for igraph, Gephi or Cytoscape
 #'
-#' `augment()` returns the fitted graph as an igraph, with its own attributes and those below. Write it as GraphML
-#' for other programs. They take every number in that format for a continuous one, so partition by `community_name`.
+#' `augment()` returns the fitted graph as an igraph, with its original attributes and the new ones below. For other
+#' programs, write the result as GraphML. Gephi and Cytoscape treat every number in such a file as continuous, so group
+#' the vertices there by `community_name`, which is text.
 #'
 #' | Vertex attribute | Content |
 #' |---|---|
@@ -16,10 +17,10 @@
 #'
 #' Edges get the columns that [edge_communities()] adds, and the name and colours as above.
 #'
-#' The export can be fitted and exported again, and what an earlier export added is then replaced. Any other attribute
-#' whose name is taken, in upper or lower case, is kept with the prefix `input_`. Where two kinds of vertex share ids,
-#' each `name` starts with its kind, as in `"user 7"`. Integers and logical values become doubles if any is `NA`, since
-#' igraph would write those as real values.
+#' An exported graph can be fitted and exported again, and the new attributes then replace those of the earlier export.
+#' If one of your own attributes has a name from the table, in upper or lower case, it is kept with the prefix `input_`.
+#' Where two kinds of vertex share ids, each `name` starts with its kind, as in `"user 7"`. An integer or logical
+#' attribute with any `NA` is converted to double, because igraph would otherwise write the `NA` as an ordinary value.
 #'
 #' @param x A fit from [link_communities()].
 #' @inheritParams membership_matrix

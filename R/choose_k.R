@@ -1,24 +1,25 @@
 #' Choose the number of communities
 #'
-#' Scores candidate values of `k`: by how far their communities stand out, by description length, or
-#' by how well they predict held-out edges. `vignette("models", "linkmix")` derives all three. Each
-#' allows for weights that vary more, or less, than Poisson counts.
+#' Scores candidate values of `k` by one of three criteria: how far the communities stand out, how briefly they describe
+#' the graph, or how well they predict held-out edges. Each criterion allows for weights that vary more, or less, than
+#' Poisson counts. `vignette("models", "linkmix")` defines all three.
 #'
-#' Every criterion but `"heldout"` with a given `k` begins with the search of [link_communities()], which
-#' `restarts` and `control` do not reach. They apply to the fits of the candidates, if `k` lists any. The link
-#' model explains every stray edge by an overlap, which would inflate `k`, so for both the link and the
-#' robust model those are robust fits.
+#' The function begins with the same search as [link_communities()], unless `criterion = "heldout"` and `k` lists the
+#' candidates. `restarts` and `control` have no effect on that search, and apply only to the fits of listed candidates.
+#' Those are fits of the robust model even if you ask for the link model, because the link model explains every stray
+#' edge by an overlap and would favour too large a `k`.
 #'
 #' @inheritParams link_communities
-#' @param k A vector of whole numbers to fit and score, or `NULL` to search. The search needs memory
-#'   linear in the edges. With the block model it climbs from 1.
-#' @param ... Passed on to the fits: `weights`, `weight_power`, `model`, `method`, `restarts`,
-#'   `directed`, `bipartite`, `ends`, `labels`, `threads`, `progress` and `control`, as in [link_communities()].
-#'   A choice does not keep `labels`, so give them to the fit too.
-#' @param criterion A string. `"mdl"` takes the shortest description of the graph, which is usually
-#'   at or near its finest level. `"auto"` takes the level that stands out most; with
-#'   the block model it is `"mdl"`. `"heldout"` fits nine tenths of the edges and predicts the rest, and
-#'   takes the smallest `k` within two standard errors, or 1% in probability, of the best. It is slower.
+#' @param k A vector of whole numbers to fit and score, or `NULL` to search for the best. The search needs memory in
+#'   proportion to the number of edges. For the block model, the search tries increasing values from 1.
+#' @param ... Passed on to the fits: `weights`, `weight_power`, `model`, `method`, `restarts`, `directed`, `bipartite`,
+#'   `ends`, `labels`, `threads`, `progress` and `control`, as in [link_communities()]. The result does not record
+#'   `labels`, so give them to [link_communities()] again.
+#' @param criterion A string.
+#'   * `"auto"` takes the level of communities that stands out most. For the block model it is the same as `"mdl"`.
+#'   * `"mdl"` takes the shortest description of the graph, which is usually at or near the finest level.
+#'   * `"heldout"` fits nine tenths of the edges and predicts the rest. It takes the smallest `k` whose predictions are
+#'     within two standard errors of the best, or within 1% in probability. This criterion is the slowest.
 #' @return A list of class `linkmix_k`, with `print()` and `plot()` methods, that [link_communities()]
 #'   takes as its `k`. It has the chosen `k`, the `criterion`, and `scores`, a data frame with a row for
 #'   each `k` tried. Only communities that keep some vertex count towards `k`. The `score` is
@@ -27,7 +28,7 @@
 #'   * for `"heldout"`, the mean log probability of a held-out edge, where higher is better, with the
 #'     standard error `se` of its difference from the best.
 #'
-#'   A message says so if the choice lies at or past the edge of the range given.
+#'   If the chosen `k` is at or beyond an end of the range that you gave, a message says so.
 #' @seealso [community_levels()] for all scales at once.
 #' @examples
 #' set.seed(1)

@@ -1,17 +1,18 @@
 #' Where each community is active
 #'
-#' For a fit with `layers`, `community_activity()` shares each community's edges among the layers, and `layer_weights()`
-#' says what each layer counted for.
+#' For a fit with `layers`, `community_activity()` reports how each community's edges are spread over the layers, and
+#' `layer_weights()` reports how much each layer counted in the fit.
 #'
-#' Activity is in the input's weights, whatever weight a layer had in the fit. Each community has a rate of its own in
-#' each layer, which decides between the communities that the two ends of an edge share. An edge of the robust model's
-#' background counts for no community, and neither does an edge of a layer of weight 0 whose ends share none.
+#' Activity is measured in the original weights of the edges, before any layer was weighted. If the two ends of an edge
+#' share several communities, the edge is divided among them by how active each is in that layer. Two kinds of edge
+#' count for no community: those in the robust model's background, and those in a layer of weight 0 whose ends have no
+#' community in common.
 #'
 #' @param fit A fit from [link_communities()] with layers.
 #' @param x,object The result of `community_activity()`, or some of its rows.
-#' @param type `"heatmap"`, `"curves"`, or `NULL` for curves if the layers are times or more than six numbers.
-#'   The heat map shows each community's `share`, and the curves its `weight`, one above the other on one scale. Both
-#'   show the first 30 communities in `x`.
+#' @param type `"heatmap"`, `"curves"`, or `NULL`, which draws curves if the layers are times or more than six numbers.
+#'   The heat map shows each community's `share`. The curves show each community's `weight`, one curve above another on
+#'   a common scale. Both show the first 30 communities in `x`.
 #' @param ... For `plot()`, arguments of [plot.default()] such as `main`.
 #' @return `community_activity()` returns a data frame with a row for each `community` and `layer`: the `weight` of the
 #'   community's edges in that layer, and its `share` of the community's weight. A fit from [name_communities()] adds
@@ -20,7 +21,7 @@
 #'   `layer_weights()` returns a data frame with a row for each `layer`: its number of `edges`, the `weight` that their
 #'   weights were multiplied by, its `share` of the fitted weight, and its `group`. Layers in different groups have
 #'   unrelated communities.
-#' @seealso [track_communities()] where the members change with time.
+#' @seealso [track_communities()], for networks in which the members of a community change with time.
 #' @examples
 #' set.seed(1)
 #' blocks <- function(p) igraph::sample_sbm(60, diag(p) + 0.01, c(20, 20, 20))

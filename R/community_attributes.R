@@ -2,9 +2,9 @@
 #'
 #' For a fit with `attributes`, lists the words, categories and ranges of numbers that each community's members have.
 #'
-#' A value is the more *telling*, the more members have it beyond its share in all communities: rows are ordered by
-#' the deviance of the members' count from that share, so common values with a high lift come first, and those that the
-#' members avoid come last. Attributes that the fit found unrelated to the edges are listed too.
+#' The values are ranked by how *telling* they are: by the deviance between the number of members that have the value
+#' and the number expected from its share in all communities. Common values with a high lift therefore come first, and
+#' values that the members avoid come last. Attributes that the fit found unrelated to the edges are listed too.
 #'
 #' These are descriptions and not tests, since the communities were chosen to fit the attributes. To test an attribute
 #' with [community_enrichment()], leave it out of the fit.
@@ -12,10 +12,11 @@
 #' @param fit A fit from [link_communities()] that was given `attributes`.
 #' @param n A whole number of rows for each community, or `Inf` for every value that any of its members has.
 #' @param rule A string, as in [vertex_communities()].
-#' @return A data frame with a row for each community and value, the most telling first within each community:
-#'   `community`; the `attribute`, which is `"attributes"` for a lone matrix; the `value`, as text; the `share` of the
-#'   members that have the value, among those that have any value of that attribute; and the `lift`, which is that
-#'   share over the same share among the members of all communities. Named communities add `name`.
+#' @return A data frame with a row for each community and value, the most telling first within each community.
+#'   * `community` is the community's number. Named communities add `name`.
+#'   * `attribute` names the attribute, and is `"attributes"` if the fit was given a single matrix. `value` is text.
+#'   * `share` is the proportion of members with this value, among the members that have any value of the attribute.
+#'   * `lift` is `share` divided by the same proportion among the members of all communities.
 #' @seealso [name_communities()], which takes this table as its `by`.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")

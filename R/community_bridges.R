@@ -4,11 +4,14 @@
 #' each bridge joins, and how surely.
 #'
 #' @inheritParams membership_matrix
-#' @return A data frame with a row for each membership of a vertex beyond its top one, the surest first: the
-#'   `vertex`, its top `community`, the `other` community, the `fraction` of its edges that have the other's colour,
-#'   and the `confidence` that it belongs to the other; see [vertex_communities()]. A two-mode fit adds each vertex's
-#'   `type`, a fit with `labels` its `label`, and a fit from [name_communities()] the two communities' `name` and
-#'   `other_name`. Without bridges there are no rows.
+#' @return A data frame with a row for each membership of a vertex beyond its top one, the surest first. The columns are
+#'   the `vertex`, its top `community`, the `other` community, the `fraction` of its edges that lie in the other
+#'   community, and the `confidence` that it belongs there; see [vertex_communities()]. A two-mode fit adds each
+#'   vertex's `type`, and a fit with `labels` adds its `label`. A fit from [name_communities()] adds `name` and
+#'   `other_name`.
+#'
+#'   There are no rows if no vertex is a bridge. That can happen even where many vertices have edges in two communities,
+#'   because a bridge must have clearly more such edges than its fellow members. [membership_matrix()] has every share.
 #' @seealso `plot(fit, "communities")` for the members that each pair of communities shares, and
 #'   [community_stability()] for whether a membership comes back when the edges are resampled.
 #' @examples

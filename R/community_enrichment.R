@@ -1,7 +1,7 @@
 #' What the members of each community have in common
 #'
-#' Tests each community for having more than its share of each value of a vertex attribute, or of each of
-#' some sets of vertices, such as gene sets.
+#' Tests whether a value of a vertex attribute is more common in a community than in the rest of the graph. The test is
+#' made for every community and every value. Sets of vertices, such as gene sets, can be tested in the same way.
 #'
 #' # The tests
 #'
@@ -11,25 +11,27 @@
 #' Numbers and dates get two one-sided tests, for the values `"high"` and `"low"`. These go by ranks, so skew
 #' and outliers do not mislead them: they are [stats::wilcox.test()] of the members against the rest.
 #'
-#' * With fewer than 50 members, or fewer than 50 others, the test is exact, and tied values share their mean rank.
-#'   Where that would be slow, as with ties among many hundreds of vertices, nearby ranks are first rounded
-#'   together. The p-value is then exact for the rounded ranks.
-#' * A larger community gets the normal approximation. But if most vertices have the same number, such as 0, it gets
-#'   Fisher's test for lying above that, or below, with a p-value of 1 if its mean rank lies on the other side.
+#' * With fewer than 50 members, or fewer than 50 other vertices, the test is exact, and tied values share their mean
+#'   rank. Where the exact test would be slow, as with ties among many hundreds of vertices, nearby ranks are first
+#'   rounded together. The p-value is then exact for the rounded ranks.
+#' * A larger community gets the normal approximation, unless most vertices have one and the same value, such as 0.
+#'   Fisher's test then asks whether the members lie above that value (or below it) more often than the rest. Its
+#'   p-value is set to 1 if the members' mean rank points the other way.
 #'
-#' A few extreme members can give a community of low values a high mean. So `observed` and `expected` go by ranks
-#' too: they are the value that stands at the mean rank of the members, and at that of all vertices, interpolating
-#' between values. Without ties `expected` is the median, and with only two values both are means.
+#' A few extreme members can give a community of low values a high mean, so `observed` and `expected` are also based on
+#' ranks. `observed` is the value found at the members' mean rank, and `expected` the value at the mean rank of all
+#' vertices, with interpolation between values. Without ties, `expected` is the median. If the attribute has only two
+#' values, both columns are means.
 #'
 #' A small p-value says that a community is not a random sample of the vertices. It does not say why, and it
 #' means little if the attribute was used to build the graph.
 #'
 #' # Which vertices count
 #'
-#' Members are compared with all vertices that are in some community and have a value. That leaves out isolated
-#' vertices, `NA` and empty text. With sets, a vertex in none of them still counts, unless it is of a kind of a
-#' two-mode graph that no set lists. Vertices that the graph lacks are left out, with a message, and a value or
-#' set that no counted vertex has is not tested.
+#' Members are compared with all vertices that belong to some community and have a value. Isolated vertices, `NA` and
+#' empty text are left out. With sets, a vertex that is in none of the sets still counts, except in a two-mode graph
+#' when no set lists any vertex of its kind. Vertices that the graph lacks are left out, with a message. A value or set
+#' that none of the counted vertices has is not tested.
 #'
 #' `universe` narrows this further. If only some genes are annotated, and those gather in some communities, then
 #' every set seems enriched there; `universe = unlist(sets)` compares annotated genes only.
@@ -37,13 +39,13 @@
 #' @inheritParams membership_matrix
 #' @param attribute One of these.
 #'   * A string: the name of a vertex attribute of the fitted graph.
-#'   * A vector of text, factor levels, logical values, numbers or dates. If it has names, they say which
-#'     vertices it covers. If not, it follows the rows of [membership_matrix()]: all of them, or those of one kind.
+#'   * A vector of text, factor levels, logical values, numbers or dates. A named vector is matched to the vertices by
+#'     name. An unnamed one needs a value for each row of [membership_matrix()], or for each vertex of one kind.
 #'   * A named list of sets, each a vector of vertices as [vertex_communities()] shows them.
 #' @param ... Must be empty.
-#' @param as A string that says how to read numbers and dates. `"auto"` takes whole numbers as `"categories"`,
-#'   with a message, if they run from 0 or 1 without a gap and there are three vertices or more for each, or only
-#'   two values. It takes the rest as `"numbers"`.
+#' @param as A string that says how to read numbers and dates: as `"numbers"`, as `"categories"`, or `"auto"`. With
+#'   `"auto"`, whole numbers that run from 0 or 1 without a gap are taken for codes of categories, provided that there
+#'   are only two of them or at least three vertices for each. A message says when that happens.
 #' @param universe `NULL` for all vertices, or those to test within: a vector of vertices as [vertex_communities()]
 #'   shows them, or a logical vector that is named or ordered as `attribute` would be. The others count neither as
 #'   members nor among the rest.
@@ -53,8 +55,8 @@
 #'   corrected over all the tests by the method `"BH"` of [stats::p.adjust()], which bounds the share of false
 #'   findings. A fit with [names][name_communities] adds `name`.
 #'
-#'   Of more than a million tests, only those with a `p_value` of at most 0.05 get a row, and a message says so.
-#'   The rest still count in the correction. The attribute `tests` is the number of them all.
+#'   If there are more than a million tests, only those with a `p_value` of at most 0.05 get a row, and a message says
+#'   so. The others still count in the correction. The data frame's attribute `tests` is the total number of tests.
 #' @seealso [plot()][plot.linkmix_enrichment] for a dot plot, and [name_communities()]
 #'   to name each community after a value.
 #' @examples

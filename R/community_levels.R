@@ -1,36 +1,41 @@
 #' Communities at every scale
 #'
-#' Real networks have communities within communities, and no one `k` serves every purpose. This
-#' finds the finest communities that the graph supports, optimises a few coarser levels, and joins the
-#' communities two at a time into one tree through them all. It costs one search for `k`, and nothing
-#' for a fit whose `k` was chosen.
+#' Real networks have communities within communities, and no one `k` serves every purpose. `community_levels()` finds
+#' the finest communities that the graph supports and a few coarser levels. It connects them in one tree, which joins
+#' the communities two at a time. For a graph this takes about as long as `link_communities(graph)`. A fit whose `k` was
+#' chosen has the tree already, and needs no further search.
 #'
-#' `cut()` moves the vertices of the tree's `k` communities to their best places, and fits the model from
-#' there. Vertices can overlap and change sides, so fits at two levels are nested only roughly, and may
-#' number their communities differently from the tree.
-#' As when `k` is left out, each community is one piece in a component.
+#' `cut()` returns a fit with `k` communities. One level has been fitted already: that of the fit `x`, or else the
+#' chosen level. `cut()` returns that very fit, and its communities have the same numbers and colours in the levels. Any
+#' other level is fitted afresh, starting from the tree. Vertices can then overlap and change sides, so such a fit
+#' agrees with the tree only roughly and may number its communities differently. As in any fit whose `k` was chosen, the
+#' members of a community are connected within each component of the graph.
 #'
 #' @param x For `community_levels()`, a fit from [link_communities()] or any graph that it takes. For
 #'   the methods, the result of `community_levels()`.
-#' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`,
-#'   `method`, `restarts`, `directed`, `bipartite`, `ends`, `labels`, `threads`, `progress` and `control`, as in
-#'   [link_communities()]. With a fit, only `threads` and `progress` apply. The block model has no levels.
-#'   `restarts` and `control` apply to `cut()`, and not to the search. The methods use none.
+#' @param ... For `community_levels()`, passed on to the fits: `weights`, `weight_power`, `model`, `method`, `restarts`,
+#'   `directed`, `bipartite`, `ends`, `labels`, `threads`, `progress` and `control`, as in [link_communities()].
+#'   `restarts` and `control` affect the fits but not the search for the tree. If `x` is a fit, only `threads` and
+#'   `progress` apply. The block model has no levels. The methods take no further arguments.
 #' @param k A whole number of communities, up to the finest, a result of [choose_k()], or `NULL` for the
 #'   chosen level.
 #' @inheritParams link_communities
 #' @return `community_levels()` returns a list of class `linkmix_levels`, which [saveRDS()] saves whole.
 #'   * `levels` is a data frame of at most five suggested levels, coarsest first: `k`, its `score` as
 #'     in [choose_k()], and whether it is `chosen` by default. The last is the finest.
-#'   * `membership` is an integer matrix of each vertex's community at each of those levels, and `NA`
-#'     for an isolated vertex. Communities are numbered from the one with most edges. Where vertices
-#'     send to other communities than they receive from, it is the one that they send to.
+#'   * `membership` is an integer matrix of each vertex's community at each of those levels, with `NA` for an isolated
+#'     vertex. Communities are numbered from the one with most edges. If a directed fit joins senders to different
+#'     receivers, a vertex is listed in the community that it sends to.
 #'
-#'   `cut()` returns a fit, with the vertices' `labels` but no names for its communities, which are new.
-#'   `tidy()` returns a data frame with a row for each `community` of each
-#'   suggested `k`: its `size` in vertices, and its `parent` at the level before. `as.hclust()` and
-#'   `as.dendrogram()` return the tree over the finest communities, whose heights are the
-#'   log-likelihood given up so far. R cannot plot an `hclust` of two leaves; plot `x` itself.
+#'   `cut()` returns a fit, which keeps the vertices' `labels`. Names of communities are kept only at the level of the
+#'   fit that had them.
+#'
+#'   `tidy()` returns a data frame with a row for each `community` of each suggested `k`: its `size` in vertices, and
+#'   its `parent` at the next coarser level.
+#'
+#'   `as.hclust()` and `as.dendrogram()` return the tree over the finest communities. The height of a join is the
+#'   log-likelihood lost by all the joins up to that one. R cannot plot an `hclust` with only two leaves, so use
+#'   `plot(x)` in that case.
 #' @seealso [plot.linkmix_levels()], and `vignette("models", "linkmix")` for the rules.
 #' @examples
 #' # Three groups, each of three smaller ones.

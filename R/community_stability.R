@@ -4,28 +4,35 @@
 #' model, `k` and `weight_power`, and looks for each of the fit's communities there.
 #' Vertices that a resample leaves without edges are left out of its comparison.
 #'
-#' If `k` was chosen, each resample starts from a tree of its own, as the fit did. Where that tree has fewer than `k`
-#' groups, they are divided further. `print()` says how often, and how often a resample would itself choose another
-#' `k`. A resample has fewer ties to go by, so it often chooses a somewhat smaller one.
+#' If `k` was chosen, each resample gets the same search as the graph did, and its fit starts from the resulting tree of
+#' communities. Where that tree has fewer than `k` communities, they are divided further. `print()` says how often that
+#' happened, and how often the search would have chosen another `k`. A resample has fewer distinct edges than the graph,
+#' so it often favours a somewhat smaller `k`.
 #'
 #' # Splitting, merging and dissolving
 #'
-#' A community's *match* is the most similar one in the resample, by the Jaccard index: the vertices in both over
-#' those in either. But a community that comes back in pieces has not been lost, so its pieces join the match
-#' if that raises the index. A *piece* has at least four of its members and a tenth of them, and lies mostly within
-#' it: by a share that is halfway from the community's share of all vertices to 1. And in the fitted graph, most of the
-#' edges that leave the piece go to the rest of the community; so a community of two unrelated groups does not hold
-#' when a resample parts them. In each resample a community has one of four fates.
+#' A community's *match* is the most similar community in the resample. Similarity is the Jaccard index: the number of
+#' vertices in both, divided by the number in either.
+#'
+#' A community that comes back in pieces has not been lost, so its pieces are added to the match if that raises the
+#' index. A community of the resample counts as a *piece* if it meets three conditions:
+#' * It has at least four of the original community's members, and at least a tenth of them.
+#' * It lies mostly within the original. If the original has a share \eqn{p} of all vertices, then a share of at least
+#'   \eqn{(1 + p) / 2} of the piece must belong to the original.
+#' * In the fitted graph, most of the edges that leave the piece go to the rest of the original. So a community made of
+#'   two unrelated groups is not counted as found when a resample parts them.
+#'
+#' In each resample a community has one of four fates.
 #'
 #' | Fate | Meaning |
 #' |---|---|
 #' | `"matched"` | One community matches it, with an index of 0.5 or more. |
-#' | `"split"` | It takes pieces to match it best, with an index of 0.5 or more. It holds, but may have subgroups. |
+#' | `"split"` | Several pieces together match it, with an index of 0.5 or more. It holds, but may have subgroups. |
 #' | `"merged"` | It lies mostly within its match, beside another community, and its index is under 0.75. |
 #' | `"dissolved"` | None of these: its members have scattered. |
 #'
-#' Merging lowers a community's stability, since its boundary was not found again, but its memberships are kept.
-#' No membership is kept in a community that has dissolved.
+#' Merging lowers a community's stability, because its boundary was not found again, but its members still count as
+#' kept. When a community dissolves, none of its members count as kept.
 #'
 #' # What counts as stable
 #'
@@ -34,41 +41,42 @@
 #' | Stability | `verdict` | Reading |
 #' |---|---|---|
 #' | 0.75 or more | `"stable"` | The community comes back with much the same members. |
-#' | 0.5 to 0.75 | `"doubtful"` | A core comes back, or the whole only at times. Do not rely on its edge. |
+#' | 0.5 to 0.75 | `"doubtful"` | Only its core comes back, or the whole only at times. Do not rely on its border. |
 #' | under 0.5 | `"unstable"` | Its match differs in more vertices than it shares. Do not interpret it by itself. |
 #'
-#' Memberships are judged by the same bounds. They are no test of significance. A resample lacks over a third of
-#' the pairs, which is hard on a sparse graph. And large communities overlap by chance: at `k = 2`, even those
-#' of a random graph can be `"doubtful"`.
+#' Memberships are judged by the same bounds. These verdicts are not a test of significance. A resample lacks over a
+#' third of the joined pairs, which is a hard trial for a sparse graph. Large communities also resemble each other by
+#' chance: at `k = 2`, even those of a random graph can reach `"doubtful"`.
 #'
 #' Only the edges are resampled: `attributes` and `known` members stay as they are.
 #'
 #' @inheritParams membership_matrix
 #' @inheritParams link_communities
 #' @param resamples A whole number of resamples, at most 100,000. Under a `future::plan()` they run on its workers.
-#' @param restarts A whole number of starts for each resample, or `NULL` for a fifth of the usual,
-#'   or one from a tree.
-#' @param by A string that says what is resampled. `"pairs"` keeps, drops or repeats each joined pair
-#'   with all its weight, and asks how far the communities hang on particular ties. `"rows"` does so to
-#'   each row of the input alone, which suits a log with a row for each contact, call or message.
+#' @param restarts A whole number of starts for each resample. `NULL` takes a fifth of the usual number, or a single
+#'   start from the resample's tree if `k` was chosen.
+#' @param by A string that says what is resampled. `"pairs"` keeps, drops or repeats each joined pair with all its
+#'   weight, and so asks how much the communities depend on particular ties. `"rows"` resamples each row of the input
+#'   separately, which suits a log with a row for each contact, call or message.
 #' @param x The result of `community_stability()`.
 #' @param what A string: the table to return or draw.
 #' @param ... Must be empty for `community_stability()`. `plot()` passes it on to [graphics::plot()].
 #' @return A list of class `linkmix_stability`.
 #'   * `communities`: each `community`, its `size`, and its `stability`, the mean Jaccard index with
 #'     its match. `split`, `merged` and `dissolved` are the shares of resamples with those fates.
-#'   * `memberships`: each `vertex` and `community` of the fit with its `fraction`, and its
-#'     `stability`, the share of resamples that keep the vertex in the community's match. `split` is the part of
-#'     that share in which it is only in a lesser piece. `dissolved` is the share in which the community dissolved;
-#'     in the remainder the vertex left a community that held.
+#'   * `memberships`: each `vertex` and `community` of the fit, with its `fraction`. Its `stability` is the share of
+#'     resamples in which the vertex is in the community's match. `split` is the share in which the vertex is only in a
+#'     smaller piece of the match, and is included in `stability`. `dissolved` is the share in which the community
+#'     dissolved. In the remaining resamples the community held but the vertex left.
 #'   * `jaccard` and `fates`: matrices of each community's index and fate in each resample.
 #'   * `divided`, if the fit has a tree: whether each resample's tree had to be divided.
 #'   * `choice`, if the search chose `k` by the criterion `"auto"` or `"mdl"`: a list of that `k`, and `resampled`,
 #'     the one that each resample chooses in the same way.
 #'
-#'   The two data frames gain `name` if the fit has [names][name_communities], and the second `label` if it has
-#'   `labels`. `tidy()` returns either with its `verdict`. `plot()` draws each community's stability over its
-#'   resamples and their fates, or the 25 least stable memberships, and returns `x` invisibly.
+#'   The two data frames gain `name` if the fit has [names][name_communities], and `memberships` gains `label` if the
+#'   fit has `labels`. `tidy()` returns either data frame with a `verdict` added. `plot()` draws each community's
+#'   stability together with its index and fate in each resample, or else the 25 least stable memberships. It returns
+#'   `x` invisibly, and `autoplot()` returns the same chart as a ggplot.
 #' @seealso [goodness_of_fit()] for whether the model suits the graph.
 #' @examples
 #' set.seed(1)

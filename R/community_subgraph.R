@@ -2,10 +2,11 @@
 #'
 #' @inheritParams membership_matrix
 #' @param community The number or the [name][name_communities] of a community. Several give their union.
-#' @return An igraph of the members and of all the input's edges among them, whatever their colour, in the
-#'   input's order and with its attributes, weights and direction. If the vertices had no names, they are named by
-#'   their numbers in the whole graph. A fit's `labels` become the vertex attribute `label`, and the community's
-#'   name the graph's `name`. For the colours too, take `igraph::induced_subgraph()` of [augment()][augment.linkmix].
+#' @return An igraph of the members and all the edges among them, including edges that the fit gave to other
+#'   communities. The edges keep their order, attributes, weights and direction. Vertices that had no names are named by
+#'   their numbers in the whole graph. A fit's `labels` become the vertex attribute `label`, and the community's name
+#'   becomes the graph's `name`. To keep each edge's community too, use `igraph::induced_subgraph()` on the result of
+#'   [augment()][augment.linkmix].
 #' @examples
 #' set.seed(1)
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)

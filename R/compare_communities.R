@@ -1,10 +1,9 @@
 #' Compare two sets of communities
 #'
-#' Measures how well two covers of a graph's vertices agree. The communities may overlap, and
-#' thousands of them are no trouble.
+#' Measures how well two sets of communities agree. The communities may overlap, and there may be thousands of them.
 #'
-#' Vertices are matched by name, and covers of different vertices are compared over their union. A
-#' side without names is matched by position if it has as many vertices as the other.
+#' Vertices are matched by name. If `x` and `y` cover different vertices, the comparison is over all the vertices of
+#' either. If one of them has no names, it is matched by position, provided that both have the same number of vertices.
 #'
 #' @param x,y Each a fit, an igraph `communities` object, a vector with a label for each vertex (`NA`
 #'   for none), a list of vertex sets, a logical matrix with a row for each vertex, or a graph from

@@ -1,26 +1,28 @@
 #' Find disjoint communities
 #'
-#' Gives each vertex the community in which its theta is largest, then refines the result under the
-#' degree-corrected blockmodel.
+#' Puts each vertex in exactly one community. Each vertex starts in the community where its parameter theta is largest,
+#' and the partition is then refined under the degree-corrected blockmodel.
 #'
-#' `refine = "paper"` makes the single best move of a vertex, to any group, until none gains. Two nearly
-#' equal moves may be made in either order.
+#' `refine = "paper"` repeatedly moves the one vertex whose move gains most, until no move gains. Two moves that gain
+#' nearly the same may be made in either order.
 #'
-#' `refine = "auto"` also cuts groups that hold two communities and joins those that are halves of
-#' one. Unless the fit is a block model's, a community never becomes a core and its periphery. Where no `k`
-#' groups hold together, as in a star, it returns fewer. `vignette("models", "linkmix")` has the method.
+#' `refine = "auto"` also splits a group that holds two communities, and joins two groups that are halves of one. It
+#' keeps groups that are densely joined within, so it does not divide a community into a core and a periphery unless the
+#' fit is of the block model. If the graph has no `k` such groups, as a star does not, the result has fewer.
+#' `vignette("models", "linkmix")` describes the method.
 #'
-#' If `k` was chosen and not given, each connected piece of a group becomes a community of its own, so
-#' there can be more than the fit has, and `"auto"` weighs the edges as the choice of `k` did. Neither
-#' applies to `refine = "paper"` or the block model.
+#' If `k` was chosen automatically, each connected piece of a group becomes a community of its own, so the result can
+#' have more communities than the fit. `"auto"` then also weighs the edges as the search for `k` did. Neither step
+#' applies to `refine = "paper"` or to the block model.
 #'
-#' A two-mode fit's groups hold both kinds, and only crossing pairs count. In a directed fit `"paper"` heeds
-#' direction, and `"auto"` does so only where groups differ by the direction of their arcs.
+#' In a two-mode fit each group holds both kinds of vertex, and only pairs of different kinds count. In a directed fit,
+#' `"paper"` always takes direction into account, and `"auto"` does so only if the groups differ in the direction of
+#' their arcs.
 #'
 #' @param x A fit from [link_communities()], or any graph that it takes.
-#' @param k A whole number of communities, or `NULL` for the fit's or else [choose_k()]'s.
+#' @param k A whole number of communities. `NULL` takes the fit's `k`, or for a graph the one that [choose_k()] finds.
 #' @param ... Passed on to [link_communities()]. With a fit, only `threads` applies.
-#' @param refine A string: `"auto"`, `"paper"`, or `"none"` for the rounding alone.
+#' @param refine A string: `"auto"`, `"paper"`, or `"none"` to leave each vertex where it starts.
 #' @return An igraph [`communities`][igraph::communities] object, with the vertices' names and the
 #'   modularity. Communities are numbered from the one with most vertices, and each isolated vertex
 #'   is one of its own.

@@ -1,12 +1,12 @@
 #' The community of each edge
 #'
-#' `edge_communities()` gives each edge's likeliest colour, and `edge_matrix()` the probability of
-#' every colour, the paper's \eqn{q_{ij}(z)}. In the block model each end has its own colour, and
-#' these are the means over the two ends.
+#' In the model each edge belongs to one community, called its colour. `edge_communities()` gives each edge's likeliest
+#' colour, and `edge_matrix()` gives the probability of every colour, the paper's \eqn{q_{ij}(z)}. In the block model
+#' each end of an edge has its own colour, and the probabilities are averaged over the two ends.
 #'
 #' @inheritParams membership_matrix
-#' @param background `TRUE` adds a last column for the robust model's background, without which
-#'   that model's rows sum to less than 1.
+#' @param background `TRUE` adds a last column for the robust model's background. Without that column, the rows of a
+#'   robust fit sum to less than 1.
 #' @return Both have a row for each edge of the input, in its order. A skipped row, or one of
 #'   weight 0, has `NA`.
 #'

@@ -13,8 +13,9 @@
 #'   The second kind in a two-mode network is square.
 #' * **Hover over a vertex** for its shares and their confidence. Click it to keep them in the panel, with its
 #'   attributes and neighbours.
-#' * **Choose a level** to see the communities joined into fewer groups, and click a group to see what it
-#'   holds. "Vertices" draws the whole network, unless it is large.
+#' * **Choose a level** to see the communities joined into fewer groups, and click a group to see what it holds.
+#'   "Vertices" draws the whole network, unless it is large. If `k` was chosen, the levels are the coarser ones that
+#'   `print()` of the fit suggests. For the finer levels too, explore `community_levels(fit)`.
 #' * **Search** for a vertex by its name, its label or the value of an attribute, or for a community by its name or
 #'   number.
 #' * **Save the view** as a PNG file with the arrow below the zoom buttons.
@@ -22,17 +23,16 @@
 #'   picture before scrolling. Escape goes back a step.
 #'
 #' @section Large networks:
-#' A network with over `max_edges` edges or `max_vertices` vertices is drawn one community at a time, each
-#' with at most `max_edges` edges and a fifth as many members. The page holds at most `max_vertices`
-#' vertices, taking each community's leading members first, and ten times `max_edges` edges, taking each
-#' vertex's strongest first. A message, and the line under each picture, say what is left out. The sizes
-#' of communities and the shares of vertices always come from the whole network.
+#' A network with more than `max_edges` edges or `max_vertices` vertices is drawn one community at a time. Each picture
+#' then has at most `max_edges` edges and a fifth as many members. The page as a whole holds at most `max_vertices`
+#' vertices, starting with each community's leading members. It holds at most ten times `max_edges` edges, starting with
+#' each vertex's strongest. A message, and the line under each picture, say what is left out. The sizes of communities
+#' and the shares of vertices always come from the whole network.
 #'
 #' Repeated edges are drawn, and counted, as one edge with their total weight.
 #'
-#' @param fit A fit from [link_communities()], or the result of [community_levels()]. For the latter, the
-#'   finest level is fitted as by `cut()`, the coarser ones group its communities, and the page opens on
-#'   the chosen level.
+#' @param fit A fit from [link_communities()], or the result of [community_levels()]. For levels, the finest is fitted
+#'   as by `cut()`, and the coarser ones are groups of its communities. The page then opens on the chosen level.
 #' @param ... Not used.
 #' @param community The number or name of one community to open on, or `NULL`. In a large network its
 #'   members get their places in the page first.

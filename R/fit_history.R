@@ -5,14 +5,14 @@
 #'
 #' @param fit,object A fit from [link_communities()].
 #' @param ... Not used.
-#' @return `logLik()` returns a `logLik` object. Its `df` counts the positive parameters; as many
-#'   others lie on the boundary, AIC and BIC do not apply, and [choose_k()] should compare fits.
+#' @return `logLik()` returns a `logLik` object, whose `df` counts the positive parameters. Many other parameters are
+#'   zero, on the boundary of their range, so AIC and BIC do not apply. Compare fits with [choose_k()].
 #'
-#'   `fit_history()` returns a data frame with a row for each `restart`: its `loglik`, its
-#'   `iterations`, and whether it `converged`. The robust model keeps the restart with the shortest
-#'   description at the given `k`, which need not have the highest `loglik`. The row of the restart
-#'   that was kept has the fit's final `loglik`; the others have theirs as they were compared. Most
-#'   directed fits compare their restarts with direction ignored, so those rows are lower bounds.
+#'   `fit_history()` returns a data frame with a row for each `restart`: its `loglik`, its `iterations`, and whether it
+#'   `converged`. The restart that was kept is optimised further, and its row has the final `loglik`. The other rows
+#'   have the values at which the restarts were compared. Most directed fits compare restarts with direction ignored, so
+#'   those rows are lower bounds. The robust model keeps the restart with the shortest description length, which need
+#'   not have the highest `loglik`.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2, restarts = 5)
 #' logLik(fit)

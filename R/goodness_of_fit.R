@@ -1,32 +1,35 @@
 #' How well the model reproduces the graph
 #'
-#' Simulates graphs from a fit, and sets their degrees, transitivity, distances and edges between communities
-#' against the graph's own, as `gof()` does in statnet.
+#' Simulates graphs from a fit, and compares them with the observed graph in their degrees, transitivity, distances and
+#' edges between communities, as `gof()` does in statnet.
 #'
-#' Where an observed value lies outside the range of the simulated ones, the graph has structure that the model
-#' lacks. Most often that is triangles: the model joins members of a community without regard to their common
-#' neighbours. The communities can be sound all the same; [community_stability()] speaks to that. On a large graph
-#' the ranges are narrow, so judge a gap by its size.
+#' Where an observed value lies outside the range of the simulated ones, the graph has structure that the model lacks.
+#' Most often the graph has more triangles, because the model joins members of a community without regard to their
+#' common neighbours. The communities can still be sound, which [community_stability()] checks. On a large graph the
+#' ranges are narrow, so judge a gap by its size.
 #'
 #' # The simulated graphs
 #'
-#' Each edge is given a colour by its probabilities under the fit, and the ends of each colour are then paired
-#' afresh. This is the model, given how many ends of each colour each vertex has. [simulate()][sample_link_model]
-#' lets those vary too, which would spread the degrees wider than the graph's even if the model were true.
+#' Each edge is given a community, or colour, at random by its probabilities under the fit. The edge ends of each colour
+#' are then paired again at random. This samples from the model conditional on how many ends of each colour each vertex
+#' has. [simulate()][sample_link_model] lets those counts vary too, which would spread the degrees more widely than the
+#' graph's even if the model were true.
 #'
-#' Edges are drawn in proportion to the fitted weights, and so many that they join as many pairs as the graph's do.
-#' So the scale of the weights does not matter.
+#' Edges are drawn in proportion to the fitted weights, until they join as many pairs of vertices as the graph's edges
+#' do. The scale of the weights therefore does not matter.
 #'
-#' The degrees, which count neighbours, fit almost by construction in a sparse graph without weights. They fail
-#' where the model would put several edges on one pair, as between hubs. Very uneven weights leave the lightest
-#' vertices without an edge, which shows as degree 0 and as pairs without a path; `weight_power` tempers them.
+#' Here a degree is a number of neighbours. In a sparse graph without weights, the degrees fit almost by construction.
+#' They fit badly where the model would put several edges on one pair, as between hubs. With very uneven weights, the
+#' simulations leave the lightest vertices without an edge, which shows as degree 0 and as pairs without a path. A fit
+#' with `weight_power` reduces that.
 #'
-#' The share of each community's weight that leaves it is also largely fixed by the fit. The destination of that weight
-#' is a real test of the robust model, which spreads stray edges evenly over the other communities. If more goes to the
-#' closest community than the simulations allow, the two belong together at a coarser [level][community_levels].
+#' The share of each community's weight that goes to other communities is also largely fixed by the fit. Which
+#' communities that weight goes to is a real test of the robust model, because that model spreads stray edges evenly. If
+#' a community sends more to its closest neighbour than the simulations do, the two belong together at a coarser
+#' [level][community_levels].
 #'
-#' A fit follows some of its graph's noise. With many parameters to an edge, as in the block model on a sparse
-#' graph, rows therefore fall outside their range more often than 1 in 20 even if the model is true.
+#' Every fit follows some of the noise in its graph. If there are many parameters for each edge, as in the block model
+#' on a sparse graph, more than 1 row in 20 falls outside its range even when the model is true.
 #'
 #' # The statistics
 #'
@@ -35,7 +38,7 @@
 #' | `statistic` | What is measured |
 #' |---|---|
 #' | `"joined pairs"` | Their number. It is matched, unless the graph is nearly complete or its weights very uneven. |
-#' | `"transitivity"` | The share of paths of two edges that a third closes; in a two-mode fit, of three and a fourth. |
+#' | `"transitivity"` | The share of two-edge paths that a third edge closes. Two-mode fits use three-edge paths. |
 #' | `"reciprocity"` | In a directed fit, the share of arcs whose reverse exists. |
 #' | `"mean distance"` | The mean length of the shortest paths. |
 #' | `"degree"` | The share of vertices with so many neighbours; by direction or by kind, if the fit has those. |
@@ -43,27 +46,28 @@
 #' | `"distance"` | The share of pairs so many steps apart, and at `Inf` those without a path. |
 #' | `"between communities"` | The share of the weight that joins vertices with different top communities. |
 #' | `"leaving"` | The same share among the edges of each community's vertices. |
-#' | `"to the closest community"` | The share of the leaving weight that goes where most does, if `k` is above 2. |
+#' | `"to the closest community"` | Of the weight that leaves, the share that goes to the main destination, if `k` > 2. |
 #'
-#' Distances follow arcs; transitivity and shared partners ignore their direction. Where vertices times edges
-#' exceed a million, distances are taken from a sample of at least ten vertices, the same in every graph. Shared
-#' partners and two-mode transitivity are also sampled in large graphs. The ranges allow for this.
+#' Distances follow the direction of arcs, whereas transitivity and shared partners ignore it. If the number of vertices
+#' times the number of edges exceeds a million, distances are measured from a sample of at least ten vertices, the same
+#' in every graph. Shared partners and two-mode transitivity are also sampled in large graphs. The simulated ranges
+#' include this sampling error.
 #'
 #' @inheritParams membership_matrix
 #' @inheritParams link_communities
-#' @param simulations A whole number of graphs, at least 2. A 95% range needs 39 or more; with fewer it is that of
-#'   them all. Under a `future::plan()` they run on its workers.
+#' @param simulations A whole number of graphs, at least 2. A 95% range needs 39 or more; with fewer, the range runs
+#'   from the least simulated value to the greatest. Under a `future::plan()` the simulations run on its workers.
 #' @param x The result of `goodness_of_fit()`. `plot()` also takes some of its rows.
 #' @param ... Must be empty, except that `plot()` takes a `main` title and graphical parameters for its panels.
-#' @return A data frame of class `linkmix_goodness`. Each row has a `statistic`, its `observed` value, the `lower`
-#'   and `upper` end of the middle 95% of the simulated values, their `median`, and a two-sided Monte Carlo
-#'   `p_value`, which is not corrected for the number of rows. A row of a distribution covers the counts `from` one
-#'   `to` another, which from 16 up are several. A row of `"leaving"` has a `community`, and its `name` if the fit
-#'   has [names][name_communities].
+#' @return A data frame of class `linkmix_goodness`. Each row has a `statistic`, its `observed` value, the `lower` and
+#'   `upper` ends of the middle 95% of the simulated values, their `median`, and a two-sided Monte Carlo `p_value`. The
+#'   p-values are not corrected for the number of rows. A distribution has a row for each count, and from 16 upwards for
+#'   each range of counts; `from` and `to` give the range. A row of `"leaving"` has a `community`, and its `name` if the
+#'   fit has [names][name_communities].
 #'
-#'   `print()` sums it up, and `as.data.frame()` shows every row. `plot()` draws a panel for each distribution, on
-#'   a square-root scale that keeps its tail in view. A row of several counts is drawn at its share for each.
-#'   Both return `x`, invisibly.
+#'   `print()` summarises the result, and `tidy()` returns every row. `plot()` draws a panel for each distribution, on a
+#'   square-root scale that keeps the tail in view. A range of counts is drawn at its average share per count. `print()`
+#'   and `plot()` return `x` invisibly, and `autoplot()` returns a ggplot.
 #' @examples
 #' set.seed(1)
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)

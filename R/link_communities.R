@@ -1,11 +1,13 @@
 #' Find overlapping communities
 #'
-#' Fits the link-community model of Ball, Karrer and Newman (2011). Each edge has one of `k`
-#' colours, and a vertex belongs to the communities whose colours its edges have.
+#' Fits the link-community model of Ball, Karrer and Newman (2011). In this model each edge belongs to one of `k`
+#' communities, called its *colour*. A vertex can have edges of several colours, and so belong to several communities.
+#' Only `graph` is needed: the number of communities is then chosen from the data.
 #'
 #' @section Input:
-#' A data frame or matrix is read by the first of these rules that applies, and a message says so wherever that is a
-#' guess. `ends` insists on edges, and `bipartite = TRUE` on two kinds of vertex.
+#' A data frame or matrix is read either as a table with a row for each edge, or as a matrix with an entry for each pair
+#' of vertices. The first of the rules below that applies decides, and a message says so wherever the reading is a
+#' guess. To insist on a table of edges, give `ends`. To insist on two kinds of vertex, give `bipartite = TRUE`.
 #'
 #' | If it | It is read as |
 #' |---|---|
@@ -20,15 +22,16 @@
 #' | is a wider matrix, or a data frame with named rows or many zeros | a matrix |
 #' | is any other data frame | edges |
 #'
-#' * The ends of edges are `ends`, or `from` and `to`, or `source` and `target`, in any case. Otherwise they are the
-#'   first two columns that do not number the rows, unless another pair clearly holds the vertices.
+#' * The ends of the edges are in the columns that `ends` names, or else in `from` and `to`, or `source` and `target`,
+#'   in upper or lower case. Failing those, they are in the first two columns that are not row numbers, unless another
+#'   pair of columns clearly holds the vertices.
 #' * A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. Any other matrix has one
 #'   kind of vertex in its rows and another in its columns. Totals and empty columns are passed over.
-#' * Entries are strengths. For distances, correlations or measurements, see [similarity_graph()].
-#' * Ids are labels, never positions. Vertices are ordered by value if the ids are numbers, and by first
-#'   appearance if not. Space around a name is dropped, and a wholly empty row is skipped. `1e+05` and
-#'   `100000` are one vertex, and so are the two encodings of an accent if the utf8 package is installed.
-#' * Unless `directed = TRUE`, direction is ignored, and each arc counts.
+#' * A larger entry means a stronger tie. For distances, correlations or measurements, see [similarity_graph()].
+#' * An id names a vertex, and is never taken as its position. Vertices are ordered by value if the ids are numbers, and
+#'   otherwise by first appearance. Space around a name is dropped, and a wholly empty row is skipped. `1e+05` and
+#'   `100000` are one vertex. So are two Unicode spellings of an accented name, if the utf8 package is installed.
+#' * Unless `directed = TRUE`, direction is ignored, and each arc counts as an edge.
 #' * A repeated edge adds weight, and weight 0 is no edge. Multiplying all weights by a constant changes
 #'   no fraction, member or chosen `k`.
 #' * Isolated vertices are kept, and belong to no community unless `attributes` or `known` place them.
@@ -36,61 +39,67 @@
 #'   label. Only values without names go by position.
 #'
 #' @section Direction and two modes:
-#' In a directed fit each vertex sends and receives in each community. Members are judged on both, and
-#' the argument `mode` of [membership_matrix()] and [vertex_communities()] shows either side. Usually
-#' vertices send to the communities that they receive from, and the fit goes on from the undirected one.
-#' If they do not, as where one group feeds another, a community joins its senders to its receivers;
-#' `print()` says which holds, and [disjoint_communities()] then gives the groups.
+#' In a directed fit, each vertex has one parameter for sending and one for receiving in each community. Membership is
+#' judged on both together, and the argument `mode` of [membership_matrix()] and [vertex_communities()] shows either
+#' alone. Usually vertices send to the same communities that they receive from, and the directed fit then starts from
+#' the undirected one. If they do not, as where one group feeds another, each community consists of a set of senders and
+#' their receivers. `print()` says which case holds. In the second case, [disjoint_communities()] gives the groups of
+#' vertices that play the same role.
 #'
 #' In a two-mode fit only pairs of different kinds can be joined, and each community has both kinds. The
 #' link model is then a Poisson matrix factorisation. A matrix's rows, or a table's first ends, come
 #' first among the vertices.
 #'
-#' Both are offered for the link and robust models, a directed fit only by the fast method, and not
-#' both at once. The block model fits any graph as one-mode, and so finds the two kinds themselves.
+#' The link and robust models can be directed or two-mode, but not both at once. A directed fit needs `method = "fast"`.
+#' The block model treats every graph as one-mode, and so can discover the two kinds of vertex by itself.
 #'
 #' @section When k is left out:
-#' A search finds the level of communities that stands out most, as the consensus of several runs.
-#' `print()` names the other levels of [community_levels()], and says if one of them is a close call.
+#' Many networks have communities at several levels, from coarse to fine. A search finds the level that stands out most,
+#' and takes the consensus of several runs. `print()` names the other levels, which [community_levels()] gives, and says
+#' if one of them stands out nearly as much.
 #'
-#' The fit starts from that level, and each vertex may have only its own and its neighbours' starting
-#' colours. The result is a fixed point of the paper's algorithm that keeps the communities' sizes. With `k`
-#' given, the link model reaches a higher likelihood, mostly by making the communities more equal in size.
-#' `restarts` and `control` do not reach the search. They apply to the fit, and further restarts
-#' seek the highest likelihood too.
+#' The model is then fitted from that partition, and each vertex may belong only to its own and its neighbours' starting
+#' communities. The result is a fixed point of the paper's algorithm, with communities of about the sizes that the
+#' search found. A fit with `k` given usually reaches a higher likelihood, mostly by making the communities more equal
+#' in size. `restarts` and `control` affect the fit but not the search, and further restarts also aim at the highest
+#' likelihood.
 #'
-#' Each community's members are connected, except that tiny components of the graph share a
-#' community; `print()` says when they do. The block model has neither levels nor that promise.
+#' The members of each community are connected to each other, except that tiny components of the graph are pooled in one
+#' community. `print()` says when that has happened. The block model has no levels, and its communities need not be
+#' connected.
 #'
 #' @section Attributes:
-#' With `attributes`, each vertex has a *home*: the community that its attributes are drawn from. Edges and attributes
-#' together decide the homes, and a home then counts as further edges of its colour. Fractions include those, and
-#' degrees do not. A vertex without edges is placed by its attributes, and its fractions are the chances of its homes.
+#' With `attributes`, each vertex has a *home*: the one community that its attributes are drawn from. The edges and the
+#' attributes together decide the homes. The model is then fitted as if each vertex had some extra edges in its home.
+#' The reported fractions include those extra edges, and the reported degrees do not. A vertex without edges is placed
+#' by its attributes alone, and its fractions are the probabilities of each home.
 #'
 #' * Text, factors, logical values and numbers with up to 12 values are categories. Other numbers and dates are cut into
 #'   up to eight ranges of equal size. `NA` says nothing. Ids and constants are passed over, with a message.
-#' * A matrix that is sparse, or a third zeros, holds counts such as words. Any other is read column by column.
+#' * A matrix that is sparse, or in which a third of the entries are zero, is taken to hold counts, such as those of
+#'   words. In any other matrix each column is a separate attribute.
 #' * Rows are matched to the vertices by their names or by a column of vertices, and otherwise by position.
 #' * With `attribute_weight = "auto"`, an attribute counts only if neighbours are more alike in it than chance would
 #'   make them. If none is, the fit is that of the edges alone. `print()` says which counted, and how much.
 #'
-#' With `k` left out, attributes that say much may choose a coarser level than the edges would. A community's members
-#' need not be connected. [community_attributes()] lists each community's telling values.
+#' With `k` left out, informative attributes may lead to a coarser level than the edges alone would. The members of a
+#' community need not be connected. [community_attributes()] lists the values that mark each community.
 #'
 #' @section Known members:
 #' The vertices in `known` stay members of their communities, which take the given names. `k` is by default the number
 #' of those names, and a larger `k` finds further communities where known members are rarest.
 #' [summary()][summary.linkmix] lists the known members whose edges disagree with their label.
 #'
-#' `attributes` and `known` are offered for the link model by the fast method, also with direction or two modes. With
-#' either, `restarts` counts the starts of the search for homes, which are combined and run in the main process.
+#' `attributes` and `known` need the link model and the fast method, and work with direction or two modes. With either
+#' argument, `restarts` is the number of times that the homes are sought. Those runs are combined into one result, and
+#' are not sent to the workers of a `future::plan()`.
 #'
 #' @section Layers:
-#' Layers are kinds of tie, or times, among the same vertices. With `layers` the fit has one set of memberships, and
-#' multiplies each layer's edges by an estimated weight, which `print()` and [layer_weights()] show. A layer counts for
-#' more the clearer its communities are, and for little more once it is dense. A layer that shows no communities gets
-#' the weight 0, and serves only to place the vertices that no other layer has.
-#' The likelihood, the degrees and predictions without a `layer` are in the multiplied weights.
+#' Layers are different kinds of tie, or different times, among the same vertices. With `layers`, the fit has one set of
+#' memberships, and multiplies each layer's edges by an estimated weight, which `print()` and [layer_weights()] show. A
+#' layer with clearer communities gets more weight, and a dense layer is scaled down so that it cannot outvote the rest.
+#' A layer that shows no communities gets the weight 0, and serves only to place the vertices that no other layer has.
+#' The likelihood, the degrees and any prediction without a `layer` refer to the multiplied weights.
 #'
 #' If some layers have communities that are unrelated to those of the others, the fit finds both sets, and a vertex
 #' belongs to one or more of each. Such a fit has no [community_levels()] and no [community_significance()]. With
@@ -101,12 +110,12 @@
 #' asked about one layer. If the members change with time, use [track_communities()].
 #'
 #' @section Weights:
-#' By default the fit takes a weight of 5 as five edges, so a few very heavy edges can decide it. A
-#' message says when a twentieth of the pairs carry most of the weight. `weight_power` tempers them:
-#' 0.5 takes square roots, and 0 only asks which pairs are joined. `"auto"` takes 0 if shuffling
-#' the weights makes no detectable difference to the communities, and otherwise tempers them as little as it can.
-#' The likelihood, degrees and predictions are then in tempered weights. The choice of `k` always
-#' allows for how much the weights vary.
+#' By default the fit counts a weight of 5 as five edges, so a few very heavy edges can decide the result. A message
+#' says when a twentieth of the joined pairs carry most of the weight. `weight_power` evens the weights out: 0.5 takes
+#' square roots, and 0 asks only which pairs are joined. `"auto"` takes 0 if shuffling the weights makes no detectable
+#' difference to the communities. Otherwise it takes the largest of 1, 0.75, 0.5 and 0.25 at which the communities still
+#' show clearly. The likelihood, degrees and predictions then refer to the transformed weights. Whatever the power, the
+#' choice of `k` allows for how much the weights vary.
 #'
 #' @section Reproducibility:
 #' [set.seed()] fixes the result, whatever the number of threads. Under a `future::plan()` the
@@ -116,9 +125,9 @@
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
 #'   three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
 #'   in layers, whose vertices are matched by name.
-#' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that
-#'   stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
-#'   carry its `weights` or `model`, so give those again.
+#' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that stands out most.
+#'   Empty and duplicate communities are dropped, with a message. A result of `choose_k()` does not record its `weights`
+#'   or `model`, so give those again.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param weights `NULL` for the edge attribute or column `weight` if there is one, `NA` for no
 #'   weights, the name of another attribute or column, or a numeric vector with one weight per edge.
@@ -128,11 +137,10 @@
 #' @param method A string. `"fast"` starts from a partition and updates one vertex at a time.
 #'   `"naive"` and `"pruned"` are the paper's two algorithms, from random starts. The link model
 #'   offers all three, the block model `"fast"` and `"naive"`, and the robust model `"fast"`.
-#' @param restarts A whole number of starts, of which the best is kept. With several, the fast link
-#'   model then improves the best: it regroups clusters of vertices, and merges two communities wherever
-#'   dividing a third gains more. `NULL` takes 200 on small graphs, fewer as the edges and `k` grow, and
-#'   one above half a million joined pairs, or when there is a place to start from: `init`, or the tree when
-#'   `k` is left out.
+#' @param restarts A whole number of starts, of which the best is kept. With several starts, the fast method for the
+#'   link model then improves the best one by regrouping clusters of vertices, and by merging two communities while
+#'   dividing a third. `NULL` takes 200 starts on small graphs and fewer as the edges and `k` grow. It takes a single
+#'   start above half a million joined pairs, with `init`, or when `k` is left out.
 #' @param init Where the first restart begins: `NULL`, a fit, a `communities` object, a vector with
 #'   a label per vertex, or an n x k matrix of theta. It also gives `k`, but the communities of a
 #'   fit are merged or split if `k` asks for another number. A fit may be of an earlier version of the
@@ -149,13 +157,13 @@
 #'   or the rows and columns of a matrix, as separate kinds even where their ids
 #'   coincide. `FALSE` asks for a one-mode fit.
 #' @param ends `NULL`, or the names or positions of the two columns of a table that hold its edges' ends.
-#' @param labels What `print()`, `summary()` and the plots call the vertices: the name of a vertex attribute,
-#'   a vector in the order of the vertices or named by them, or `NA` for their names. `NULL` takes the attribute
-#'   `label` if there are no names. Names stay the key, and tables of vertices gain a column `label`.
+#' @param labels What `print()`, `summary()` and the plots call the vertices: the name of a vertex attribute, a vector
+#'   in the order of the vertices or named by them, or `NA` to use their names. `NULL` takes the attribute `label` if
+#'   the vertices have no names. Results still identify vertices by name, and tables gain a column `label`.
 #' @param attributes `NULL`, the names of vertex attributes, a data frame, a dense or sparse matrix of counts with a row
 #'   for each vertex, or a named list of those; see "Attributes".
-#' @param attribute_weight `"auto"` to estimate it, or a number from 0: what the attributes' log-likelihood counts for
-#'   beside that of the edges. With a number, no attribute is tested.
+#' @param attribute_weight A number from 0 that multiplies the attributes' log-likelihood relative to that of the edges,
+#'   or `"auto"` to estimate that number. If you give a number, every attribute counts, without being tested first.
 #' @param known `NULL`, or a community's name for some vertices: the name of a vertex attribute, a vector with `NA`s, a
 #'   vector named by vertex, or a named list of sets of vertices.
 #' @param layers `NULL`, the name of an edge attribute or column, or a vector with a value for each edge; see "Layers".

@@ -5,19 +5,20 @@
 #'
 #' * **The tolerance.** A step of the paper's update would move no vertex's number of edges of any
 #'   colour by more than `tolerance` times its degree. If you give a `tolerance`, this is the only rule.
-#' * **Small gains.** With `tolerance = NULL`, the `"fast"` method of the link and robust models also
-#'   stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
-#'   vertices are then still moving, and some tenths of a percent of the log-likelihood may be left to
-#'   gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
-#'   of the link model, only the best is run to the end.
+#' * **Small gains.** With `tolerance = NULL`, the `"fast"` method of the link and robust models also stops when it
+#'   estimates that an iteration gained less than 0.01 per edge in log-likelihood. Some vertices are then still moving,
+#'   and a few tenths of a percent of the log-likelihood may remain to be gained. A graph of up to a few thousand edges
+#'   usually meets the tolerance first. With several restarts of the link model, only the best one is run until it
+#'   converges.
 #'
-#' @param delta A number, 0 or more. The `"pruned"` method sets to zero each colour degree below
-#'   this many edges. It is lowered where needed so that every edge keeps a colour.
-#' @param tolerance A number from 0 to 1, or `NULL` for `1e-6`. The rule waits for the slowest vertex,
-#'   and among millions some always drift. So for the paper's methods and the block model, which have
-#'   no other rule, `NULL` grows with the square of the joined pairs above 200,000, to `0.01` at 20 million.
-#' @param max_iterations A whole number: the most iterations of one run. An iteration of the
-#'   `"fast"` method is a sweep of all vertices and the revisits that follow it.
+#' @param delta A number, 0 or more. The `"pruned"` method removes a vertex from a community once it expects fewer than
+#'   this many edges there. The threshold is lowered where needed so that every edge keeps a colour.
+#' @param tolerance A number from 0 to 1, or `NULL` for `1e-6`. This rule waits for the slowest vertex, and among
+#'   millions of vertices some always drift. The paper's methods and the block model have no other rule, so for them the
+#'   default is looser on large graphs: above 200,000 joined pairs it grows with the square of their number, to `0.01`
+#'   at 20 million.
+#' @param max_iterations A whole number: the most iterations of one run. An iteration of the `"fast"` method updates
+#'   every vertex once, and then revisits those whose neighbours moved.
 #' @param vectorise `TRUE` or `FALSE`: whether to use the processor's AVX2 instructions if it has
 #'   them. The portable code gives the same result.
 #' @return A list of class `linkmix_control`, for the `control` argument of [link_communities()].

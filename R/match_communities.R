@@ -4,10 +4,11 @@
 #' the same match, as when `y` is the coarser. Vertices are matched as in [compare_communities()].
 #'
 #' @inheritParams compare_communities
-#' @return A data frame with a row for each `community` of `x`, its `match` in `y`, and their `jaccard` index:
-#'   the vertices in both over those in either. A community that shares no vertex has `NA` and 0. Each side is
-#'   given in its own labels: a vector's values, a list's or a matrix's names, or else numbers. A fit's are always
-#'   numbers, and its [names][name_communities] are added as `name` for `x` and `match_name` for `y`.
+#' @return A data frame with a row for each `community` of `x`, its `match` in `y`, and their `jaccard` index: the
+#'   number of vertices in both divided by the number in either. A community that shares no vertex with any has `NA` and
+#'   0. Communities are identified as they were in the input: by a vector's values, by a list's or a matrix's names, or
+#'   else by number. A fit's communities are always identified by number, and their [names][name_communities] are added
+#'   as `name` for `x` and `match_name` for `y`.
 #' @examples
 #' match_communities(list(a = 1:4, b = 4:7, c = 8:10), list(low = 1:3, high = 4:10))
 #'

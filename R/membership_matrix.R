@@ -1,19 +1,22 @@
 #' Memberships as a matrix
 #'
 #' @param fit A fit from [link_communities()].
-#' @param type A string. `"degree"` is the expected number of the vertex's edges that have the
-#'   community's colour, the paper's \eqn{k_{iz}}. `"fraction"` is that over the vertex's degree,
-#'   `"theta"` the model's parameter \eqn{\theta_{iz}}, and `"member"` whether the vertex belongs.
-#' @param rule A string that says who belongs. `"auto"` keeps each vertex's top community, and any
-#'   other in which it has clearly more edges than its fellow members have; see
-#'   `vignette("models", "linkmix")`. `"paper"` asks for \eqn{k_{iz} > 1}, so it alone depends on
-#'   the scale of the weights, and it leaves out vertices of degree 1.
+#' @param type A string that says what each entry holds.
+#'   * `"degree"`: the expected number of the vertex's edges that lie in the community, the paper's \eqn{k_{iz}}.
+#'   * `"fraction"`: that number divided by the vertex's degree.
+#'   * `"theta"`: the model's parameter \eqn{\theta_{iz}}.
+#'   * `"member"`: whether the vertex belongs to the community, by `rule`.
+#' @param rule A string that says which vertices count as members. With `"auto"`, a vertex belongs to its top community,
+#'   and to any other in which it has clearly more edges than the rest of its top community's members have; see
+#'   `vignette("models", "linkmix")`. With `"paper"`, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+#'   1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.
 #' @param sparse `TRUE` for a sparse Matrix, `FALSE` for a base matrix.
-#' @param background `TRUE` adds a last column for the robust model's background, without which
-#'   that model's fractions sum to less than 1. It applies to `"fraction"` and `"degree"`.
-#' @param mode A string. For a directed fit, `"out"` and `"in"` count only the arcs that a vertex sends, or
-#'   receives. Members are judged on all their arcs; one shows on a side if its share there is at least
-#'   half its share overall. With `"all"`, `"theta"` is that of an undirected fit with the same colours.
+#' @param background `TRUE` adds a last column for the robust model's background. Without that column, the fractions of
+#'   a robust fit sum to less than 1. It applies to `"fraction"` and `"degree"`.
+#' @param mode A string. For a directed fit, `"out"` counts only the arcs that a vertex sends, and `"in"` only those
+#'   that it receives. Membership is decided on all arcs. A member is listed for one direction if its share of the arcs
+#'   in that direction is at least half its overall share. With `"all"`, `"theta"` is that of an undirected fit in which
+#'   the edges have the same colours.
 #' @return A matrix with a row for each vertex and a column for each community. The rows of
 #'   isolated vertices are zero.
 #' @examples
@@ -76,11 +79,11 @@ top_communities <- function(fit, value = "degree") {
 #' The block matrix
 #'
 #' @inheritParams membership_matrix
-#' @return The k x k matrix \eqn{\omega} with which \eqn{\theta \omega \theta^T} is the expected
-#'   adjacency matrix, background aside. In the block model it holds the expected edges between two
-#'   communities, and twice those within one on its diagonal. In the other models both ends of an
-#'   edge have one colour, and it is the identity. A directed fit has its `"out"` theta on the left and
-#'   its `"in"` theta on the right, and in a two-mode fit only the pairs that cross have these rates.
+#' @return The k x k matrix \eqn{\omega} for which \eqn{\theta \omega \theta^T} is the expected adjacency matrix, apart
+#'   from any background. In the block model an entry is the expected number of edges between two communities, and a
+#'   diagonal entry is twice the number within one. In the other models both ends of an edge have the same colour, so
+#'   \eqn{\omega} is the identity. For a directed fit, the product has the `"out"` theta on the left and the `"in"`
+#'   theta on the right. For a two-mode fit, it applies only to pairs of different kinds.
 #' @examples
 #' bipartite <- igraph::make_full_bipartite_graph(4, 6)
 #' round(block_matrix(link_communities(bipartite, k = 2, model = "block")))

@@ -4,21 +4,23 @@
 #'
 #' With neither `names` nor `by`, a community is named after its leader, the member with most edges of its colour.
 #'
-#' With `by`, it is named after the values that it is [enriched][community_enrichment] for, at an adjusted p-value
-#' under 0.05, from the smallest p-value on. Shares are of the members that have a value.
+#' With `by`, a community is named after the values of that attribute for which it is [enriched][community_enrichment]
+#' at an adjusted p-value under 0.05, the most significant first. The shares below are of the members that have a value.
 #'
 #' | Name | Meaning |
 #' |---|---|
 #' | `"oak"`, `"oak + elm"` | These values, three at most, cover two thirds of the members or more. |
-#' | `"oak + others"` | They cover less, though at least a quarter; or a fourth value deserved a place. |
+#' | `"oak + others"` | The values cover between a quarter and two thirds, or a fourth value also qualified. |
 #' | the leader's name | No enriched values cover a quarter. |
 #'
-#' A value deserves a place if it adds at least a third as many members as the commonest enriched value has. If `by`
-#' is a kind of name, in that over nine tenths of the vertices have a value of their own, the leader is called by that.
+#' A value qualifies for the name if it adds at least a third as many members as the commonest enriched value has. If
+#' over nine tenths of the vertices have a value of their own, `by` is taken to hold names, and each community is called
+#' by its leader's value.
 #'
-#' In a two-mode fit, the leader is of either kind. For a leader of one kind, such as a word and not a document, give
-#' that kind's names as `by`. If the two kinds have mostly different values, each is tested and covered by itself,
-#' and a community takes the name that covers its kind or, if both or neither do, the one with the smaller p-value.
+#' In a two-mode fit, the leader may be of either kind. To take leaders of one kind, such as words and not documents,
+#' give the names of that kind's vertices as `by`. If the two kinds have mostly different values, each kind is tested
+#' separately. A community then takes the name that covers two thirds of its kind. If both names or neither do, it takes
+#' the one with the smaller p-value.
 #'
 #' Without `by`, communities of `known` members keep their names, and the other communities of a fit with `attributes`
 #' take their three most telling values. A value must be a quarter more common there than overall, and a category must
@@ -27,9 +29,9 @@
 #' Communities that would share a name get their leaders in brackets, or failing that their numbers.
 #'
 #' @inheritParams membership_matrix
-#' @param names A character vector: a name for each community in order or, to change only some, with their
-#'   numbers or present names as its names. They must differ, and none can be `"background"`. They take the place
-#'   of names from `by`. `NA` removes all names.
+#' @param names A character vector with a name for each community, in order. To rename only some, give a named vector
+#'   such as `c("2" = "West")`, whose names are the communities' numbers or present names. The new names must differ
+#'   from each other, and none can be `"background"`. They override names from `by`. `NA` removes all names.
 #' @param by `NULL`, or an attribute as for [community_enrichment()]. Numbers count as categories. It may also be
 #'   some rows of [community_attributes()].
 #' @return The fit, with the names in `$community_names`.

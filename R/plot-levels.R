@@ -1,11 +1,11 @@
 #' Plot the levels of communities
 #'
-#' * `"levels"` shows how communities divide. It has a column for each suggested level, in which each
-#'   community is as tall as its vertices are many, and flows into its parts.
+#' * `"levels"` shows how the communities divide. Each suggested level is a column, and each community is a bar whose
+#'   height is its number of vertices. Ribbons lead from a community to its parts at the next level.
 #' * `"dendrogram"` shows every join above the finest communities, with the suggested levels as lines.
 #'
-#' The levels of a fit whose `k` was chosen have that fit's colours, and its numbers at its `k`. Otherwise the colours
-#' follow the default level or, if that has more than 12 communities, a coarser one.
+#' The colours are those of the level that has been fitted, as [community_levels()] describes, and at that level the
+#' communities have the fit's numbers. Finer communities take the colour of the community that they are part of.
 #'
 #' @param x,object The result of [community_levels()].
 #' @param type A string, as above.

@@ -1,19 +1,19 @@
 #' Predict edges, and place new vertices
 #'
-#' `predict()` gives the expected number of edges, or their expected weight, between pairs of
-#' vertices. `missing_links()` finds the pairs with the highest of those among all that are not
-#' joined, without forming all pairs.
+#' `predict()` gives the expected number of edges, or their expected weight, between pairs of vertices.
+#' `missing_links()` lists the pairs that are not joined but have the highest expectation. It finds them without scoring
+#' every pair, so it works on large graphs.
 #'
 #' In a directed fit a pair is an arc from its first vertex to its second. In a two-mode fit two vertices of
 #' one kind expect no edge.
 #'
-#' Prefer the robust model here. The link model predicts exactly zero between vertices that share no
-#' colour, and the robust model never does between two that have edges.
+#' Prefer the robust model for prediction. The link model predicts exactly zero for two vertices that share no
+#' community, whereas the robust model gives a positive rate to any two vertices that have edges.
 #'
-#' A fit is too sure of what it has seen, so a robust fit's predictions are smoothed: each vertex
-#' leans towards its neighbours' communities as if it had one more edge, and an isolated vertex is
-#' expected to gain up to one edge. `vignette("models", "linkmix")` has the equations. Smoothing reads
-#' the whole graph at each call, so ask for many pairs at once.
+#' Fitted rates follow the observed edges too closely, so the predictions of a robust fit are smoothed. Each vertex is
+#' treated as if it had one more edge, shared among its neighbours' communities, and an isolated vertex is expected to
+#' gain up to one edge. `vignette("models", "linkmix")` has the equations. Smoothing reads the whole graph at each call,
+#' so ask for many pairs at once.
 #'
 #' With `triangles`, a share of the expected edges goes to pairs that have neighbours in common and, in a
 #' directed fit, to the reverses of arcs. The shares are estimated from the graph, and the total is unchanged.
@@ -21,22 +21,25 @@
 #' @section New data:
 #' `newdata` can take any form that [link_communities()] takes, and is read as the fit's graph was.
 #'
-#' * A table's ends are the columns that the fit's were, or else `from` and `to`, or `source` and `target`, or else its
-#'   first two. Where two kinds of vertex share ids, the first end has the first kind.
-#' * A matrix of weights, dense or sparse, is matched by the names of its columns, in any order. It may be transposed.
-#'   Without names it needs all the fit's columns, in order. Its pairs are its positive entries, column by column.
+#' * In a table, the ends are the columns that held them in the fitted table. Failing those they are `from` and `to`, or
+#'   `source` and `target`, or else the first two columns. Where two kinds of vertex share ids, the first end is taken
+#'   to be of the first kind.
+#' * A matrix of weights, dense or sparse, is matched by the names of its columns, in any order, and may be transposed.
+#'   A matrix without names must have all the fitted matrix's columns, in order. Predictions are made for its positive
+#'   entries, column by column.
 #' * Vertices are matched by name, or else by label. Only those that have neither go by position.
 #'
 #' @section New vertices:
-#' `type = "membership"` fits the vertices of `newdata` that the fit lacks, while all others are held. New vertices may
-#' be joined to each other. Weights come from the column that the fit's came from, if the fit has any. If the fit is of
-#' a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
-#' out if every row is new.
+#' `type = "membership"` estimates the memberships of the vertices in `newdata` that the fit lacks, while the fitted
+#' vertices stay fixed. New vertices may be joined to each other. If the fit had weights, the new weights are read from
+#' the column of the same name. If the fit was of a matrix, give new rows of that matrix, or a table of pairs with a
+#' column of counts. When every row is new, columns that the fit lacks are left out.
 #'
 #' If the fit has layers, new edges count at their layers' weights, provided that `newdata` has the same column.
 #'
-#' A fit with attributes also takes those of the new vertices, by name or in order. A vertex then needs no edge, and
-#' `newdata` can be left out. An igraph's own vertex attributes are used if the fit's were given by name.
+#' If the fit has attributes, give those of the new vertices too, by name or in order. A new vertex then needs no edge,
+#' and `newdata` can be left out. If the fit's attributes were given by name and `newdata` is an igraph, its vertex
+#' attributes of those names are used.
 #'
 #' Where many edges have changed, pass the fit as the `init` of [link_communities()] instead. The block model places no
 #' vertices.
@@ -47,21 +50,20 @@
 #' @param weights For placing: `NULL` to follow the fit, the name of a column, a vector, or `NA` for none.
 #' @param attributes For placing: `NULL`, or the new vertices' attributes in the form that the fit's had.
 #' @param ... Must be empty.
-#' @param smoothing A number: how many edges the smoothing is worth at each vertex. 0 gives the
-#'   model's fitted rates, from which [logLik()] and [simulate()] follow. `NULL` takes the fit's own
-#'   `smoothing`, which is 1 for the robust model and where attributes counted, and otherwise 0. Only smoothing
-#'   expects edges of a vertex that has none. The block model takes only 0.
+#' @param smoothing A number: how many extra edges the smoothing adds at each vertex. 0 gives the fitted rates of the
+#'   model, which [logLik()] and [simulate()] use. `NULL` takes 1 for the robust model and for a fit in which attributes
+#'   counted, and otherwise 0. Without smoothing, an isolated vertex expects no edges. The block model takes only 0.
 #' @param triangles `TRUE`, `FALSE`, or `NULL` for `TRUE` in a one-mode robust fit unless `smoothing` is 0. Fits
 #'   saved before version 0.4.0 default to `FALSE`. Two-mode and block fits take only `FALSE`.
 #' @param layer For a fit with `layers`: `NULL` for the weighted sum of the layers, or the one layer whose edges are to
 #'   be predicted, in its own weights. `missing_links()` then lists pairs that are not joined in that layer.
 #' @param type A string: `"edges"`, or `"membership"` to place new vertices.
 #' @param n A whole number of pairs, in all.
-#' @param from `NULL` for the whole graph, or the vertices whose missing links are wanted: a vector of them as
-#'   [vertex_communities()] shows them, or a logical vector with a value for each row of [membership_matrix()].
-#'   In a directed fit these are the arcs that they would send. Otherwise they are the pairs with either end among
-#'   them, and that end is put in the column `from`. But where two kinds of vertex share ids, that column always
-#'   has the first kind, and an id that both have means the first.
+#' @param from `NULL` for the whole graph, or the vertices whose missing links are wanted. Give them as
+#'   [vertex_communities()] shows them, or as a logical vector with a value for each row of [membership_matrix()]. In a
+#'   directed fit the result lists arcs that these vertices would send. Otherwise it lists pairs with one of them at
+#'   either end, and puts that end in the column `from`. The exception is a two-mode fit whose kinds share ids: the
+#'   column `from` then always holds the first kind, and an id that both kinds have means the first.
 #' @return `predict()` returns a numeric vector with a value for each row of `pairs`, or with
 #'   `type = "membership"` a matrix of fractions with a named row for each new vertex, as in
 #'   [membership_matrix()]. A vertex that no path joins to the fitted ones has a row of zeros.

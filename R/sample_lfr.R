@@ -5,14 +5,15 @@
 #' communities. It takes time linear in the edges. The defaults are the "big communities" of Ball,
 #' Karrer and Newman (2011).
 #'
-#' An edge that cannot be placed without a repeat is left out. Settings under which that happens to
-#' more than one in twenty are an error, as are others that cannot be met.
+#' An edge that cannot be placed without repeating another is left out. The function stops with an error if that happens
+#' to more than one edge in twenty, or if the settings cannot be met at all.
 #'
 #' @param n A whole number of vertices.
 #' @param mixing A number from 0 to 1: the share of a vertex's edges that leave its communities.
-#' @param mean_degree,max_degree A number and a whole number.
+#' @param mean_degree,max_degree A number and a whole number: the mean degree and the largest degree.
 #' @param min_size,max_size Whole numbers: the range of the communities' sizes.
-#' @param degree_exponent,size_exponent Numbers from 0 to 20: minus the exponents of the two power laws.
+#' @param degree_exponent,size_exponent Numbers from 0 to 20. With an exponent of 2, the probability of a degree or size
+#'   \eqn{x} is proportional to \eqn{x^{-2}}.
 #' @param overlapping A whole number of vertices that belong to several communities.
 #' @param memberships A whole number: how many communities each of those belongs to.
 #' @return An undirected igraph that carries its truth, which [compare_communities()] reads. The

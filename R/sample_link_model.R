@@ -12,13 +12,15 @@
 #' @param omega A k x k matrix of such numbers, or `NULL` for the identity. It must be symmetric unless
 #'   the graph is directed or two-mode.
 #' @param directed `TRUE` or `FALSE`.
-#' @return An igraph that carries its truth, which [compare_communities()] reads. The
-#'   graph attribute `communities` lists the numbers of each community's vertices: those with a
-#'   positive theta, or a fit's members. The vertex attribute `drawn_as` keeps those numbers if vertices
-#'   are later permuted or deleted. If none overlap, the vertex attribute `community` gives them
-#'   too. The edge attribute `community` is each edge's colour, or `NA` for the background and for
-#'   edges whose ends differ. `simulate()` returns a list of `nsim` such graphs, with the attribute `seed`
-#'   as in [stats::simulate()].
+#' @return An igraph that records its true communities, where [compare_communities()] finds them.
+#'   * The graph attribute `communities` lists the numbers of each community's vertices: those with a positive theta, or
+#'     a fit's members. The vertex attribute `drawn_as` keeps each vertex's number, in case vertices are later permuted
+#'     or deleted.
+#'   * If no communities overlap, the vertex attribute `community` gives each vertex's community.
+#'   * The edge attribute `community` is each edge's colour. It is `NA` for the background, and for an edge whose two
+#'     ends differ in colour.
+#'
+#'   `simulate()` returns a list of `nsim` such graphs, with the attribute `seed` as in [stats::simulate()].
 #' @examples
 #' set.seed(1)
 #' theta <- cbind(c(rep(0.6, 25), rep(0, 15)), c(rep(0, 15), rep(0.6, 25)))
@@ -144,8 +146,8 @@ sample_two_overlapping <- function(x = 4750, y = 4750, z = 500, k = 10) {
 #' @rdname sample_link_model
 #' @param object A fit from [link_communities()].
 #' @param nsim A whole number of graphs.
-#' @param seed `NULL`, or a whole number for [set.seed()], in which case the random number generator
-#'   is afterwards as it was.
+#' @param seed `NULL`, or a whole number for [set.seed()]. With a number, the random number generator is restored
+#'   afterwards.
 #' @param ... Must be empty.
 #' @importFrom stats simulate
 #' @export

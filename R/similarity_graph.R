@@ -1,7 +1,7 @@
 #' A graph from measurements, distances or correlations
 #'
-#' Makes a network of things that have none: cells, genes, questionnaire items or stocks. Each is joined to its nearest
-#' neighbours, and [link_communities()] takes the result.
+#' Builds a network from things that were measured rather than linked, such as cells, genes, questionnaire items or
+#' stocks. Each becomes a vertex, joined to its nearest neighbours. Pass the result to [link_communities()].
 #'
 #' | `type` | `x` is | `"auto"` takes it for that if it is | An edge's weight |
 #' |---|---|---|---|
@@ -15,35 +15,36 @@
 #' that it does not store. To join the columns of a table, such as the items of a questionnaire, give
 #' `cor(x, use = "pairwise")`.
 #'
-#' A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex
-#' \eqn{i} to the neighbour that is a third of the way down its list. So a dense cluster and a diffuse one get like
-#' weights, of at least 0.01. For every `type`, an edge has half its weight if only one of its ends counts the other as
-#' a neighbour.
+#' A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, but at least 0.01. The local scale \eqn{s_i} is
+#' the distance from vertex \eqn{i} to the neighbour that is a third of the way down its list. A dense cluster and a
+#' diffuse one therefore get similar weights. For every `type`, an edge's weight is halved if only one of its ends
+#' counts the other as a neighbour.
 #'
 #' # Untidy data
 #'
-#' Columns that are not numbers are not measured, but become vertex attributes, and the first with a different text in
-#' each row names the vertices if the rows have no names. Constant columns are left out. A missing measurement is
+#' Columns that are not numeric take no part in the distances, and become vertex attributes. If the rows have no names,
+#' the first text column without repeats names the vertices. Constant columns are left out. A missing measurement is
 #' replaced by its column's mean, and a missing distance or similarity makes no edge. Identical rows are each other's
 #' nearest neighbours. Messages say when any of this happens.
 #'
 #' # Large data
 #'
-#' Above 4,000 different rows of measurements, or the option `linkmix.exact_neighbours`, the neighbours are approximate,
-#' and come from the RcppHNSW package. No matrix of all pairs is formed, and the result does not depend on the seed or
-#' the number of threads. With many hundreds of columns, give their leading principal components.
+#' With more than 4,000 distinct rows of measurements, the neighbours are approximate, and come from the RcppHNSW
+#' package. The option `linkmix.exact_neighbours` changes that limit. No matrix of all pairs is formed, and the result
+#' does not depend on the seed or the number of threads. If there are many hundreds of columns, pass their leading
+#' principal components instead.
 #'
 #' @param x A data frame, a base or sparse matrix, or a `dist`; or the list that FNN, RANN, dbscan, RcppHNSW or
 #'   rnndescent returns.
-#' @param neighbours A whole number of neighbours for each vertex, `Inf` for all, or `NULL`. That takes twice the root
-#'   of the number of vertices, but at most a third of them, and at most 50, or 25 above 10,000 vertices. For
-#'   `type = "neighbours"` it takes all that are listed. Fewer neighbours give smaller communities.
+#' @param neighbours A whole number of neighbours for each vertex, or `Inf` for all. Fewer neighbours give smaller
+#'   communities. `NULL` takes twice the square root of the number of vertices, but no more than a third of the vertices
+#'   and no more than 50 (25 above 10,000 vertices). For `type = "neighbours"`, `NULL` takes all that are listed.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param type A string: what `x` holds.
-#' @param negative A string. `"drop"` joins no pair whose similarity is negative. `"absolute"` counts its size, which
-#'   suits items that are worded in reverse.
-#' @param scale `TRUE` to divide each column of measurements by its standard deviation, `FALSE` not to, or `NULL` to do
-#'   so if those differ more than tenfold, as they do between different units.
+#' @param negative A string. `"drop"` joins no pair whose similarity is negative. `"absolute"` uses the absolute value,
+#'   which suits questionnaire items that are worded in reverse.
+#' @param scale `TRUE` to divide each column of measurements by its standard deviation, or `FALSE` not to. `NULL` does
+#'   so if the standard deviations differ more than tenfold, as they tend to between different units.
 #' @return An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute `weight`.
 #' @examples
 #' set.seed(1)

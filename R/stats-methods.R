@@ -3,12 +3,12 @@
 #' @param object A fit from [link_communities()].
 #' @param ... `coef()` passes `sparse` and `mode` on to [membership_matrix()]. The rest use none.
 #' @param k A number: the penalty for each parameter, as in [stats::AIC()].
-#' @return `coef()` returns theta. `fitted()` returns the edges that the model expects between the ends of each
-#'   input row, and `residuals()` those observed there, repeats included, less that; both in the weights that
-#'   were fitted. `nobs()` returns the number of edges.
+#' @return `coef()` returns the matrix theta. For each edge of the input, `fitted()` returns the number of edges that
+#'   the model expects between its two ends. `residuals()` returns the observed number, repeats included, minus the
+#'   expected one. Both refer to the weights as they were fitted. `nobs()` returns the number of edges.
 #'
-#'   `AIC()` and `BIC()` warn: most parameters lie on the boundary, so those do not apply. Compare fits with
-#'   [choose_k()].
+#'   `AIC()` and `BIC()` give a warning. Most parameters are zero, on the boundary of their range, so these criteria do
+#'   not apply. Compare fits with [choose_k()].
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2)
 #' head(coef(fit))

@@ -6,22 +6,24 @@
 #' @inheritParams membership_matrix
 #' @param ... Not used.
 #' @return A list of class `summary.linkmix` with these elements.
-#'   * `communities` has a row for each `community`. Its `size` counts its members, and `edges` is
-#'     the expected weight of the edges of its colour. `density` is the share of the pairs of members
-#'     that are joined. `conductance` is the weight that leaves the members, over their total degree
-#'     or, if less, the other vertices'. `leaders` are the members with most edges of its colour.
-#'     `pieces` counts the connected parts that the members form. A directed fit adds the leading
-#'     `senders` and `receivers`. A two-mode fit adds each kind's `first_size`, `second_size`,
-#'     `first_leaders` and `second_leaders`, and its `density` counts only pairs that cross.
-#'     A fit from [name_communities()] adds the `name`. Last is the members' mean
-#'     [`confidence`][vertex_communities].
-#'   * `bridges` has a row for each `vertex` in several communities, from the one that bridges most:
-#'     its `degree`, its number of `communities`, and its `bridging`, the expected weight of its
-#'     edges in those other than its top one. A fit with `labels` adds the `label`. Last is the
-#'     `confidence` of its surest further membership; [community_bridges()] lists them all.
-#'   * `disagreeing`, in a fit with `known` members, has a row for each such `vertex` with more edges to another
-#'     community than to its own: the `known` community, the one that its `edges_favour`, and the shares of its edges
-#'     that go to each, `share_known` and `share_favoured`. A neighbour counts for its top community.
+#'   * `communities` has a row for each `community`, with these columns:
+#'     * `size`, the number of members, and `edges`, the expected weight of the edges in the community.
+#'     * `density`, the share of the pairs of members that are joined. In a two-mode fit only pairs of different kinds
+#'       count.
+#'     * `conductance`, the weight of the edges that leave the members, divided by the total degree of the members or of
+#'       the other vertices, whichever is less.
+#'     * `leaders`, the members with most edges in the community, and `pieces`, the number of connected parts that the
+#'       members form.
+#'     * In a directed fit, the leading `senders` and `receivers`. In a two-mode fit, `first_size`, `second_size`,
+#'       `first_leaders` and `second_leaders` for the two kinds. For named communities, the `name`.
+#'     * [`confidence`][vertex_communities], the mean over the members.
+#'   * `bridges` has a row for each `vertex` in several communities: its `degree`, its number of `communities`, and its
+#'     `bridging`, by which the rows are sorted. That is the expected weight of its edges in its communities other than
+#'     the top one. A fit with `labels` adds the `label`. `confidence` is that of the vertex's surest further
+#'     membership, and [community_bridges()] lists them all.
+#'   * `disagreeing`, in a fit with `known` members, has a row for each known `vertex` with more edges to another
+#'     community than to its own. The columns are the `known` community, the one that its `edges_favour`, and the shares
+#'     of its edges that go to each, `share_known` and `share_favoured`. Each neighbour is counted in its top community.
 #'   * `background` is the share of the edges' weight in the robust model's background, else 0.
 #' @examples
 #' summary(link_communities(igraph::make_graph("Zachary"), k = 2))

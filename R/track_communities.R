@@ -4,24 +4,25 @@
 #' arise, end, split and merge. A community keeps its number for life.
 #'
 #' @section Periods:
-#' A period has the vertices that have an edge in it. It also borrows the edges among those vertices from up to four
-#' periods on either side, at weights that fall with the distance. Sparse periods borrow more than dense ones, and
-#' nothing is borrowed across a change that leaves the communities unrelated. Periods without edges are passed over, so
+#' A period's vertices are those that have an edge in it. Its fit also borrows the edges among those vertices from up to
+#' four periods on either side, with less weight the further away they are. Sparse periods borrow more than dense ones.
+#' Nothing is borrowed across a break at which the communities change completely. Periods without edges are skipped, so
 #' a morning borrows from the evening before.
 #'
-#' The busiest period and those like it are first searched together, as [link_communities()] searches a graph, and that
-#' level of detail is kept throughout. From one period to the next, a vertex moves and communities divide or merge only
-#' on clear evidence. A split or merge of small communities that lasts for a single period is therefore often missed.
+#' To decide how fine the communities should be, the busiest period and those that resemble it are first searched
+#' together, as [link_communities()] searches a graph. That resolution is then used for every period. From one period to
+#' the next, a vertex moves and communities divide or merge only on clear evidence. A split or merge of small
+#' communities that lasts for a single period is therefore often missed.
 #'
 #' A vertex that is away keeps its community until it returns, so a community may be absent for a while without ending.
-#' New vertices that are joined only to a handful of each other share one community, which has no events.
+#' New vertices that form tiny components of their own are pooled in one community, for which no events are reported.
 #'
 #' @section Events:
-#' A community that begins after the first period is a *split* of another if more than 60% of its members were last in
-#' that one, and otherwise a *birth*. A community that ends before the last period is a *merge* into another if more
-#' than 60% of its members are next in that one, and otherwise a *death*. The larger part keeps the number. Because
-#' periods borrow, an event can be dated a period early or late. No birth or death is reported if only a few vertices
-#' are seen before or after it.
+#' A community that begins after the first period is a *split* of another if more than 60% of its members came from that
+#' community. Otherwise it is a *birth*. A community that ends before the last period is a *merge* into another if more
+#' than 60% of its members go to that community. Otherwise it is a *death*. In a split or merge, the larger part keeps
+#' the number. Because periods borrow edges, an event can be dated a period early or late. No birth is reported if only
+#' a few vertices were seen before it, and no death if only a few are seen after it.
 #'
 #' @param graph A graph or a table of edges as for [link_communities()], or a list of them, one for each period in
 #'   order. The vertices of a list's graphs are matched by name.
@@ -30,23 +31,25 @@
 #' @param breaks `NULL` for a period for each distinct time, of which there may be 200. Otherwise as in [cut()] and
 #'   [cut.POSIXt()]: a number of periods, their bounds, or for dates and times a unit such as `"day"`, which follows
 #'   the times' own zone. The hour that is repeated when the clocks go back is one period.
-#' @param k `NULL` to let the number of communities change, or a whole number that it is held to. A period has fewer
-#'   if some communities have no member there.
-#' @param ... For `track_communities()`, further arguments of [link_communities()] but `init`. The link and robust
-#'   models are offered, by the fast method. `layers` are added up at their estimated weights. `attributes` and `known`
-#'   guide each period's fit, but have no say in whether a community divides. Unless `control` gives a tolerance,
-#'   each period is fitted to one of 0.005. For `tidy()`, not used.
+#' @param k `NULL` to let the number of communities change, or a whole number to fix it. A period has fewer than `k` if
+#'   some communities have no member present.
+#' @param ... For `track_communities()`, further arguments of [link_communities()], except `init`. The model must be
+#'   `"link"` or `"robust"`, and the method `"fast"`. `layers` are added up at their estimated weights. `attributes` and
+#'   `known` guide each period's fit, but do not affect whether a community divides. Each period is fitted to a
+#'   tolerance of 0.005, unless `control` gives another. Not used by `tidy()`.
 #' @param x The result of `track_communities()`.
 #' @return A list of class `linkmix_tracks`, with `print()`, `tidy()` and [plot()][plot.linkmix_tracks] methods:
-#'   * `fits` has a fit for each period with edges, named by period. The borrowed periods are its layers. A fit numbers
-#'     its own communities from 1; its `tracks` are their lasting numbers, and name them wherever the two differ.
+#'   * `fits` has a fit for each period with edges, named by period. The periods that a fit borrowed from are its
+#'     layers. Each fit numbers its own communities from 1, and its element `tracks` gives their lasting numbers. Where
+#'     the two numberings differ, the lasting numbers are also the communities' names.
 #'   * `events` has a row for each `event`, with the first `period` in which it shows. It goes `from` one community `to`
 #'     another; a birth has no `from`, and a death no `to`.
 #'   * `periods` has a row for each `period` with edges: its `vertices`, its own `edges`, its `k` communities, and the
 #'     share of its fitted weight that was `borrowed`.
 #'
 #'   `tidy()` returns a row for each period and membership: `period`, `vertex`, `community` and `fraction`.
-#' @seealso [community_activity()] where the members stay, and only their activity changes.
+#' @seealso [community_activity()], for networks in which communities keep their members and only their activity
+#'   changes.
 #' @examples
 #' set.seed(1)
 #' snapshot <- function(sizes) igraph::sample_sbm(90, diag(0.3, length(sizes)) + 0.01, sizes)

@@ -8,9 +8,9 @@
 #'
 #' `attributes`, `attribute_weight` and `known` are kept too, and follow the vertices by name. `NULL` removes them.
 #'
-#' A new `graph` is read as the first was: from the same columns, if it has them. Weights, labels and layers that were
-#' given as vectors belong to the old graph, so give those again. Names of communities are not kept;
-#' [match_communities()] finds their counterparts.
+#' A new `graph` is read from the same columns as the first, if it has them. Weights, labels and layers that were given
+#' as vectors belong to the old graph, so give those again. The names of the communities are not kept.
+#' [match_communities()] finds the new counterpart of each old community.
 #'
 #' @param object A fit from [link_communities()].
 #' @param ... Arguments of [link_communities()] to change, by name.

@@ -1,14 +1,14 @@
 #' The communities of each vertex
 #'
 #' @section Confidence:
-#' The `confidence` of a membership is the probability that it is real, given the communities. It weighs the vertex's
-#' edges there against those of its other possible homes, and counts a doubtful neighbour for less. A vertex with one
-#' edge has at most 0.67, and one in a small component that only shares a colour with others has nearly 0.
-#' `vignette("models", "linkmix")` has the equations.
+#' The `confidence` of a membership is the probability that the vertex really belongs to the community, taking the
+#' communities themselves as given. It compares the vertex's edges in that community with its edges in the other
+#' communities that it might belong to. An edge to a neighbour whose own community is in doubt counts for less. A vertex
+#' with one edge has a confidence of at most 0.67. A vertex in a tiny component that was pooled with others has nearly
+#' 0. `vignette("models", "linkmix")` has the equations.
 #'
-#' It does not say whether the communities themselves are real: ask [community_significance()] and
-#' [community_stability()]. It is worked out when asked for, without refitting, and is the same whatever the `rule`
-#' and the `mode`.
+#' To learn whether the communities themselves are real, use [community_significance()] and [community_stability()]. The
+#' confidence is computed when you ask for it, without refitting, and does not depend on `rule` or `mode`.
 #'
 #' @inheritParams membership_matrix
 #' @param x A fit from [link_communities()].

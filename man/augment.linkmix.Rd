@@ -9,10 +9,10 @@
 \arguments{
 \item{x}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 
 \item{...}{Not used.}
 
@@ -23,8 +23,9 @@ An igraph. With \code{newdata}, that table or igraph with the predictions as \co
 a statnet network, a data frame of \code{from}, \code{to} and \code{.fitted}.
 }
 \description{
-\code{augment()} returns the fitted graph as an igraph, with its own attributes and those below. Write it as GraphML
-for other programs. They take every number in that format for a continuous one, so partition by \code{community_name}.
+\code{augment()} returns the fitted graph as an igraph, with its original attributes and the new ones below. For other
+programs, write the result as GraphML. Gephi and Cytoscape treat every number in such a file as continuous, so group
+the vertices there by \code{community_name}, which is text.
 }
 \details{
 \tabular{ll}{
@@ -42,10 +43,10 @@ for other programs. They take every number in that format for a continuous one, 
 
 Edges get the columns that \code{\link[=edge_communities]{edge_communities()}} adds, and the name and colours as above.
 
-The export can be fitted and exported again, and what an earlier export added is then replaced. Any other attribute
-whose name is taken, in upper or lower case, is kept with the prefix \code{input_}. Where two kinds of vertex share ids,
-each \code{name} starts with its kind, as in \code{"user 7"}. Integers and logical values become doubles if any is \code{NA}, since
-igraph would write those as real values.
+An exported graph can be fitted and exported again, and the new attributes then replace those of the earlier export.
+If one of your own attributes has a name from the table, in upper or lower case, it is kept with the prefix \code{input_}.
+Where two kinds of vertex share ids, each \code{name} starts with its kind, as in \code{"user 7"}. An integer or logical
+attribute with any \code{NA} is converted to double, because igraph would otherwise write the \code{NA} as an ordinary value.
 }
 \examples{
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2)

@@ -10,11 +10,11 @@ block_matrix(fit)
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 }
 \value{
-The k x k matrix \eqn{\omega} with which \eqn{\theta \omega \theta^T} is the expected
-adjacency matrix, background aside. In the block model it holds the expected edges between two
-communities, and twice those within one on its diagonal. In the other models both ends of an
-edge have one colour, and it is the identity. A directed fit has its \code{"out"} theta on the left and
-its \code{"in"} theta on the right, and in a two-mode fit only the pairs that cross have these rates.
+The k x k matrix \eqn{\omega} for which \eqn{\theta \omega \theta^T} is the expected adjacency matrix, apart
+from any background. In the block model an entry is the expected number of edges between two communities, and a
+diagonal entry is twice the number within one. In the other models both ends of an edge have the same colour, so
+\eqn{\omega} is the identity. For a directed fit, the product has the \code{"out"} theta on the left and the \code{"in"}
+theta on the right. For a two-mode fit, it applies only to pairs of different kinds.
 }
 \description{
 The block matrix

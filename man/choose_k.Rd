@@ -11,17 +11,20 @@ choose_k(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout"))
 three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
 in layers, whose vertices are matched by name.}
 
-\item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search. The search needs memory
-linear in the edges. With the block model it climbs from 1.}
+\item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search for the best. The search needs memory in
+proportion to the number of edges. For the block model, the search tries increasing values from 1.}
 
-\item{...}{Passed on to the fits: \code{weights}, \code{weight_power}, \code{model}, \code{method}, \code{restarts},
-\code{directed}, \code{bipartite}, \code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.
-A choice does not keep \code{labels}, so give them to the fit too.}
+\item{...}{Passed on to the fits: \code{weights}, \code{weight_power}, \code{model}, \code{method}, \code{restarts}, \code{directed}, \code{bipartite},
+\code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}. The result does not record
+\code{labels}, so give them to \code{\link[=link_communities]{link_communities()}} again.}
 
-\item{criterion}{A string. \code{"mdl"} takes the shortest description of the graph, which is usually
-at or near its finest level. \code{"auto"} takes the level that stands out most; with
-the block model it is \code{"mdl"}. \code{"heldout"} fits nine tenths of the edges and predicts the rest, and
-takes the smallest \code{k} within two standard errors, or 1\% in probability, of the best. It is slower.}
+\item{criterion}{A string.
+\itemize{
+\item \code{"auto"} takes the level of communities that stands out most. For the block model it is the same as \code{"mdl"}.
+\item \code{"mdl"} takes the shortest description of the graph, which is usually at or near the finest level.
+\item \code{"heldout"} fits nine tenths of the edges and predicts the rest. It takes the smallest \code{k} whose predictions are
+within two standard errors of the best, or within 1\% in probability. This criterion is the slowest.
+}}
 }
 \value{
 A list of class \code{linkmix_k}, with \code{print()} and \code{plot()} methods, that \code{\link[=link_communities]{link_communities()}}
@@ -34,18 +37,18 @@ each \code{k} tried. Only communities that keep some vertex count towards \code{
 standard error \code{se} of its difference from the best.
 }
 
-A message says so if the choice lies at or past the edge of the range given.
+If the chosen \code{k} is at or beyond an end of the range that you gave, a message says so.
 }
 \description{
-Scores candidate values of \code{k}: by how far their communities stand out, by description length, or
-by how well they predict held-out edges. \code{vignette("models", "linkmix")} derives all three. Each
-allows for weights that vary more, or less, than Poisson counts.
+Scores candidate values of \code{k} by one of three criteria: how far the communities stand out, how briefly they describe
+the graph, or how well they predict held-out edges. Each criterion allows for weights that vary more, or less, than
+Poisson counts. \code{vignette("models", "linkmix")} defines all three.
 }
 \details{
-Every criterion but \code{"heldout"} with a given \code{k} begins with the search of \code{\link[=link_communities]{link_communities()}}, which
-\code{restarts} and \code{control} do not reach. They apply to the fits of the candidates, if \code{k} lists any. The link
-model explains every stray edge by an overlap, which would inflate \code{k}, so for both the link and the
-robust model those are robust fits.
+The function begins with the same search as \code{\link[=link_communities]{link_communities()}}, unless \code{criterion = "heldout"} and \code{k} lists the
+candidates. \code{restarts} and \code{control} have no effect on that search, and apply only to the fits of listed candidates.
+Those are fits of the robust model even if you ask for the link model, because the link model explains every stray
+edge by an overlap and would favour too large a \code{k}.
 }
 \examples{
 set.seed(1)

@@ -29,12 +29,12 @@
 \item{k}{A number: the penalty for each parameter, as in \code{\link[stats:AIC]{stats::AIC()}}.}
 }
 \value{
-\code{coef()} returns theta. \code{fitted()} returns the edges that the model expects between the ends of each
-input row, and \code{residuals()} those observed there, repeats included, less that; both in the weights that
-were fitted. \code{nobs()} returns the number of edges.
+\code{coef()} returns the matrix theta. For each edge of the input, \code{fitted()} returns the number of edges that
+the model expects between its two ends. \code{residuals()} returns the observed number, repeats included, minus the
+expected one. Both refer to the weights as they were fitted. \code{nobs()} returns the number of edges.
 
-\code{AIC()} and \code{BIC()} warn: most parameters lie on the boundary, so those do not apply. Compare fits with
-\code{\link[=choose_k]{choose_k()}}.
+\code{AIC()} and \code{BIC()} give a warning. Most parameters are zero, on the boundary of their range, so these criteria do
+not apply. Compare fits with \code{\link[=choose_k]{choose_k()}}.
 }
 \description{
 Methods for R's model generics

@@ -24,9 +24,9 @@ autoplot.linkmix_activity(object, type = NULL, ...)
 
 \item{x, object}{The result of \code{community_activity()}, or some of its rows.}
 
-\item{type}{\code{"heatmap"}, \code{"curves"}, or \code{NULL} for curves if the layers are times or more than six numbers.
-The heat map shows each community's \code{share}, and the curves its \code{weight}, one above the other on one scale. Both
-show the first 30 communities in \code{x}.}
+\item{type}{\code{"heatmap"}, \code{"curves"}, or \code{NULL}, which draws curves if the layers are times or more than six numbers.
+The heat map shows each community's \code{share}. The curves show each community's \code{weight}, one curve above another on
+a common scale. Both show the first 30 communities in \code{x}.}
 
 \item{...}{For \code{plot()}, arguments of \code{\link[=plot.default]{plot.default()}} such as \code{main}.}
 }
@@ -40,13 +40,14 @@ weights were multiplied by, its \code{share} of the fitted weight, and its \code
 unrelated communities.
 }
 \description{
-For a fit with \code{layers}, \code{community_activity()} shares each community's edges among the layers, and \code{layer_weights()}
-says what each layer counted for.
+For a fit with \code{layers}, \code{community_activity()} reports how each community's edges are spread over the layers, and
+\code{layer_weights()} reports how much each layer counted in the fit.
 }
 \details{
-Activity is in the input's weights, whatever weight a layer had in the fit. Each community has a rate of its own in
-each layer, which decides between the communities that the two ends of an edge share. An edge of the robust model's
-background counts for no community, and neither does an edge of a layer of weight 0 whose ends share none.
+Activity is measured in the original weights of the edges, before any layer was weighted. If the two ends of an edge
+share several communities, the edge is divided among them by how active each is in that layer. Two kinds of edge
+count for no community: those in the robust model's background, and those in a layer of weight 0 whose ends have no
+community in common.
 }
 \examples{
 set.seed(1)
@@ -58,5 +59,5 @@ activity
 plot(activity)
 }
 \seealso{
-\code{\link[=track_communities]{track_communities()}} where the members change with time.
+\code{\link[=track_communities]{track_communities()}}, for networks in which the members of a community change with time.
 }

@@ -14,18 +14,21 @@ community_attributes(fit, n = Inf, rule = c("auto", "paper"))
 \item{rule}{A string, as in \code{\link[=vertex_communities]{vertex_communities()}}.}
 }
 \value{
-A data frame with a row for each community and value, the most telling first within each community:
-\code{community}; the \code{attribute}, which is \code{"attributes"} for a lone matrix; the \code{value}, as text; the \code{share} of the
-members that have the value, among those that have any value of that attribute; and the \code{lift}, which is that
-share over the same share among the members of all communities. Named communities add \code{name}.
+A data frame with a row for each community and value, the most telling first within each community.
+\itemize{
+\item \code{community} is the community's number. Named communities add \code{name}.
+\item \code{attribute} names the attribute, and is \code{"attributes"} if the fit was given a single matrix. \code{value} is text.
+\item \code{share} is the proportion of members with this value, among the members that have any value of the attribute.
+\item \code{lift} is \code{share} divided by the same proportion among the members of all communities.
+}
 }
 \description{
 For a fit with \code{attributes}, lists the words, categories and ranges of numbers that each community's members have.
 }
 \details{
-A value is the more \emph{telling}, the more members have it beyond its share in all communities: rows are ordered by
-the deviance of the members' count from that share, so common values with a high lift come first, and those that the
-members avoid come last. Attributes that the fit found unrelated to the edges are listed too.
+The values are ranked by how \emph{telling} they are: by the deviance between the number of members that have the value
+and the number expected from its share in all communities. Common values with a high lift therefore come first, and
+values that the members avoid come last. Attributes that the fit found unrelated to the edges are listed too.
 
 These are descriptions and not tests, since the communities were chosen to fit the attributes. To test an attribute
 with \code{\link[=community_enrichment]{community_enrichment()}}, leave it out of the fit.

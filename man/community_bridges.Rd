@@ -9,17 +9,20 @@ community_bridges(fit, rule = c("auto", "paper"))
 \arguments{
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 }
 \value{
-A data frame with a row for each membership of a vertex beyond its top one, the surest first: the
-\code{vertex}, its top \code{community}, the \code{other} community, the \code{fraction} of its edges that have the other's colour,
-and the \code{confidence} that it belongs to the other; see \code{\link[=vertex_communities]{vertex_communities()}}. A two-mode fit adds each vertex's
-\code{type}, a fit with \code{labels} its \code{label}, and a fit from \code{\link[=name_communities]{name_communities()}} the two communities' \code{name} and
-\code{other_name}. Without bridges there are no rows.
+A data frame with a row for each membership of a vertex beyond its top one, the surest first. The columns are
+the \code{vertex}, its top \code{community}, the \code{other} community, the \code{fraction} of its edges that lie in the other
+community, and the \code{confidence} that it belongs there; see \code{\link[=vertex_communities]{vertex_communities()}}. A two-mode fit adds each
+vertex's \code{type}, and a fit with \code{labels} adds its \code{label}. A fit from \code{\link[=name_communities]{name_communities()}} adds \code{name} and
+\code{other_name}.
+
+There are no rows if no vertex is a bridge. That can happen even where many vertices have edges in two communities,
+because a bridge must have clearly more such edges than its fellow members. \code{\link[=membership_matrix]{membership_matrix()}} has every share.
 }
 \description{
 A bridge is a vertex that belongs to more than one community. \code{community_bridges()} says which communities

@@ -19,21 +19,21 @@ community_enrichment(
 \item{attribute}{One of these.
 \itemize{
 \item A string: the name of a vertex attribute of the fitted graph.
-\item A vector of text, factor levels, logical values, numbers or dates. If it has names, they say which
-vertices it covers. If not, it follows the rows of \code{\link[=membership_matrix]{membership_matrix()}}: all of them, or those of one kind.
+\item A vector of text, factor levels, logical values, numbers or dates. A named vector is matched to the vertices by
+name. An unnamed one needs a value for each row of \code{\link[=membership_matrix]{membership_matrix()}}, or for each vertex of one kind.
 \item A named list of sets, each a vector of vertices as \code{\link[=vertex_communities]{vertex_communities()}} shows them.
 }}
 
 \item{...}{Must be empty.}
 
-\item{as}{A string that says how to read numbers and dates. \code{"auto"} takes whole numbers as \code{"categories"},
-with a message, if they run from 0 or 1 without a gap and there are three vertices or more for each, or only
-two values. It takes the rest as \code{"numbers"}.}
+\item{as}{A string that says how to read numbers and dates: as \code{"numbers"}, as \code{"categories"}, or \code{"auto"}. With
+\code{"auto"}, whole numbers that run from 0 or 1 without a gap are taken for codes of categories, provided that there
+are only two of them or at least three vertices for each. A message says when that happens.}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 
 \item{universe}{\code{NULL} for all vertices, or those to test within: a vector of vertices as \code{\link[=vertex_communities]{vertex_communities()}}
 shows them, or a logical vector that is named or ordered as \code{attribute} would be. The others count neither as
@@ -46,12 +46,12 @@ the same size; for numbers they are typical values of the members and of all. \c
 corrected over all the tests by the method \code{"BH"} of \code{\link[stats:p.adjust]{stats::p.adjust()}}, which bounds the share of false
 findings. A fit with \link[=name_communities]{names} adds \code{name}.
 
-Of more than a million tests, only those with a \code{p_value} of at most 0.05 get a row, and a message says so.
-The rest still count in the correction. The attribute \code{tests} is the number of them all.
+If there are more than a million tests, only those with a \code{p_value} of at most 0.05 get a row, and a message says
+so. The others still count in the correction. The data frame's attribute \code{tests} is the total number of tests.
 }
 \description{
-Tests each community for having more than its share of each value of a vertex attribute, or of each of
-some sets of vertices, such as gene sets.
+Tests whether a value of a vertex attribute is more common in a community than in the rest of the graph. The test is
+made for every community and every value. Sets of vertices, such as gene sets, can be tested in the same way.
 }
 \section{The tests}{
 Categories and sets get the hypergeometric test, which is \code{\link[stats:fisher.test]{stats::fisher.test()}} with
@@ -60,26 +60,28 @@ Categories and sets get the hypergeometric test, which is \code{\link[stats:fish
 Numbers and dates get two one-sided tests, for the values \code{"high"} and \code{"low"}. These go by ranks, so skew
 and outliers do not mislead them: they are \code{\link[stats:wilcox.test]{stats::wilcox.test()}} of the members against the rest.
 \itemize{
-\item With fewer than 50 members, or fewer than 50 others, the test is exact, and tied values share their mean rank.
-Where that would be slow, as with ties among many hundreds of vertices, nearby ranks are first rounded
-together. The p-value is then exact for the rounded ranks.
-\item A larger community gets the normal approximation. But if most vertices have the same number, such as 0, it gets
-Fisher's test for lying above that, or below, with a p-value of 1 if its mean rank lies on the other side.
+\item With fewer than 50 members, or fewer than 50 other vertices, the test is exact, and tied values share their mean
+rank. Where the exact test would be slow, as with ties among many hundreds of vertices, nearby ranks are first
+rounded together. The p-value is then exact for the rounded ranks.
+\item A larger community gets the normal approximation, unless most vertices have one and the same value, such as 0.
+Fisher's test then asks whether the members lie above that value (or below it) more often than the rest. Its
+p-value is set to 1 if the members' mean rank points the other way.
 }
 
-A few extreme members can give a community of low values a high mean. So \code{observed} and \code{expected} go by ranks
-too: they are the value that stands at the mean rank of the members, and at that of all vertices, interpolating
-between values. Without ties \code{expected} is the median, and with only two values both are means.
+A few extreme members can give a community of low values a high mean, so \code{observed} and \code{expected} are also based on
+ranks. \code{observed} is the value found at the members' mean rank, and \code{expected} the value at the mean rank of all
+vertices, with interpolation between values. Without ties, \code{expected} is the median. If the attribute has only two
+values, both columns are means.
 
 A small p-value says that a community is not a random sample of the vertices. It does not say why, and it
 means little if the attribute was used to build the graph.
 }
 
 \section{Which vertices count}{
-Members are compared with all vertices that are in some community and have a value. That leaves out isolated
-vertices, \code{NA} and empty text. With sets, a vertex in none of them still counts, unless it is of a kind of a
-two-mode graph that no set lists. Vertices that the graph lacks are left out, with a message, and a value or
-set that no counted vertex has is not tested.
+Members are compared with all vertices that belong to some community and have a value. Isolated vertices, \code{NA} and
+empty text are left out. With sets, a vertex that is in none of the sets still counts, except in a two-mode graph
+when no set lists any vertex of its kind. Vertices that the graph lacks are left out, with a message. A value or set
+that none of the counted vertices has is not tested.
 
 \code{universe} narrows this further. If only some genes are annotated, and those gather in some communities, then
 every set seems enriched there; \code{universe = unlist(sets)} compares annotated genes only.

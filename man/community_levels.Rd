@@ -22,10 +22,10 @@ community_levels(x, ...)
 \item{x}{For \code{community_levels()}, a fit from \code{\link[=link_communities]{link_communities()}} or any graph that it takes. For
 the methods, the result of \code{community_levels()}.}
 
-\item{...}{For \code{community_levels()}, passed on to the fits: \code{weights}, \code{weight_power}, \code{model},
-\code{method}, \code{restarts}, \code{directed}, \code{bipartite}, \code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in
-\code{\link[=link_communities]{link_communities()}}. With a fit, only \code{threads} and \code{progress} apply. The block model has no levels.
-\code{restarts} and \code{control} apply to \code{cut()}, and not to the search. The methods use none.}
+\item{...}{For \code{community_levels()}, passed on to the fits: \code{weights}, \code{weight_power}, \code{model}, \code{method}, \code{restarts},
+\code{directed}, \code{bipartite}, \code{ends}, \code{labels}, \code{threads}, \code{progress} and \code{control}, as in \code{\link[=link_communities]{link_communities()}}.
+\code{restarts} and \code{control} affect the fits but not the search for the tree. If \code{x} is a fit, only \code{threads} and
+\code{progress} apply. The block model has no levels. The methods take no further arguments.}
 
 \item{k}{A whole number of communities, up to the finest, a result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the
 chosen level.}
@@ -41,28 +41,33 @@ chosen level.}
 \itemize{
 \item \code{levels} is a data frame of at most five suggested levels, coarsest first: \code{k}, its \code{score} as
 in \code{\link[=choose_k]{choose_k()}}, and whether it is \code{chosen} by default. The last is the finest.
-\item \code{membership} is an integer matrix of each vertex's community at each of those levels, and \code{NA}
-for an isolated vertex. Communities are numbered from the one with most edges. Where vertices
-send to other communities than they receive from, it is the one that they send to.
+\item \code{membership} is an integer matrix of each vertex's community at each of those levels, with \code{NA} for an isolated
+vertex. Communities are numbered from the one with most edges. If a directed fit joins senders to different
+receivers, a vertex is listed in the community that it sends to.
 }
 
-\code{cut()} returns a fit, with the vertices' \code{labels} but no names for its communities, which are new.
-\code{tidy()} returns a data frame with a row for each \code{community} of each
-suggested \code{k}: its \code{size} in vertices, and its \code{parent} at the level before. \code{as.hclust()} and
-\code{as.dendrogram()} return the tree over the finest communities, whose heights are the
-log-likelihood given up so far. R cannot plot an \code{hclust} of two leaves; plot \code{x} itself.
+\code{cut()} returns a fit, which keeps the vertices' \code{labels}. Names of communities are kept only at the level of the
+fit that had them.
+
+\code{tidy()} returns a data frame with a row for each \code{community} of each suggested \code{k}: its \code{size} in vertices, and
+its \code{parent} at the next coarser level.
+
+\code{as.hclust()} and \code{as.dendrogram()} return the tree over the finest communities. The height of a join is the
+log-likelihood lost by all the joins up to that one. R cannot plot an \code{hclust} with only two leaves, so use
+\code{plot(x)} in that case.
 }
 \description{
-Real networks have communities within communities, and no one \code{k} serves every purpose. This
-finds the finest communities that the graph supports, optimises a few coarser levels, and joins the
-communities two at a time into one tree through them all. It costs one search for \code{k}, and nothing
-for a fit whose \code{k} was chosen.
+Real networks have communities within communities, and no one \code{k} serves every purpose. \code{community_levels()} finds
+the finest communities that the graph supports and a few coarser levels. It connects them in one tree, which joins
+the communities two at a time. For a graph this takes about as long as \code{link_communities(graph)}. A fit whose \code{k} was
+chosen has the tree already, and needs no further search.
 }
 \details{
-\code{cut()} moves the vertices of the tree's \code{k} communities to their best places, and fits the model from
-there. Vertices can overlap and change sides, so fits at two levels are nested only roughly, and may
-number their communities differently from the tree.
-As when \code{k} is left out, each community is one piece in a component.
+\code{cut()} returns a fit with \code{k} communities. One level has been fitted already: that of the fit \code{x}, or else the
+chosen level. \code{cut()} returns that very fit, and its communities have the same numbers and colours in the levels. Any
+other level is fitted afresh, starting from the tree. Vertices can then overlap and change sides, so such a fit
+agrees with the tree only roughly and may number its communities differently. As in any fit whose \code{k} was chosen, the
+members of a community are connected within each component of the graph.
 }
 \examples{
 # Three groups, each of three smaller ones.

@@ -45,23 +45,26 @@ A data frame of class \code{linkmix_significance}, with a row for each \code{com
 \code{print()} adds the verdict on the whole graph, and returns \code{x} invisibly. \code{tidy()} returns a plain data frame.
 }
 \description{
-Would a graph with these degrees and no communities look like this? A search finds communities in any graph, so
-this rewires the graph at random, searches each such graph as the fit did, and sets the fit's communities against
-those found there. It takes about as long as \code{simulations} fits.
+A search finds communities in any graph, even a random one. This function therefore rewires the graph at random many
+times, searches each rewired graph as the fit did, and compares the fit's communities with those found by chance. The
+test takes about as long as \code{simulations} fits.
 }
 \section{The null graphs}{
-Joined pairs trade ends at random, never making a loop or joining a pair twice, so each vertex keeps its number of
-neighbours. A two-mode graph stays one. In a directed graph each vertex keeps its numbers of mutual, outgoing and
-incoming ties, so reciprocity does not pass for communities. The fitted weights, after \code{weight_power} and with
-repeats added up, are shuffled among the pairs: vertices keep their degrees, but not their strengths. Loops stay.
+Pairs of edges swap ends at random, never making a loop or joining two vertices twice, so each vertex keeps its
+number of neighbours. A two-mode graph stays two-mode. In a directed graph each vertex keeps its numbers of mutual,
+outgoing and incoming ties, so that reciprocity is not mistaken for communities. The weights, after \code{weight_power}
+and with repeats added up, are shuffled among the edges: vertices keep their degrees but not their strengths. Loops
+stay where they are.
 
-One run of the chain, of ten trials an edge, leads from the graph to a hub, and a further run from the hub to each
-null graph. That is Besag and Clifford's parallel method, which is valid however slowly the chain mixes.
+The swaps form a Markov chain. A first run, of ten attempted swaps for each edge, leads from the observed graph to an
+intermediate one. Each null graph comes from a separate run that starts there. This is Besag and Clifford's parallel
+method, whose p-values are valid however slowly the chain mixes.
 
 Each null graph is fitted with the fit's model, method, \code{control}, \code{k} and number of restarts. If \code{k} was chosen,
-the graph is searched for a tree of its own, and starts from that if it reaches \code{k}. Any other fit with a single
-start may have had an \code{init}, which it does not record, so its null graphs get a fifth of the usual restarts. The
-p-values do not allow for trying several fits and keeping the best.
+each null graph gets the same search, and its fit starts from the search's result if that has at least \code{k}
+communities. If \code{k} was given and the fit had a single start, the null graphs get a fifth of the usual restarts,
+because that one start may have been a good \code{init}. The p-values do not allow for trying several fits and reporting
+the best.
 }
 
 \section{The statistics}{
@@ -74,33 +77,36 @@ edge. The denominator is about the logarithm of the number of such divisions, wh
 chance gives scores under about 1 at any size, and a small community competes fairly with a large one.
 \itemize{
 \item A community's \code{cohesion} is the score of dividing it from the rest of the graph.
-\item Its \code{separation} is the least score of dividing it from a rival, within those two alone. A rival is a community
-that it is joined to, and that has at least half its cohesion or would raise it by a tenth if merged with it.
+\item Its \code{separation} is the lowest score of dividing it from a rival, counting only the vertices of those two
+communities. A rival is a neighbouring community that either has at least half its cohesion, or would raise its
+cohesion by a tenth if the two were merged.
 }
 
-Both are needed. Where a structureless part of the graph has few ties to the rest, any piece of it is cohesive, but
-the pieces are no better separated than those of a random graph. Left whole, that part is a community. Likewise,
-neither half of a true community is significant if too large a \code{k} has split it.
+A community must pass on both statistics. Suppose that a part of the graph has no structure but few ties to the rest.
+Any piece of that part is cohesive, but the pieces are no better separated from each other than those of a random
+graph, so they fail. The part as a whole passes. For the same reason, neither half of a true community is significant
+if too large a \code{k} has split it.
 
-The block model's communities need not hold together, so its table has a row for each of the two sets and a column
-for every community, and communities that are not joined can be rivals. In a directed fit that joins senders to
-receivers, a vertex counts once as each.
+The block model's communities need not be densely joined within. Its table therefore has a row for each of the two
+sets and a column for every community, and any two communities can be rivals. In a directed fit that joins senders to
+different receivers, a vertex counts once as a sender and once as a receiver.
 }
 
 \section{The p-values}{
-For each statistic, the p-value is \eqn{(1 + r) / (1 + s)} over \eqn{s} simulations. For \code{p_value}, \eqn{r} adds up
-each null graph's share of communities that score as high. For \code{p_adjusted}, it counts the null graphs in which any
-does: Westfall and Young's single-step maximum, which can reach \eqn{1 / (1 + s)} however many communities there are.
-A community gets the larger of its two statistics' p-values, or that of its cohesion if it has no rival.
+For each statistic, the p-value is \eqn{(1 + r) / (1 + s)}, where \eqn{s} is the number of simulations. For
+\code{p_value}, \eqn{r} is the share of a null graph's communities that score at least as high, summed over the null
+graphs. For \code{p_adjusted}, \eqn{r} is the number of null graphs in which any community scores as high. That is
+Westfall and Young's single-step maximum, and it can be as small as \eqn{1 / (1 + s)} however many communities there
+are. A community gets the larger of the p-values of its two statistics, or that of its cohesion if it has no rival.
 
-Read \code{p_adjusted}. In a graph without communities, it is 0.05 or less for any community in at most 1 graph in 20,
-whereas \code{p_value} is for up to 1 community in 20. Beside real communities that bound is approximate, as the null
-graphs have none: pieces of a very sparse structureless part pass somewhat more often. The whole graph is tested
-by its largest cohesion.
+Use \code{p_adjusted}. If the graph has no communities, the chance that any \code{p_adjusted} is 0.05 or less is at most 5\%,
+whereas up to 5\% of the communities will have such a \code{p_value}. If the graph has some real communities, the bound for
+the others is only approximate, since the null graphs have none. Pieces of a very sparse part without structure then
+pass somewhat more often. The graph as a whole is tested by its largest cohesion.
 
-Significance says only that degrees do not explain a community. Lattices and graphs of near neighbours have
-significant ones, wherever the borders fall; \code{\link[=community_stability]{community_stability()}} speaks to that. Weights that vary widely leave
-the test little power, which a fit with \code{weight_power = "auto"} restores.
+Significance says only that the degrees do not explain a community. Lattices and graphs of nearest neighbours have
+significant communities wherever the borders are drawn; \code{\link[=community_stability]{community_stability()}} shows whether the borders are firm.
+The test has little power if the weights vary widely, and a fit with \code{weight_power = "auto"} restores it.
 }
 
 \examples{

@@ -37,35 +37,36 @@ community_stability(
 
 \item{resamples}{A whole number of resamples, at most 100,000. Under a \code{future::plan()} they run on its workers.}
 
-\item{restarts}{A whole number of starts for each resample, or \code{NULL} for a fifth of the usual,
-or one from a tree.}
+\item{restarts}{A whole number of starts for each resample. \code{NULL} takes a fifth of the usual number, or a single
+start from the resample's tree if \code{k} was chosen.}
 
 \item{threads}{A whole number, or \code{NULL} for the option \code{linkmix.threads}, else 2.}
 
 \item{progress}{\code{TRUE}, \code{FALSE}, or \code{NULL} for a bar when R is interactive and the work is long.}
 
-\item{by}{A string that says what is resampled. \code{"pairs"} keeps, drops or repeats each joined pair
-with all its weight, and asks how far the communities hang on particular ties. \code{"rows"} does so to
-each row of the input alone, which suits a log with a row for each contact, call or message.}
+\item{by}{A string that says what is resampled. \code{"pairs"} keeps, drops or repeats each joined pair with all its
+weight, and so asks how much the communities depend on particular ties. \code{"rows"} resamples each row of the input
+separately, which suits a log with a row for each contact, call or message.}
 }
 \value{
 A list of class \code{linkmix_stability}.
 \itemize{
 \item \code{communities}: each \code{community}, its \code{size}, and its \code{stability}, the mean Jaccard index with
 its match. \code{split}, \code{merged} and \code{dissolved} are the shares of resamples with those fates.
-\item \code{memberships}: each \code{vertex} and \code{community} of the fit with its \code{fraction}, and its
-\code{stability}, the share of resamples that keep the vertex in the community's match. \code{split} is the part of
-that share in which it is only in a lesser piece. \code{dissolved} is the share in which the community dissolved;
-in the remainder the vertex left a community that held.
+\item \code{memberships}: each \code{vertex} and \code{community} of the fit, with its \code{fraction}. Its \code{stability} is the share of
+resamples in which the vertex is in the community's match. \code{split} is the share in which the vertex is only in a
+smaller piece of the match, and is included in \code{stability}. \code{dissolved} is the share in which the community
+dissolved. In the remaining resamples the community held but the vertex left.
 \item \code{jaccard} and \code{fates}: matrices of each community's index and fate in each resample.
 \item \code{divided}, if the fit has a tree: whether each resample's tree had to be divided.
 \item \code{choice}, if the search chose \code{k} by the criterion \code{"auto"} or \code{"mdl"}: a list of that \code{k}, and \code{resampled},
 the one that each resample chooses in the same way.
 }
 
-The two data frames gain \code{name} if the fit has \link[=name_communities]{names}, and the second \code{label} if it has
-\code{labels}. \code{tidy()} returns either with its \code{verdict}. \code{plot()} draws each community's stability over its
-resamples and their fates, or the 25 least stable memberships, and returns \code{x} invisibly.
+The two data frames gain \code{name} if the fit has \link[=name_communities]{names}, and \code{memberships} gains \code{label} if the
+fit has \code{labels}. \code{tidy()} returns either data frame with a \code{verdict} added. \code{plot()} draws each community's
+stability together with its index and fate in each resample, or else the 25 least stable memberships. It returns
+\code{x} invisibly, and \code{autoplot()} returns the same chart as a ggplot.
 }
 \description{
 Resamples the graph with replacement (a Poisson bootstrap), fits each resample afresh with the same
@@ -73,41 +74,50 @@ model, \code{k} and \code{weight_power}, and looks for each of the fit's communi
 Vertices that a resample leaves without edges are left out of its comparison.
 }
 \details{
-If \code{k} was chosen, each resample starts from a tree of its own, as the fit did. Where that tree has fewer than \code{k}
-groups, they are divided further. \code{print()} says how often, and how often a resample would itself choose another
-\code{k}. A resample has fewer ties to go by, so it often chooses a somewhat smaller one.
+If \code{k} was chosen, each resample gets the same search as the graph did, and its fit starts from the resulting tree of
+communities. Where that tree has fewer than \code{k} communities, they are divided further. \code{print()} says how often that
+happened, and how often the search would have chosen another \code{k}. A resample has fewer distinct edges than the graph,
+so it often favours a somewhat smaller \code{k}.
 }
 \section{Splitting, merging and dissolving}{
-A community's \emph{match} is the most similar one in the resample, by the Jaccard index: the vertices in both over
-those in either. But a community that comes back in pieces has not been lost, so its pieces join the match
-if that raises the index. A \emph{piece} has at least four of its members and a tenth of them, and lies mostly within
-it: by a share that is halfway from the community's share of all vertices to 1. And in the fitted graph, most of the
-edges that leave the piece go to the rest of the community; so a community of two unrelated groups does not hold
-when a resample parts them. In each resample a community has one of four fates.\tabular{ll}{
+A community's \emph{match} is the most similar community in the resample. Similarity is the Jaccard index: the number of
+vertices in both, divided by the number in either.
+
+A community that comes back in pieces has not been lost, so its pieces are added to the match if that raises the
+index. A community of the resample counts as a \emph{piece} if it meets three conditions:
+\itemize{
+\item It has at least four of the original community's members, and at least a tenth of them.
+\item It lies mostly within the original. If the original has a share \eqn{p} of all vertices, then a share of at least
+\eqn{(1 + p) / 2} of the piece must belong to the original.
+\item In the fitted graph, most of the edges that leave the piece go to the rest of the original. So a community made of
+two unrelated groups is not counted as found when a resample parts them.
+}
+
+In each resample a community has one of four fates.\tabular{ll}{
    Fate \tab Meaning \cr
    \code{"matched"} \tab One community matches it, with an index of 0.5 or more. \cr
-   \code{"split"} \tab It takes pieces to match it best, with an index of 0.5 or more. It holds, but may have subgroups. \cr
+   \code{"split"} \tab Several pieces together match it, with an index of 0.5 or more. It holds, but may have subgroups. \cr
    \code{"merged"} \tab It lies mostly within its match, beside another community, and its index is under 0.75. \cr
    \code{"dissolved"} \tab None of these: its members have scattered. \cr
 }
 
 
-Merging lowers a community's stability, since its boundary was not found again, but its memberships are kept.
-No membership is kept in a community that has dissolved.
+Merging lowers a community's stability, because its boundary was not found again, but its members still count as
+kept. When a community dissolves, none of its members count as kept.
 }
 
 \section{What counts as stable}{
 A community's stability is 1 if it comes back, whole or in pieces, in every resample. As a rule of thumb:\tabular{lll}{
    Stability \tab \code{verdict} \tab Reading \cr
    0.75 or more \tab \code{"stable"} \tab The community comes back with much the same members. \cr
-   0.5 to 0.75 \tab \code{"doubtful"} \tab A core comes back, or the whole only at times. Do not rely on its edge. \cr
+   0.5 to 0.75 \tab \code{"doubtful"} \tab Only its core comes back, or the whole only at times. Do not rely on its border. \cr
    under 0.5 \tab \code{"unstable"} \tab Its match differs in more vertices than it shares. Do not interpret it by itself. \cr
 }
 
 
-Memberships are judged by the same bounds. They are no test of significance. A resample lacks over a third of
-the pairs, which is hard on a sparse graph. And large communities overlap by chance: at \code{k = 2}, even those
-of a random graph can be \code{"doubtful"}.
+Memberships are judged by the same bounds. These verdicts are not a test of significance. A resample lacks over a
+third of the joined pairs, which is a hard trial for a sparse graph. Large communities also resemble each other by
+chance: at \code{k = 2}, even those of a random graph can reach \code{"doubtful"}.
 
 Only the edges are resampled: \code{attributes} and \code{known} members stay as they are.
 }

@@ -11,16 +11,17 @@ community_subgraph(fit, community, rule = c("auto", "paper"))
 
 \item{community}{The number or the \link[=name_communities]{name} of a community. Several give their union.}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 }
 \value{
-An igraph of the members and of all the input's edges among them, whatever their colour, in the
-input's order and with its attributes, weights and direction. If the vertices had no names, they are named by
-their numbers in the whole graph. A fit's \code{labels} become the vertex attribute \code{label}, and the community's
-name the graph's \code{name}. For the colours too, take \code{igraph::induced_subgraph()} of \link[=augment.linkmix]{augment()}.
+An igraph of the members and all the edges among them, including edges that the fit gave to other
+communities. The edges keep their order, attributes, weights and direction. Vertices that had no names are named by
+their numbers in the whole graph. A fit's \code{labels} become the vertex attribute \code{label}, and the community's name
+becomes the graph's \code{name}. To keep each edge's community too, use \code{igraph::induced_subgraph()} on the result of
+\link[=augment.linkmix]{augment()}.
 }
 \description{
 One community as a graph

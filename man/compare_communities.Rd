@@ -22,12 +22,11 @@ A number that is 1 for identical covers and near 0 for unrelated ones (\code{"f1
 higher).
 }
 \description{
-Measures how well two covers of a graph's vertices agree. The communities may overlap, and
-thousands of them are no trouble.
+Measures how well two sets of communities agree. The communities may overlap, and there may be thousands of them.
 }
 \details{
-Vertices are matched by name, and covers of different vertices are compared over their union. A
-side without names is matched by position if it has as many vertices as the other.
+Vertices are matched by name. If \code{x} and \code{y} cover different vertices, the comparison is over all the vertices of
+either. If one of them has no names, it is matched by position, provided that both have the same number of vertices.
 }
 \examples{
 compare_communities(list(1:4, 4:7, 7:10), list(1:3, 4:6, 7:10))

@@ -9,11 +9,11 @@ disjoint_communities(x, k = NULL, ..., refine = c("auto", "paper", "none"))
 \arguments{
 \item{x}{A fit from \code{\link[=link_communities]{link_communities()}}, or any graph that it takes.}
 
-\item{k}{A whole number of communities, or \code{NULL} for the fit's or else \code{\link[=choose_k]{choose_k()}}'s.}
+\item{k}{A whole number of communities. \code{NULL} takes the fit's \code{k}, or for a graph the one that \code{\link[=choose_k]{choose_k()}} finds.}
 
 \item{...}{Passed on to \code{\link[=link_communities]{link_communities()}}. With a fit, only \code{threads} applies.}
 
-\item{refine}{A string: \code{"auto"}, \code{"paper"}, or \code{"none"} for the rounding alone.}
+\item{refine}{A string: \code{"auto"}, \code{"paper"}, or \code{"none"} to leave each vertex where it starts.}
 }
 \value{
 An igraph \code{\link[igraph:communities]{communities}} object, with the vertices' names and the
@@ -21,23 +21,25 @@ modularity. Communities are numbered from the one with most vertices, and each i
 is one of its own.
 }
 \description{
-Gives each vertex the community in which its theta is largest, then refines the result under the
-degree-corrected blockmodel.
+Puts each vertex in exactly one community. Each vertex starts in the community where its parameter theta is largest,
+and the partition is then refined under the degree-corrected blockmodel.
 }
 \details{
-\code{refine = "paper"} makes the single best move of a vertex, to any group, until none gains. Two nearly
-equal moves may be made in either order.
+\code{refine = "paper"} repeatedly moves the one vertex whose move gains most, until no move gains. Two moves that gain
+nearly the same may be made in either order.
 
-\code{refine = "auto"} also cuts groups that hold two communities and joins those that are halves of
-one. Unless the fit is a block model's, a community never becomes a core and its periphery. Where no \code{k}
-groups hold together, as in a star, it returns fewer. \code{vignette("models", "linkmix")} has the method.
+\code{refine = "auto"} also splits a group that holds two communities, and joins two groups that are halves of one. It
+keeps groups that are densely joined within, so it does not divide a community into a core and a periphery unless the
+fit is of the block model. If the graph has no \code{k} such groups, as a star does not, the result has fewer.
+\code{vignette("models", "linkmix")} describes the method.
 
-If \code{k} was chosen and not given, each connected piece of a group becomes a community of its own, so
-there can be more than the fit has, and \code{"auto"} weighs the edges as the choice of \code{k} did. Neither
-applies to \code{refine = "paper"} or the block model.
+If \code{k} was chosen automatically, each connected piece of a group becomes a community of its own, so the result can
+have more communities than the fit. \code{"auto"} then also weighs the edges as the search for \code{k} did. Neither step
+applies to \code{refine = "paper"} or to the block model.
 
-A two-mode fit's groups hold both kinds, and only crossing pairs count. In a directed fit \code{"paper"} heeds
-direction, and \code{"auto"} does so only where groups differ by the direction of their arcs.
+In a two-mode fit each group holds both kinds of vertex, and only pairs of different kinds count. In a directed fit,
+\code{"paper"} always takes direction into account, and \code{"auto"} does so only if the groups differ in the direction of
+their arcs.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

@@ -14,8 +14,8 @@ edge_matrix(fit, sparse = FALSE, background = FALSE)
 
 \item{sparse}{\code{TRUE} for a sparse Matrix, \code{FALSE} for a base matrix.}
 
-\item{background}{\code{TRUE} adds a last column for the robust model's background, without which
-that model's rows sum to less than 1.}
+\item{background}{\code{TRUE} adds a last column for the robust model's background. Without that column, the rows of a
+robust fit sum to less than 1.}
 }
 \value{
 Both have a row for each edge of the input, in its order. A skipped row, or one of
@@ -30,9 +30,9 @@ one from \code{\link[=name_communities]{name_communities()}} the community's \co
 \code{edge_matrix()} returns a matrix with a column for each community.
 }
 \description{
-\code{edge_communities()} gives each edge's likeliest colour, and \code{edge_matrix()} the probability of
-every colour, the paper's \eqn{q_{ij}(z)}. In the block model each end has its own colour, and
-these are the means over the two ends.
+In the model each edge belongs to one community, called its colour. \code{edge_communities()} gives each edge's likeliest
+colour, and \code{edge_matrix()} gives the probability of every colour, the paper's \eqn{q_{ij}(z)}. In the block model
+each end of an edge has its own colour, and the probabilities are averaged over the two ends.
 }
 \examples{
 fit <- link_communities(igraph::make_graph("Zachary"), k = 2)

@@ -17,9 +17,8 @@ explore_communities(
 )
 }
 \arguments{
-\item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}, or the result of \code{\link[=community_levels]{community_levels()}}. For the latter, the
-finest level is fitted as by \code{cut()}, the coarser ones group its communities, and the page opens on
-the chosen level.}
+\item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}, or the result of \code{\link[=community_levels]{community_levels()}}. For levels, the finest is fitted
+as by \code{cut()}, and the coarser ones are groups of its communities. The page then opens on the chosen level.}
 
 \item{...}{Not used.}
 
@@ -56,8 +55,9 @@ vertex in several communities is a pie, whose slices are filled by their \link[=
 The second kind in a two-mode network is square.
 \item \strong{Hover over a vertex} for its shares and their confidence. Click it to keep them in the panel, with its
 attributes and neighbours.
-\item \strong{Choose a level} to see the communities joined into fewer groups, and click a group to see what it
-holds. "Vertices" draws the whole network, unless it is large.
+\item \strong{Choose a level} to see the communities joined into fewer groups, and click a group to see what it holds.
+"Vertices" draws the whole network, unless it is large. If \code{k} was chosen, the levels are the coarser ones that
+\code{print()} of the fit suggests. For the finer levels too, explore \code{community_levels(fit)}.
 \item \strong{Search} for a vertex by its name, its label or the value of an attribute, or for a community by its name or
 number.
 \item \strong{Save the view} as a PNG file with the arrow below the zoom buttons.
@@ -68,11 +68,11 @@ picture before scrolling. Escape goes back a step.
 
 \section{Large networks}{
 
-A network with over \code{max_edges} edges or \code{max_vertices} vertices is drawn one community at a time, each
-with at most \code{max_edges} edges and a fifth as many members. The page holds at most \code{max_vertices}
-vertices, taking each community's leading members first, and ten times \code{max_edges} edges, taking each
-vertex's strongest first. A message, and the line under each picture, say what is left out. The sizes
-of communities and the shares of vertices always come from the whole network.
+A network with more than \code{max_edges} edges or \code{max_vertices} vertices is drawn one community at a time. Each picture
+then has at most \code{max_edges} edges and a fifth as many members. The page as a whole holds at most \code{max_vertices}
+vertices, starting with each community's leading members. It holds at most ten times \code{max_edges} edges, starting with
+each vertex's strongest. A message, and the line under each picture, say what is left out. The sizes of communities
+and the shares of vertices always come from the whole network.
 
 Repeated edges are drawn, and counted, as one edge with their total weight.
 }

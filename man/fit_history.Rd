@@ -15,14 +15,14 @@ fit_history(fit)
 \item{...}{Not used.}
 }
 \value{
-\code{logLik()} returns a \code{logLik} object. Its \code{df} counts the positive parameters; as many
-others lie on the boundary, AIC and BIC do not apply, and \code{\link[=choose_k]{choose_k()}} should compare fits.
+\code{logLik()} returns a \code{logLik} object, whose \code{df} counts the positive parameters. Many other parameters are
+zero, on the boundary of their range, so AIC and BIC do not apply. Compare fits with \code{\link[=choose_k]{choose_k()}}.
 
-\code{fit_history()} returns a data frame with a row for each \code{restart}: its \code{loglik}, its
-\code{iterations}, and whether it \code{converged}. The robust model keeps the restart with the shortest
-description at the given \code{k}, which need not have the highest \code{loglik}. The row of the restart
-that was kept has the fit's final \code{loglik}; the others have theirs as they were compared. Most
-directed fits compare their restarts with direction ignored, so those rows are lower bounds.
+\code{fit_history()} returns a data frame with a row for each \code{restart}: its \code{loglik}, its \code{iterations}, and whether it
+\code{converged}. The restart that was kept is optimised further, and its row has the final \code{loglik}. The other rows
+have the values at which the restarts were compared. Most directed fits compare restarts with direction ignored, so
+those rows are lower bounds. The robust model keeps the restart with the shortest description length, which need
+not have the highest \code{loglik}.
 }
 \description{
 The log-likelihood is the full log of Eq. 1 of Ball, Karrer and Newman (2011), as in their table

@@ -28,57 +28,60 @@ goodness_of_fit(fit, simulations = 100, ..., progress = NULL)
 
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{simulations}{A whole number of graphs, at least 2. A 95\% range needs 39 or more; with fewer it is that of
-them all. Under a \code{future::plan()} they run on its workers.}
+\item{simulations}{A whole number of graphs, at least 2. A 95\% range needs 39 or more; with fewer, the range runs
+from the least simulated value to the greatest. Under a \code{future::plan()} the simulations run on its workers.}
 
 \item{progress}{\code{TRUE}, \code{FALSE}, or \code{NULL} for a bar when R is interactive and the work is long.}
 }
 \value{
-A data frame of class \code{linkmix_goodness}. Each row has a \code{statistic}, its \code{observed} value, the \code{lower}
-and \code{upper} end of the middle 95\% of the simulated values, their \code{median}, and a two-sided Monte Carlo
-\code{p_value}, which is not corrected for the number of rows. A row of a distribution covers the counts \code{from} one
-\code{to} another, which from 16 up are several. A row of \code{"leaving"} has a \code{community}, and its \code{name} if the fit
-has \link[=name_communities]{names}.
+A data frame of class \code{linkmix_goodness}. Each row has a \code{statistic}, its \code{observed} value, the \code{lower} and
+\code{upper} ends of the middle 95\% of the simulated values, their \code{median}, and a two-sided Monte Carlo \code{p_value}. The
+p-values are not corrected for the number of rows. A distribution has a row for each count, and from 16 upwards for
+each range of counts; \code{from} and \code{to} give the range. A row of \code{"leaving"} has a \code{community}, and its \code{name} if the
+fit has \link[=name_communities]{names}.
 
-\code{print()} sums it up, and \code{as.data.frame()} shows every row. \code{plot()} draws a panel for each distribution, on
-a square-root scale that keeps its tail in view. A row of several counts is drawn at its share for each.
-Both return \code{x}, invisibly.
+\code{print()} summarises the result, and \code{tidy()} returns every row. \code{plot()} draws a panel for each distribution, on a
+square-root scale that keeps the tail in view. A range of counts is drawn at its average share per count. \code{print()}
+and \code{plot()} return \code{x} invisibly, and \code{autoplot()} returns a ggplot.
 }
 \description{
-Simulates graphs from a fit, and sets their degrees, transitivity, distances and edges between communities
-against the graph's own, as \code{gof()} does in statnet.
+Simulates graphs from a fit, and compares them with the observed graph in their degrees, transitivity, distances and
+edges between communities, as \code{gof()} does in statnet.
 }
 \details{
-Where an observed value lies outside the range of the simulated ones, the graph has structure that the model
-lacks. Most often that is triangles: the model joins members of a community without regard to their common
-neighbours. The communities can be sound all the same; \code{\link[=community_stability]{community_stability()}} speaks to that. On a large graph
-the ranges are narrow, so judge a gap by its size.
+Where an observed value lies outside the range of the simulated ones, the graph has structure that the model lacks.
+Most often the graph has more triangles, because the model joins members of a community without regard to their
+common neighbours. The communities can still be sound, which \code{\link[=community_stability]{community_stability()}} checks. On a large graph the
+ranges are narrow, so judge a gap by its size.
 }
 \section{The simulated graphs}{
-Each edge is given a colour by its probabilities under the fit, and the ends of each colour are then paired
-afresh. This is the model, given how many ends of each colour each vertex has. \link[=sample_link_model]{simulate()}
-lets those vary too, which would spread the degrees wider than the graph's even if the model were true.
+Each edge is given a community, or colour, at random by its probabilities under the fit. The edge ends of each colour
+are then paired again at random. This samples from the model conditional on how many ends of each colour each vertex
+has. \link[=sample_link_model]{simulate()} lets those counts vary too, which would spread the degrees more widely than the
+graph's even if the model were true.
 
-Edges are drawn in proportion to the fitted weights, and so many that they join as many pairs as the graph's do.
-So the scale of the weights does not matter.
+Edges are drawn in proportion to the fitted weights, until they join as many pairs of vertices as the graph's edges
+do. The scale of the weights therefore does not matter.
 
-The degrees, which count neighbours, fit almost by construction in a sparse graph without weights. They fail
-where the model would put several edges on one pair, as between hubs. Very uneven weights leave the lightest
-vertices without an edge, which shows as degree 0 and as pairs without a path; \code{weight_power} tempers them.
+Here a degree is a number of neighbours. In a sparse graph without weights, the degrees fit almost by construction.
+They fit badly where the model would put several edges on one pair, as between hubs. With very uneven weights, the
+simulations leave the lightest vertices without an edge, which shows as degree 0 and as pairs without a path. A fit
+with \code{weight_power} reduces that.
 
-The share of each community's weight that leaves it is also largely fixed by the fit. The destination of that weight
-is a real test of the robust model, which spreads stray edges evenly over the other communities. If more goes to the
-closest community than the simulations allow, the two belong together at a coarser \link[=community_levels]{level}.
+The share of each community's weight that goes to other communities is also largely fixed by the fit. Which
+communities that weight goes to is a real test of the robust model, because that model spreads stray edges evenly. If
+a community sends more to its closest neighbour than the simulations do, the two belong together at a coarser
+\link[=community_levels]{level}.
 
-A fit follows some of its graph's noise. With many parameters to an edge, as in the block model on a sparse
-graph, rows therefore fall outside their range more often than 1 in 20 even if the model is true.
+Every fit follows some of the noise in its graph. If there are many parameters for each edge, as in the block model
+on a sparse graph, more than 1 row in 20 falls outside its range even when the model is true.
 }
 
 \section{The statistics}{
 Isolated vertices are left out. Only the last three rows below count weights, repeats and loops.\tabular{ll}{
    \code{statistic} \tab What is measured \cr
    \code{"joined pairs"} \tab Their number. It is matched, unless the graph is nearly complete or its weights very uneven. \cr
-   \code{"transitivity"} \tab The share of paths of two edges that a third closes; in a two-mode fit, of three and a fourth. \cr
+   \code{"transitivity"} \tab The share of two-edge paths that a third edge closes. Two-mode fits use three-edge paths. \cr
    \code{"reciprocity"} \tab In a directed fit, the share of arcs whose reverse exists. \cr
    \code{"mean distance"} \tab The mean length of the shortest paths. \cr
    \code{"degree"} \tab The share of vertices with so many neighbours; by direction or by kind, if the fit has those. \cr
@@ -86,13 +89,14 @@ Isolated vertices are left out. Only the last three rows below count weights, re
    \code{"distance"} \tab The share of pairs so many steps apart, and at \code{Inf} those without a path. \cr
    \code{"between communities"} \tab The share of the weight that joins vertices with different top communities. \cr
    \code{"leaving"} \tab The same share among the edges of each community's vertices. \cr
-   \code{"to the closest community"} \tab The share of the leaving weight that goes where most does, if \code{k} is above 2. \cr
+   \code{"to the closest community"} \tab Of the weight that leaves, the share that goes to the main destination, if \code{k} > 2. \cr
 }
 
 
-Distances follow arcs; transitivity and shared partners ignore their direction. Where vertices times edges
-exceed a million, distances are taken from a sample of at least ten vertices, the same in every graph. Shared
-partners and two-mode transitivity are also sampled in large graphs. The ranges allow for this.
+Distances follow the direction of arcs, whereas transitivity and shared partners ignore it. If the number of vertices
+times the number of edges exceeds a million, distances are measured from a sample of at least ten vertices, the same
+in every graph. Shared partners and two-mode transitivity are also sampled in large graphs. The simulated ranges
+include this sampling error.
 }
 
 \examples{

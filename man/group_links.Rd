@@ -7,9 +7,9 @@
 group_links(k = NULL, ..., weights = NULL)
 }
 \arguments{
-\item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that
-stands out most. Empty and duplicate communities are dropped, with a message. A choice does not
-carry its \code{weights} or \code{model}, so give those again.}
+\item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that stands out most.
+Empty and duplicate communities are dropped, with a message. A result of \code{choose_k()} does not record its \code{weights}
+or \code{model}, so give those again.}
 
 \item{...}{Passed on to \code{\link[=link_communities]{link_communities()}}.}
 

@@ -12,15 +12,16 @@ link_control(
 )
 }
 \arguments{
-\item{delta}{A number, 0 or more. The \code{"pruned"} method sets to zero each colour degree below
-this many edges. It is lowered where needed so that every edge keeps a colour.}
+\item{delta}{A number, 0 or more. The \code{"pruned"} method removes a vertex from a community once it expects fewer than
+this many edges there. The threshold is lowered where needed so that every edge keeps a colour.}
 
-\item{tolerance}{A number from 0 to 1, or \code{NULL} for \code{1e-6}. The rule waits for the slowest vertex,
-and among millions some always drift. So for the paper's methods and the block model, which have
-no other rule, \code{NULL} grows with the square of the joined pairs above 200,000, to \code{0.01} at 20 million.}
+\item{tolerance}{A number from 0 to 1, or \code{NULL} for \code{1e-6}. This rule waits for the slowest vertex, and among
+millions of vertices some always drift. The paper's methods and the block model have no other rule, so for them the
+default is looser on large graphs: above 200,000 joined pairs it grows with the square of their number, to \code{0.01}
+at 20 million.}
 
-\item{max_iterations}{A whole number: the most iterations of one run. An iteration of the
-\code{"fast"} method is a sweep of all vertices and the revisits that follow it.}
+\item{max_iterations}{A whole number: the most iterations of one run. An iteration of the \code{"fast"} method updates
+every vertex once, and then revisits those whose neighbours moved.}
 
 \item{vectorise}{\code{TRUE} or \code{FALSE}: whether to use the processor's AVX2 instructions if it has
 them. The portable code gives the same result.}
@@ -36,11 +37,11 @@ describe a local optimum: another start may end higher. Neither depends on the s
 \itemize{
 \item \strong{The tolerance.} A step of the paper's update would move no vertex's number of edges of any
 colour by more than \code{tolerance} times its degree. If you give a \code{tolerance}, this is the only rule.
-\item \strong{Small gains.} With \code{tolerance = NULL}, the \code{"fast"} method of the link and robust models also
-stops when an iteration gains less than 0.01 per edge in log-likelihood, by its own estimate. Some
-vertices are then still moving, and some tenths of a percent of the log-likelihood may be left to
-gain. A graph of up to a few thousand edges usually meets the tolerance first. Of several restarts
-of the link model, only the best is run to the end.
+\item \strong{Small gains.} With \code{tolerance = NULL}, the \code{"fast"} method of the link and robust models also stops when it
+estimates that an iteration gained less than 0.01 per edge in log-likelihood. Some vertices are then still moving,
+and a few tenths of a percent of the log-likelihood may remain to be gained. A graph of up to a few thousand edges
+usually meets the tolerance first. With several restarts of the link model, only the best one is run until it
+converges.
 }
 }
 \examples{

@@ -12,10 +12,11 @@ for none), a list of vertex sets, a logical matrix with a row for each vertex, o
 one of the \link[=sample_lfr]{generators}, which stands for its true communities.}
 }
 \value{
-A data frame with a row for each \code{community} of \code{x}, its \code{match} in \code{y}, and their \code{jaccard} index:
-the vertices in both over those in either. A community that shares no vertex has \code{NA} and 0. Each side is
-given in its own labels: a vector's values, a list's or a matrix's names, or else numbers. A fit's are always
-numbers, and its \link[=name_communities]{names} are added as \code{name} for \code{x} and \code{match_name} for \code{y}.
+A data frame with a row for each \code{community} of \code{x}, its \code{match} in \code{y}, and their \code{jaccard} index: the
+number of vertices in both divided by the number in either. A community that shares no vertex with any has \code{NA} and
+0. Communities are identified as they were in the input: by a vector's values, by a list's or a matrix's names, or
+else by number. A fit's communities are always identified by number, and their \link[=name_communities]{names} are added
+as \code{name} for \code{x} and \code{match_name} for \code{y}.
 }
 \description{
 Finds, for each community of \code{x}, the community of \code{y} whose members are most like its own. Several may have

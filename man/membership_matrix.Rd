@@ -16,23 +16,28 @@ membership_matrix(
 \arguments{
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{type}{A string. \code{"degree"} is the expected number of the vertex's edges that have the
-community's colour, the paper's \eqn{k_{iz}}. \code{"fraction"} is that over the vertex's degree,
-\code{"theta"} the model's parameter \eqn{\theta_{iz}}, and \code{"member"} whether the vertex belongs.}
+\item{type}{A string that says what each entry holds.
+\itemize{
+\item \code{"degree"}: the expected number of the vertex's edges that lie in the community, the paper's \eqn{k_{iz}}.
+\item \code{"fraction"}: that number divided by the vertex's degree.
+\item \code{"theta"}: the model's parameter \eqn{\theta_{iz}}.
+\item \code{"member"}: whether the vertex belongs to the community, by \code{rule}.
+}}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 
 \item{sparse}{\code{TRUE} for a sparse Matrix, \code{FALSE} for a base matrix.}
 
-\item{background}{\code{TRUE} adds a last column for the robust model's background, without which
-that model's fractions sum to less than 1. It applies to \code{"fraction"} and \code{"degree"}.}
+\item{background}{\code{TRUE} adds a last column for the robust model's background. Without that column, the fractions of
+a robust fit sum to less than 1. It applies to \code{"fraction"} and \code{"degree"}.}
 
-\item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
-receives. Members are judged on all their arcs; one shows on a side if its share there is at least
-half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
+\item{mode}{A string. For a directed fit, \code{"out"} counts only the arcs that a vertex sends, and \code{"in"} only those
+that it receives. Membership is decided on all arcs. A member is listed for one direction if its share of the arcs
+in that direction is at least half its overall share. With \code{"all"}, \code{"theta"} is that of an undirected fit in which
+the edges have the same colours.}
 }
 \value{
 A matrix with a row for each vertex and a column for each community. The rows of

@@ -9,9 +9,9 @@ name_communities(fit, names = NULL, by = NULL)
 \arguments{
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{names}{A character vector: a name for each community in order or, to change only some, with their
-numbers or present names as its names. They must differ, and none can be \code{"background"}. They take the place
-of names from \code{by}. \code{NA} removes all names.}
+\item{names}{A character vector with a name for each community, in order. To rename only some, give a named vector
+such as \code{c("2" = "West")}, whose names are the communities' numbers or present names. The new names must differ
+from each other, and none can be \code{"background"}. They override names from \code{by}. \code{NA} removes all names.}
 
 \item{by}{\code{NULL}, or an attribute as for \code{\link[=community_enrichment]{community_enrichment()}}. Numbers count as categories. It may also be
 some rows of \code{\link[=community_attributes]{community_attributes()}}.}
@@ -25,21 +25,23 @@ Gives each community a name, which prints, tables, plots and exports then show. 
 \details{
 With neither \code{names} nor \code{by}, a community is named after its leader, the member with most edges of its colour.
 
-With \code{by}, it is named after the values that it is \link[=community_enrichment]{enriched} for, at an adjusted p-value
-under 0.05, from the smallest p-value on. Shares are of the members that have a value.\tabular{ll}{
+With \code{by}, a community is named after the values of that attribute for which it is \link[=community_enrichment]{enriched}
+at an adjusted p-value under 0.05, the most significant first. The shares below are of the members that have a value.\tabular{ll}{
    Name \tab Meaning \cr
    \code{"oak"}, \code{"oak + elm"} \tab These values, three at most, cover two thirds of the members or more. \cr
-   \code{"oak + others"} \tab They cover less, though at least a quarter; or a fourth value deserved a place. \cr
+   \code{"oak + others"} \tab The values cover between a quarter and two thirds, or a fourth value also qualified. \cr
    the leader's name \tab No enriched values cover a quarter. \cr
 }
 
 
-A value deserves a place if it adds at least a third as many members as the commonest enriched value has. If \code{by}
-is a kind of name, in that over nine tenths of the vertices have a value of their own, the leader is called by that.
+A value qualifies for the name if it adds at least a third as many members as the commonest enriched value has. If
+over nine tenths of the vertices have a value of their own, \code{by} is taken to hold names, and each community is called
+by its leader's value.
 
-In a two-mode fit, the leader is of either kind. For a leader of one kind, such as a word and not a document, give
-that kind's names as \code{by}. If the two kinds have mostly different values, each is tested and covered by itself,
-and a community takes the name that covers its kind or, if both or neither do, the one with the smaller p-value.
+In a two-mode fit, the leader may be of either kind. To take leaders of one kind, such as words and not documents,
+give the names of that kind's vertices as \code{by}. If the two kinds have mostly different values, each kind is tested
+separately. A community then takes the name that covers two thirds of its kind. If both names or neither do, it takes
+the one with the smaller p-value.
 
 Without \code{by}, communities of \code{known} members keep their names, and the other communities of a fit with \code{attributes}
 take their three most telling values. A value must be a quarter more common there than overall, and a category must

@@ -21,14 +21,14 @@ autoplot.linkmix_levels(object, type = c("levels", "dendrogram"), ...)
 }
 \description{
 \itemize{
-\item \code{"levels"} shows how communities divide. It has a column for each suggested level, in which each
-community is as tall as its vertices are many, and flows into its parts.
+\item \code{"levels"} shows how the communities divide. Each suggested level is a column, and each community is a bar whose
+height is its number of vertices. Ribbons lead from a community to its parts at the next level.
 \item \code{"dendrogram"} shows every join above the finest communities, with the suggested levels as lines.
 }
 }
 \details{
-The levels of a fit whose \code{k} was chosen have that fit's colours, and its numbers at its \code{k}. Otherwise the colours
-follow the default level or, if that has more than 12 communities, a coarser one.
+The colours are those of the level that has been fitted, as \code{\link[=community_levels]{community_levels()}} describes, and at that level the
+communities have the fit's numbers. Finer communities take the colour of the community that they are part of.
 }
 \examples{
 rates <- 0.005 + 0.12 * diag(3) \%x\% matrix(1, 3, 3) + 0.7 * diag(9)

@@ -35,10 +35,9 @@ missing_links(
 
 \item{...}{Must be empty.}
 
-\item{smoothing}{A number: how many edges the smoothing is worth at each vertex. 0 gives the
-model's fitted rates, from which \code{\link[=logLik]{logLik()}} and \code{\link[=simulate]{simulate()}} follow. \code{NULL} takes the fit's own
-\code{smoothing}, which is 1 for the robust model and where attributes counted, and otherwise 0. Only smoothing
-expects edges of a vertex that has none. The block model takes only 0.}
+\item{smoothing}{A number: how many extra edges the smoothing adds at each vertex. 0 gives the fitted rates of the
+model, which \code{\link[=logLik]{logLik()}} and \code{\link[=simulate]{simulate()}} use. \code{NULL} takes 1 for the robust model and for a fit in which attributes
+counted, and otherwise 0. Without smoothing, an isolated vertex expects no edges. The block model takes only 0.}
 
 \item{triangles}{\code{TRUE}, \code{FALSE}, or \code{NULL} for \code{TRUE} in a one-mode robust fit unless \code{smoothing} is 0. Fits
 saved before version 0.4.0 default to \code{FALSE}. Two-mode and block fits take only \code{FALSE}.}
@@ -56,11 +55,11 @@ be predicted, in its own weights. \code{missing_links()} then lists pairs that a
 
 \item{n}{A whole number of pairs, in all.}
 
-\item{from}{\code{NULL} for the whole graph, or the vertices whose missing links are wanted: a vector of them as
-\code{\link[=vertex_communities]{vertex_communities()}} shows them, or a logical vector with a value for each row of \code{\link[=membership_matrix]{membership_matrix()}}.
-In a directed fit these are the arcs that they would send. Otherwise they are the pairs with either end among
-them, and that end is put in the column \code{from}. But where two kinds of vertex share ids, that column always
-has the first kind, and an id that both have means the first.}
+\item{from}{\code{NULL} for the whole graph, or the vertices whose missing links are wanted. Give them as
+\code{\link[=vertex_communities]{vertex_communities()}} shows them, or as a logical vector with a value for each row of \code{\link[=membership_matrix]{membership_matrix()}}. In a
+directed fit the result lists arcs that these vertices would send. Otherwise it lists pairs with one of them at
+either end, and puts that end in the column \code{from}. The exception is a two-mode fit whose kinds share ids: the
+column \code{from} then always holds the first kind, and an id that both kinds have means the first.}
 }
 \value{
 \code{predict()} returns a numeric vector with a value for each row of \code{pairs}, or with
@@ -71,21 +70,21 @@ out loops and pairs whose prediction is zero, so it can have fewer than \code{n}
 \code{labels} adds \code{from_label} and \code{to_label}.
 }
 \description{
-\code{predict()} gives the expected number of edges, or their expected weight, between pairs of
-vertices. \code{missing_links()} finds the pairs with the highest of those among all that are not
-joined, without forming all pairs.
+\code{predict()} gives the expected number of edges, or their expected weight, between pairs of vertices.
+\code{missing_links()} lists the pairs that are not joined but have the highest expectation. It finds them without scoring
+every pair, so it works on large graphs.
 }
 \details{
 In a directed fit a pair is an arc from its first vertex to its second. In a two-mode fit two vertices of
 one kind expect no edge.
 
-Prefer the robust model here. The link model predicts exactly zero between vertices that share no
-colour, and the robust model never does between two that have edges.
+Prefer the robust model for prediction. The link model predicts exactly zero for two vertices that share no
+community, whereas the robust model gives a positive rate to any two vertices that have edges.
 
-A fit is too sure of what it has seen, so a robust fit's predictions are smoothed: each vertex
-leans towards its neighbours' communities as if it had one more edge, and an isolated vertex is
-expected to gain up to one edge. \code{vignette("models", "linkmix")} has the equations. Smoothing reads
-the whole graph at each call, so ask for many pairs at once.
+Fitted rates follow the observed edges too closely, so the predictions of a robust fit are smoothed. Each vertex is
+treated as if it had one more edge, shared among its neighbours' communities, and an isolated vertex is expected to
+gain up to one edge. \code{vignette("models", "linkmix")} has the equations. Smoothing reads the whole graph at each call,
+so ask for many pairs at once.
 
 With \code{triangles}, a share of the expected edges goes to pairs that have neighbours in common and, in a
 directed fit, to the reverses of arcs. The shares are estimated from the graph, and the total is unchanged.
@@ -94,25 +93,28 @@ directed fit, to the reverses of arcs. The shares are estimated from the graph, 
 
 \code{newdata} can take any form that \code{\link[=link_communities]{link_communities()}} takes, and is read as the fit's graph was.
 \itemize{
-\item A table's ends are the columns that the fit's were, or else \code{from} and \code{to}, or \code{source} and \code{target}, or else its
-first two. Where two kinds of vertex share ids, the first end has the first kind.
-\item A matrix of weights, dense or sparse, is matched by the names of its columns, in any order. It may be transposed.
-Without names it needs all the fit's columns, in order. Its pairs are its positive entries, column by column.
+\item In a table, the ends are the columns that held them in the fitted table. Failing those they are \code{from} and \code{to}, or
+\code{source} and \code{target}, or else the first two columns. Where two kinds of vertex share ids, the first end is taken
+to be of the first kind.
+\item A matrix of weights, dense or sparse, is matched by the names of its columns, in any order, and may be transposed.
+A matrix without names must have all the fitted matrix's columns, in order. Predictions are made for its positive
+entries, column by column.
 \item Vertices are matched by name, or else by label. Only those that have neither go by position.
 }
 }
 
 \section{New vertices}{
 
-\code{type = "membership"} fits the vertices of \code{newdata} that the fit lacks, while all others are held. New vertices may
-be joined to each other. Weights come from the column that the fit's came from, if the fit has any. If the fit is of
-a matrix, give new rows of that matrix, or a long table with a column of counts. Columns that the fit lacks are left
-out if every row is new.
+\code{type = "membership"} estimates the memberships of the vertices in \code{newdata} that the fit lacks, while the fitted
+vertices stay fixed. New vertices may be joined to each other. If the fit had weights, the new weights are read from
+the column of the same name. If the fit was of a matrix, give new rows of that matrix, or a table of pairs with a
+column of counts. When every row is new, columns that the fit lacks are left out.
 
 If the fit has layers, new edges count at their layers' weights, provided that \code{newdata} has the same column.
 
-A fit with attributes also takes those of the new vertices, by name or in order. A vertex then needs no edge, and
-\code{newdata} can be left out. An igraph's own vertex attributes are used if the fit's were given by name.
+If the fit has attributes, give those of the new vertices too, by name or in order. A new vertex then needs no edge,
+and \code{newdata} can be left out. If the fit's attributes were given by name and \code{newdata} is an igraph, its vertex
+attributes of those names are used.
 
 Where many edges have changed, pass the fit as the \code{init} of \code{\link[=link_communities]{link_communities()}} instead. The block model places no
 vertices.

@@ -22,11 +22,12 @@ sample_lfr(
 
 \item{mixing}{A number from 0 to 1: the share of a vertex's edges that leave its communities.}
 
-\item{mean_degree, max_degree}{A number and a whole number.}
+\item{mean_degree, max_degree}{A number and a whole number: the mean degree and the largest degree.}
 
 \item{min_size, max_size}{Whole numbers: the range of the communities' sizes.}
 
-\item{degree_exponent, size_exponent}{Numbers from 0 to 20: minus the exponents of the two power laws.}
+\item{degree_exponent, size_exponent}{Numbers from 0 to 20. With an exponent of 2, the probability of a degree or size
+\eqn{x} is proportional to \eqn{x^{-2}}.}
 
 \item{overlapping}{A whole number of vertices that belong to several communities.}
 
@@ -44,8 +45,8 @@ communities. It takes time linear in the edges. The defaults are the "big commun
 Karrer and Newman (2011).
 }
 \details{
-An edge that cannot be placed without a repeat is left out. Settings under which that happens to
-more than one in twenty are an error, as are others that cannot be met.
+An edge that cannot be placed without repeating another is left out. The function stops with an error if that happens
+to more than one edge in twenty, or if the settings cannot be met at all.
 }
 \examples{
 set.seed(1)

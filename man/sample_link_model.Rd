@@ -31,19 +31,23 @@ both. They are numbered in that order.}
 
 \item{nsim}{A whole number of graphs.}
 
-\item{seed}{\code{NULL}, or a whole number for \code{\link[=set.seed]{set.seed()}}, in which case the random number generator
-is afterwards as it was.}
+\item{seed}{\code{NULL}, or a whole number for \code{\link[=set.seed]{set.seed()}}. With a number, the random number generator is restored
+afterwards.}
 
 \item{...}{Must be empty.}
 }
 \value{
-An igraph that carries its truth, which \code{\link[=compare_communities]{compare_communities()}} reads. The
-graph attribute \code{communities} lists the numbers of each community's vertices: those with a
-positive theta, or a fit's members. The vertex attribute \code{drawn_as} keeps those numbers if vertices
-are later permuted or deleted. If none overlap, the vertex attribute \code{community} gives them
-too. The edge attribute \code{community} is each edge's colour, or \code{NA} for the background and for
-edges whose ends differ. \code{simulate()} returns a list of \code{nsim} such graphs, with the attribute \code{seed}
-as in \code{\link[stats:simulate]{stats::simulate()}}.
+An igraph that records its true communities, where \code{\link[=compare_communities]{compare_communities()}} finds them.
+\itemize{
+\item The graph attribute \code{communities} lists the numbers of each community's vertices: those with a positive theta, or
+a fit's members. The vertex attribute \code{drawn_as} keeps each vertex's number, in case vertices are later permuted
+or deleted.
+\item If no communities overlap, the vertex attribute \code{community} gives each vertex's community.
+\item The edge attribute \code{community} is each edge's colour. It is \code{NA} for the background, and for an edge whose two
+ends differ in colour.
+}
+
+\code{simulate()} returns a list of \code{nsim} such graphs, with the attribute \code{seed} as in \code{\link[stats:simulate]{stats::simulate()}}.
 }
 \description{
 \code{sample_link_model()} draws a multigraph in which the number of edges between two vertices is

@@ -17,26 +17,26 @@ similarity_graph(
 \item{x}{A data frame, a base or sparse matrix, or a \code{dist}; or the list that FNN, RANN, dbscan, RcppHNSW or
 rnndescent returns.}
 
-\item{neighbours}{A whole number of neighbours for each vertex, \code{Inf} for all, or \code{NULL}. That takes twice the root
-of the number of vertices, but at most a third of them, and at most 50, or 25 above 10,000 vertices. For
-\code{type = "neighbours"} it takes all that are listed. Fewer neighbours give smaller communities.}
+\item{neighbours}{A whole number of neighbours for each vertex, or \code{Inf} for all. Fewer neighbours give smaller
+communities. \code{NULL} takes twice the square root of the number of vertices, but no more than a third of the vertices
+and no more than 50 (25 above 10,000 vertices). For \code{type = "neighbours"}, \code{NULL} takes all that are listed.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
 \item{type}{A string: what \code{x} holds.}
 
-\item{negative}{A string. \code{"drop"} joins no pair whose similarity is negative. \code{"absolute"} counts its size, which
-suits items that are worded in reverse.}
+\item{negative}{A string. \code{"drop"} joins no pair whose similarity is negative. \code{"absolute"} uses the absolute value,
+which suits questionnaire items that are worded in reverse.}
 
-\item{scale}{\code{TRUE} to divide each column of measurements by its standard deviation, \code{FALSE} not to, or \code{NULL} to do
-so if those differ more than tenfold, as they do between different units.}
+\item{scale}{\code{TRUE} to divide each column of measurements by its standard deviation, or \code{FALSE} not to. \code{NULL} does
+so if the standard deviations differ more than tenfold, as they tend to between different units.}
 }
 \value{
 An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute \code{weight}.
 }
 \description{
-Makes a network of things that have none: cells, genes, questionnaire items or stocks. Each is joined to its nearest
-neighbours, and \code{\link[=link_communities]{link_communities()}} takes the result.
+Builds a network from things that were measured rather than linked, such as cells, genes, questionnaire items or
+stocks. Each becomes a vertex, joined to its nearest neighbours. Pass the result to \code{\link[=link_communities]{link_communities()}}.
 }
 \details{
 \tabular{llll}{
@@ -53,22 +53,23 @@ mostly zeros, or if rows that are alike are joined by large entries. A sparse sq
 that it does not store. To join the columns of a table, such as the items of a questionnaire, give
 \code{cor(x, use = "pairwise")}.
 
-A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, where \eqn{s_i} is the distance from vertex
-\eqn{i} to the neighbour that is a third of the way down its list. So a dense cluster and a diffuse one get like
-weights, of at least 0.01. For every \code{type}, an edge has half its weight if only one of its ends counts the other as
-a neighbour.
+A distance \eqn{d} becomes the weight \eqn{\exp(-d^2 / (s_i s_j))}, but at least 0.01. The local scale \eqn{s_i} is
+the distance from vertex \eqn{i} to the neighbour that is a third of the way down its list. A dense cluster and a
+diffuse one therefore get similar weights. For every \code{type}, an edge's weight is halved if only one of its ends
+counts the other as a neighbour.
 }
 \section{Untidy data}{
-Columns that are not numbers are not measured, but become vertex attributes, and the first with a different text in
-each row names the vertices if the rows have no names. Constant columns are left out. A missing measurement is
+Columns that are not numeric take no part in the distances, and become vertex attributes. If the rows have no names,
+the first text column without repeats names the vertices. Constant columns are left out. A missing measurement is
 replaced by its column's mean, and a missing distance or similarity makes no edge. Identical rows are each other's
 nearest neighbours. Messages say when any of this happens.
 }
 
 \section{Large data}{
-Above 4,000 different rows of measurements, or the option \code{linkmix.exact_neighbours}, the neighbours are approximate,
-and come from the RcppHNSW package. No matrix of all pairs is formed, and the result does not depend on the seed or
-the number of threads. With many hundreds of columns, give their leading principal components.
+With more than 4,000 distinct rows of measurements, the neighbours are approximate, and come from the RcppHNSW
+package. The option \code{linkmix.exact_neighbours} changes that limit. No matrix of all pairs is formed, and the result
+does not depend on the seed or the number of threads. If there are many hundreds of columns, pass their leading
+principal components instead.
 }
 
 \examples{

@@ -12,10 +12,10 @@
 \arguments{
 \item{object}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 
 \item{...}{Not used.}
 
@@ -26,22 +26,26 @@ the scale of the weights, and it leaves out vertices of degree 1.}
 \value{
 A list of class \code{summary.linkmix} with these elements.
 \itemize{
-\item \code{communities} has a row for each \code{community}. Its \code{size} counts its members, and \code{edges} is
-the expected weight of the edges of its colour. \code{density} is the share of the pairs of members
-that are joined. \code{conductance} is the weight that leaves the members, over their total degree
-or, if less, the other vertices'. \code{leaders} are the members with most edges of its colour.
-\code{pieces} counts the connected parts that the members form. A directed fit adds the leading
-\code{senders} and \code{receivers}. A two-mode fit adds each kind's \code{first_size}, \code{second_size},
-\code{first_leaders} and \code{second_leaders}, and its \code{density} counts only pairs that cross.
-A fit from \code{\link[=name_communities]{name_communities()}} adds the \code{name}. Last is the members' mean
-\code{\link[=vertex_communities]{confidence}}.
-\item \code{bridges} has a row for each \code{vertex} in several communities, from the one that bridges most:
-its \code{degree}, its number of \code{communities}, and its \code{bridging}, the expected weight of its
-edges in those other than its top one. A fit with \code{labels} adds the \code{label}. Last is the
-\code{confidence} of its surest further membership; \code{\link[=community_bridges]{community_bridges()}} lists them all.
-\item \code{disagreeing}, in a fit with \code{known} members, has a row for each such \code{vertex} with more edges to another
-community than to its own: the \code{known} community, the one that its \code{edges_favour}, and the shares of its edges
-that go to each, \code{share_known} and \code{share_favoured}. A neighbour counts for its top community.
+\item \code{communities} has a row for each \code{community}, with these columns:
+\itemize{
+\item \code{size}, the number of members, and \code{edges}, the expected weight of the edges in the community.
+\item \code{density}, the share of the pairs of members that are joined. In a two-mode fit only pairs of different kinds
+count.
+\item \code{conductance}, the weight of the edges that leave the members, divided by the total degree of the members or of
+the other vertices, whichever is less.
+\item \code{leaders}, the members with most edges in the community, and \code{pieces}, the number of connected parts that the
+members form.
+\item In a directed fit, the leading \code{senders} and \code{receivers}. In a two-mode fit, \code{first_size}, \code{second_size},
+\code{first_leaders} and \code{second_leaders} for the two kinds. For named communities, the \code{name}.
+\item \code{\link[=vertex_communities]{confidence}}, the mean over the members.
+}
+\item \code{bridges} has a row for each \code{vertex} in several communities: its \code{degree}, its number of \code{communities}, and its
+\code{bridging}, by which the rows are sorted. That is the expected weight of its edges in its communities other than
+the top one. A fit with \code{labels} adds the \code{label}. \code{confidence} is that of the vertex's surest further
+membership, and \code{\link[=community_bridges]{community_bridges()}} lists them all.
+\item \code{disagreeing}, in a fit with \code{known} members, has a row for each known \code{vertex} with more edges to another
+community than to its own. The columns are the \code{known} community, the one that its \code{edges_favour}, and the shares
+of its edges that go to each, \code{share_known} and \code{share_favoured}. Each neighbour is counted in its top community.
 \item \code{background} is the share of the edges' weight in the robust model's background, else 0.
 }
 }

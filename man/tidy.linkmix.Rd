@@ -20,16 +20,17 @@
 
 \item{what}{A string: the table to return.}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 
 \item{...}{Not used.}
 
-\item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
-receives. Members are judged on all their arcs; one shows on a side if its share there is at least
-half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
+\item{mode}{A string. For a directed fit, \code{"out"} counts only the arcs that a vertex sends, and \code{"in"} only those
+that it receives. Membership is decided on all arcs. A member is listed for one direction if its share of the arcs
+in that direction is at least half its overall share. With \code{"all"}, \code{"theta"} is that of an undirected fit in which
+the edges have the same colours.}
 }
 \value{
 \code{tidy()} returns the data frame of \code{\link[=vertex_communities]{vertex_communities()}}, of \code{\link[=edge_communities]{edge_communities()}}, or of

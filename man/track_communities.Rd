@@ -20,21 +20,22 @@ an ordered factor. For a list of graphs it can be left out, or give the time of 
 \code{\link[=cut.POSIXt]{cut.POSIXt()}}: a number of periods, their bounds, or for dates and times a unit such as \code{"day"}, which follows
 the times' own zone. The hour that is repeated when the clocks go back is one period.}
 
-\item{k}{\code{NULL} to let the number of communities change, or a whole number that it is held to. A period has fewer
-if some communities have no member there.}
+\item{k}{\code{NULL} to let the number of communities change, or a whole number to fix it. A period has fewer than \code{k} if
+some communities have no member present.}
 
-\item{...}{For \code{track_communities()}, further arguments of \code{\link[=link_communities]{link_communities()}} but \code{init}. The link and robust
-models are offered, by the fast method. \code{layers} are added up at their estimated weights. \code{attributes} and \code{known}
-guide each period's fit, but have no say in whether a community divides. Unless \code{control} gives a tolerance,
-each period is fitted to one of 0.005. For \code{tidy()}, not used.}
+\item{...}{For \code{track_communities()}, further arguments of \code{\link[=link_communities]{link_communities()}}, except \code{init}. The model must be
+\code{"link"} or \code{"robust"}, and the method \code{"fast"}. \code{layers} are added up at their estimated weights. \code{attributes} and
+\code{known} guide each period's fit, but do not affect whether a community divides. Each period is fitted to a
+tolerance of 0.005, unless \code{control} gives another. Not used by \code{tidy()}.}
 
 \item{x}{The result of \code{track_communities()}.}
 }
 \value{
 A list of class \code{linkmix_tracks}, with \code{print()}, \code{tidy()} and \link[=plot.linkmix_tracks]{plot()} methods:
 \itemize{
-\item \code{fits} has a fit for each period with edges, named by period. The borrowed periods are its layers. A fit numbers
-its own communities from 1; its \code{tracks} are their lasting numbers, and name them wherever the two differ.
+\item \code{fits} has a fit for each period with edges, named by period. The periods that a fit borrowed from are its
+layers. Each fit numbers its own communities from 1, and its element \code{tracks} gives their lasting numbers. Where
+the two numberings differ, the lasting numbers are also the communities' names.
 \item \code{events} has a row for each \code{event}, with the first \code{period} in which it shows. It goes \code{from} one community \code{to}
 another; a birth has no \code{from}, and a death no \code{to}.
 \item \code{periods} has a row for each \code{period} with edges: its \code{vertices}, its own \code{edges}, its \code{k} communities, and the
@@ -49,26 +50,27 @@ arise, end, split and merge. A community keeps its number for life.
 }
 \section{Periods}{
 
-A period has the vertices that have an edge in it. It also borrows the edges among those vertices from up to four
-periods on either side, at weights that fall with the distance. Sparse periods borrow more than dense ones, and
-nothing is borrowed across a change that leaves the communities unrelated. Periods without edges are passed over, so
+A period's vertices are those that have an edge in it. Its fit also borrows the edges among those vertices from up to
+four periods on either side, with less weight the further away they are. Sparse periods borrow more than dense ones.
+Nothing is borrowed across a break at which the communities change completely. Periods without edges are skipped, so
 a morning borrows from the evening before.
 
-The busiest period and those like it are first searched together, as \code{\link[=link_communities]{link_communities()}} searches a graph, and that
-level of detail is kept throughout. From one period to the next, a vertex moves and communities divide or merge only
-on clear evidence. A split or merge of small communities that lasts for a single period is therefore often missed.
+To decide how fine the communities should be, the busiest period and those that resemble it are first searched
+together, as \code{\link[=link_communities]{link_communities()}} searches a graph. That resolution is then used for every period. From one period to
+the next, a vertex moves and communities divide or merge only on clear evidence. A split or merge of small
+communities that lasts for a single period is therefore often missed.
 
 A vertex that is away keeps its community until it returns, so a community may be absent for a while without ending.
-New vertices that are joined only to a handful of each other share one community, which has no events.
+New vertices that form tiny components of their own are pooled in one community, for which no events are reported.
 }
 
 \section{Events}{
 
-A community that begins after the first period is a \emph{split} of another if more than 60\% of its members were last in
-that one, and otherwise a \emph{birth}. A community that ends before the last period is a \emph{merge} into another if more
-than 60\% of its members are next in that one, and otherwise a \emph{death}. The larger part keeps the number. Because
-periods borrow, an event can be dated a period early or late. No birth or death is reported if only a few vertices
-are seen before or after it.
+A community that begins after the first period is a \emph{split} of another if more than 60\% of its members came from that
+community. Otherwise it is a \emph{birth}. A community that ends before the last period is a \emph{merge} into another if more
+than 60\% of its members go to that community. Otherwise it is a \emph{death}. In a split or merge, the larger part keeps
+the number. Because periods borrow edges, an event can be dated a period early or late. No birth is reported if only
+a few vertices were seen before it, and no death if only a few are seen after it.
 }
 
 \examples{
@@ -80,5 +82,6 @@ head(tidy(tracks))
 plot(tracks, vertex = 50)
 }
 \seealso{
-\code{\link[=community_activity]{community_activity()}} where the members stay, and only their activity changes.
+\code{\link[=community_activity]{community_activity()}}, for networks in which communities keep their members and only their activity
+changes.
 }

@@ -24,9 +24,9 @@ criterion and among the same candidates.
 
 \code{attributes}, \code{attribute_weight} and \code{known} are kept too, and follow the vertices by name. \code{NULL} removes them.
 
-A new \code{graph} is read as the first was: from the same columns, if it has them. Weights, labels and layers that were
-given as vectors belong to the old graph, so give those again. Names of communities are not kept;
-\code{\link[=match_communities]{match_communities()}} finds their counterparts.
+A new \code{graph} is read from the same columns as the first, if it has them. Weights, labels and layers that were given
+as vectors belong to the old graph, so give those again. The names of the communities are not kept.
+\code{\link[=match_communities]{match_communities()}} finds the new counterpart of each old community.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

@@ -23,14 +23,15 @@ vertex_communities(
 \arguments{
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
-\item{rule}{A string that says who belongs. \code{"auto"} keeps each vertex's top community, and any
-other in which it has clearly more edges than its fellow members have; see
-\code{vignette("models", "linkmix")}. \code{"paper"} asks for \eqn{k_{iz} > 1}, so it alone depends on
-the scale of the weights, and it leaves out vertices of degree 1.}
+\item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
+and to any other in which it has clearly more edges than the rest of its top community's members have; see
+\code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
+  1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 
-\item{mode}{A string. For a directed fit, \code{"out"} and \code{"in"} count only the arcs that a vertex sends, or
-receives. Members are judged on all their arcs; one shows on a side if its share there is at least
-half its share overall. With \code{"all"}, \code{"theta"} is that of an undirected fit with the same colours.}
+\item{mode}{A string. For a directed fit, \code{"out"} counts only the arcs that a vertex sends, and \code{"in"} only those
+that it receives. Membership is decided on all arcs. A member is listed for one direction if its share of the arcs
+in that direction is at least half its overall share. With \code{"all"}, \code{"theta"} is that of an undirected fit in which
+the edges have the same colours.}
 
 \item{x}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
@@ -51,14 +52,14 @@ The communities of each vertex
 }
 \section{Confidence}{
 
-The \code{confidence} of a membership is the probability that it is real, given the communities. It weighs the vertex's
-edges there against those of its other possible homes, and counts a doubtful neighbour for less. A vertex with one
-edge has at most 0.67, and one in a small component that only shares a colour with others has nearly 0.
-\code{vignette("models", "linkmix")} has the equations.
+The \code{confidence} of a membership is the probability that the vertex really belongs to the community, taking the
+communities themselves as given. It compares the vertex's edges in that community with its edges in the other
+communities that it might belong to. An edge to a neighbour whose own community is in doubt counts for less. A vertex
+with one edge has a confidence of at most 0.67. A vertex in a tiny component that was pooled with others has nearly
+0. \code{vignette("models", "linkmix")} has the equations.
 
-It does not say whether the communities themselves are real: ask \code{\link[=community_significance]{community_significance()}} and
-\code{\link[=community_stability]{community_stability()}}. It is worked out when asked for, without refitting, and is the same whatever the \code{rule}
-and the \code{mode}.
+To learn whether the communities themselves are real, use \code{\link[=community_significance]{community_significance()}} and \code{\link[=community_stability]{community_stability()}}. The
+confidence is computed when you ask for it, without refitting, and does not depend on \code{rule} or \code{mode}.
 }
 
 \examples{
