@@ -46,7 +46,7 @@
 #' | `"distance"` | The share of pairs so many steps apart, and at `Inf` those without a path. |
 #' | `"between communities"` | The share of the weight that joins vertices with different top communities. |
 #' | `"leaving"` | The same share among the edges of each community's vertices. |
-#' | `"to the closest community"` | Of the weight that leaves, the share that goes to the main destination, if `k` > 2. |
+#' | `"to the closest community"` | The share of the leaving weight that goes to its main destination, if `k` > 2. |
 #'
 #' Distances follow the direction of arcs, whereas transitivity and shared partners ignore it. If the number of vertices
 #' times the number of edges exceeds a million, distances are measured from a sample of at least ten vertices, the same

@@ -89,7 +89,7 @@ Isolated vertices are left out. Only the last three rows below count weights, re
    \code{"distance"} \tab The share of pairs so many steps apart, and at \code{Inf} those without a path. \cr
    \code{"between communities"} \tab The share of the weight that joins vertices with different top communities. \cr
    \code{"leaving"} \tab The same share among the edges of each community's vertices. \cr
-   \code{"to the closest community"} \tab Of the weight that leaves, the share that goes to the main destination, if \code{k} > 2. \cr
+   \code{"to the closest community"} \tab The share of the leaving weight that goes to its main destination, if \code{k} > 2. \cr
 }
 
 
