@@ -30,7 +30,7 @@ scene_ggplot <- function(scene, table) {
     ggplot2::theme_void() +
     legend_theme(scene$colours) +
     ggplot2::theme(
-      plot.margin = ggplot2::margin(4, 4, 4, 4), plot.caption.position = "plot",
+      plot.margin = ggplot2::margin(4, 4, 4, 4), plot.caption.position = "plot", legend.justification = "center",
       plot.caption = ggplot2::element_text(hjust = 0, size = ggplot2::rel(0.65))
     )
 }

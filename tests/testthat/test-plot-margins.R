@@ -12,6 +12,8 @@ touches_edge <- function(draw) {
 }
 
 test_that("nothing is clipped in a figure 3.5 inches wide", {
+  # The widths of text depend on the fonts that are installed.
+  skip_on_cran()
   skip_if_not(capabilities("cairo"))
   skip_if_not_installed("ggplot2", "3.4.0")
   expect_true(touches_edge(function() plot(1, xlab = strrep("A long title ", 6))))
