@@ -55,6 +55,10 @@ vertices_shown_as <- function(labels, network) {
   }
   labels <- as_ids(labels)
   ids <- as_ids(vertex_ids(network))
+  # Names need no wrapping of every vertex's label, which is slow in a large graph.
+  if (all(labels %in% ids)) {
+    return(match_vertices(labels, network, "labels"))
+  }
   one_line <- function(text) identity_keys(as.character(shorten(text, Inf)))
   whole <- shown_labels(network)
   shown <- lapply(list(whole, label_text(whole)), one_line)

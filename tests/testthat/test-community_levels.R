@@ -83,25 +83,24 @@ test_that("labels are carried to every cut, from a graph or from a fit", {
   expect_refusal(choose_k(graph, labels = "city"), "`labels`")
 })
 
+expect_levels_like_fit <- function(levels, fit) {
+  expect_gt(mean(levels$membership[, as.character(fit$k)] == fit$membership), 0.9)
+  boxes <- division_shapes(levels)$boxes
+  boxes <- boxes[boxes$k == fit$k, ]
+  expect_equal(boxes$fill, community_colours(fit)$fill[boxes$community])
+}
+
 test_that("a fit's levels have its numbers and colours", {
   for (seed in 1:3) {
     fit <- seeded_fit(seeded(sample_lfr(400, 0.2, 10, 25, 30, 45), seed), seed = seed)
-    levels <- community_levels(fit)
-    expect_gt(mean(levels$membership[, as.character(fit$k)] == fit$membership), 0.9)
-    boxes <- division_shapes(levels)$boxes
-    boxes <- boxes[boxes$k == fit$k, ]
-    expect_equal(boxes$fill, community_colours(fit)$fill[boxes$community])
+    expect_levels_like_fit(community_levels(fit), fit)
   }
 })
 
 test_that("the levels of a graph have the numbers and colours of the fit that cut() returns", {
   for (seed in 1:3) {
     levels <- seeded(community_levels(sample_lfr(400, 0.2, 10, 25, 30, 45)), seed)
-    fit <- cut(levels)
-    expect_gt(mean(levels$membership[, as.character(fit$k)] == fit$membership), 0.9)
-    boxes <- division_shapes(levels)$boxes
-    boxes <- boxes[boxes$k == fit$k, ]
-    expect_equal(boxes$fill, community_colours(fit)$fill[boxes$community])
+    expect_levels_like_fit(levels, cut(levels))
   }
 })
 
