@@ -141,8 +141,8 @@ core_search <- function(prepared, evidence, seed, threads, report, guide) {
     .Call(`_linkmix_core_search`, prepared, evidence, seed, threads, report, guide)
 }
 
-core_polish <- function(prepared, evidence, labels, threads) {
-    .Call(`_linkmix_core_polish`, prepared, evidence, labels, threads)
+core_polish <- function(prepared, evidence, labels, k, threads) {
+    .Call(`_linkmix_core_polish`, prepared, evidence, labels, k, threads)
 }
 
 core_grow_tree <- function(network, threads) {

@@ -13,7 +13,8 @@ search_tree <- function(network, prepared, evidence, settings) {
     list(finest = found$leaves), as_joins(found$tree),
     list(
       scores = scores, levels = data.frame(k = k, score = scores$score[match(k, scores$k)], chosen = k == found$chosen),
-      signature = graph_signature(network), resolution = found$resolution
+      signature = graph_signature(network), resolution = found$resolution,
+      basis = c("prominence", "the graph's cliques", "the graph's components", "held-out edges")[found$basis]
     )
   )
 }

@@ -3,11 +3,34 @@
 
 heldout_scores <- function(network, k, tree, settings) {
   if (is.null(k)) {
-    described <- describe_k(network, NULL, tree, settings)
-    guess <- described$k[which.min(described$score)]
-    k <- c(1, guess + c(-1, 1, 2), round(guess * c(0.25, 0.5, 0.7, 0.85, 1, 1.2, 1.5, 2)))
-    k <- as.integer(sort(unique(k[k >= 1 & k <= network$n])))
+    return(climb_heldout(network, tree, settings))
   }
+  compare_heldout(k, heldout_logs(network, k, settings))
+}
+
+# Begins around the shortest description and the search's own choice, and tries the neighbours of the best k until
+# it has them all.
+climb_heldout <- function(network, tree, settings) {
+  described <- describe_k(network, NULL, tree, settings)
+  best <- c(described$k[which.min(described$score)], if (!is.null(tree)) chosen_level(tree))
+  k <- integer()
+  held <- NULL
+  repeat {
+    near <- c(1, outer(best, -1:2, `+`), round(outer(best, c(0.5, 0.7, 0.85, 1.2, 1.5, 2))))
+    new <- setdiff(as.integer(near[near >= 1 & near <= network$n]), k)
+    if (length(new) == 0) {
+      return(scores)
+    }
+    more <- heldout_logs(network, new, settings)
+    k <- c(k, new)
+    held <- list(weight = more$weight, logs = cbind(held$logs, more$logs))
+    scores <- compare_heldout(k, held)
+    best <- min(scores$k[ties_with_best(scores)])
+  }
+}
+
+# The held-out edges' `weight`, which sums to 1, and their `logs` of probability, with a column for each k.
+heldout_logs <- function(network, k, settings) {
   # A tenth of a large graph is evidence enough; a small graph needs every tenth in turn.
   folds <- seq_len(min(ceiling(3e4 / count_pairs(network, settings)), 10))
   jobs <- expand.grid(k = k, fold = folds)
@@ -16,13 +39,15 @@ heldout_scores <- function(network, k, tree, settings) {
   if (length(weight) < 2) {
     abort("The graph has too few edges to hold some out. Use `criterion = \"mdl\"`.")
   }
-  weight <- weight / sum(weight)
-  logs <- vapply(
-    k, function(each) unlist(lapply(results[jobs$k == each], `[[`, "log_probability")), weight
-  )
-  score <- colSums(weight * logs)
+  logs <- vapply(k, function(each) unlist(lapply(results[jobs$k == each], `[[`, "log_probability")), weight)
+  list(weight = weight / sum(weight), logs = logs)
+}
+
+compare_heldout <- function(k, held) {
+  logs <- held$logs[, order(k), drop = FALSE]
+  score <- colSums(held$weight * logs)
   shortfalls <- scale(logs - logs[, which.max(score)], score - max(score), FALSE)
-  data.frame(k = k, score = score, se = sqrt(colSums((weight * shortfalls)^2)))
+  data.frame(k = sort(k), score = score, se = sqrt(colSums((held$weight * shortfalls)^2)))
 }
 
 score_fold <- function(job, network, settings) {

@@ -92,7 +92,12 @@ select_k <- function(network, k, criterion, settings, prepared = NULL) {
   if (has_tree && is.null(k) && criterion == "auto") {
     return(new_choice(tree$levels$k[tree$levels$chosen], criterion, tree$scores, tree))
   }
-  choose_by_fits(as_evidence(network, evidence, settings), k, criterion, tree, scoring_settings(settings))
+  scoring <- scoring_settings(settings)
+  # The robust model starts from a partition, and does not find an overlap that is everywhere.
+  if (criterion == "heldout" && identical(tree$basis, "held-out edges")) {
+    scoring$model <- "link"
+  }
+  choose_by_fits(as_evidence(network, evidence, settings), k, criterion, tree, scoring)
 }
 
 choose_by_fits <- function(network, k, criterion, tree, settings) {
@@ -115,6 +120,10 @@ criteria <- list(
   heldout = c(by = "held-out edges", score = "Log probability of a held-out edge"),
   level = c(by = "cutting the levels", score = "Prominence short of the best (share)")
 )
+
+chosen_by <- function(choice) {
+  c(if (choice$criterion == "auto") choice$tree$basis, criteria[[choice$criterion]][["by"]])[1]
+}
 
 new_choice <- function(k, criterion, scores, tree = NULL) {
   choice <- list(k = as.integer(k), criterion = criterion, scores = scores)
@@ -148,7 +157,7 @@ scoring_settings <- function(settings) {
 
 #' @export
 print.linkmix_k <- function(x, ...) {
-  cat("k = ", x$k, ", chosen by ", criteria[[x$criterion]][["by"]], "\n", sep = "")
+  cat("k = ", x$k, ", chosen by ", chosen_by(x), "\n", sep = "")
   cat("Score: ", tolower(score_title(x)), "\n", sep = "")
   near <- abs(seq_len(nrow(x$scores)) - which.min(abs(x$scores$k - x$k))) <= 5
   print(x$scores[near, ], digits = 4, row.names = FALSE)

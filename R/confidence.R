@@ -17,8 +17,18 @@ with_confidence <- function(fit) {
   confidence <- replace(numeric(nrow(table)), has_edges, call_core(core_confidence(
     fit$network, if (all(has_edges)) table else table[has_edges, ], fit$k, model_of(fit)$omega, resolve_threads()
   )))
+  if (searches_halves(fit$network)) {
+    confidence <- pmax(confidence, table$member * share_of_half(fit))
+  }
   fit$memberships$confidence <- if (is.null(fit[["homes"]])) confidence else guided_confidence(fit, confidence)
   fit
+}
+
+# Where vertices send to other communities than they receive from, each of the two is as sure as its share of the arcs.
+share_of_half <- function(fit) {
+  table <- fit$memberships
+  share <- function(ends, degrees) ifelse(ends > 0, ends / degrees[table$vertex], 0) * (1 - 3^-ends)
+  pmin(pmax(share(table$degree_out, fit$out_degrees), share(table$degree_in, fit$in_degrees)), 1)
 }
 
 # With attributes, a lone membership is as sure as the home. A bridge has only one home, so its edges may say more.

@@ -230,24 +230,51 @@ fit_request <- function(network, prepared, k, choice, init, settings) {
   if (has_views(network) && is.null(init)) {
     fit_views(network, k, choice, settings)
   } else if (is.null(k)) {
-    fit_choice(network, prepared, select_k(network, NULL, "auto", settings, prepared), settings)
+    fit_choice(network, prepared, select_k(network, NULL, "auto", settings, prepared), settings, is_asked_for = FALSE)
   } else if (is.null(init) && !is.null(choice)) {
     choice$tree <- if (!model_of(settings)$omega && is_tree_of(choice$tree, network)) choice$tree
     fit_choice(network, prepared, choice, settings)
   } else {
-    report_shortfalls(fit_network(network, k, settings, init, prepared = prepared), k)
+    report_shortfalls(fit_given_k(network, prepared, k, init, settings), k)
   }
 }
 
+# The likelihood gains more by dividing a large group without structure than it loses on a small clear one. So where
+# the graph has k communities of its own, and the likeliest fit has lost one of them, the fit starts from those.
+fit_given_k <- function(network, prepared, k, init, settings) {
+  is_default <- is.null(init) && is.null(settings$restarts) && settings$method == "fast" && settings$model == "link"
+  tree <- if (is_default && k > 1 && !is_guided(network)) select_k(network, NULL, "auto", settings, prepared)$tree
+  # The search's own k varies by about a twentieth with the seed.
+  start <- if (!is.null(tree) && abs(chosen_level(tree) - k) <= k / 20) start_near_tree(tree, k, settings, prepared)
+  fit <- fit_network(network, k, settings, init, prepared = prepared)
+  if (is.null(start) || keeps_groups(fit, start$labels)) {
+    return(fit)
+  }
+  fit_network(network, k, settings, start = start, connected = TRUE)
+}
+
 # A fit at a k that the user did not name. It starts from the choice's tree, if there is one.
-fit_choice <- function(network, prepared, choice, settings) {
+fit_choice <- function(network, prepared, choice, settings, is_asked_for = TRUE) {
   start <- start_from_tree(choice$tree, choice$k, settings, if (!is_guided(network)) prepared)
   fit <- fit_network(
     network, choice$k, settings,
     start = start, connected = !model_of(settings)$omega && !is_guided(network), prepared = prepared
   )
   fit$choice <- choice
-  report_shortfalls(fit, choice$k)
+  report_shortfalls(fit, if (is_asked_for) choice$k else fit$k)
+}
+
+# Whether each group of `labels` has a top community whose Jaccard index with it is 3 / 4 or more.
+keeps_groups <- function(fit, labels) {
+  top <- top_communities(fit)
+  # A search of a directed network may label each vertex's two halves.
+  top <- rep(top, each = length(labels) / length(top))
+  labels <- labels[!is.na(top)]
+  top <- top[!is.na(top)]
+  pair <- labels + max(labels) * as.double(top)
+  shared <- tabulate(match(pair, pair))[match(pair, pair)]
+  is_kept <- 4 * shared >= 3 * (tabulate(labels)[labels] + tabulate(top)[top] - shared)
+  all(labels %in% labels[is_kept])
 }
 
 check_k <- function(k, network) {

@@ -98,11 +98,11 @@ renamed_communities <- function(given, present, fit) {
 }
 
 found_names <- function(fit, by) {
-  members <- member_table(fit)
-  members <- members[order(members$community, -members$degree), ]
-  first <- match(seq_len(fit$k), members$community)
-  second <- ifelse(members$community[first + 1L] == seq_len(fit$k), first + 1L, NA)
-  leader <- member_names(fit$network, members$vertex[first])
+  members <- member_table(with_confidence(fit))
+  leading <- by_lead(members)
+  first <- match(seq_len(fit$k), leading$community)
+  second <- ifelse(leading$community[first + 1L] == seq_len(fit$k), first + 1L, NA)
+  leader <- member_names(fit$network, leading$vertex[first])
   values <- if (is.null(by)) {
     names_from_guide(fit)
   } else if (is.data.frame(by)) {
@@ -113,7 +113,7 @@ found_names <- function(fit, by) {
   names <- ifelse(is.na(values), leader, values)
   names[is.na(names)] <- paste("community", which(is.na(names)))
   # A leader's name is no help where it is the name already.
-  detail <- ifelse(names == leader, member_names(fit$network, members$vertex[second]), leader)
+  detail <- ifelse(names == leader, member_names(fit$network, leading$vertex[second]), leader)
   clashing <- is_clashing(names) & !is.na(detail)
   names[clashing] <- paste0(names, " (", detail, ")")[clashing]
   while (any(clashing <- is_clashing(names))) {

@@ -3,15 +3,15 @@
 #' @export
 print.linkmix <- function(x, ...) {
   fit <- check_fit(x, "x")
-  members <- member_table(x)
+  members <- member_table(with_confidence(fit))
   cat(describe_fit(fit), sep = "\n")
   shown <- seq_len(min(x$k, 10))
   sizes <- tabulate(members$community, x$k)
   leaders <- leading_vertices(x, members[members$community %in% shown, ], 5)
   titles <- paste0(format(shown), if (has_names(fit)) paste0(" ", format(community_names(fit)[shown])))
   cat(sprintf(
-    "  %s: %s, led by %s\n", titles,
-    format(vapply(sizes[shown], count_of, "", "vertex", "vertices"), justify = "right"), leaders[shown]
+    "  %s: %s%s\n", titles, format(vapply(sizes[shown], count_of, "", "vertex", "vertices"), justify = "right"),
+    ifelse(nzchar(leaders[shown]), paste(", led by", leaders[shown]), "")
   ), sep = "")
   if (x$k > length(shown)) {
     cat("  and", format_count(x$k - length(shown)), "more; see summary()\n")
@@ -30,7 +30,7 @@ describe_fit <- function(fit) {
   c(
     paste0(
       "linkmix fit: ", count_of(fit$k, "community", "communities"),
-      if (!is.null(fit$choice)) paste0(" (k chosen by ", criteria[[fit$choice$criterion]][["by"]], ")"), " in ",
+      if (!is.null(fit$choice)) paste0(" (k chosen by ", chosen_by(fit$choice), ")"), " in ",
       count_of(fit$network$n, "vertex", "vertices"), " and ",
       count_of(count_edges(untempered(fit$network)), if (is_directed(fit$network)) "arc" else "edge")
     ),
@@ -95,7 +95,7 @@ describe_bridges <- function(fit, members) {
   if (!anyDuplicated(members$vertex)) {
     return("In more than one community: 0 vertices")
   }
-  bridges <- rank_bridges(member_table(with_confidence(fit)))
+  bridges <- rank_bridges(members)
   is_sure <- bridges$confidence >= least_sure
   leading <- telling_labels(fit$network, utils::head(bridges$vertex[order(!is_sure)], 9))
   c(
@@ -143,9 +143,17 @@ background_share <- function(fit) {
   max(1 - sum(fit$memberships$degree) / sum(fit$degrees), 0)
 }
 
-# For each community, its members with most edges of its colour, as text.
+# The members of each community by their edges of its colour. None leads a community that it is probably not in.
+by_lead <- function(members) {
+  if (!is.null(members[["confidence"]])) {
+    members <- members[members$confidence >= 0.5, ]
+  }
+  members[order(members$community, -members$degree), ]
+}
+
+# For each community, its leading members as text.
 leading_vertices <- function(fit, members, most) {
-  members <- members[order(members$community, -members$degree), ]
+  members <- by_lead(members)
   members <- members[rank_within(members$community) <= most, ]
   labels <- telling_labels(fit$network, members$vertex)
   by_community <- split(labels, factor(members$community, seq_len(fit$k)))

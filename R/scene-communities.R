@@ -5,7 +5,7 @@ communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
   if (k < fit$k) {
     inform("Showing the ", k, " largest of ", format_count(fit$k), " communities.")
   }
-  members <- member_table(fit)
+  members <- member_table(with_confidence(fit))
   size <- tabulate(members$community, k)
   links <- community_links(fit)
   colours <- titled_colours(community_colours(fit, palette, links), fit)

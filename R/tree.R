@@ -7,6 +7,7 @@
 #   scores     each `k` that was measured, and its `score` by the criterion "auto"
 #   levels     the suggested levels
 #   resolution of the chosen level, from format 8
+#   basis      what decided the chosen level, in words; trees from before version 0.9 lack it
 #   signature  of the graph that it belongs to; see graph_signature()
 
 # The `merge`, `loss` and `volume` of a tree from the core.
@@ -75,9 +76,14 @@ start_from_tree <- function(tree, k, settings, prepared = NULL) {
   if (k > length(tree$volume) || settings$method != "fast" || model_of(settings)$omega) {
     return(NULL)
   }
-  labels <- cut_leaves(tree, k)[tree$finest]
+  start_near_tree(tree, k, settings, prepared)
+}
+
+# The same for any k. Beyond the finest level that needs the `prepared` graph.
+start_near_tree <- function(tree, k, settings, prepared) {
+  labels <- cut_leaves(tree, min(k, length(tree$volume)))[tree$finest]
   if (!is.null(prepared) && !k %in% chosen_level(tree)) {
-    labels <- call_core(core_polish(prepared, weigh_evidence(prepared, settings), labels, settings$threads))
+    labels <- call_core(core_polish(prepared, weigh_evidence(prepared, settings), labels, k, settings$threads))
   }
   list(labels = labels, order = order(labels, tree$finest))
 }

@@ -455,15 +455,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_polish
-Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<int>& labels, int threads);
-RcppExport SEXP _linkmix_core_polish(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<int>& labels, int k, int threads);
+RcppExport SEXP _linkmix_core_polish(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
     Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_polish(prepared, evidence, labels, threads));
+    rcpp_result_gen = Rcpp::wrap(core_polish(prepared, evidence, labels, k, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -574,7 +575,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_place_vertices", (DL_FUNC) &_linkmix_core_place_vertices, 5},
     {"_linkmix_core_rewire", (DL_FUNC) &_linkmix_core_rewire, 3},
     {"_linkmix_core_search", (DL_FUNC) &_linkmix_core_search, 6},
-    {"_linkmix_core_polish", (DL_FUNC) &_linkmix_core_polish, 4},
+    {"_linkmix_core_polish", (DL_FUNC) &_linkmix_core_polish, 5},
     {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},
     {"_linkmix_core_measure_levels", (DL_FUNC) &_linkmix_core_measure_levels, 3},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},

@@ -1,8 +1,8 @@
 #include "binding.h"
 #include "graph/components.h"
-#include "members/confidence.h"
 #include "members/edge_colours.h"
 #include "members/inside.h"
+#include "members/member_model.h"
 
 using linkmix::to_r;
 
@@ -77,20 +77,22 @@ Rcpp::List core_inside_communities(const Rcpp::List& network, const Rcpp::List& 
                             Rcpp::Named("pieces") = to_r<Rcpp::IntegerVector>(inside.pieces));
 }
 
-// The confidence of each row of `memberships`, which needs a positive `degree` and a `member` flag.
-// Direction is ignored.
+// The confidence of each row of `memberships`, which needs a positive `degree`. Direction is
+// ignored.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_confidence(const Rcpp::List& network, const Rcpp::List& memberships, int k,
                                     bool is_block_model, int threads) {
   const linkmix::EdgeList edges = linkmix::edges_from_r(network);
   linkmix::ColourDegrees ends{linkmix::rows_from_r(memberships, "degree", edges.vertices, k)};
-  const auto flags = Rcpp::as<Rcpp::LogicalVector>(memberships["member"]);
-  if (flags.size() != ends.entries()) throw std::invalid_argument("A membership has no edges.");
-  linkmix::Flags members(flags.begin(), flags.end());
+  if (Rcpp::as<Rcpp::NumericVector>(memberships["degree"]).size() != ends.entries()) {
+    throw std::invalid_argument("A membership has no edges.");
+  }
   linkmix::Buffer<double> confidence;
   linkmix::run_interruptibly(threads, R_NilValue, [&](linkmix::Team& team) {
     const linkmix::Graph graph = build_graph(edges, team);
-    confidence = confidence_of(graph, ends, std::move(members), is_block_model, team);
+    for (double& value : ends.values) value /= graph.unit;
+    confidence =
+        confidence_of({graph, ends, ends.values, is_block_model}, components_of(graph, team), team);
   });
   return to_r<Rcpp::NumericVector>(confidence);
 }

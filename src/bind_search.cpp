@@ -1,6 +1,7 @@
 #include "bind_guide.h"
 #include "guide/levels.h"
 #include "partition/mover.h"
+#include "partition/regroup.h"
 #include "search/search.h"
 
 namespace {
@@ -55,18 +56,21 @@ Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, S
       Rcpp::Named("leaves") = to_r<Rcpp::IntegerVector>(found.leaves.labels, 1),
       Rcpp::Named("tree") = tree_to_r(found.tree), Rcpp::Named("chosen") = found.chosen,
       Rcpp::Named("suggested") = to_r<Rcpp::IntegerVector>(found.suggested),
-      Rcpp::Named("resolution") = found.resolution);
+      Rcpp::Named("resolution") = found.resolution,
+      Rcpp::Named("basis") = static_cast<int>(found.basis) + 1);
 }
 
-// A cut of the tree with its vertices moved to their best groups.
+// A cut of the tree with its vertices moved to their best groups, after dividing it if it has fewer
+// than k.
 // [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<int>& labels,
+Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<int>& labels, int k,
                                 int threads) {
   linkmix::Partition partition =
       linkmix::partition_from_r(labels, linkmix::prepared_graph(prepared).size());
   run_on_evidence(prepared, evidence, threads, R_NilValue, [&](const auto& graph, auto& team) {
     // A cut depends on its tree alone.
     linkmix::Random order(0);
+    if (k > partition.count) partition = regroup(graph, partition, k, order, team);
     move_planted(graph, linkmix::Emptying::kForbidden, partition, order, team);
   });
   return to_r<Rcpp::IntegerVector>(partition.labels, 1);

@@ -44,6 +44,9 @@ ColourDegrees Confinement::first_rows(const Graph& graph, const Partition& parti
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     totals[partition.labels[vertex]] += graph.degrees[vertex];
   }
+  const auto inside = [&](Offset home, Vertex vertex, double weight) {
+    return totals[partition.labels[vertex]] == graph.degrees[vertex] ? weight : links_.values[home];
+  };
   Buffer<double> ends(links_.entries(), 0.0);
   team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
     for (Vertex vertex = begin; vertex < end; ++vertex) {
@@ -55,10 +58,11 @@ ColourDegrees Confinement::first_rows(const Graph& graph, const Partition& parti
         Offset entry = home;
         if (theirs != own) {
           const Offset away = entry_of(vertex, theirs);
+          // A group of one vertex counts this edge as inside it, or its colour would get none.
           const double ours =
-              links_.values[home] * links_.values[entry_of(other, own)] / totals[own];
+              inside(home, vertex, weight) * links_.values[entry_of(other, own)] / totals[own];
           const double rival =
-              links_.values[away] * links_.values[entry_of(other, theirs)] / totals[theirs];
+              inside(entry_of(other, theirs), other, weight) * links_.values[away] / totals[theirs];
           // Both ends must come to the same verdict, also in a tie.
           if (own < theirs ? clearly_exceeds(rival, ours, ours)
                            : !clearly_exceeds(ours, rival, rival)) {

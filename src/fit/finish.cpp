@@ -6,7 +6,7 @@
 #include "fit/tidy_colours.h"
 #include "graph/components.h"
 #include "members/connect.h"
-#include "members/member_rule.h"
+#include "members/member_model.h"
 #include "model/description.h"
 #include "model/likelihood.h"
 #include "model/sides.h"
@@ -16,96 +16,107 @@
 namespace linkmix {
 namespace {
 
-// Judges who belongs. For a directed fit that is done on each vertex's two halves together.
+// Judges who belongs. For a directed fit that is done on each vertex's two halves together, and the
+// flags are for the entries of those.
 class Judge {
  public:
-  Judge(const Graph& fitted, const Graph* undirected, const FitOptions& options, Team& team)
+  Judge(const Graph& fitted, const Graph* undirected, const FitOptions& options,
+        const Solution& solution, Team& team)
       : fitted_(fitted),
         graph_(undirected == nullptr ? fitted : *undirected),
-        components_(options.connected ? components_of(graph_, team) : Partition()),
+        components_(components_of(graph_, team)),
         is_free_(options.direction == Direction::kFree),
+        solution_(solution),
         team_(team) {}
 
-  std::optional<ColourDegrees> recolour(const Solution& solution) const {
-    if (!pools()) return without_outliers(graph_, solution, components_, team_);
-    std::optional<ColourDegrees> rows =
-        without_outliers(graph_, pool(solution).first, components_, team_);
-    if (!rows) return rows;
-    for (double& value : rows->values) value *= graph_.unit / fitted_.unit;
-    return confine_halves(fitted_, to_colour_degrees(solution.parameters.theta), *rows);
-  }
-
-  void name_members(FinishedFit& fit) const {
-    if (!pools()) {
-      fit.members = find_members(graph_, fit.solution, team_);
-      connect(fit.solution, fit.members, fit.components);
-      return;
-    }
-    const auto [pooled, entry_of] = pool(fit.solution);
-    Flags members = find_members(graph_, pooled, team_);
-    const Theta& halves = fit.solution.parameters.theta;
+  // Judges the solution as it now is.
+  void judge() {
+    pool();
+    const Parameters& parameters = whole().parameters;
+    members_ =
+        find_members({graph_, parameters.theta, whole().colour_degrees, !parameters.omega.empty()},
+                     components_, team_);
     // Where vertices send to other communities than they receive from, the second is no stray.
+    const Theta& halves = solution_.parameters.theta;
     for (Vertex half = 0; is_free_ && half < halves.size(); ++half) {
       if (halves.begin(half) == halves.end(half)) continue;
-      const Offset top = halves.top_entry(half, fit.solution.colour_degrees);
-      if (fit.solution.colour_degrees[top] > kOneEdge) members[entry_of[top]] = 1;
+      const Offset top = halves.top_entry(half, solution_.colour_degrees);
+      if (solution_.colour_degrees[top] > kOneEdge) members_[entry_of_[top]] = 1;
     }
-    connect(pooled, members, fit.components);
-    for (const Offset entry : entry_of) fit.members.push_back(members[entry]);
+  }
+
+  // Keeps the verdicts through a `change` to a few vertices, which returns the colours' new
+  // numbers.
+  template <typename Change>
+  void keep_through(Change&& change) {
+    const Theta& theta = whole().parameters.theta;
+    const SparseRows before{theta.k, theta.offsets, theta.colours, {}};
+    const Partition numbers = change();
+    pool();
+    const Theta& after = whole().parameters.theta;
+    Flags kept(after.entries(), 0);
+    for (Vertex vertex = 0; vertex < after.size(); ++vertex) {
+      if (after.begin(vertex) == after.end(vertex)) continue;
+      kept[after.top_entry(vertex, whole().colour_degrees)] = 1;
+      // A vertex with one community may change it, but gains no second.
+      const auto first = members_.begin();
+      if (std::count(first + before.begin(vertex), first + before.end(vertex), 1) < 2) continue;
+      for (Offset entry = before.begin(vertex); entry < before.end(vertex); ++entry) {
+        if (members_[entry] == 0) continue;
+        const Offset now = after.find(vertex, numbers.labels[before.colours[entry]]);
+        if (now >= 0) kept[now] = 1;
+      }
+    }
+    members_ = std::move(kept);
+  }
+
+  // See without_outliers().
+  std::optional<ColourDegrees> recolour() {
+    std::optional<ColourDegrees> rows =
+        without_outliers(graph_, whole(), components_, members_, team_);
+    if (!rows || !pools()) return rows;
+    for (double& value : rows->values) value *= graph_.unit / fitted_.unit;
+    return confine_halves(fitted_, to_colour_degrees(solution_.parameters.theta), *rows);
+  }
+
+  std::vector<int> count_components() const {
+    return linkmix::count_components(whole().parameters.theta, members_, components_);
+  }
+
+  // A flag for each entry of the solution.
+  Flags members() const {
+    if (!pools()) return members_;
+    Flags flags;
+    for (const Offset entry : entry_of_) flags.push_back(members_[entry]);
+    return flags;
   }
 
  private:
   bool pools() const { return &graph_ != &fitted_; }
+  const Solution& whole() const { return pools() ? pooled_ : solution_; }
 
-  // The solution of the undirected graph that has these colours, and where each entry went.
-  std::pair<Solution, Buffer<Offset>> pool(const Solution& solution) const {
-    PooledRows pooled(solution.parameters.theta, solution.colour_degrees);
+  // Makes the solution of the undirected graph that has the same colours.
+  void pool() {
+    if (!pools()) return;
+    PooledRows pooled(solution_.parameters.theta, solution_.colour_degrees);
     for (double& value : pooled.rows.values) value *= fitted_.unit / graph_.unit;
-    Solution whole;
-    whole.colour_degrees = pooled.rows.values;
-    whole.parameters = {to_theta(std::move(pooled.rows)), {}, solution.parameters.background};
-    return {std::move(whole), std::move(pooled.entry_of)};
-  }
-
-  void connect(const Solution& solution, Flags& members, std::vector<int>& counts) const {
-    if (components_.count == 0) return;
-    connect_members(graph_, solution, components_, members, team_);
-    counts = count_components(solution.parameters.theta, members, components_);
+    pooled_.colour_degrees = pooled.rows.values;
+    pooled_.parameters = {to_theta(std::move(pooled.rows)), {}, solution_.parameters.background};
+    entry_of_ = std::move(pooled.entry_of);
   }
 
   const Graph& fitted_;
   const Graph& graph_;
-  Partition components_;  // without groups unless communities must be connected
+  Partition components_;
   bool is_free_;
+  const Solution& solution_;
   Team& team_;
+  Solution pooled_;
+  Buffer<Offset> entry_of_;  // where each entry of the solution went in `pooled_`
+  Flags members_;
 };
 
-// Recolours outliers, and resumes unless that lost less than a run would stop for. They may form
-// again, so the last time the fit is not resumed.
-void recolour_outliers(const Graph& graph, const FitOptions& options, const Judge& judge,
-                       Solution& solution, Team& team) {
-  const int most_resumes = solution.stopped_by_gain ? 2 : 4;
-  for (int resumes = 0;; ++resumes) {
-    std::optional<ColourDegrees> rows = judge.recolour(solution);
-    if (!rows) return;
-    if (resumes == most_resumes || solution.stopped_by_gain) {
-      const double bearable = solution.loglik - options.stopping.least_gain * graph.volume / 2;
-      solution.parameters.theta =
-          to_theta(options.model == Model::kRobust ? *rows : cover_edges(graph, *rows, team));
-      evaluate(graph, solution, team);
-      if (resumes == most_resumes || solution.loglik > bearable) return;
-    }
-    FitOptions resumed = options;
-    if (options.start) resumed.start = top_colours(*rows);
-    resumed.init = {to_theta(std::move(*rows)), {}, solution.parameters.background};
-    resumed.init_is_partition = false;
-    solution = run_restarts(graph, resumed, {0}, team).best;
-  }
-}
-
-void settle_colours(const Graph& graph, const FitOptions& options, const Judge& judge,
-                    Solution& solution, Team& team) {
-  if (options.connected) recolour_outliers(graph, options, judge, solution, team);
+void settle_colours(const Graph& graph, const FitOptions& options, Solution& solution, Team& team) {
   if (options.model == Model::kLink && options.method == Method::kFast && solution.converged) {
     if (auto rotated = rotate_to_partition(solution.parameters.theta, team)) {
       solution.parameters.theta = std::move(*rotated);
@@ -113,6 +124,36 @@ void settle_colours(const Graph& graph, const FitOptions& options, const Judge& 
     }
   }
   tidy_colours(graph, solution, team);
+}
+
+// Recolours outliers, and resumes unless that lost less than a run would stop for. They may form
+// again, so the fit is resumed only a few times.
+void recolour_outliers(const Graph& graph, const FitOptions& options, Judge& judge,
+                       Solution& solution, Team& team) {
+  constexpr int kMostRounds = 20;
+  int resumes = solution.stopped_by_gain ? 2 : 4;
+  for (int round = 0; round < kMostRounds; ++round) {
+    std::optional<ColourDegrees> rows = judge.recolour();
+    if (!rows) return;
+    const double bearable = solution.loglik - options.stopping.least_gain * graph.volume / 2;
+    judge.keep_through([&] {
+      solution.parameters.theta = to_theta(
+          options.model == Model::kRobust ? std::move(*rows) : cover_edges(graph, *rows, team));
+      evaluate(graph, solution, team);
+      return tidy_colours(graph, solution, team);
+    });
+    if ((solution.stopped_by_gain && solution.loglik > bearable) || resumes-- <= 0) continue;
+    FitOptions resumed = options;
+    resumed.k = solution.parameters.theta.k;
+    if (options.start) resumed.start = top_colours(to_colour_degrees(solution.parameters.theta));
+    resumed.init = solution.parameters;
+    resumed.init_is_partition = false;
+    solution = run_restarts(graph, resumed, {0}, team).best;
+    settle_colours(graph, options, solution, team);
+    judge.judge();
+  }
+  // Every top community stays a membership, even if its piece is apart.
+  judge.keep_through([&] { return singletons(solution.parameters.theta.k); });
 }
 
 // Back from the normalised weights to the input's.
@@ -140,16 +181,21 @@ FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOpt
   fit.degrees = graph.degrees;
   fit.history = std::move(restarts.history);
   fit.heavy_share = heavy_share(graph);
-  const Judge judge(graph, undirected, options, team);
+  Judge judge(graph, undirected, options, fit.solution, team);
   if (options.homes) {
     // Homes fix the colours, and a vertex's top one is judged with the ends that its home lends.
     Buffer<double>& ends = fit.solution.colour_degrees;
     std::transform(ends.begin(), ends.end(), fit.solution.lent.begin(), ends.begin(),
                    std::plus<>());
   } else {
-    settle_colours(graph, options, judge, fit.solution, team);
+    settle_colours(graph, options, fit.solution, team);
   }
-  judge.name_members(fit);
+  judge.judge();
+  if (options.connected) {
+    recolour_outliers(graph, options, judge, fit.solution, team);
+    fit.components = judge.count_components();
+  }
+  fit.members = judge.members();
   if (options.describe) fit.saving = cover_saving(graph, fit.solution, team);
   if (graph.has_sides()) {
     to_two_sides(graph, fit.solution);

@@ -114,7 +114,7 @@ void rename_colours(const Partition& colours, Solution& solution, Team& team) {
 
 }  // namespace
 
-void tidy_colours(const Graph& graph, Solution& solution, Team& team) {
+Partition tidy_colours(const Graph& graph, Solution& solution, Team& team) {
   Parameters& parameters = solution.parameters;
   std::vector<double> totals(parameters.theta.k, 0.0);
   for (Offset entry = 0; entry < parameters.theta.entries(); ++entry) {
@@ -129,13 +129,14 @@ void tidy_colours(const Graph& graph, Solution& solution, Team& team) {
   if (std::count_if(sums.begin(), sums.end(), [](double sum) { return sum > 0.0; }) ==
       colours.count) {
     rename_colours(colours, solution, team);
-    return;
+    return colours;
   }
   parameters.theta =
       parameters.omega.empty()
           ? to_theta(merge_colours(to_colour_degrees(std::move(parameters.theta)), colours))
           : to_block_theta(merge_colours(colour_degree_rows(solution), colours));
   evaluate(graph, solution, team);
+  return colours;
 }
 
 }  // namespace linkmix

@@ -1,13 +1,14 @@
 #ifndef LINKMIX_FIT_TIDY_COLOURS_H
 #define LINKMIX_FIT_TIDY_COLOURS_H
 
-#include "graph/graph.h"
+#include "graph/partition.h"
 #include "model/solution.h"
 
 namespace linkmix {
 
 // Drops empty colours, merges identical ones, and numbers the rest from the one with most edges.
-void tidy_colours(const Graph& graph, Solution& solution, Team& team);
+// Returns each colour's new number, or -1.
+Partition tidy_colours(const Graph& graph, Solution& solution, Team& team);
 
 }  // namespace linkmix
 

@@ -10,15 +10,11 @@
 
 namespace linkmix {
 
-// If a colour's edges leave some vertex whose top colour it is in an outlier, returns k_iz in which
-// all outliers have taken their neighbours' colours instead.
+// Clears the flags of `members` in outliers. If that leaves some vertex without its top community,
+// returns k_iz in which such vertices have their other communities, or else a neighbour's, instead.
 std::optional<ColourDegrees> without_outliers(const Graph& graph, const Solution& solution,
-                                              const Partition& components, Team& team);
-
-// Members of a colour may be joined only through vertices that have too few of its edges to belong.
-// Those become members too, unless the outlier is nobody's top community, and can go.
-void connect_members(const Graph& graph, const Solution& solution, const Partition& components,
-                     Flags& members, Team& team);
+                                              const Partition& components, Flags& members,
+                                              Team& team);
 
 // How many components each community has members in.
 std::vector<int> count_components(const SparseRows& rows, const Flags& members,

@@ -55,6 +55,13 @@ struct SparseRows {
     row.clear();
   }
 
+  // A row's entry for a colour, or -1 if it has none.
+  Offset find(Vertex vertex, Colour colour) const {
+    const Colour* last = colours.data() + end(vertex);
+    const Colour* found = std::lower_bound(colours.data() + begin(vertex), last, colour);
+    return found != last && *found == colour ? found - colours.data() : -1;
+  }
+
   // The entry of a row at which `aligned`, which has a value for each entry, is largest.
   Offset top_entry(Vertex vertex, const Buffer<double>& aligned) const {
     const auto first = aligned.begin();

@@ -78,6 +78,8 @@ constexpr double kEdgePull = 8;
 constexpr double kLeastFinest = 4;
 // It is halved while vertices that join no group have over this share of the edge ends.
 constexpr double kMostAlone = 0.25;
+// A hub does not count as alone. It has over this many times the edge ends of a mean group.
+constexpr double kHubVolume = 1.5;
 
 // The scan divides the resolution by this at each step, down to kCoarsest.
 constexpr double kScanStep = 1.4142135623730951;
@@ -93,6 +95,28 @@ constexpr double kProminencePower = 16;
 // between it gives way in part.
 constexpr double kChanceSharpening = 1.02;
 constexpr double kRealSharpening = 1.06;
+
+// The choice also gives way to a finest level of near cliques: not at all up to the first
+// plainness, and wholly from the second.
+constexpr double kNotPlain = 0.3;
+constexpr double kPlain = 0.38;
+
+// A clique has this density, and a graph is made of cliques if they hold this share of its edges.
+constexpr double kCliqueShare = 0.8;
+
+// A level under this modularity, whose description saves under this share of its gain, is put to
+// the test of held-out edges. A small graph hides tenths in turn until it has so many.
+constexpr double kPoorModularity = 0.45;
+constexpr double kPoorSaving = 0.6;
+constexpr double kHeldOutEdges = 2000;
+// In standard errors: the lead that a larger k needs over a smaller, and that which overturns the
+// search's level or its k.
+constexpr double kRungLead = 1;
+constexpr double kClearLead = 3;
+// The ladder's steps shrink until they change k by under this factor.
+constexpr double kLeastRungStep = 1.05;
+// Up to this k a rung starts from walks, unless it can start from a better rung.
+constexpr int kMostWalkColours = 4;
 
 // The suggested levels, and the least ratio between their effective numbers of communities.
 constexpr int kMostLevels = 5;

@@ -58,6 +58,18 @@ void Pool::add_to(Search& found, const Graph& graph, const Buffer<Vertex>& order
   tree.measures.push_back(root);
 }
 
+Partition large_components(Partition components) {
+  std::vector<double> sizes(components.count, 0.0);
+  for (const Colour label : components.labels) ++sizes[label];
+  const auto largest = std::max_element(sizes.begin(), sizes.end());
+  const double least = std::min(*largest / 4, 2 * std::sqrt(*largest));
+  for (Colour& label : components.labels) {
+    if (sizes[label] < least) label = static_cast<Colour>(largest - sizes.begin());
+  }
+  compact(components);
+  return components;
+}
+
 Graph keep_first(Graph graph, Vertex vertices, Team& team) {
   graph.offsets.resize(vertices + std::size_t{1});
   graph.neighbours.resize(graph.arcs());

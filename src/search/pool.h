@@ -24,6 +24,9 @@ class Pool {
   double volume_ = 0.0;
 };
 
+// The components, with those that chance leaves beside the largest one joined to it.
+Partition large_components(Partition components);
+
 // The graph of the first vertices, which must have no edge to the others.
 Graph keep_first(Graph graph, Vertex vertices, Team& team);
 

@@ -6,8 +6,9 @@
 
 namespace linkmix {
 
-Scan::Scan(const Graph& groups, double highest, int runs, Random& random, Team& team)
-    : finest_(groups) {
+Scan::Scan(const Graph& groups, double highest, double plainness, int runs, Random& random,
+           Team& team)
+    : finest_(groups), resolution_(highest) {
   const auto count =
       static_cast<int>(std::log(highest / tuning::kCoarsest) / std::log(tuning::kScanStep) + 1.5);
   steps_.resize(Offset{runs} * count);
@@ -24,10 +25,10 @@ Scan::Scan(const Graph& groups, double highest, int runs, Random& random, Team& 
   for (const Step& step : steps_) {
     most_prominent_ = std::max(most_prominent_, step.measures.prominence);
   }
-  if (finds_communities()) choose(highest);
+  if (finds_communities()) choose(highest, plainness);
 }
 
-void Scan::choose(double highest) {
+void Scan::choose(double highest, double plainness) {
   double total = 0.0;
   double log_resolution = 0.0;
   double sharpness = 0.0;
@@ -39,7 +40,10 @@ void Scan::choose(double highest) {
     sharpness += say * step.measures.sharpness;
   }
   realness_ = realness(sharpness / total, finest_);
-  resolution_ = std::exp(realness_ * log_resolution / total + (1 - realness_) * std::log(highest));
+  const double say =
+      realness_ *
+      std::clamp((tuning::kPlain - plainness) / (tuning::kPlain - tuning::kNotPlain), 0.0, 1.0);
+  resolution_ = std::exp(say * log_resolution / total + (1 - say) * std::log(highest));
 }
 
 const Scan::Step& Scan::nearest(double resolution) const {

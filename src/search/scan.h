@@ -16,8 +16,9 @@ class Scan {
     Measures measures;
   };
 
-  // Scans `runs` times from the `highest` resolution down.
-  Scan(const Graph& groups, double highest, int runs, Random& random, Team& team);
+  // Scans `runs` times from the `highest` resolution down. The plainer the groups are, the more the
+  // choice gives way to them; see plainness_of().
+  Scan(const Graph& groups, double highest, double plainness, int runs, Random& random, Team& team);
 
   bool finds_communities() const { return most_prominent_ > 0.0; }
 
@@ -34,7 +35,7 @@ class Scan {
   std::vector<const Step*> suggest(double chosen_entropy) const;
 
  private:
-  void choose(double highest);
+  void choose(double highest, double plainness);
 
   Measures finest_;
   std::vector<Step> steps_;

@@ -7,7 +7,9 @@
 #include "partition/hierarchy.h"
 #include "partition/regroup.h"
 #include "runtime/thresholds.h"
+#include "search/cliques.h"
 #include "search/consensus.h"
+#include "search/ladder.h"
 #include "search/pool.h"
 #include "search/scan.h"
 
@@ -31,11 +33,14 @@ double finest_resolution(const Graph& graph) {
                   tuning::kLeastFinest);
 }
 
-// The share of the edge ends that vertices without a group have.
+// The share of the edge ends that vertices without a group have. A hub that touches most groups
+// has none of its own at any useful resolution, and does not count.
 double share_alone(const Graph& groups) {
   double alone = 0.0;
   for (Vertex group = 0; group < groups.size(); ++group) {
-    if (groups.members_of(group) == 1) alone += groups.degrees[group];
+    const bool is_hub = 2 * (groups.end(group) - groups.begin(group)) > groups.size() &&
+                        groups.degrees[group] * groups.size() > tuning::kHubVolume * groups.volume;
+    if (groups.members_of(group) == 1 && !is_hub) alone += groups.degrees[group];
   }
   return alone / groups.volume;
 }
@@ -70,35 +75,39 @@ Search one_community(const Graph& graph) {
   return {one_group(graph.size()), {Buffer<double>(1, graph.volume), {}, {measures}}, 1, {1}};
 }
 
-Search search_from(const Graph& graph, Partition start, double highest, Random& random,
-                   Progress& progress, Team& team) {
-  const int runs = count_runs(graph);
-  const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
-  Level finest =
-      find_level(graph, highest, std::move(start), first_runs, Sisters::kYes, random, team);
-  progress.reach(0.5);
+Level level_of(const Graph& graph, Partition partition, Team& team) {
+  Graph groups = coarsen(graph, partition, team);
+  return {std::move(partition), std::move(groups)};
+}
 
-  const Scan scan(finest.groups, highest, first_runs, random, team);
-  if (!scan.finds_communities()) return one_community(graph);
-  const double resolution = scan.resolution();
-  const auto find_chosen = [&] {
-    return find_level(graph, resolution,
-                      project(finest.partition, scan.nearest(resolution).partition), runs,
-                      Sisters::kNo, random, team);
-  };
-  if (!scan.has_coarser_level()) {
-    Level only = runs > first_runs ? find_chosen() : std::move(finest);
-    const Colour k = only.partition.count;
-    return {
-        std::move(only.partition), grow_tree(std::move(only.groups), {}, team), k, {k}, resolution};
+// A hub that touches everyone fits no group better than it fits none, but is no community either.
+// It joins the group to which it has most edges.
+Level without_lone_vertices(Level level, Team& team) {
+  const Graph& groups = level.groups;
+  Partition hosts = singletons(groups.size());
+  for (Vertex group = 0; group < groups.size(); ++group) {
+    if (groups.members_of(group) > 1) continue;
+    double most = 0.0;
+    groups.for_each_neighbour(group, [&](Vertex other, double link) {
+      if (groups.members_of(other) == 1 || !clearly_exceeds(link, most, link)) return;
+      most = link;
+      hosts.labels[group] = other;
+    });
   }
-  const Level chosen = find_chosen();
-  progress.reach(0.8);
+  compact(hosts);
+  if (hosts.count == groups.size()) return level;
+  return {project(level.partition, hosts), coarsen(groups, hosts, team)};
+}
 
-  // The two levels were found apart, so the finest is made to nest in the chosen one.
-  Level leaves = regather(graph, intersect(finest.partition, chosen.partition), Sisters::kYes,
-                          chosen.partition, team);
-  const std::deque<Partition> levels = nest_levels(leaves, chosen, scan, first_runs, random, team);
+Search one_level(Level level, double resolution, Team& team) {
+  const Colour k = level.partition.count;
+  return {
+      std::move(level.partition), grow_tree(std::move(level.groups), {}, team), k, {k}, resolution};
+}
+
+Search with_levels(Level leaves, const Level& chosen, const Scan& scan, int runs, Random& random,
+                   Team& team) {
+  const std::deque<Partition> levels = nest_levels(leaves, chosen, scan, runs, random, team);
   std::vector<Colour> suggested{leaves.partition.count};
   for (const Partition& level : levels) {
     if (level.count < suggested.front() && (level.count > 1 || chosen.partition.count == 1)) {
@@ -107,7 +116,65 @@ Search search_from(const Graph& graph, Partition start, double highest, Random& 
   }
   return {std::move(leaves.partition),
           grow_tree(std::move(leaves.groups), {levels.begin(), levels.end()}, team),
-          chosen.partition.count, std::move(suggested), resolution};
+          chosen.partition.count, std::move(suggested), scan.resolution()};
+}
+
+Search search_from(const Graph& graph, Partition start, const std::optional<Partition>& cliques,
+                   double highest, Random& random, Progress& progress, Team& team) {
+  const int runs = count_runs(graph);
+  const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
+  Level finest =
+      find_level(graph, highest, std::move(start), first_runs, Sisters::kYes, random, team);
+  if (cliques) finest = level_of(graph, label_the_rest(graph, *cliques, finest.partition), team);
+  progress.reach(0.5);
+
+  const double plainness = cliques ? 1.0 : plainness_of(graph, finest.partition, team);
+  const Scan scan(finest.groups, highest, plainness, first_runs, random, team);
+  if (cliques) return with_levels(finest, finest, scan, first_runs, random, team);
+  if (!scan.finds_communities()) return one_community(graph);
+  const double resolution = scan.resolution();
+  const auto find_chosen = [&] {
+    return find_level(graph, resolution,
+                      project(finest.partition, scan.nearest(resolution).partition), runs,
+                      plainness < tuning::kPlain ? Sisters::kNo : Sisters::kYes, random, team);
+  };
+  if (!scan.has_coarser_level()) {
+    return one_level(
+        without_lone_vertices(runs > first_runs ? find_chosen() : std::move(finest), team),
+        resolution, team);
+  }
+  const Level chosen = without_lone_vertices(find_chosen(), team);
+  progress.reach(0.8);
+
+  // The two levels were found apart, so the finest is made to nest in the chosen one.
+  return with_levels(regather(graph, intersect(finest.partition, chosen.partition), Sisters::kYes,
+                              chosen.partition, team),
+                     chosen, scan, first_runs, random, team);
+}
+
+// Most edges then leave their groups, and naming the groups uses up much of what they explain.
+bool is_poor(const Search& found) {
+  const auto& all = found.tree.measures;
+  const Measures& chosen = *std::find_if(
+      all.begin(), all.end(), [&](const Measures& level) { return level.k <= found.chosen; });
+  return chosen.modularity < tuning::kPoorModularity &&
+         chosen.saving <= tuning::kPoorSaving * chosen.gain;
+}
+
+Search look_beyond_partitions(const Graph& graph, Search found, Random& random, Team& team) {
+  const auto decided_by = [&](Basis basis, Partition partition) {
+    Search result = one_level(level_of(graph, std::move(partition), team), 1.0, team);
+    result.basis = basis;
+    return result;
+  };
+  const Partition components = components_of(graph, team);
+  // Naming the components of a forest costs all that they explain, yet no community spans two.
+  if (Partition large = large_components(components); found.chosen == 1 && large.count > 1) {
+    return decided_by(Basis::kComponents, std::move(large));
+  }
+  const std::optional<Partition> tops = climb_ladder(graph, found, random, team);
+  if (!tops) return found;
+  return decided_by(Basis::kHeldOut, intersect(*tops, components));
 }
 
 }  // namespace
@@ -135,10 +202,18 @@ Search search(const Graph& graph, Random random, Progress& progress, Team& team)
                                                 [&](Vertex vertex) { return !pool.has(vertex); }) -
                           order.begin());
   if (searched == 0) return one_community(graph);
-  start = project({{order.begin(), order.begin() + searched}, graph.size()}, start);
+  const Partition places{{order.begin(), order.begin() + searched}, graph.size()};
+  start = project(places, start);
   compact(start);
-  Search found = search_from(keep_first(renumber(graph, order, team), searched, team),
-                             std::move(start), highest, random, progress, team);
+  std::optional<Partition> cliques = find_cliques(graph, team);
+  if (cliques) cliques = project(places, *cliques);
+  const Graph local = keep_first(renumber(graph, order, team), searched, team);
+  Search found = search_from(local, std::move(start), cliques, highest, random, progress, team);
+  if (cliques) {
+    found.basis = Basis::kCliques;
+  } else if (is_poor(found)) {
+    found = look_beyond_partitions(local, std::move(found), random, team);
+  }
   if (found.leaves.count == 1) return one_community(graph);
   pool.add_to(found, graph, order);
   found.leaves = project({invert(order), graph.size()}, found.leaves);

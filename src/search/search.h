@@ -7,12 +7,16 @@
 
 namespace linkmix {
 
+// What decided the chosen level.
+enum class Basis { kProminence, kCliques, kComponents, kHeldOut };
+
 struct Search {
   Partition leaves;
   Tree tree;
   Colour chosen = 1;
   std::vector<Colour> suggested;  // ascending, with the chosen k, and last the number of leaves
   double resolution = 1.0;        // of the chosen level
+  Basis basis = Basis::kProminence;
 };
 
 // Weights must be in units of evidence; see weights/dispersion.h.
