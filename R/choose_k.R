@@ -7,7 +7,8 @@
 #' The function begins with the same search as [link_communities()], unless `criterion = "heldout"` and `k` lists the
 #' candidates. `restarts` and `control` have no effect on that search, and apply only to the fits of listed candidates.
 #' Those are fits of the robust model even if you ask for the link model, because the link model explains every stray
-#' edge by an overlap and would favour too large a `k`.
+#' edge by an overlap and would favour too large a `k`. The exception is a search by `"heldout"` in a graph that no
+#' partition describes.
 #'
 #' @inheritParams link_communities
 #' @param k A vector of whole numbers to fit and score, or `NULL` to search for the best. The search needs memory in
@@ -16,7 +17,8 @@
 #'   `ends`, `labels`, `threads`, `progress` and `control`, as in [link_communities()]. The result does not record
 #'   `labels`, so give them to [link_communities()] again.
 #' @param criterion A string.
-#'   * `"auto"` takes the level of communities that stands out most. For the block model it is the same as `"mdl"`.
+#'   * `"auto"` takes the level of communities that stands out most. Where no partition describes the graph, it
+#'     goes by held-out edges. For the block model it is the same as `"mdl"`.
 #'   * `"mdl"` takes the shortest description of the graph, which is usually at or near the finest level.
 #'   * `"heldout"` fits nine tenths of the edges and predicts the rest. It takes the smallest `k` whose predictions are
 #'     within two standard errors of the best, or within 1% in probability. This criterion is the slowest.

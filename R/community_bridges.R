@@ -11,7 +11,7 @@
 #'   `other_name`.
 #'
 #'   There are no rows if no vertex is a bridge. That can happen even where many vertices have edges in two communities,
-#'   because a bridge must have clearly more such edges than its fellow members. [membership_matrix()] has every share.
+#'   because edges that all members of a community have alike count as strays. [membership_matrix()] has every share.
 #' @seealso `plot(fit, "communities")` for the members that each pair of communities shares, and
 #'   [community_stability()] for whether a membership comes back when the edges are resampled.
 #' @examples

@@ -56,12 +56,15 @@
 #' @section When k is left out:
 #' Many networks have communities at several levels, from coarse to fine. A search finds the level that stands out most,
 #' and takes the consensus of several runs. `print()` names the other levels, which [community_levels()] gives, and says
-#' if one of them stands out nearly as much.
+#' if one of them stands out nearly as much. Cliques that share single vertices are a community each. Where no partition
+#' describes the graph, as when most vertices are in several communities, `k` is that of the fit which best predicts
+#' held-out edges.
 #'
 #' The model is then fitted from that partition, and each vertex may belong only to its own and its neighbours' starting
 #' communities. The result is a fixed point of the paper's algorithm, with communities of about the sizes that the
 #' search found. A fit with `k` given usually reaches a higher likelihood, mostly by making the communities more equal
-#' in size. `restarts` and `control` affect the fit but not the search, and further restarts also aim at the highest
+#' in size. If that loses one of about `k` communities that the search finds, the search's are kept, unless `restarts`
+#' is given. `restarts` and `control` affect the fit but not the search, and further restarts also aim at the highest
 #' likelihood.
 #'
 #' The members of each community are connected to each other, except that tiny components of the graph are pooled in one
@@ -239,20 +242,6 @@ fit_request <- function(network, prepared, k, choice, init, settings) {
   }
 }
 
-# The likelihood gains more by dividing a large group without structure than it loses on a small clear one. So where
-# the graph has k communities of its own, and the likeliest fit has lost one of them, the fit starts from those.
-fit_given_k <- function(network, prepared, k, init, settings) {
-  is_default <- is.null(init) && is.null(settings$restarts) && settings$method == "fast" && settings$model == "link"
-  tree <- if (is_default && k > 1 && !is_guided(network)) select_k(network, NULL, "auto", settings, prepared)$tree
-  # The search's own k varies by about a twentieth with the seed.
-  start <- if (!is.null(tree) && abs(chosen_level(tree) - k) <= k / 20) start_near_tree(tree, k, settings, prepared)
-  fit <- fit_network(network, k, settings, init, prepared = prepared)
-  if (is.null(start) || keeps_groups(fit, start$labels)) {
-    return(fit)
-  }
-  fit_network(network, k, settings, start = start, connected = TRUE)
-}
-
 # A fit at a k that the user did not name. It starts from the choice's tree, if there is one.
 fit_choice <- function(network, prepared, choice, settings, is_asked_for = TRUE) {
   start <- start_from_tree(choice$tree, choice$k, settings, if (!is_guided(network)) prepared)
@@ -262,19 +251,6 @@ fit_choice <- function(network, prepared, choice, settings, is_asked_for = TRUE)
   )
   fit$choice <- choice
   report_shortfalls(fit, if (is_asked_for) choice$k else fit$k)
-}
-
-# Whether each group of `labels` has a top community whose Jaccard index with it is 3 / 4 or more.
-keeps_groups <- function(fit, labels) {
-  top <- top_communities(fit)
-  # A search of a directed network may label each vertex's two halves.
-  top <- rep(top, each = length(labels) / length(top))
-  labels <- labels[!is.na(top)]
-  top <- top[!is.na(top)]
-  pair <- labels + max(labels) * as.double(top)
-  shared <- tabulate(match(pair, pair))[match(pair, pair)]
-  is_kept <- 4 * shared >= 3 * (tabulate(labels)[labels] + tabulate(top)[top] - shared)
-  all(labels %in% labels[is_kept])
 }
 
 check_k <- function(k, network) {

@@ -7,7 +7,7 @@
 #'   * `"theta"`: the model's parameter \eqn{\theta_{iz}}.
 #'   * `"member"`: whether the vertex belongs to the community, by `rule`.
 #' @param rule A string that says which vertices count as members. With `"auto"`, a vertex belongs to its top community,
-#'   and to any other in which it has clearly more edges than the rest of its top community's members have; see
+#'   and to any other in which a membership is more probable than that its edges there are strays; see
 #'   `vignette("models", "linkmix")`. With `"paper"`, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
 #'   1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.
 #' @param sparse `TRUE` for a sparse Matrix, `FALSE` for a base matrix.

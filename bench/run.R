@@ -4,7 +4,8 @@
 scripts <- commandArgs(trailingOnly = TRUE)
 if (length(scripts) == 0) {
   scripts <- c(
-    "league", "stages", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping", "bridges",
+    "overlap", "league", "stages", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping",
+    "bridges",
     "prediction", "sides", "attributes", "layers", "time", "resume", "choose-k", "explain", "significance",
     "similarity", "explorer", "speed", "peers", "scale"
   )

@@ -10,7 +10,7 @@
 \item{x}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
 \item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
-and to any other in which it has clearly more edges than the rest of its top community's members have; see
+and to any other in which a membership is more probable than that its edges there are strays; see
 \code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
   1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 

@@ -20,7 +20,8 @@ proportion to the number of edges. For the block model, the search tries increas
 
 \item{criterion}{A string.
 \itemize{
-\item \code{"auto"} takes the level of communities that stands out most. For the block model it is the same as \code{"mdl"}.
+\item \code{"auto"} takes the level of communities that stands out most. Where no partition describes the graph, it
+goes by held-out edges. For the block model it is the same as \code{"mdl"}.
 \item \code{"mdl"} takes the shortest description of the graph, which is usually at or near the finest level.
 \item \code{"heldout"} fits nine tenths of the edges and predicts the rest. It takes the smallest \code{k} whose predictions are
 within two standard errors of the best, or within 1\% in probability. This criterion is the slowest.
@@ -48,7 +49,8 @@ Poisson counts. \code{vignette("models", "linkmix")} defines all three.
 The function begins with the same search as \code{\link[=link_communities]{link_communities()}}, unless \code{criterion = "heldout"} and \code{k} lists the
 candidates. \code{restarts} and \code{control} have no effect on that search, and apply only to the fits of listed candidates.
 Those are fits of the robust model even if you ask for the link model, because the link model explains every stray
-edge by an overlap and would favour too large a \code{k}.
+edge by an overlap and would favour too large a \code{k}. The exception is a search by \code{"heldout"} in a graph that no
+partition describes.
 }
 \examples{
 set.seed(1)

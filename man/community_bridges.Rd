@@ -10,7 +10,7 @@ community_bridges(fit, rule = c("auto", "paper"))
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
 \item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
-and to any other in which it has clearly more edges than the rest of its top community's members have; see
+and to any other in which a membership is more probable than that its edges there are strays; see
 \code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
   1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 }
@@ -22,7 +22,7 @@ vertex's \code{type}, and a fit with \code{labels} adds its \code{label}. A fit 
 \code{other_name}.
 
 There are no rows if no vertex is a bridge. That can happen even where many vertices have edges in two communities,
-because a bridge must have clearly more such edges than its fellow members. \code{\link[=membership_matrix]{membership_matrix()}} has every share.
+because edges that all members of a community have alike count as strays. \code{\link[=membership_matrix]{membership_matrix()}} has every share.
 }
 \description{
 A bridge is a vertex that belongs to more than one community. \code{community_bridges()} says which communities

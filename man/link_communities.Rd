@@ -162,12 +162,15 @@ The block model treats every graph as one-mode, and so can discover the two kind
 
 Many networks have communities at several levels, from coarse to fine. A search finds the level that stands out most,
 and takes the consensus of several runs. \code{print()} names the other levels, which \code{\link[=community_levels]{community_levels()}} gives, and says
-if one of them stands out nearly as much.
+if one of them stands out nearly as much. Cliques that share single vertices are a community each. Where no partition
+describes the graph, as when most vertices are in several communities, \code{k} is that of the fit which best predicts
+held-out edges.
 
 The model is then fitted from that partition, and each vertex may belong only to its own and its neighbours' starting
 communities. The result is a fixed point of the paper's algorithm, with communities of about the sizes that the
 search found. A fit with \code{k} given usually reaches a higher likelihood, mostly by making the communities more equal
-in size. \code{restarts} and \code{control} affect the fit but not the search, and further restarts also aim at the highest
+in size. If that loses one of about \code{k} communities that the search finds, the search's are kept, unless \code{restarts}
+is given. \code{restarts} and \code{control} affect the fit but not the search, and further restarts also aim at the highest
 likelihood.
 
 The members of each community are connected to each other, except that tiny components of the graph are pooled in one

@@ -13,7 +13,7 @@
 \item{object}{A fit from \code{\link[=link_communities]{link_communities()}}.}
 
 \item{rule}{A string that says which vertices count as members. With \code{"auto"}, a vertex belongs to its top community,
-and to any other in which it has clearly more edges than the rest of its top community's members have; see
+and to any other in which a membership is more probable than that its edges there are strays; see
 \code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
   1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
 
@@ -33,7 +33,7 @@ A list of class \code{summary.linkmix} with these elements.
 count.
 \item \code{conductance}, the weight of the edges that leave the members, divided by the total degree of the members or of
 the other vertices, whichever is less.
-\item \code{leaders}, the members with most edges in the community, and \code{pieces}, the number of connected parts that the
+\item \code{leaders}, the probable members with most edges in the community, and \code{pieces}, the number of connected parts that the
 members form.
 \item In a directed fit, the leading \code{senders} and \code{receivers}. In a two-mode fit, \code{first_size}, \code{second_size},
 \code{first_leaders} and \code{second_leaders} for the two kinds. For named communities, the \code{name}.

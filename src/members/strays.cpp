@@ -3,10 +3,6 @@
 namespace linkmix {
 namespace {
 
-// The background before any stray is counted. It is low, so that the first count trusts the
-// beliefs.
-constexpr double kFirstBackground = 0.02;
-
 // So many edges at the background's rate are added to a community's own for its share inside.
 constexpr double kPriorEdges = 10;
 constexpr double kLeastInside = 0.05;
@@ -25,7 +21,7 @@ void Strays::Rates::look_from(Colour top) {
 }
 
 Strays::Strays(const Claims& claims)
-    : claims_(claims), fellows_(claims.rows().k), background_(kFirstBackground) {
+    : claims_(claims), fellows_(claims.rows().k), background_(kLeastStrayRate) {
   for (Vertex vertex = 0; vertex < claims.rows().size(); ++vertex) {
     if (claims.top(vertex) >= 0) fellows_[claims.top(vertex)].edges += claims.edges(vertex);
   }
@@ -86,7 +82,7 @@ void Strays::estimate() {
     strays += totals[top];
     by_chance += fellows_[top].edges * (1 - claims_.fellows_volume(top));
   }
-  background_ = std::min(strays / by_chance, 1.0);
+  background_ = std::clamp(strays / by_chance, kLeastStrayRate, 1.0);
   one_stray_ = 1 / by_chance;
   for (Colour top = 0; top < k; ++top) {
     Fellows& fellows = fellows_[top];

@@ -15,6 +15,9 @@ inline double chance_unexplained(double belief, double as_members, double as_str
   return 1 - belief * as_members / (as_members + as_stray);
 }
 
+// Even where no other vertex has a stray, a few edges among many are no membership.
+constexpr double kLeastStrayRate = 0.02;
+
 // Strays fall at a rate for each pair of top communities, in units of the configuration model's.
 // The claims must outlive the rates.
 class Strays {
@@ -34,7 +37,8 @@ class Strays {
     void set_aside(double edges, double strays) {
       const double one = strays_.one_stray_;
       others_edges_ = std::max(edges_ - edges, 0.0);
-      others_usual_ = kPriorStrays / std::max(strays_.background_ - 2 * strays * one, one);
+      others_usual_ =
+          kPriorStrays / std::max({strays_.background_ - 2 * strays * one, one, kLeastStrayRate});
     }
 
     // The rate without that vertex, which has so many `strays` there.

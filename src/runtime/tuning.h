@@ -96,18 +96,22 @@ constexpr double kProminencePower = 16;
 constexpr double kChanceSharpening = 1.02;
 constexpr double kRealSharpening = 1.06;
 
-// The choice also gives way to a finest level of near cliques: not at all up to the first
-// plainness, and wholly from the second.
+// A finest level of near cliques counts as sharper: not at all up to the first plainness, and by
+// kPlainSharpening from the second.
+constexpr double kPlainSharpening = 0.4;
 constexpr double kNotPlain = 0.3;
 constexpr double kPlain = 0.38;
 
 // A clique has this density, and a graph is made of cliques if they hold this share of its edges.
+constexpr double kCliqueDensity = 0.85;
 constexpr double kCliqueShare = 0.8;
 
-// A level under this modularity, whose description saves under this share of its gain, is put to
-// the test of held-out edges. A small graph hides tenths in turn until it has so many.
-constexpr double kPoorModularity = 0.45;
+// A level is put to the test of held-out edges if it is under kPoorSharpness and saves under
+// kPoorSaving of its gain. In a dense graph any level saves much, so kLeastSharpness is enough.
+constexpr double kPoorSharpness = 0.3;
 constexpr double kPoorSaving = 0.6;
+constexpr double kLeastSharpness = 0.06;
+// A small graph hides tenths in turn until it has so many edges.
 constexpr double kHeldOutEdges = 2000;
 // In standard errors: the lead that a larger k needs over a smaller, and that which overturns the
 // search's level or its k.

@@ -119,6 +119,12 @@ class CliqueCover {
 
   const std::vector<Clique>& cliques() const { return cliques_; }
 
+  bool holds_most_edges(Vertex vertex) const {
+    const auto first = states_.begin();
+    return 2 * std::count(first + graph_.begin(vertex), first + graph_.end(vertex), kTaken) >
+           degree_of(graph_, vertex);
+  }
+
  private:
   // An edge is taken at both its arcs, and tried at that of its lower vertex.
   enum State : std::uint8_t { kOpen, kTried, kTaken };
@@ -139,6 +145,8 @@ class CliqueCover {
       return 2 * ties <= core.size();
     };
     members.erase(std::remove_if(members.begin(), members.end(), is_outsider), members.end());
+    // In a group that is merely dense, the common neighbours hold small cliques but are none.
+    if (4 * members.size() < 3 * core.size() && core.size() > members.size() + 1) members.clear();
     double missed = take(std::move(members), first);
     // The vertex's other edges in there would fail alike.
     for (const Vertex other : core) {
@@ -161,7 +169,7 @@ class CliqueCover {
     const auto size = static_cast<double>(members.size());
     const double density = static_cast<double>(arcs.size()) / std::max(size * (size - 1), 1.0);
     const double edges = static_cast<double>(arcs.size()) / 2;
-    if (2 * suited <= size || density < tuning::kCliqueShare) return edges;
+    if (2 * suited <= size || density < tuning::kCliqueDensity) return edges;
     double regained = 0.0;
     for (const Offset arc : arcs) {
       regained += static_cast<double>(std::exchange(states_[arc], kTaken) == kTried);
@@ -255,7 +263,11 @@ std::optional<Partition> find_cliques(const Graph& graph, const Team& team) {
   if (graph.has_sides() || graph.arcs() == 0 || !may_be_cliques(graph)) return std::nullopt;
   const CliqueCover cover(graph, team);
   if (cover.cliques().size() < 2) return std::nullopt;
-  return label_cliques(cover.cliques(), graph.size());
+  Partition groups = label_cliques(cover.cliques(), graph.size());
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    if (!cover.holds_most_edges(vertex)) groups.labels[vertex] = -1;
+  }
+  return groups;
 }
 
 Partition label_the_rest(const Graph& graph, Partition groups, const Partition& others) {
@@ -266,9 +278,7 @@ Partition label_the_rest(const Graph& graph, Partition groups, const Partition& 
   std::vector<Vertex> queue;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     const Colour other = others.labels[vertex];
-    if (groups.labels[vertex] < 0 && surplus[other] > 0) {
-      groups.labels[vertex] = groups.count + other;
-    }
+    if (surplus[other] >= 0) groups.labels[vertex] = groups.count + other;
     if (groups.labels[vertex] >= 0) queue.push_back(vertex);
   }
   for (std::size_t at = 0; at < queue.size(); ++at) {

@@ -13,12 +13,12 @@ namespace linkmix {
 // edges of their group's density, above that of the whole graph.
 double plainness_of(const Graph& graph, const Partition& partition, const Team& team);
 
-// If nearly every edge lies in one clique, a label for each clique, and -1 for the vertices in
-// none. The graph's lists must be sorted.
+// If nearly every edge lies in one clique, a label for each clique, and -1 for the vertices that
+// have most of their edges in none. The graph's lists must be sorted.
 std::optional<Partition> find_cliques(const Graph& graph, const Team& team);
 
-// A vertex in no clique keeps its group of `others` if most of that group are in none, and
-// otherwise joins the nearest vertex that has a label.
+// A group of `others` stays as it is if most of its vertices have no label. Any other such vertex
+// joins the nearest that has one.
 Partition label_the_rest(const Graph& graph, Partition groups, const Partition& others);
 
 }  // namespace linkmix

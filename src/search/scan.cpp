@@ -40,9 +40,10 @@ void Scan::choose(double highest, double plainness) {
     sharpness += say * step.measures.sharpness;
   }
   realness_ = realness(sharpness / total, finest_);
-  const double say =
-      realness_ *
-      std::clamp((tuning::kPlain - plainness) / (tuning::kPlain - tuning::kNotPlain), 0.0, 1.0);
+  const double plain =
+      std::clamp((plainness - tuning::kNotPlain) / (tuning::kPlain - tuning::kNotPlain), 0.0, 1.0);
+  const double say = realness(sharpness / total / (1 + plain * tuning::kPlainSharpening), finest_);
+  keeps_plain_level_ = plain > 0.0 && say == 0.0;
   resolution_ = std::exp(say * log_resolution / total + (1 - say) * std::log(highest));
 }
 

@@ -25,6 +25,9 @@ class Scan {
   // Whether the steps that stand out do more than join unrelated groups.
   bool has_coarser_level() const { return realness_ > 0.0; }
 
+  // Whether the finest level is chosen for being near cliques.
+  bool keeps_plain_level() const { return keeps_plain_level_; }
+
   // A mean of the steps' resolutions, weighted by prominence, so that a small change in their
   // measures makes a small change in the choice.
   double resolution() const { return resolution_; }
@@ -41,6 +44,7 @@ class Scan {
   std::vector<Step> steps_;
   double most_prominent_ = 0.0;
   double realness_ = 0.0;
+  bool keeps_plain_level_ = false;
   double resolution_ = 0.0;
 };
 

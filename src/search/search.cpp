@@ -123,8 +123,8 @@ Search search_from(const Graph& graph, Partition start, const std::optional<Part
                    double highest, Random& random, Progress& progress, Team& team) {
   const int runs = count_runs(graph);
   const auto first_runs = static_cast<int>(std::ceil(tuning::kFirstShare * runs));
-  Level finest =
-      find_level(graph, highest, std::move(start), first_runs, Sisters::kYes, random, team);
+  Level finest = find_level(graph, highest, std::move(start), first_runs,
+                            cliques ? Sisters::kNo : Sisters::kYes, random, team);
   if (cliques) finest = level_of(graph, label_the_rest(graph, *cliques, finest.partition), team);
   progress.reach(0.5);
 
@@ -136,7 +136,7 @@ Search search_from(const Graph& graph, Partition start, const std::optional<Part
   const auto find_chosen = [&] {
     return find_level(graph, resolution,
                       project(finest.partition, scan.nearest(resolution).partition), runs,
-                      plainness < tuning::kPlain ? Sisters::kNo : Sisters::kYes, random, team);
+                      scan.keeps_plain_level() ? Sisters::kYes : Sisters::kNo, random, team);
   };
   if (!scan.has_coarser_level()) {
     return one_level(
@@ -152,13 +152,14 @@ Search search_from(const Graph& graph, Partition start, const std::optional<Part
                      chosen, scan, first_runs, random, team);
 }
 
-// Most edges then leave their groups, and naming the groups uses up much of what they explain.
+// The edges then hardly follow the groups, and naming the groups uses up much of what they explain.
 bool is_poor(const Search& found) {
   const auto& all = found.tree.measures;
   const Measures& chosen = *std::find_if(
       all.begin(), all.end(), [&](const Measures& level) { return level.k <= found.chosen; });
-  return chosen.modularity < tuning::kPoorModularity &&
-         chosen.saving <= tuning::kPoorSaving * chosen.gain;
+  return (chosen.sharpness < tuning::kPoorSharpness &&
+          chosen.saving <= tuning::kPoorSaving * chosen.gain) ||
+         chosen.sharpness < tuning::kLeastSharpness;
 }
 
 Search look_beyond_partitions(const Graph& graph, Search found, Random& random, Team& team) {

@@ -181,7 +181,7 @@ test_that("in a static part of a Shiny page, it waits until Shiny can take input
   expect_equal(told$community, 2)
 })
 
-many_fit <- seeded_fit(nested_graph(c(3, 8), c(0.001, 0.02, 0.8), size = 14), 24)
+many_fit <- seeded_fit(nested_graph(c(3, 8), c(0.001, 0.02, 0.8), size = 14), 24, restarts = 8)
 
 test_that("one can move between levels, and down through a group", {
   show_explorer(tab, explore_communities(many_fit))

@@ -12,14 +12,14 @@
 #include "generate/lfr.h"
 #include "generate/link_model.h"
 #include "generate/rewire.h"
+#include "graph/components.h"
 #include "graph/vertex_ids.h"
 #include "guide/homes.h"
 #include "guide/levels.h"
 #include "guide/relevance.h"
-#include "members/confidence.h"
 #include "members/edge_colours.h"
 #include "members/inside.h"
-#include "members/member_rule.h"
+#include "members/member_model.h"
 #include "partition/regroup.h"
 #include "predict/missing_links.h"
 #include "predict/placing.h"
@@ -152,7 +152,8 @@ Partition fit_and_read(const Input& input, const FitOptions& options,
   count_inside(graph, parameters.theta, team);
   ColourDegrees degrees{parameters.theta};
   degrees.values = fit.solution.colour_degrees;
-  confidence_of(graph, degrees, fit.members, !parameters.omega.empty(), team);
+  confidence_of({graph, degrees, degrees.values, !parameters.omega.empty()},
+                components_of(graph, team), team);
   std::vector<double> ends(200);
   // A guided fit can leave a colour empty, and no edge is ever asked of one.
   const Buffer<Colour>& colours = parameters.theta.colours;
