@@ -3,7 +3,11 @@
 # The likelihood gains more by dividing a large group without structure than it loses on a small clear one. So where
 # the graph has k communities of its own, and the likeliest fit has lost one of them, the fit starts from those.
 fit_given_k <- function(network, prepared, k, init, settings) {
-  start <- if (is.null(init) && k > 1 && heeds_search(network, settings)) searched_start(network, prepared, k, settings)
+  # The search would double the time of a large graph's single start, and among many communities gains little.
+  is_worth_it <- k > 1 && (k <= 20 || core_count_pairs(prepared) <= 5e5)
+  start <- if (is.null(init) && is_worth_it && heeds_search(network, settings)) {
+    searched_start(network, prepared, k, settings)
+  }
   fit <- fit_network(network, k, settings, init, prepared = prepared)
   if (is.null(start) || !loses_group(fit, start$labels, settings)) {
     return(fit)

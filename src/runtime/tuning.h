@@ -106,8 +106,10 @@ constexpr double kPlain = 0.38;
 constexpr double kCliqueDensity = 0.85;
 constexpr double kCliqueShare = 0.8;
 
-// A level is put to the test of held-out edges if it is under kPoorSharpness and saves under
-// kPoorSaving of its gain. In a dense graph any level saves much, so kLeastSharpness is enough.
+// A level is put to the test of held-out edges if it is under kPoorSharpness or kPoorModularity,
+// and saves under kPoorSaving of its gain. In a dense graph any level saves much, so there
+// kLeastSharpness is enough.
+constexpr double kPoorModularity = 0.25;
 constexpr double kPoorSharpness = 0.3;
 constexpr double kPoorSaving = 0.6;
 constexpr double kLeastSharpness = 0.06;

@@ -157,8 +157,9 @@ bool is_poor(const Search& found) {
   const auto& all = found.tree.measures;
   const Measures& chosen = *std::find_if(
       all.begin(), all.end(), [&](const Measures& level) { return level.k <= found.chosen; });
-  return (chosen.sharpness < tuning::kPoorSharpness &&
-          chosen.saving <= tuning::kPoorSaving * chosen.gain) ||
+  const bool is_weak =
+      chosen.sharpness < tuning::kPoorSharpness || chosen.modularity < tuning::kPoorModularity;
+  return (is_weak && chosen.saving <= tuning::kPoorSaving * chosen.gain) ||
          chosen.sharpness < tuning::kLeastSharpness;
 }
 
