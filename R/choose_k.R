@@ -94,16 +94,15 @@ select_k <- function(network, k, criterion, settings, prepared = NULL) {
   if (has_tree && is.null(k) && criterion == "auto") {
     return(new_choice(tree$levels$k[tree$levels$chosen], criterion, tree$scores, tree))
   }
-  scoring <- scoring_settings(settings)
-  # The robust model starts from a partition, and does not find an overlap that is everywhere.
-  if (criterion == "heldout" && identical(tree$basis, "held-out edges")) {
-    scoring$model <- "link"
-  }
-  choose_by_fits(as_evidence(network, evidence, settings), k, criterion, tree, scoring)
+  choose_by_fits(as_evidence(network, evidence, settings), k, criterion, tree, scoring_settings(settings))
 }
 
 choose_by_fits <- function(network, k, criterion, tree, settings) {
   if (criterion == "heldout") {
+    # The robust model starts from a partition, and does not find an overlap that is everywhere.
+    if (identical(tree$basis, "held-out edges")) {
+      settings$model <- "link"
+    }
     scores <- heldout_scores(network, k, tree, settings)
     return(new_choice(min(scores$k[ties_with_best(scores)]), criterion, scores))
   }

@@ -12,8 +12,8 @@
 #'       count.
 #'     * `conductance`, the weight of the edges that leave the members, divided by the total degree of the members or of
 #'       the other vertices, whichever is less.
-#'     * `leaders`, the probable members with most edges in the community, and `pieces`, the number of connected parts that the
-#'       members form.
+#'     * `leaders`, the probable members with most edges in the community, and `pieces`, the number of connected
+#'       parts that the members form.
 #'     * In a directed fit, the leading `senders` and `receivers`. In a two-mode fit, `first_size`, `second_size`,
 #'       `first_leaders` and `second_leaders` for the two kinds. For named communities, the `name`.
 #'     * [`confidence`][vertex_communities], the mean over the members.

@@ -33,8 +33,8 @@ A list of class \code{summary.linkmix} with these elements.
 count.
 \item \code{conductance}, the weight of the edges that leave the members, divided by the total degree of the members or of
 the other vertices, whichever is less.
-\item \code{leaders}, the probable members with most edges in the community, and \code{pieces}, the number of connected parts that the
-members form.
+\item \code{leaders}, the probable members with most edges in the community, and \code{pieces}, the number of connected
+parts that the members form.
 \item In a directed fit, the leading \code{senders} and \code{receivers}. In a two-mode fit, \code{first_size}, \code{second_size},
 \code{first_leaders} and \code{second_leaders} for the two kinds. For named communities, the \code{name}.
 \item \code{\link[=vertex_communities]{confidence}}, the mean over the members.

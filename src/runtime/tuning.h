@@ -119,8 +119,8 @@ constexpr double kHeldOutEdges = 2000;
 // search's level or its k.
 constexpr double kRungLead = 1;
 constexpr double kClearLead = 3;
-// The ladder's steps shrink until they change k by under this factor.
-constexpr double kLeastRungStep = 1.05;
+// How often the ladder's step is halved, on the scale of log k, once doubling gains nothing.
+constexpr int kRungRefinements = 3;
 // Up to this k a rung starts from walks, unless it can start from a better rung.
 constexpr int kMostWalkColours = 4;
 

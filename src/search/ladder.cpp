@@ -107,8 +107,8 @@ std::optional<Partition> climb_ladder(const Graph& graph, const Search& found, R
     return held_out.lead(one, other) > tuning::kClearLead;
   };
   if (leads(rival, ladder.best())) return std::nullopt;
-  for (double step = std::sqrt(2.0); step > tuning::kLeastRungStep; step = std::sqrt(step)) {
-    ladder.try_step(step);
+  for (int halvings = 1; halvings <= tuning::kRungRefinements; ++halvings) {
+    ladder.try_step(std::exp2(std::ldexp(1.0, -halvings)));
   }
   const bool keeps_k = found.chosen > 1 && !leads(ladder.best(), ladder.first());
   const Trial& chosen = keeps_k ? ladder.first() : ladder.best();

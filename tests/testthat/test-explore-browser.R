@@ -181,7 +181,7 @@ test_that("in a static part of a Shiny page, it waits until Shiny can take input
   expect_equal(told$community, 2)
 })
 
-many_fit <- seeded_fit(nested_graph(c(3, 8), c(0.001, 0.02, 0.8), size = 14), 24, restarts = 8)
+many_fit <- seeded_fit(nested_graph(c(3, 8), c(0.001, 0.02, 0.8), size = 14), 24)
 
 test_that("one can move between levels, and down through a group", {
   show_explorer(tab, explore_communities(many_fit))
@@ -216,7 +216,7 @@ test_that("a large network is drawn a community at a time, and says what is left
   show_explorer(tab, suppressMessages(explore_communities(many_fit, max_edges = 25, max_vertices = 240)))
   expect_equal(texts_of(tab, ".lmx-levels button"), c("3", "10", "24"))
   expect_match(texts_of(tab, ".lmx-caption"), "too large to draw whole")
-  click_node(tab, 1)
+  click_node(tab, which(lengths(groups(many_fit)) == 14)[1])
   expect_match(texts_of(tab, ".lmx-caption"), "^5 of 14 members, and [0-9]+ of [0-9]+ edges within")
   expect_lte(ask_explorer(tab, "explorer.view.edges.length"), 25)
   click_on(tab, ".lmx-section:last-child .lmx-row:last-of-type")
