@@ -75,7 +75,6 @@ class Ladder {
 
   bool try_step(double step) { return try_rungs(k_ / step, k_ * step); }
 
-  Colour k() const { return k_; }
   const Trial& best() const { return best_; }
   const Trial& first() const { return *first_; }
 

@@ -60,10 +60,7 @@ ColourDegrees complete_rows(const Graph& graph, const ColourDegrees& rows, const
 
 ColourDegrees cover_edges(const Graph& graph, const ColourDegrees& rows, Team& team) {
   const Partition tops = top_colours(rows);
-  const auto has = [&](Vertex vertex, Colour colour) {
-    const Colour* colours = rows.colours.data();
-    return std::binary_search(colours + rows.begin(vertex), colours + rows.end(vertex), colour);
-  };
+  const auto has = [&](Vertex vertex, Colour colour) { return rows.find(vertex, colour) >= 0; };
   const auto share_colour = [&](Vertex vertex, Vertex other) {
     if (tops.labels[vertex] == tops.labels[other] || has(vertex, tops.labels[other]) ||
         has(other, tops.labels[vertex])) {
