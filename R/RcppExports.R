@@ -33,12 +33,8 @@ core_confidence <- function(network, memberships, k, is_block_model, threads) {
     .Call(`_linkmix_core_confidence`, network, memberships, k, is_block_model, threads)
 }
 
-core_fit <- function(network, prepared, settings, task, numbers, threads, report) {
-    .Call(`_linkmix_core_fit`, network, prepared, settings, task, numbers, threads, report)
-}
-
-core_is_aligned <- function(network, threads) {
-    .Call(`_linkmix_core_is_aligned`, network, threads)
+core_fit_level <- function(posed, settings, task, numbers, report) {
+    .Call(`_linkmix_core_fit_level`, posed, settings, task, numbers, report)
 }
 
 core_has_vector_kernels <- function() {
@@ -57,48 +53,20 @@ core_pair_uniforms <- function(network, seed) {
     .Call(`_linkmix_core_pair_uniforms`, network, seed)
 }
 
-core_prepare <- function(network, threads) {
-    .Call(`_linkmix_core_prepare`, network, threads)
-}
-
-core_release <- function(prepared) {
-    invisible(.Call(`_linkmix_core_release`, prepared))
-}
-
-core_count_pairs <- function(prepared) {
-    .Call(`_linkmix_core_count_pairs`, prepared)
-}
-
-core_fingerprint <- function(network) {
-    .Call(`_linkmix_core_fingerprint`, network)
-}
-
-core_relevant_columns <- function(prepared, evidence, guide, threads) {
-    .Call(`_linkmix_core_relevant_columns`, prepared, evidence, guide, threads)
-}
-
-core_find_homes <- function(prepared, evidence, guide, request, seed, threads, report) {
-    .Call(`_linkmix_core_find_homes`, prepared, evidence, guide, request, seed, threads, report)
-}
-
-core_place_homes <- function(prepared, evidence, guide, trust, threads) {
-    .Call(`_linkmix_core_place_homes`, prepared, evidence, guide, trust, threads)
-}
-
-core_quick_groups <- function(prepared, evidence, seed, threads) {
-    .Call(`_linkmix_core_quick_groups`, prepared, evidence, seed, threads)
-}
-
-core_layer_agreement <- function(prepared, sizes, labels) {
-    .Call(`_linkmix_core_layer_agreement`, prepared, sizes, labels)
-}
-
-core_follow <- function(network, labels, resolution, most, seed, threads) {
-    .Call(`_linkmix_core_follow`, network, labels, resolution, most, seed, threads)
-}
-
 core_settle_discs <- function(discs, springs, pull_x, pull_y) {
     .Call(`_linkmix_core_settle_discs`, discs, springs, pull_x, pull_y)
+}
+
+core_find_levels <- function(posed, seed, report) {
+    .Call(`_linkmix_core_find_levels`, posed, seed, report)
+}
+
+core_grow_tree <- function(network, threads) {
+    .Call(`_linkmix_core_grow_tree`, network, threads)
+}
+
+core_measure_levels <- function(network, labels, threads) {
+    .Call(`_linkmix_core_measure_levels`, network, labels, threads)
 }
 
 core_refine <- function(network, labels, k, refine, seed, threads, assortative = TRUE, connected = FALSE) {
@@ -133,39 +101,63 @@ core_place_vertices <- function(network, known, k, background, threads) {
     .Call(`_linkmix_core_place_vertices`, network, known, k, background, threads)
 }
 
-core_rewire <- function(pairs, mutual, seed) {
-    .Call(`_linkmix_core_rewire`, pairs, mutual, seed)
+core_new_graphs <- function() {
+    .Call(`_linkmix_core_new_graphs`)
 }
 
-core_search <- function(prepared, evidence, seed, threads, report, guide) {
-    .Call(`_linkmix_core_search`, prepared, evidence, seed, threads, report, guide)
+core_release <- function(graphs) {
+    invisible(.Call(`_linkmix_core_release`, graphs))
 }
 
-core_polish <- function(prepared, evidence, labels, k, threads) {
-    .Call(`_linkmix_core_polish`, prepared, evidence, labels, k, threads)
+core_count_pairs <- function(posed) {
+    .Call(`_linkmix_core_count_pairs`, posed)
 }
 
-core_grow_tree <- function(network, threads) {
-    .Call(`_linkmix_core_grow_tree`, network, threads)
+core_is_aligned <- function(posed) {
+    .Call(`_linkmix_core_is_aligned`, posed)
 }
 
-core_measure_levels <- function(network, labels, threads) {
-    .Call(`_linkmix_core_measure_levels`, network, labels, threads)
+core_deserved_power <- function(posed) {
+    .Call(`_linkmix_core_deserved_power`, posed)
 }
 
-core_number_vertices <- function(from, to, threads) {
-    .Call(`_linkmix_core_number_vertices`, from, to, threads)
+core_weigh_evidence <- function(posed) {
+    .Call(`_linkmix_core_weigh_evidence`, posed)
 }
 
-core_deserved_power <- function(prepared, threads) {
-    .Call(`_linkmix_core_deserved_power`, prepared, threads)
-}
-
-core_weigh_evidence <- function(prepared, may_temper, threads) {
-    .Call(`_linkmix_core_weigh_evidence`, prepared, may_temper, threads)
+core_place_homes <- function(posed, trust) {
+    .Call(`_linkmix_core_place_homes`, posed, trust)
 }
 
 core_tempered_rows <- function(network, power, threads) {
     .Call(`_linkmix_core_tempered_rows`, network, power, threads)
+}
+
+core_fingerprint <- function(network) {
+    .Call(`_linkmix_core_fingerprint`, network)
+}
+
+core_rewire <- function(pairs, mutual, seed) {
+    .Call(`_linkmix_core_rewire`, pairs, mutual, seed)
+}
+
+core_divide_layer <- function(posed, seed) {
+    .Call(`_linkmix_core_divide_layer`, posed, seed)
+}
+
+core_test_columns <- function(posed, guide, vertices) {
+    .Call(`_linkmix_core_test_columns`, posed, guide, vertices)
+}
+
+core_layer_agreement <- function(posed, sizes, labels) {
+    .Call(`_linkmix_core_layer_agreement`, posed, sizes, labels)
+}
+
+core_follow <- function(network, labels, resolution, most, seed, threads) {
+    .Call(`_linkmix_core_follow`, network, labels, resolution, most, seed, threads)
+}
+
+core_number_vertices <- function(from, to, threads) {
+    .Call(`_linkmix_core_number_vertices`, from, to, threads)
 }
 

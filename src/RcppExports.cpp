@@ -108,30 +108,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_fit
-Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& settings, const Rcpp::List& task, const std::vector<int>& numbers, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_fit(SEXP networkSEXP, SEXP preparedSEXP, SEXP settingsSEXP, SEXP taskSEXP, SEXP numbersSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
+// core_fit_level
+Rcpp::List core_fit_level(const Rcpp::List& posed, const Rcpp::List& settings, const Rcpp::List& task, const std::vector<int>& numbers, SEXP report);
+RcppExport SEXP _linkmix_core_fit_level(SEXP posedSEXP, SEXP settingsSEXP, SEXP taskSEXP, SEXP numbersSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit(network, prepared, settings, task, numbers, threads, report));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_is_aligned
-bool core_is_aligned(const Rcpp::List& network, int threads);
-RcppExport SEXP _linkmix_core_is_aligned(SEXP networkSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_is_aligned(network, threads));
+    rcpp_result_gen = Rcpp::wrap(core_fit_level(posed, settings, task, numbers, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -183,129 +170,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_prepare
-SEXP core_prepare(const Rcpp::List& network, int threads);
-RcppExport SEXP _linkmix_core_prepare(SEXP networkSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_prepare(network, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_release
-void core_release(SEXP prepared);
-RcppExport SEXP _linkmix_core_release(SEXP preparedSEXP) {
-BEGIN_RCPP
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    core_release(prepared);
-    return R_NilValue;
-END_RCPP
-}
-// core_count_pairs
-double core_count_pairs(SEXP prepared);
-RcppExport SEXP _linkmix_core_count_pairs(SEXP preparedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_count_pairs(prepared));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_fingerprint
-double core_fingerprint(const Rcpp::List& network);
-RcppExport SEXP _linkmix_core_fingerprint(SEXP networkSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fingerprint(network));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_relevant_columns
-Rcpp::LogicalVector core_relevant_columns(SEXP prepared, SEXP evidence, const Rcpp::List& guide, int threads);
-RcppExport SEXP _linkmix_core_relevant_columns(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP guideSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type guide(guideSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_relevant_columns(prepared, evidence, guide, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_find_homes
-Rcpp::List core_find_homes(SEXP prepared, SEXP evidence, const Rcpp::List& guide, const Rcpp::List& request, double seed, int threads, SEXP report);
-RcppExport SEXP _linkmix_core_find_homes(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP guideSEXP, SEXP requestSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type guide(guideSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_find_homes(prepared, evidence, guide, request, seed, threads, report));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_place_homes
-Rcpp::List core_place_homes(SEXP prepared, SEXP evidence, const Rcpp::List& guide, const std::vector<double>& trust, int threads);
-RcppExport SEXP _linkmix_core_place_homes(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP guideSEXP, SEXP trustSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type guide(guideSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type trust(trustSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_place_homes(prepared, evidence, guide, trust, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_quick_groups
-Rcpp::List core_quick_groups(SEXP prepared, SEXP evidence, double seed, int threads);
-RcppExport SEXP _linkmix_core_quick_groups(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_quick_groups(prepared, evidence, seed, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_layer_agreement
-Rcpp::List core_layer_agreement(SEXP prepared, const std::vector<int>& sizes, const std::vector<int>& labels);
-RcppExport SEXP _linkmix_core_layer_agreement(SEXP preparedSEXP, SEXP sizesSEXP, SEXP labelsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type sizes(sizesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_layer_agreement(prepared, sizes, labels));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_follow
-Rcpp::IntegerVector core_follow(const Rcpp::List& network, const std::vector<int>& labels, double resolution, int most, double seed, int threads);
-RcppExport SEXP _linkmix_core_follow(SEXP networkSEXP, SEXP labelsSEXP, SEXP resolutionSEXP, SEXP mostSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
-    Rcpp::traits::input_parameter< double >::type resolution(resolutionSEXP);
-    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_follow(network, labels, resolution, most, seed, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_settle_discs
 Rcpp::List core_settle_discs(const Rcpp::List& discs, const Rcpp::List& springs, double pull_x, double pull_y);
 RcppExport SEXP _linkmix_core_settle_discs(SEXP discsSEXP, SEXP springsSEXP, SEXP pull_xSEXP, SEXP pull_ySEXP) {
@@ -316,6 +180,41 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type pull_x(pull_xSEXP);
     Rcpp::traits::input_parameter< double >::type pull_y(pull_ySEXP);
     rcpp_result_gen = Rcpp::wrap(core_settle_discs(discs, springs, pull_x, pull_y));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_find_levels
+Rcpp::List core_find_levels(const Rcpp::List& posed, double seed, SEXP report);
+RcppExport SEXP _linkmix_core_find_levels(SEXP posedSEXP, SEXP seedSEXP, SEXP reportSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_find_levels(posed, seed, report));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_grow_tree
+Rcpp::List core_grow_tree(const Rcpp::List& network, int threads);
+RcppExport SEXP _linkmix_core_grow_tree(SEXP networkSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_grow_tree(network, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_measure_levels
+Rcpp::List core_measure_levels(const Rcpp::List& network, const Rcpp::List& labels, int threads);
+RcppExport SEXP _linkmix_core_measure_levels(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_measure_levels(network, labels, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -427,102 +326,72 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_rewire
-Rcpp::List core_rewire(const Rcpp::List& pairs, int mutual, double seed);
-RcppExport SEXP _linkmix_core_rewire(SEXP pairsSEXP, SEXP mutualSEXP, SEXP seedSEXP) {
+// core_new_graphs
+SEXP core_new_graphs();
+RcppExport SEXP _linkmix_core_new_graphs() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
-    Rcpp::traits::input_parameter< int >::type mutual(mutualSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_rewire(pairs, mutual, seed));
+    rcpp_result_gen = Rcpp::wrap(core_new_graphs());
     return rcpp_result_gen;
 END_RCPP
 }
-// core_search
-Rcpp::List core_search(SEXP prepared, SEXP evidence, double seed, int threads, SEXP report, SEXP guide);
-RcppExport SEXP _linkmix_core_search(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP reportSEXP, SEXP guideSEXP) {
+// core_release
+void core_release(SEXP graphs);
+RcppExport SEXP _linkmix_core_release(SEXP graphsSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type graphs(graphsSEXP);
+    core_release(graphs);
+    return R_NilValue;
+END_RCPP
+}
+// core_count_pairs
+double core_count_pairs(const Rcpp::List& posed);
+RcppExport SEXP _linkmix_core_count_pairs(SEXP posedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type guide(guideSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_search(prepared, evidence, seed, threads, report, guide));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_pairs(posed));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_polish
-Rcpp::IntegerVector core_polish(SEXP prepared, SEXP evidence, const std::vector<int>& labels, int k, int threads);
-RcppExport SEXP _linkmix_core_polish(SEXP preparedSEXP, SEXP evidenceSEXP, SEXP labelsSEXP, SEXP kSEXP, SEXP threadsSEXP) {
+// core_is_aligned
+bool core_is_aligned(const Rcpp::List& posed);
+RcppExport SEXP _linkmix_core_is_aligned(SEXP posedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type evidence(evidenceSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
-    Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_polish(prepared, evidence, labels, k, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_grow_tree
-Rcpp::List core_grow_tree(const Rcpp::List& network, int threads);
-RcppExport SEXP _linkmix_core_grow_tree(SEXP networkSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_grow_tree(network, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_measure_levels
-Rcpp::List core_measure_levels(const Rcpp::List& network, const Rcpp::List& labels, int threads);
-RcppExport SEXP _linkmix_core_measure_levels(SEXP networkSEXP, SEXP labelsSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type labels(labelsSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_measure_levels(network, labels, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_number_vertices
-Rcpp::List core_number_vertices(SEXP from, SEXP to, int threads);
-RcppExport SEXP _linkmix_core_number_vertices(SEXP fromSEXP, SEXP toSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type from(fromSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type to(toSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_number_vertices(from, to, threads));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_is_aligned(posed));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_deserved_power
-double core_deserved_power(SEXP prepared, int threads);
-RcppExport SEXP _linkmix_core_deserved_power(SEXP preparedSEXP, SEXP threadsSEXP) {
+double core_deserved_power(const Rcpp::List& posed);
+RcppExport SEXP _linkmix_core_deserved_power(SEXP posedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_deserved_power(prepared, threads));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_deserved_power(posed));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_weigh_evidence
-SEXP core_weigh_evidence(SEXP prepared, bool may_temper, int threads);
-RcppExport SEXP _linkmix_core_weigh_evidence(SEXP preparedSEXP, SEXP may_temperSEXP, SEXP threadsSEXP) {
+SEXP core_weigh_evidence(const Rcpp::List& posed);
+RcppExport SEXP _linkmix_core_weigh_evidence(SEXP posedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type prepared(preparedSEXP);
-    Rcpp::traits::input_parameter< bool >::type may_temper(may_temperSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_weigh_evidence(prepared, may_temper, threads));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_weigh_evidence(posed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_place_homes
+Rcpp::List core_place_homes(const Rcpp::List& posed, const std::vector<double>& trust);
+RcppExport SEXP _linkmix_core_place_homes(SEXP posedSEXP, SEXP trustSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trust(trustSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_place_homes(posed, trust));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -538,6 +407,90 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_fingerprint
+double core_fingerprint(const Rcpp::List& network);
+RcppExport SEXP _linkmix_core_fingerprint(SEXP networkSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fingerprint(network));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_rewire
+Rcpp::List core_rewire(const Rcpp::List& pairs, int mutual, double seed);
+RcppExport SEXP _linkmix_core_rewire(SEXP pairsSEXP, SEXP mutualSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< int >::type mutual(mutualSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_rewire(pairs, mutual, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_divide_layer
+Rcpp::List core_divide_layer(const Rcpp::List& posed, double seed);
+RcppExport SEXP _linkmix_core_divide_layer(SEXP posedSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_divide_layer(posed, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_test_columns
+Rcpp::List core_test_columns(const Rcpp::List& posed, const Rcpp::List& guide, int vertices);
+RcppExport SEXP _linkmix_core_test_columns(SEXP posedSEXP, SEXP guideSEXP, SEXP verticesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type guide(guideSEXP);
+    Rcpp::traits::input_parameter< int >::type vertices(verticesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_test_columns(posed, guide, vertices));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_layer_agreement
+Rcpp::List core_layer_agreement(const Rcpp::List& posed, const std::vector<int>& sizes, const std::vector<int>& labels);
+RcppExport SEXP _linkmix_core_layer_agreement(SEXP posedSEXP, SEXP sizesSEXP, SEXP labelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type sizes(sizesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_layer_agreement(posed, sizes, labels));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_follow
+Rcpp::IntegerVector core_follow(const Rcpp::List& network, const std::vector<int>& labels, double resolution, int most, double seed, int threads);
+RcppExport SEXP _linkmix_core_follow(SEXP networkSEXP, SEXP labelsSEXP, SEXP resolutionSEXP, SEXP mostSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< double >::type resolution(resolutionSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_follow(network, labels, resolution, most, seed, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_number_vertices
+Rcpp::List core_number_vertices(SEXP from, SEXP to, int threads);
+RcppExport SEXP _linkmix_core_number_vertices(SEXP fromSEXP, SEXP toSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type to(toSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_number_vertices(from, to, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_match_communities", (DL_FUNC) &_linkmix_core_match_communities, 4},
@@ -548,23 +501,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_count_input", (DL_FUNC) &_linkmix_core_count_input, 2},
     {"_linkmix_core_inside_communities", (DL_FUNC) &_linkmix_core_inside_communities, 4},
     {"_linkmix_core_confidence", (DL_FUNC) &_linkmix_core_confidence, 5},
-    {"_linkmix_core_fit", (DL_FUNC) &_linkmix_core_fit, 7},
-    {"_linkmix_core_is_aligned", (DL_FUNC) &_linkmix_core_is_aligned, 2},
+    {"_linkmix_core_fit_level", (DL_FUNC) &_linkmix_core_fit_level, 5},
     {"_linkmix_core_has_vector_kernels", (DL_FUNC) &_linkmix_core_has_vector_kernels, 0},
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
-    {"_linkmix_core_prepare", (DL_FUNC) &_linkmix_core_prepare, 2},
-    {"_linkmix_core_release", (DL_FUNC) &_linkmix_core_release, 1},
-    {"_linkmix_core_count_pairs", (DL_FUNC) &_linkmix_core_count_pairs, 1},
-    {"_linkmix_core_fingerprint", (DL_FUNC) &_linkmix_core_fingerprint, 1},
-    {"_linkmix_core_relevant_columns", (DL_FUNC) &_linkmix_core_relevant_columns, 4},
-    {"_linkmix_core_find_homes", (DL_FUNC) &_linkmix_core_find_homes, 7},
-    {"_linkmix_core_place_homes", (DL_FUNC) &_linkmix_core_place_homes, 5},
-    {"_linkmix_core_quick_groups", (DL_FUNC) &_linkmix_core_quick_groups, 4},
-    {"_linkmix_core_layer_agreement", (DL_FUNC) &_linkmix_core_layer_agreement, 3},
-    {"_linkmix_core_follow", (DL_FUNC) &_linkmix_core_follow, 6},
     {"_linkmix_core_settle_discs", (DL_FUNC) &_linkmix_core_settle_discs, 4},
+    {"_linkmix_core_find_levels", (DL_FUNC) &_linkmix_core_find_levels, 3},
+    {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},
+    {"_linkmix_core_measure_levels", (DL_FUNC) &_linkmix_core_measure_levels, 3},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
     {"_linkmix_core_refine_crossing", (DL_FUNC) &_linkmix_core_refine_crossing, 3},
     {"_linkmix_core_regroup", (DL_FUNC) &_linkmix_core_regroup, 5},
@@ -573,15 +518,21 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_expected_edges", (DL_FUNC) &_linkmix_core_expected_edges, 4},
     {"_linkmix_core_missing_links", (DL_FUNC) &_linkmix_core_missing_links, 5},
     {"_linkmix_core_place_vertices", (DL_FUNC) &_linkmix_core_place_vertices, 5},
-    {"_linkmix_core_rewire", (DL_FUNC) &_linkmix_core_rewire, 3},
-    {"_linkmix_core_search", (DL_FUNC) &_linkmix_core_search, 6},
-    {"_linkmix_core_polish", (DL_FUNC) &_linkmix_core_polish, 5},
-    {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},
-    {"_linkmix_core_measure_levels", (DL_FUNC) &_linkmix_core_measure_levels, 3},
-    {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
-    {"_linkmix_core_deserved_power", (DL_FUNC) &_linkmix_core_deserved_power, 2},
-    {"_linkmix_core_weigh_evidence", (DL_FUNC) &_linkmix_core_weigh_evidence, 3},
+    {"_linkmix_core_new_graphs", (DL_FUNC) &_linkmix_core_new_graphs, 0},
+    {"_linkmix_core_release", (DL_FUNC) &_linkmix_core_release, 1},
+    {"_linkmix_core_count_pairs", (DL_FUNC) &_linkmix_core_count_pairs, 1},
+    {"_linkmix_core_is_aligned", (DL_FUNC) &_linkmix_core_is_aligned, 1},
+    {"_linkmix_core_deserved_power", (DL_FUNC) &_linkmix_core_deserved_power, 1},
+    {"_linkmix_core_weigh_evidence", (DL_FUNC) &_linkmix_core_weigh_evidence, 1},
+    {"_linkmix_core_place_homes", (DL_FUNC) &_linkmix_core_place_homes, 2},
     {"_linkmix_core_tempered_rows", (DL_FUNC) &_linkmix_core_tempered_rows, 3},
+    {"_linkmix_core_fingerprint", (DL_FUNC) &_linkmix_core_fingerprint, 1},
+    {"_linkmix_core_rewire", (DL_FUNC) &_linkmix_core_rewire, 3},
+    {"_linkmix_core_divide_layer", (DL_FUNC) &_linkmix_core_divide_layer, 2},
+    {"_linkmix_core_test_columns", (DL_FUNC) &_linkmix_core_test_columns, 3},
+    {"_linkmix_core_layer_agreement", (DL_FUNC) &_linkmix_core_layer_agreement, 3},
+    {"_linkmix_core_follow", (DL_FUNC) &_linkmix_core_follow, 6},
+    {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
     {NULL, NULL, 0}
 };
 

@@ -1,7 +1,5 @@
-#include "bind_options.h"
-#include "fit/fit.h"
+#include "bind_request.h"
 #include "model/sides.h"
-#include "search/alignment.h"
 
 namespace {
 
@@ -56,43 +54,39 @@ Rcpp::List halves_to_r(const linkmix::Solution& solution, const linkmix::Flags& 
       Rcpp::Named("degree_in") = side(solution.colour_degrees, 1));
 }
 
-// The ends that its home lends each vertex, or each half.
-Rcpp::NumericVector lent_to_r(const linkmix::Solution& solution) {
-  const linkmix::Theta& theta = solution.parameters.theta;
-  std::vector<double> sums(solution.lent.empty() ? 0 : theta.size());
-  for (linkmix::Vertex vertex = 0; vertex < static_cast<linkmix::Vertex>(sums.size()); ++vertex) {
-    const auto first = solution.lent.begin();
-    sums[vertex] = std::accumulate(first + theta.begin(vertex), first + theta.end(vertex), 0.0);
-  }
-  return to_r<Rcpp::NumericVector>(sums);
+SEXP homes_to_r(const std::optional<linkmix::Homes>& homes, const linkmix::Buffer<double>& lent) {
+  if (!homes) return R_NilValue;
+  return Rcpp::List::create(
+      Rcpp::Named("labels") = to_r<Rcpp::IntegerVector>(homes->groups.labels, 1),
+      Rcpp::Named("beliefs") = linkmix::beliefs_to_r(homes->beliefs),
+      Rcpp::Named("lent") = to_r<Rcpp::NumericVector>(lent),
+      Rcpp::Named("trust") = Rcpp::NumericVector{homes->trust.edges, homes->trust.attributes},
+      Rcpp::Named("share") = homes->share, Rcpp::Named("starts") = homes->starts);
 }
 
 }  // namespace
 
 // Runs the restarts numbered `numbers` (from 0) and returns the best, with the history of all. It
-// uses up the prepared graph.
+// uses up the problem's graphs.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& settings,
-                    const Rcpp::List& task, const std::vector<int>& numbers, int threads,
-                    SEXP report) {
-  const linkmix::EdgeList edges = linkmix::edges_from_r(network);
-  linkmix::FitOptions options = linkmix::options_from_r(settings, task, network, edges.vertices);
-  linkmix::Graph* graph = linkmix::graph_from_r(prepared);
-  const bool is_split = options.direction == linkmix::Direction::kFree;
-  linkmix::FinishedFit fit;
-  linkmix::run_interruptibly(threads, report, [&](linkmix::Team& team) {
-    fit = fit_graph(edges,
-                    graph != nullptr ? std::exchange(*graph, {})
-                                     : build_graph(is_split ? edges.split() : edges, team),
-                    std::move(options), numbers, team);
+Rcpp::List core_fit_level(const Rcpp::List& posed, const Rcpp::List& settings,
+                          const Rcpp::List& task, const std::vector<int>& numbers, SEXP report) {
+  const Rcpp::List network = posed["network"];
+  linkmix::Request request = linkmix::request_from_r(posed, settings, task);
+  request.numbers = numbers;
+  linkmix::Answer answer;
+  linkmix::run_on_problem(posed, report, [&](linkmix::Problem& problem, linkmix::Team& team) {
+    answer = fit_level(std::exchange(problem, {}), std::move(request), team);
   });
+  const linkmix::FinishedFit& fit = answer.fit;
   const linkmix::Parameters& parameters = fit.solution.parameters;
   return Rcpp::List::create(
       Rcpp::Named("k") = parameters.theta.k,
       Rcpp::Named("memberships") =
           (linkmix::has_form(network, "directed") ? halves_to_r : memberships_to_r)(fit.solution,
                                                                                     fit.members),
-      Rcpp::Named("lent") = lent_to_r(fit.solution),
+      Rcpp::Named("homes") = homes_to_r(answer.homes, fit.lent),
+      Rcpp::Named("keeps_rival") = answer.keeps_rival,
       Rcpp::Named("omega") = to_r<Rcpp::NumericVector>(parameters.omega),
       Rcpp::Named("background") = parameters.background,
       Rcpp::Named("degrees") = to_r<Rcpp::NumericVector>(fit.degrees),
@@ -103,15 +97,6 @@ Rcpp::List core_fit(const Rcpp::List& network, SEXP prepared, const Rcpp::List& 
       Rcpp::Named("components") = to_r<Rcpp::IntegerVector>(fit.components),
       Rcpp::Named("heavy_share") = fit.heavy_share,
       Rcpp::Named("history") = history_to_r(fit.history));
-}
-
-// [[Rcpp::export(rng = false)]]
-bool core_is_aligned(const Rcpp::List& network, int threads) {
-  const linkmix::EdgeList arcs = linkmix::edges_from_r(network);
-  bool aligned = true;
-  linkmix::run_interruptibly(threads, R_NilValue,
-                             [&](linkmix::Team& team) { aligned = is_aligned(arcs, team); });
-  return aligned;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -8,7 +8,6 @@
 
 #include "model/sides.h"
 #include "runtime/thresholds.h"
-#include "weights/dispersion.h"
 
 namespace linkmix {
 namespace {
@@ -62,31 +61,6 @@ void run_interruptibly(int threads, SEXP report, const std::function<void(Team&)
 bool has_form(const Rcpp::List& network, const std::string& form) {
   return field_of(network, "form") != R_NilValue &&
          CHAR(STRING_ELT(typed_field(network, "form", STRSXP, 1), 0)) == form;
-}
-
-Graph* graph_from_r(SEXP prepared) {
-  auto* graph =
-      TYPEOF(prepared) == EXTPTRSXP ? static_cast<Graph*>(R_ExternalPtrAddr(prepared)) : nullptr;
-  return graph == nullptr || graph->size() == 0 ? nullptr : graph;
-}
-
-const Graph& prepared_graph(SEXP prepared) {
-  const Graph* graph = graph_from_r(prepared);
-  if (graph == nullptr) throw std::logic_error("The prepared graph is gone.");
-  return *graph;
-}
-
-void run_on_evidence(SEXP prepared, SEXP evidence, int threads, SEXP report,
-                     const std::function<void(const Graph&, Team&)>& work) {
-  const Graph& graph = prepared_graph(prepared);
-  std::optional<Tempering> tempering;
-  if (!Rf_isNull(evidence)) {
-    const Rcpp::List given(evidence);
-    tempering = {Rcpp::as<double>(given["power"]), Rcpp::as<double>(given["dispersion"])};
-  }
-  run_interruptibly(threads, report, [&](Team& team) {
-    tempering ? work(as_evidence(graph, *tempering, team), team) : work(graph, team);
-  });
 }
 
 EdgeList pairs_from_r(const Rcpp::List& network) {

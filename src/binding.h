@@ -31,17 +31,6 @@ EdgeList edges_from_r(const Rcpp::List& network);
 // The same, but split if the network is directed: its pairs are those that the model tells apart.
 EdgeList pairs_from_r(const Rcpp::List& network);
 
-// The graph that core_prepare() built, which R passes from the weights to the search to the fit.
-// It is null once a fit has taken it, or if the handle has travelled to another process.
-Graph* graph_from_r(SEXP prepared);
-
-// The same where it cannot be null.
-const Graph& prepared_graph(SEXP prepared);
-
-// Runs `work` on the prepared graph as `evidence`, from core_weigh_evidence(), has it.
-void run_on_evidence(SEXP prepared, SEXP evidence, int threads, SEXP report,
-                     const std::function<void(const Graph&, Team&)>& work);
-
 // Whether the network is "directed", or "two-mode".
 bool has_form(const Rcpp::List& network, const std::string& form);
 

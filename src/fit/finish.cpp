@@ -20,12 +20,12 @@ namespace {
 // flags are for the entries of those.
 class Judge {
  public:
-  Judge(const Graph& fitted, const Graph* undirected, const FitOptions& options,
-        const Solution& solution, Team& team)
+  Judge(const Graph& fitted, const Graph& whole, Direction direction, const Solution& solution,
+        Team& team)
       : fitted_(fitted),
-        graph_(undirected == nullptr ? fitted : *undirected),
+        graph_(whole),
         components_(components_of(graph_, team)),
-        is_free_(options.direction == Direction::kFree),
+        is_free_(direction == Direction::kFree),
         solution_(solution),
         team_(team) {}
 
@@ -145,7 +145,9 @@ void recolour_outliers(const Graph& graph, const FitOptions& options, Judge& jud
     if ((solution.stopped_by_gain && solution.loglik > bearable) || resumes-- <= 0) continue;
     FitOptions resumed = options;
     resumed.k = solution.parameters.theta.k;
-    if (options.start) resumed.start = top_colours(to_colour_degrees(solution.parameters.theta));
+    if (options.start) {
+      resumed.start->groups = top_colours(to_colour_degrees(solution.parameters.theta));
+    }
     resumed.init = solution.parameters;
     resumed.init_is_partition = false;
     solution = run_restarts(graph, resumed, {0}, team).best;
@@ -168,25 +170,28 @@ void restore_weights(const Graph& graph, FinishedFit& fit, const Team& team) {
   }
   for (double& value : parameters.omega) value *= graph.unit;
   for (double& value : fit.solution.colour_degrees) value *= graph.unit;
-  for (double& value : fit.solution.lent) value *= graph.unit;
+  for (double& value : fit.lent) value *= graph.unit;
   for (double& value : fit.degrees) value *= graph.unit;
 }
 
 }  // namespace
 
-FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOptions& options,
-                       Restarts restarts, Team& team) {
+FinishedFit finish_fit(const Graph& graph, const Graph& whole, Direction direction,
+                       const FitOptions& options, Restarts restarts, Team& team) {
   FinishedFit fit;
   fit.solution = std::move(restarts.best);
   fit.degrees = graph.degrees;
   fit.history = std::move(restarts.history);
   fit.heavy_share = heavy_share(graph);
-  Judge judge(graph, undirected, options, fit.solution, team);
-  if (options.homes) {
+  Judge judge(graph, whole, direction, fit.solution, team);
+  if (options.has_homes()) {
     // Homes fix the colours, and a vertex's top one is judged with the ends that its home lends.
-    Buffer<double>& ends = fit.solution.colour_degrees;
-    std::transform(ends.begin(), ends.end(), fit.solution.lent.begin(), ends.begin(),
-                   std::plus<>());
+    fit.lent = options.start->lent;
+    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+      const Offset home =
+          fit.solution.parameters.theta.find(vertex, options.start->groups.labels[vertex]);
+      if (home >= 0) fit.solution.colour_degrees[home] += fit.lent[vertex];
+    }
   } else {
     settle_colours(graph, options, fit.solution, team);
   }
@@ -203,6 +208,13 @@ FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOpt
   }
   restore_weights(graph, fit, team);
   return fit;
+}
+
+void restore_order(FinishedFit& fit, const Buffer<Vertex>& order, Team& team) {
+  const Buffer<Vertex> places = invert(order);
+  reorder_vertices(fit.solution, places, team, &fit.members);
+  fit.degrees = reordered(fit.degrees, places);
+  fit.lent = reordered(fit.lent, places);
 }
 
 }  // namespace linkmix

@@ -12,16 +12,23 @@ struct FinishedFit {
   Solution solution;
   Flags members;  // for each entry of theta
   Buffer<double> degrees;
+  Buffer<double> lent;  // to each vertex, or empty
   std::vector<RestartRecord> history;
   std::optional<Saving> saving;
   std::vector<int> components;  // that each community lies in; empty unless `connected`
   double heavy_share = 0.0;
 };
 
-// Tidies the colours of the best restart, and judges who belongs. If `graph` is a split one,
-// `undirected` is the same graph with direction ignored, and otherwise null.
-FinishedFit finish_fit(const Graph& graph, const Graph* undirected, const FitOptions& options,
-                       Restarts restarts, Team& team);
+// Whether arcs have a direction, and if so whether the restarts heed it; see search/alignment.h.
+enum class Direction { kIgnored, kAligned, kFree };
+
+// Tidies the colours of the best restart, and judges who belongs. With direction, `graph` is the
+// split form of `whole`, and otherwise the same.
+FinishedFit finish_fit(const Graph& graph, const Graph& whole, Direction direction,
+                       const FitOptions& options, Restarts restarts, Team& team);
+
+// Renames vertex i to order[i].
+void restore_order(FinishedFit& fit, const Buffer<Vertex>& order, Team& team);
 
 }  // namespace linkmix
 

@@ -8,19 +8,6 @@
 namespace linkmix {
 namespace {
 
-// One more than its own edges makes the home a vertex's top colour, so more would only distort its
-// fractions.
-Buffer<double> lent_ends(const Graph& graph, const Buffer<double>& pulls) {
-  const auto joined = static_cast<double>(std::count_if(
-      graph.degrees.begin(), graph.degrees.end(), [](double degree) { return degree > 0.0; }));
-  Buffer<double> lent(graph.size(), 0.0);
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    const double degree = graph.degrees[vertex];
-    if (degree > 0.0) lent[vertex] = std::min(pulls[vertex] * (graph.volume / joined), degree + 1);
-  }
-  return lent;
-}
-
 // The graph with an *anchor* for each community after its vertices, joined to the residents by
 // their lent ends. An anchor's neighbours all share its home, so it can have no other colour, and
 // the optimiser needs to know nothing of attributes.
@@ -84,30 +71,18 @@ void keep_edges(const Graph& graph, const Buffer<double>& lent, Theta& theta) {
 
 }  // namespace
 
-Solution fit_with_homes(const Graph& graph, const Partition& homes, const Buffer<double>& pulls,
-                        const FitOptions& options, Team& team) {
-  const Buffer<double> lent = lent_ends(graph, pulls);
+Solution fit_with_homes(Restart& restart) {
+  const auto& [graph, options, number, random, progress, team] = restart;
+  const auto& [homes, confines, lent] = *options.start;
   Partition start = homes;
   for (Colour home = 0; home < homes.count; ++home) start.labels.push_back(home);
-  const Buffer<Vertex> order = GroupMembers(start).vertices;
-  start = project({order, static_cast<Colour>(order.size())}, start);
-  const Graph anchored = renumber(with_anchors(graph, homes, lent, team), order, team);
+  const Graph anchored = with_anchors(graph, homes, lent, team);
   const Confinement confinement(anchored, start, team);
-  Progress progress(team.monitor(), 1.0);
   Solution solution =
       link_from_rows(anchored, confinement.first_rows(anchored, start, team), options.kernels,
                      options.stopping, progress, team, confinement);
-  reorder_vertices(solution, invert(order), team);
-
-  Theta& theta = solution.parameters.theta;
-  keep_edges(graph, lent, theta);
+  keep_edges(graph, lent, solution.parameters.theta);
   evaluate(graph, solution, team);
-  solution.lent.assign(theta.entries(), 0.0);
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    for (Offset entry = theta.begin(vertex); entry < theta.end(vertex); ++entry) {
-      if (theta.colours[entry] == homes.labels[vertex]) solution.lent[entry] = lent[vertex];
-    }
-  }
   return solution;
 }
 

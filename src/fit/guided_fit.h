@@ -6,10 +6,8 @@
 namespace linkmix {
 
 // The link model's fit in which each vertex has further edge ends of its home's colour, and only
-// its own and its neighbours' homes as colours. `homes` and `pulls` are as in FitOptions, but for
-// the vertices of `graph`.
-Solution fit_with_homes(const Graph& graph, const Partition& homes, const Buffer<double>& pulls,
-                        const FitOptions& options, Team& team);
+// its own and its neighbours' homes as colours.
+Solution fit_with_homes(Restart& restart);
 
 }  // namespace linkmix
 

@@ -34,8 +34,9 @@ Solution link_from_rows(const Graph& graph, const ColourDegrees& rows, Kernels k
 Solution fit_link_fast(Restart& restart) {
   const FitOptions& options = restart.options;
   Confinement confinement;
-  if (restart.number == 0 && options.start)
-    confinement = {restart.graph, *options.start, restart.team};
+  if (restart.number == 0 && options.start && options.start->confines) {
+    confinement = {restart.graph, options.start->groups, restart.team};
+  }
   const auto run_from = [&](const Graph& graph, const ColourDegrees& rows) {
     return link_from_rows(graph, rows, options.kernels, options.stopping, restart.progress,
                           restart.team, confinement);

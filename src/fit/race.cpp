@@ -4,6 +4,7 @@
 #include <array>
 
 #include "fit/link_fit.h"
+#include "partition/code.h"
 #include "runtime/tuning.h"
 #include "start/rows.h"
 #include "swaps/swaps.h"
@@ -89,6 +90,9 @@ Solution take_further(const Graph& graph, const FitOptions& options, Solution wi
 
 Restarts run_race(const Graph& graph, const FitOptions& options, const std::vector<int>& numbers,
                   Team& team) {
+  if (options.restarts == 1 || options.method != Method::kFast || options.model != Model::kLink) {
+    return run_restarts(graph, options, numbers, team);
+  }
   FitOptions runners = options;
   runners.stopping.least_gain *= tuning::kRunnersGain;
   runners.stopping.least_arcs = tuning::kRunnersArcs;
@@ -101,6 +105,26 @@ Restarts run_race(const Graph& graph, const FitOptions& options, const std::vect
   best = take_further(local, options, std::move(best), team);
   reorder_vertices(best, invert(order), team);
   return restarts;
+}
+
+bool loses_group(const Graph& graph, const Solution& winner, const Partition& level, Team& team) {
+  const Partition tops = top_colours(rows_of(winner));
+  const Partition cells = intersect(level, tops);
+  const Graph shared = coarsen(graph, cells, team);
+  const Partition in_level = lift(level, cells);
+  const Partition in_tops = lift(tops, cells);
+  const Graph ours = coarsen(shared, in_level, team);
+  const Graph theirs = coarsen(shared, in_tops, team);
+  // A group is kept if it has a Jaccard index of 3 / 4 with some top community.
+  Colour kept = 0;
+  for (Vertex cell = 0; cell < cells.count; ++cell) {
+    const double both = ours.members[in_level.labels[cell]] + theirs.members[in_tops.labels[cell]];
+    kept += static_cast<Colour>(7.0 * shared.members[cell] >= 3 * both);
+  }
+  const auto saving = [](const Graph& groups) {
+    return PartitionCode(groups, Sisters::kYes).saving(groups).nats;
+  };
+  return kept < level.count && saving(ours) > saving(theirs) + tuning::kClearNats;
 }
 
 }  // namespace linkmix

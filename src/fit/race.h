@@ -6,9 +6,15 @@
 
 namespace linkmix {
 
-// Runs the restarts of the fast link model. The history has them as they were compared.
+// Runs the restarts with these numbers. The history has them as they were compared. Only those of
+// the fast link model race.
 Restarts run_race(const Graph& graph, const FitOptions& options, const std::vector<int>& numbers,
                   Team& team);
+
+// The likelihood gains more by dividing a large group without structure than it loses on a small
+// clear one. This says whether the winner has lost a group of the `level` so, which describes the
+// graph more briefly.
+bool loses_group(const Graph& graph, const Solution& winner, const Partition& level, Team& team);
 
 }  // namespace linkmix
 

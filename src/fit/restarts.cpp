@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "fit/block_fit.h"
+#include "fit/guided_fit.h"
 #include "fit/link_fit.h"
 #include "fit/robust_fit.h"
 #include "model/likelihood.h"
@@ -17,6 +18,7 @@ Solution run_restart(const Graph& graph, const FitOptions& options, int number, 
   Restart restart{graph, options, number, Random(options.seed, number), progress, team};
   if (options.model == Model::kRobust) return fit_robust(restart);
   if (options.model == Model::kBlock) return fit_block(restart);
+  if (options.has_homes()) return fit_with_homes(restart);
   return options.method == Method::kFast ? fit_link_fast(restart) : fit_link_as_published(restart);
 }
 
@@ -50,8 +52,7 @@ ColourDegrees Restart::rows_of_init() const {
 
 Solution Restart::from_partition(
     const std::function<Solution(const Graph&, const Partition&)>& fit) {
-  if (number == 0 && options.start) return fit(graph, {options.start->labels, options.k});
-  if (options.found) return fit(graph, *options.found);
+  if (number == 0 && options.start) return fit(graph, options.start->groups);
   const PartitionStart start = find_partition(graph, options.k, options.plan(number), random, team);
   const Graph local = renumber(graph, start.order, team);
   Solution solution = fit(local, finish_start(local, start, random, team));

@@ -15,13 +15,16 @@ namespace linkmix {
 enum class Model { kLink, kRobust, kBlock };
 enum class Method { kFast, kPruned, kNaive };
 
-// Whether arcs have a direction, and if so whether the restarts heed it; see search/alignment.h.
-enum class Direction { kIgnored, kAligned, kFree };
+// The groups that restart 0 of the fast method begins with.
+struct Start {
+  Partition groups;
+  bool confines = true;  // each vertex to its own and its neighbours' groups
+  Buffer<double> lent;   // if the groups are homes, the edge ends that each lends its vertex
+};
 
 struct FitOptions {
   Model model = Model::kLink;
   Method method = Method::kFast;
-  Direction direction = Direction::kIgnored;
   Colour k = 1;
   double delta = 0.0;
   Stopping stopping;
@@ -29,18 +32,12 @@ struct FitOptions {
   std::uint64_t seed = 0;
   std::optional<Parameters> init;  // where restart 0 begins, in the input's weights
   bool init_is_partition = false;  // whether only each row's colour counts
-  std::optional<Partition> start;  // the partition of restart 0 of the fast method
-  Buffer<Vertex> order;            // with `start`: the vertices, with neighbours close together
-  int restarts = 1;                // in all, here and on other workers
-  bool connected = false;          // whether each community must be one piece within a component
-  bool describe = false;           // whether to find what its description saves
-  // The partition of a lone restart, if it was found ahead. Unlike `start`, it confines nothing.
-  std::optional<Partition> found;
-  // With attributes or known members: each vertex's home, and the further edge ends that it has
-  // there, in mean degrees.
-  std::optional<Partition> homes;
-  Buffer<double> pulls;
+  std::optional<Start> start;
+  int restarts = 1;        // in all, here and on other workers
+  bool connected = false;  // whether each community must be one piece within a component
+  bool describe = false;   // whether to find what its description saves
 
+  bool has_homes() const { return start && !start->lent.empty(); }
   StartPlan plan(int restart) const {
     return {model == Model::kLink ? StartFor::kLinkModel : StartFor::kPlantedPartition, restart};
   }

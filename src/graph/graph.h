@@ -115,6 +115,24 @@ void discount(Graph& graph, double dispersion, Team& team);
 // A graph that has nothing but loops keeps them.
 void drop_loops(Graph& graph, Team& team);
 
+// The graph without the arcs that pass the test. Its degrees stay as they were.
+template <typename Test>
+Graph without_arcs(Graph graph, const Team& team, const Test& is_dropped) {
+  Offset kept = 0;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    team.check();
+    for (Offset arc = std::exchange(graph.offsets[vertex], kept); arc < graph.end(vertex); ++arc) {
+      if (is_dropped(vertex, graph.neighbours[arc])) continue;
+      if (!graph.weights.empty()) graph.weights[kept] = graph.weights[arc];
+      graph.neighbours[kept++] = graph.neighbours[arc];
+    }
+  }
+  graph.offsets.back() = kept;
+  graph.neighbours.resize(kept);
+  if (!graph.weights.empty()) graph.weights.resize(kept);
+  return graph;
+}
+
 }  // namespace linkmix
 
 #endif

@@ -143,6 +143,11 @@ GroupMembers::GroupMembers(const Partition& partition)
   }
 }
 
+Buffer<Vertex> order_by(const Partition& partition, const Buffer<Vertex>& order) {
+  return reordered(order,
+                   GroupMembers({reordered(partition.labels, order), partition.count}).vertices);
+}
+
 Graph coarsen(const Graph& graph, const Partition& partition, Team& team) {
   const GroupMembers members(partition);
   Graph coarse;
@@ -245,19 +250,9 @@ Graph renumber(Graph&& graph, const Buffer<Vertex>& order, Team& team) {
 }
 
 Graph cut_apart(Graph graph, const Partition& partition, const Team& team) {
-  Offset kept = 0;
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    team.check();
-    for (Offset arc = std::exchange(graph.offsets[vertex], kept); arc < graph.end(vertex); ++arc) {
-      if (partition.labels[graph.neighbours[arc]] != partition.labels[vertex]) continue;
-      if (!graph.weights.empty()) graph.weights[kept] = graph.weights[arc];
-      graph.neighbours[kept++] = graph.neighbours[arc];
-    }
-  }
-  graph.offsets.back() = kept;
-  graph.neighbours.resize(kept);
-  if (!graph.weights.empty()) graph.weights.resize(kept);
-  return graph;
+  return without_arcs(std::move(graph), team, [&](Vertex vertex, Vertex other) {
+    return partition.labels[vertex] != partition.labels[other];
+  });
 }
 
 }  // namespace linkmix

@@ -35,6 +35,9 @@ struct GroupMembers {
   Buffer<Vertex> vertices;
 };
 
+// The `order` sorted by group, and otherwise as it was.
+Buffer<Vertex> order_by(const Partition& partition, const Buffer<Vertex>& order);
+
 // The graph of the groups, in which the edges inside a group are its loop.
 Graph coarsen(const Graph& graph, const Partition& partition, Team& team);
 
@@ -42,6 +45,14 @@ Graph coarsen(const Graph& graph, const Partition& partition, Team& team);
 Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team);
 // Frees each array once it is copied, so that the graph is never held twice.
 Graph renumber(Graph&& graph, const Buffer<Vertex>& order, Team& team);
+
+// Value order[i] as value i. No values stay none.
+template <typename Value>
+Buffer<Value> reordered(const Buffer<Value>& values, const Buffer<Vertex>& order) {
+  Buffer<Value> result(values.size());
+  for (std::size_t at = 0; at < values.size(); ++at) result[at] = values[order[at]];
+  return result;
+}
 
 // The position of each vertex in `order`.
 Buffer<Vertex> invert(const Buffer<Vertex>& order);

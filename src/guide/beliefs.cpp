@@ -223,7 +223,7 @@ Vertex Beliefs::sweep(const Trust& trust, bool is_frozen, Team& team) {
 void Beliefs::settle(const Trust& trust, int rounds, Team& team) {
   if (rounds == 0) sweep(trust, true, team);
   for (int round = 0; round < rounds; ++round) {
-    if (sweep(trust, false, team) <= tuning::kSettledHomes * graph_.size()) break;
+    if (sweep(trust, false, team) <= tuning::kSettled * graph_.size()) break;
   }
 }
 

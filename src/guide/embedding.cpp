@@ -78,6 +78,18 @@ void centre(Points& points) {
   }
 }
 
+Points projected(const Attributes& attributes, Vertex vertices, Random& random, Team& team) {
+  const Points basis = leading_basis(attributes, vertices, random, team);
+  Points points(vertices);
+  team.for_ranges(vertices, kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+    for (Vertex vertex = begin; vertex < end; ++vertex) {
+      points[vertex] = project_row(attributes, vertex, basis);
+    }
+  });
+  centre(points);
+  return points;
+}
+
 Points averaged(const Graph& graph, const Points& points, Team& team) {
   constexpr Offset kAhead = 8;
   Points result(points.size());
@@ -107,15 +119,13 @@ Points directions(Points points) {
 
 }  // namespace
 
+Points principal_points(const Attributes& attributes, Vertex vertices, Random& random, Team& team) {
+  return directions(projected(attributes, vertices, random, team));
+}
+
 std::vector<Points> embed(const Graph& graph, const Attributes& attributes, Random& random,
                           Team& team) {
-  const Points basis = leading_basis(attributes, graph.size(), random, team);
-  Points points(graph.size());
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-    for (Vertex vertex = begin; vertex < end; ++vertex)
-      points[vertex] = project_row(attributes, vertex, basis);
-  });
-  centre(points);
+  Points points = projected(attributes, graph.size(), random, team);
   std::vector<Points> embeddings;
   int done = 0;
   for (const int steps : tuning::kSmoothings) {

@@ -39,8 +39,11 @@ inline Point unit_vector(const Point& point) {
   return unit;
 }
 
-// The leading principal components of the tf-idf attributes, averaged over neighbours as many times
-// as each of tuning::kSmoothings says. How far that helps depends on the graph.
+// The leading principal components of the tf-idf attributes.
+Points principal_points(const Attributes& attributes, Vertex vertices, Random& random, Team& team);
+
+// The same, averaged over neighbours as many times as each of tuning::kSmoothings says. How far
+// that helps depends on the graph.
 std::vector<Points> embed(const Graph& graph, const Attributes& attributes, Random& random,
                           Team& team);
 

@@ -16,6 +16,7 @@ struct Guide {
   Buffer<Colour> known;          // each vertex's home, or -1; empty if none is known
   Colour known_count = 0;        // the known homes are the first so many communities
 
+  bool empty() const { return attributes.values() == 0 && known.empty(); }
   Colour known_home(Vertex vertex) const { return known.empty() ? -1 : known[vertex]; }
 };
 

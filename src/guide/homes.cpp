@@ -12,110 +12,39 @@
 namespace linkmix {
 namespace {
 
-// Start 0 comes from the edges, the next ones from each embedding, and so on in turn.
-class Starts {
- public:
-  Starts(const Graph& graph, const Guide& guide, const HomesRequest& request,
-         const std::vector<Points>& embeddings, Team& team)
-      : graph_(graph),
-        guide_(guide),
-        request_(request),
-        embeddings_(embeddings),
-        spread_(guide.known_count > 0 ? spread_known(graph, guide, team) : Partition()) {}
-
-  Partition make(int number, Random& random, Team& team) const {
-    const auto kinds = static_cast<int>(embeddings_.size()) + 1;
-    const Points* points = number % kinds == 0 ? nullptr : &embeddings_[number % kinds - 1];
-    if (request_.k == guide_.known_count) {
-      return points == nullptr ? spread_
-                               : nearest_groups(*points, {guide_.known, request_.k}, team);
-    }
-    Partition groups;
-    if (points != nullptr) {
-      groups = k_means(*points, request_.k, random, team);
-    } else if (number == 0 && request_.start) {
-      groups = *request_.start;
-    } else {
-      const StartPlan plan{StartFor::kPlantedPartition, number / kinds};
-      groups = without_isolated(graph_,
-                                find_partition(graph_, request_.k, plan, random, team).partition);
-    }
-    return guide_.known_count > 0 ? with_further_groups(spread_, groups, guide_) : groups;
-  }
-
- private:
-  const Graph& graph_;
-  const Guide& guide_;
-  const HomesRequest& request_;
-  const std::vector<Points>& embeddings_;
-  Partition spread_;
-};
-
 struct Outcome {
   Partition homes;
-  double saving = 0.0;
+  float saving = 0.0F;
 };
 
-// Moves each vertex of the best outcome to the group whose vertices it most often lives with, as
-// k-means would on the outcomes' labels. An outcome has a say by how near it is to the best.
-Partition agree(const std::vector<Outcome>& outcomes, const Team& team) {
-  const Outcome& best = *std::max_element(
-      outcomes.begin(), outcomes.end(), [](const Outcome& one, const Outcome& other) {
-        return static_cast<float>(one.saving) < static_cast<float>(other.saving);
-      });
-  Partition agreed = best.homes;
-  const Offset k = agreed.count;
-  if (outcomes.size() == 1 || best.saving <= 0.0 || k > tuning::kMostMeans) return agreed;
-  const auto vertices = static_cast<Offset>(agreed.labels.size());
-  for (int step = 0; step < tuning::kAgreeingSteps; ++step) {
-    // For each outcome, a row for each of its groups: how near that lies to each agreed group.
-    std::vector<std::vector<double>> nearness;
-    for (const Outcome& outcome : outcomes) {
-      std::vector<double>& table = nearness.emplace_back(k * k, 0.0);
-      for (Offset vertex = 0; vertex < vertices; ++vertex) {
-        const Colour label = outcome.homes.labels[vertex];
-        if (std::min(label, agreed.labels[vertex]) >= 0) ++table[label * k + agreed.labels[vertex]];
-      }
-      const double say =
-          std::pow(std::max(outcome.saving / best.saving, 0.0), tuning::kSavingPower);
-      for (Offset group = 0; group < k; ++group) {
-        double size = 0.0;
-        double square = 0.0;
-        for (Offset cell = group; cell < k * k; cell += k) size += table[cell];
-        for (Offset cell = group; cell < k * k; cell += k)
-          square += std::pow(table[cell] /= std::max(size, 1.0), 2);
-        for (Offset cell = group; cell < k * k; cell += k)
-          table[cell] = size > 0.0 ? say * (2 * table[cell] - square) : -say;
-      }
-    }
-    std::vector<double> sums(k);
-    for (Offset vertex = 0; vertex < vertices; ++vertex) {
-      if (agreed.labels[vertex] < 0) continue;
-      team.check();
-      std::fill(sums.begin(), sums.end(), 0.0);
-      for (std::size_t at = 0; at < outcomes.size(); ++at) {
-        const Colour label = outcomes[at].homes.labels[vertex];
-        for (Offset group = 0; label >= 0 && group < k; ++group)
-          sums[group] += nearness[at][label * k + group];
-      }
-      agreed.labels[vertex] =
-          static_cast<Colour>(std::max_element(sums.begin(), sums.end()) - sums.begin());
-    }
-  }
-  return agreed;
+// A vertex that nothing is known of still needs a colour, and takes the commonest.
+Partition completed(Partition homes) {
+  const GroupMembers residents = residents_of(homes);
+  std::vector<Vertex> sizes(homes.count);
+  std::adjacent_difference(residents.starts.begin() + 1, residents.starts.end() - 1, sizes.begin());
+  const auto commonest = std::max_element(sizes.begin(), sizes.end()) - sizes.begin();
+  std::replace(homes.labels.begin(), homes.labels.end(), -1, static_cast<Colour>(commonest));
+  return homes;
 }
 
-int count_starts(const Guide& guide, const HomesRequest& request, double rounds) {
-  const auto kinds = static_cast<int>(tuning::kSmoothings.size()) + 1;
-  const bool embeds = !guide.attributes.empty() && request.k <= tuning::kMostMeans;
-  // From the known members alone, each kind of start can be made in only one way.
-  if (request.k == guide.known_count)
-    return embeds ? std::min(request.starts > 0 ? request.starts : kinds, kinds) : 1;
-  if (request.starts > 0) return request.starts;
-  if (request.start || request.k == 1) return 1;
-  const double sets =
-      std::min<double>(rounds / tuning::kMostHomeRounds / kinds, tuning::kMostStartSets);
-  return std::max(kinds * static_cast<int>(sets), embeds ? kinds : 1);
+// Of each of the best outcome's homes, the largest core: the vertices that are together in all.
+Partition cores_of(const std::vector<Outcome>& outcomes) {
+  Partition best = outcomes.front().homes;
+  Partition cores = completed(best);
+  for (std::size_t at = 1; at < outcomes.size() && at < tuning::kFewRuns; ++at) {
+    if (outcomes[at].saving >= tuning::kNearlyBest * outcomes[0].saving)
+      cores = intersect(cores, completed(outcomes[at].homes));
+  }
+  std::vector<Vertex> sizes(cores.count, 0);
+  std::vector<Vertex> largest(best.count + 1, 0);
+  for (std::size_t at = 0; at < best.labels.size(); ++at) {
+    Vertex& most = largest[best.labels[at] + 1];
+    most = std::max(most, ++sizes[cores.labels[at]]);
+  }
+  for (std::size_t at = 0; at < best.labels.size(); ++at) {
+    if (sizes[cores.labels[at]] < largest[best.labels[at] + 1]) best.labels[at] = -1;
+  }
+  return best;
 }
 
 }  // namespace
@@ -134,33 +63,90 @@ double affordable_rounds(const Graph& graph, const Guide& guide, Colour k) {
           (4.0 + std::min<Offset>(k, tuning::kAlwaysTried)) * per_candidate);
 }
 
-Homes find_homes(const Graph& graph, const Guide& guide, const HomesRequest& request,
-                 std::vector<Points>& embeddings, Random& random, Team& team) {
-  const double affordable = affordable_rounds(graph, guide, request.k);
-  const int count = count_starts(guide, request, affordable);
-  const bool embeds = count > 1 && !guide.attributes.empty() && request.k <= tuning::kMostMeans;
-  if (embeds && embeddings.empty()) embeddings = embed(graph, guide.attributes, random, team);
-  const std::vector<Points> none;
-  const Starts starts(graph, guide, request, embeds ? embeddings : none, team);
+Homes find_homes(const Graph& graph, const Guide& guide, Colour k, const Partition* start,
+                 int starts, Random& random, Team& team, std::vector<Points> embeddings) {
+  const double affordable = affordable_rounds(graph, guide, k);
+  const bool may_embed = !guide.attributes.empty() && k <= tuning::kMostMeans;
+  // Start 0 comes from the edges, the next ones from each embedding, and so on in turn.
+  const int kinds = may_embed ? static_cast<int>(tuning::kSmoothings.size()) + 1 : 1;
+  const auto sets = static_cast<int>(
+      std::clamp<double>(affordable / tuning::kMostRounds / kinds, 1, tuning::kMostRuns / 4.0));
+  if (starts == 0) starts = start != nullptr || k == 1 ? 1 : kinds * sets;
+  // From the known members alone, each kind of start can be made in only one way.
+  if (k == guide.known_count) starts = std::min(starts, kinds);
+  if (may_embed && starts > 1 && embeddings.empty())
+    embeddings = embed(graph, guide.attributes, random, team);
+
+  const Partition spread = guide.known_count > 0 ? spread_known(graph, guide, team) : Partition();
+  const auto make_start = [&](int number, Random& own, Team& share) {
+    const Points* points = number % kinds == 0 ? nullptr : &embeddings[number % kinds - 1];
+    if (k == guide.known_count) {
+      return points == nullptr ? spread : nearest_groups(*points, {guide.known, k}, share);
+    }
+    const StartPlan plan{StartFor::kPlantedPartition, number / kinds};
+    const Partition groups =
+        points != nullptr ? k_means(*points, k, own, share)
+        : number == 0 && start != nullptr
+            ? *start
+            : without_isolated(graph, find_partition(graph, k, plan, own, share).partition);
+    return guide.known_count > 0 ? with_further_groups(spread, groups, guide) : groups;
+  };
+
+  const bool only_spreads = guide.attributes.empty() && k == guide.known_count &&
+                            spreading_predicts_better(graph, guide, random, team);
   // Starts settle with every nat counted in full, which lets the attributes lead out of the edges'
   // optimum.
   const Trust full{1.0, guide.weight.value_or(1.0)};
-  const auto rounds =
-      static_cast<int>(std::clamp<double>(affordable / count, 1, tuning::kMostHomeRounds));
-  std::vector<Outcome> outcomes(count);
+  const int rounds =
+      only_spreads
+          ? 0
+          : static_cast<int>(std::clamp<double>(affordable / starts, 1, tuning::kMostRounds));
+  std::vector<Outcome> outcomes(starts);
   const std::uint64_t seed = random.next();
-  team.for_each_job(count, [&](Offset number, Team& share) {
-    const Progress progress(team.monitor(), 0.8 / count);
+  team.for_each_job(starts, [&](Offset number, Team& share) {
     Random own(seed, number);
-    Beliefs beliefs(graph, guide, starts.make(static_cast<int>(number), own, share), share);
+    Beliefs beliefs(graph, guide, make_start(static_cast<int>(number), own, share), share);
     beliefs.settle(full, rounds, share);
-    outcomes[number] = {beliefs.homes(), beliefs.gains().saving(full.attributes)};
+    outcomes[number] = {beliefs.homes(),
+                        static_cast<float>(beliefs.gains().saving(full.attributes))};
+  });
+  std::stable_sort(outcomes.begin(), outcomes.end(), [](const Outcome& one, const Outcome& other) {
+    return one.saving > other.saving;
   });
 
-  Beliefs beliefs(graph, guide, agree(outcomes, team), team);
+  Beliefs beliefs(graph, guide, cores_of(outcomes), team);
+  if (starts > 1) beliefs.settle(full, tuning::kFewRounds, team);
   const Trust trust = guide.attributes.empty() ? full : estimate_trust(graph, guide, beliefs, team);
-  beliefs.settle(trust, tuning::kLastHomeRounds, team);
-  return {beliefs.homes(), beliefs.rows(), trust, beliefs.gains(), count};
+  beliefs.settle(trust, only_spreads ? 0 : tuning::kFewRounds, team);
+
+  Homes homes{completed(beliefs.homes()), beliefs.rows(), {}, trust, beliefs.gains(), 0.0, starts};
+  const double by_attributes = std::max(trust.attributes * homes.gains.attributes, 0.0);
+  homes.share = by_attributes /
+                std::max(by_attributes + std::max(trust.edges * homes.gains.edges, 0.0), 1e-300);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    const double pull =
+        guide.attributes.has(vertex) ? homes.share / std::max(1 - homes.share, 1e-3) : 0.0;
+    // Known members alone lend every vertex its home, or the fit would drift to the edges' own
+    // groups.
+    const bool is_held = guide.known_home(vertex) >= 0 || guide.attributes.empty();
+    homes.pulls.push_back(is_held ? std::numeric_limits<double>::infinity() : pull);
+  }
+  return homes;
+}
+
+// One more than its own edges makes the home a vertex's top colour, so more would only distort its
+// fractions.
+Buffer<double> lent_ends(const Graph& graph, const Buffer<double>& pulls) {
+  const auto joined = static_cast<double>(std::count_if(
+      graph.degrees.begin(), graph.degrees.end(), [](double degree) { return degree > 0.0; }));
+  const auto halves = static_cast<Vertex>(graph.degrees.size() / pulls.size());
+  Buffer<double> lent(graph.size(), 0.0);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    const double degree = graph.degrees[vertex];
+    if (degree > 0.0)
+      lent[vertex] = std::min(pulls[vertex / halves] * (graph.volume / joined), degree + 1);
+  }
+  return lent;
 }
 
 }  // namespace linkmix

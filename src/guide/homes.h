@@ -8,23 +8,23 @@
 namespace linkmix {
 
 struct Homes {
-  Partition partition;  // -1 where nothing is known of a vertex; some groups may be empty
+  Partition groups;  // some may be empty
   SparseRows beliefs;
+  Buffer<double> pulls;  // the edge ends that its home would lend each vertex, in mean degrees
   Trust trust;
   Gains gains;
+  double share = 0.0;  // of the evidence, that the attributes gave
   int starts = 1;
 };
 
-struct HomesRequest {
-  Colour k = 1;
-  std::optional<Partition> start;  // of the first start
-  int starts = 0;                  // 0 for as many as the budget allows, or one if `start` is given
-};
+// Settles several starts, from the edges and from the attributes, and goes on from the best. The
+// first is `start`, unless that is null. With 0 `starts` there are as many as the budget allows, or
+// one if `start` is given. The `embeddings` are made if they are needed and not given.
+Homes find_homes(const Graph& graph, const Guide& guide, Colour k, const Partition* start,
+                 int starts, Random& random, Team& team, std::vector<Points> embeddings = {});
 
-// Settles several starts, from the edges and from the attributes, and then their consensus.
-// `embeddings` are made if they are needed and empty.
-Homes find_homes(const Graph& graph, const Guide& guide, const HomesRequest& request,
-                 std::vector<Points>& embeddings, Random& random, Team& team);
+// The ends that the pulls come to, for the vertices of a graph or for their halves.
+Buffer<double> lent_ends(const Graph& graph, const Buffer<double>& pulls);
 
 // A partition by the edges as a start, which says nothing of the vertices that have none.
 Partition without_isolated(const Graph& graph, Partition partition);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "guide/ward.h"
 #include "runtime/tuning.h"
 
 namespace linkmix {
@@ -45,10 +44,33 @@ Points spread_centres(const Points& points, Colour k, Random& random) {
   return centres;
 }
 
-// Lloyd's iteration. Returns the points' total closeness to their centres.
-double move_centres(const Points& points, Points& centres, const Team& team) {
+// Joins the two centres whose points lose least closeness by it, until k are left.
+void join_centres(const Points& points, Points& centres, std::size_t k) {
+  Points sums(centres.size(), Point{});
+  for (const Point& point : points) add_to(sums[nearest(point, centres).first], 1.0F, point);
+  while (sums.size() > k) {
+    std::tuple<float, std::size_t, std::size_t> least{std::numeric_limits<float>::max(), 0, 1};
+    for (std::size_t second = 1; second < sums.size(); ++second) {
+      for (std::size_t first = 0; first < second; ++first) {
+        const float one = dot(sums[first], sums[first]);
+        const float other = dot(sums[second], sums[second]);
+        const float both = std::max(one + other + 2 * dot(sums[first], sums[second]), 0.0F);
+        least =
+            std::min(least, {std::sqrt(one) + std::sqrt(other) - std::sqrt(both), first, second});
+      }
+    }
+    const auto [loss, first, second] = least;
+    add_to(sums[first], 1.0F, sums[second]);
+    sums.erase(sums.begin() + static_cast<Offset>(second));
+  }
+  centres.resize(k);
+  std::transform(sums.begin(), sums.end(), centres.begin(), unit_vector);
+}
+
+// Lloyd's iteration.
+void move_centres(const Points& points, Points& centres, const Team& team) {
   double before = 0.0;
-  for (int step = 0; step < tuning::kMostMeansSteps; ++step) {
+  for (int step = 0; step < tuning::kMostPasses; ++step) {
     team.check();
     Points sums(centres.size(), Point{});
     double total = 0.0;
@@ -58,27 +80,8 @@ double move_centres(const Points& points, Points& centres, const Team& team) {
       total += closeness;
     }
     std::transform(sums.begin(), sums.end(), centres.begin(), unit_vector);
-    if (total < std::exchange(before, total) * (1 + tuning::kSettledMeans)) break;
+    if (total < std::exchange(before, total) * (1 + tuning::kSettled)) break;
   }
-  return before;
-}
-
-Points centres_of(const Points& points, const Partition& partition) {
-  Points centres = group_sums(points, partition);
-  std::transform(centres.begin(), centres.end(), centres.begin(), unit_vector);
-  return centres;
-}
-
-// With many distinct groups, k random centres miss some. So there are more at first, and the
-// nearest are joined.
-Points joined_centres(const Points& points, Colour k, Random& random, Team& team) {
-  Points centres = spread_centres(points, k + (k + 1) / 2, random);
-  move_centres(points, centres, team);
-  const Partition groups = completed(assign(points, centres, team));
-  centres = centres_of(
-      points, cut_joins(groups, join_nearest(points, groups, groups), std::min(k, groups.count)));
-  centres.resize(k, Point{});
-  return centres;
 }
 
 }  // namespace
@@ -86,28 +89,27 @@ Points joined_centres(const Points& points, Colour k, Random& random, Team& team
 Partition k_means(const Points& points, Colour k, Random& random, Team& team) {
   const auto is_placed = [](const Point& point) { return point != Point{}; };
   const double share =
-      std::max(tuning::kLeastMeansSample, tuning::kSamplePerMean * k) /
+      tuning::kSample /
       static_cast<double>(std::count_if(points.begin(), points.end(), is_placed) + 1);
   Points sample;
   std::copy_if(points.begin(), points.end(), std::back_inserter(sample),
                [&](const Point& point) { return is_placed(point) && random.uniform() < share; });
   if (sample.empty()) return {Buffer<Colour>(points.size(), -1), k};
-  Points best;
-  double closest = -1.0;
-  for (int run = 0; run < std::clamp(tuning::kMeansInAllRuns / k, 1, tuning::kMostMeansRuns);
-       ++run) {
-    Points centres =
-        run == 0 ? joined_centres(sample, k, random, team) : spread_centres(sample, k, random);
-    const double closeness = move_centres(sample, centres, team);
-    if (run > 0 && closeness <= closest) continue;
-    closest = closeness;
-    best = std::move(centres);
-  }
-  return assign(points, best, team);
+  // With many distinct groups, k random centres miss some. So there are more at first.
+  Points centres = spread_centres(sample, 2 * k, random);
+  move_centres(sample, centres, team);
+  join_centres(sample, centres, k);
+  move_centres(sample, centres, team);
+  return assign(points, centres, team);
 }
 
 Partition nearest_groups(const Points& points, const Partition& partition, Team& team) {
-  return assign(points, centres_of(points, partition), team);
+  Points centres(partition.count, Point{});
+  for (std::size_t at = 0; at < points.size(); ++at) {
+    if (partition.labels[at] >= 0) add_to(centres[partition.labels[at]], 1.0F, points[at]);
+  }
+  std::transform(centres.begin(), centres.end(), centres.begin(), unit_vector);
+  return assign(points, centres, team);
 }
 
 }  // namespace linkmix

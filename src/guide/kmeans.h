@@ -7,7 +7,7 @@
 
 namespace linkmix {
 
-// The best of a few runs on a sample. Some groups may be empty.
+// The centres are found on a sample. Some groups may be empty.
 Partition k_means(const Points& points, Colour k, Random& random, Team& team);
 
 // Gives each point the group whose mean lies nearest.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "guide/beliefs.h"
 #include "runtime/tally.h"
 #include "runtime/tuning.h"
 
@@ -38,7 +39,7 @@ Partition spread_known(const Graph& graph, const Guide& guide, Team& team) {
   Buffer<Reach> reaches(graph.size(), Reach{});
   Buffer<Reach> next = reaches;
   PerWorker<Tally> tallies(team);
-  for (int step = 0; step < tuning::kSpreadSteps; ++step) {
+  for (int step = 0; step < tuning::kMostRounds; ++step) {
     team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
       Tally& sums = tallies.get(worker, guide.known_count);
       for (Vertex vertex = begin; vertex < end; ++vertex) {
@@ -76,6 +77,31 @@ Partition spread_known(const Graph& graph, const Guide& guide, Team& team) {
     });
   }
   return spread;
+}
+
+bool spreading_predicts_better(const Graph& graph, const Guide& guide, Random& random, Team& team) {
+  // Two thirds are hidden in turn. For each, the members that only spreading placed rightly, and
+  // those that only it missed.
+  std::array<std::array<double, 2>, 2> counts{};
+  const std::uint64_t salt = random.next();
+  team.for_each_job(2, [&](Offset fold, Team& share) {
+    Guide seen = guide;
+    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+      if (fold_of(vertex, vertex, salt, 3) == fold) seen.known[vertex] = -1;
+    }
+    const Partition spread = spread_known(graph, seen, share);
+    Beliefs beliefs(graph, seen, spread, share);
+    beliefs.settle({}, tuning::kMostRounds, share);
+    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+      const Colour home = guide.known[vertex];
+      const bool is_right = spread.labels[vertex] == home;
+      if (home >= 0 && is_right != (beliefs.homes().labels[vertex] == home))
+        ++counts[fold][is_right ? 0 : 1];
+    }
+  });
+  const double won = counts[0][0] + counts[1][0];
+  const double lost = counts[0][1] + counts[1][1];
+  return won - lost > std::sqrt(won + lost);
 }
 
 Partition with_further_groups(Partition spread, const Partition& groups, const Guide& guide) {

@@ -28,7 +28,6 @@ struct Parameters {
 struct Solution {
   Parameters parameters;
   Buffer<double> colour_degrees;  // k_iz for each entry of theta
-  Buffer<double> lent;            // the ends that homes add to those; empty without homes
   double loglik = 0.0;            // without the terms that depend on the graph alone
   double penalty = 0.0;           // the robust model's cost of the memberships
   int iterations = 0;

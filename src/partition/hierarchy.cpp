@@ -50,9 +50,7 @@ Buffer<Vertex> Hierarchy::order_within(const Partition& outer) const {
     const Partition ranks{invert(order), level(index + 1).size()};
     order = GroupMembers(project(levels_[index].partition, ranks)).vertices;
   }
-  Buffer<Vertex> sorted = GroupMembers(project({order, level(0).size()}, outer)).vertices;
-  for (Vertex& position : sorted) position = order[position];
-  return sorted;
+  return order_by(outer, order);
 }
 
 }  // namespace linkmix

@@ -14,6 +14,13 @@ inline std::uint64_t scramble(std::uint64_t bits) {
   return bits ^ (bits >> 31U);
 }
 
+// Deals pairs at random into folds, whichever of the two comes first.
+inline int fold_of(std::int32_t one, std::int32_t other, std::uint64_t salt, int folds) {
+  if (one > other) std::swap(one, other);
+  const auto pair = static_cast<std::uint64_t>(one) << 32U | static_cast<std::uint64_t>(other);
+  return static_cast<int>(scramble(pair + salt) % static_cast<std::uint64_t>(folds));
+}
+
 // SplitMix64 with its own distributions, because the standard ones differ between compilers.
 // Work is seeded by its index (the stream), never by the thread that happens to run it.
 class Random {

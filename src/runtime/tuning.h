@@ -145,7 +145,7 @@ constexpr double kFewRepeats = 0.05;
 // A new community must stand out at a resolution this many times lower than the search chose, and
 // shorten the description by so many nats.
 constexpr double kEventReluctance = 1.5;
-constexpr double kEventNats = 30;
+constexpr double kClearNats = 30;
 // Two communities merge if mixing freely explains the edges between them so many nats better than
 // a rate that is so many times lower.
 constexpr double kMergeNats = 3;
@@ -153,6 +153,13 @@ constexpr double kApartRatio = 3;
 // The odds against a vertex changing its community from one period to the next.
 constexpr double kMoveNats = 4;
 
+constexpr int kFolds = 10;
+constexpr int kSample = 4000;
+constexpr double kSettled = 0.001;
+constexpr int kMostRounds = 10;
+constexpr int kFewRounds = 3;
+constexpr int kFewRuns = 4;
+constexpr double kNearlyBest = 0.9;
 // ---- Attributes and known members
 
 // Columns count if neighbours are alike in them, at this false discovery rate, on a sample of
@@ -164,7 +171,7 @@ constexpr int kTestedPairs = 30000;
 // often.
 constexpr int kPowerSteps = 4;
 constexpr int kEmbeddedEntries = 1500000;
-constexpr std::array<int, 3> kSmoothings{0, 2, 8};
+constexpr std::array<int, 2> kSmoothings{0, 3};
 
 // k-means gives starts up to this k. Its runs together have about kMeansInAllRuns centres.
 constexpr int kMostMeans = 128;
@@ -194,7 +201,7 @@ constexpr int kAgreeingSteps = 3;
 
 // Known homes spread for so many steps, and keep this share of their strength at each.
 constexpr int kSpreadSteps = 20;
-constexpr double kSpreadShare = 0.9;
+constexpr double kSpreadShare = 0.8;
 
 // Attributes have a say in k if they gain this much beside the edges, at the edges' own level, and
 // move over this share of its vertices.

@@ -8,6 +8,7 @@
 #include "runtime/thresholds.h"
 #include "search/consensus.h"
 #include "start/partition_start.h"
+#include "weights/dispersion.h"
 
 namespace linkmix {
 namespace {
@@ -20,12 +21,6 @@ constexpr double kClearLead = 1.25;
 
 // Nats per arc that are no clear sign of any groups.
 constexpr double kFaintSaving = 0.02;
-
-Graph bare_graph(const EdgeList& edges, Team& team) {
-  Graph graph = build_graph(edges, team);
-  drop_loops(graph, team);
-  return temper(std::move(graph), 0.0, team);
-}
 
 // Per edge: the planted partition's log-likelihood above one group's, and what its description
 // saves.
@@ -71,14 +66,14 @@ std::array<Worth, 2> measure_both(const Graph& whole, const Graph& split, Team& 
 
 }  // namespace
 
-bool is_aligned(const EdgeList& arcs, Team& team) {
-  const Graph whole = bare_graph(arcs, team);
+bool is_aligned(const Graph& undirected, const Graph& directed, Team& team) {
+  const Graph whole = as_evidence(undirected, {0.0}, team);
   if (whole.arcs() >= shared_arcs()) {
     Random random(0);
     const Partition small = gather(whole, 1.0, {}, random, team);
     if (worth_of(groups_of(whole, small, team), whole.volume).saving > kClearSaving) return true;
   }
-  const Graph split = bare_graph(arcs.split(), team);
+  const Graph split = as_evidence(directed, {0.0}, team);
   const auto [tied, apart] = measure_both(whole, split, team, supported_groups);
   if (std::max(tied.saving, apart.saving) > kFaintSaving)
     return apart.saving < kClearLead * tied.saving;

@@ -8,7 +8,7 @@ namespace linkmix {
 // Whether the vertices of a directed graph mostly send to the communities that they receive from.
 // Then the graph shows its communities best with direction ignored, since a vertex with few arcs
 // needs them all. If not, as where one group feeds another, only the split graph shows them.
-bool is_aligned(const EdgeList& arcs, Team& team);
+bool is_aligned(const Graph& undirected, const Graph& directed, Team& team);
 
 }  // namespace linkmix
 

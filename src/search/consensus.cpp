@@ -7,6 +7,7 @@
 #include "partition/merger.h"
 #include "partition/mover.h"
 #include "partition/regroup.h"
+#include "runtime/thresholds.h"
 #include "runtime/tuning.h"
 
 namespace linkmix {
@@ -65,6 +66,14 @@ Partition agree(const Graph& graph, double resolution, std::vector<Partition> pa
 
 }  // namespace
 
+int count_runs(const Graph& graph) {
+  const auto budget = static_cast<double>(size_threshold(static_cast<Offset>(tuning::kBudget)));
+  const double runs = budget / static_cast<double>(graph.arcs() + graph.size());
+  // An even number, so that two threads share them.
+  const double pairs = std::min(std::round(runs / 2), tuning::kMostRuns / 2.0);
+  return runs < tuning::kLoneRun ? 1 : 2 * std::max(static_cast<int>(pairs), 1);
+}
+
 Level regather(const Graph& graph, const Partition& partition, Sisters sisters,
                const Partition& within, Team& team) {
   const Partition parts = connected_parts(graph, partition, team);
@@ -89,6 +98,23 @@ Level find_level(const Graph& graph, double resolution, Partition start, int run
       });
   return settle(graph, agree(graph, resolution, std::move(partitions), random, team), sisters,
                 random, team);
+}
+
+Level without_lone_vertices(Level level, Team& team) {
+  const Graph& groups = level.groups;
+  Partition hosts = singletons(groups.size());
+  for (Vertex group = 0; group < groups.size(); ++group) {
+    if (groups.members_of(group) > 1) continue;
+    double most = 0.0;
+    groups.for_each_neighbour(group, [&](Vertex other, double link) {
+      if (groups.members_of(other) == 1 || !clearly_exceeds(link, most, link)) return;
+      most = link;
+      hosts.labels[group] = other;
+    });
+  }
+  compact(hosts);
+  if (hosts.count == groups.size()) return level;
+  return {project(level.partition, hosts), coarsen(groups, hosts, team)};
 }
 
 }  // namespace linkmix

@@ -13,6 +13,14 @@ struct Level {
   Graph groups;
 };
 
+inline Level level_of(const Graph& graph, Partition partition, Team& team) {
+  Graph groups = coarsen(graph, partition, team);
+  return {std::move(partition), std::move(groups)};
+}
+
+// How many runs the budget allows the chosen level of this graph.
+int count_runs(const Graph& graph);
+
 // Cuts groups into their connected parts, and merges those while that shortens the description. If
 // `within` has groups, no merge crosses them.
 Level regather(const Graph& graph, const Partition& partition, Sisters sisters,
@@ -25,6 +33,10 @@ Level settle(const Graph& graph, Partition partition, Sisters sisters, Random& r
 // others as Louvain's groups at `resolution`.
 Level find_level(const Graph& graph, double resolution, Partition start, int runs, Sisters sisters,
                  Random& random, Team& team);
+
+// A hub that touches everyone fits no group better than it fits none, but is no community either.
+// It joins the group to which it has most edges.
+Level without_lone_vertices(Level level, Team& team);
 
 }  // namespace linkmix
 

@@ -76,7 +76,7 @@ class Carver {
       gain += code_.score(rests.back()) - code_.score(groups_[home]);
     }
     for (const Vertex vertex : vertices) is_taken_[vertex] = 0;
-    if (vertices.empty() || gain + code_.score(carved) < tuning::kEventNats) return;
+    if (vertices.empty() || gain + code_.score(carved) < tuning::kClearNats) return;
     for (std::size_t at = 0; at < vertices.size(); ++at) {
       groups_[std::exchange(homes_.labels[vertices[at]], homes_.count)] = rests[at];
     }

@@ -7,26 +7,7 @@
 namespace linkmix {
 namespace {
 
-constexpr int kFolds = 10;
-
-template <typename IsHidden>
-Graph without_edges(const Graph& graph, const IsHidden& is_hidden, Team& team) {
-  Graph seen = graph;
-  Offset kept = 0;
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    team.check();
-    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-      if (is_hidden(vertex, graph.neighbours[arc])) continue;
-      if (!graph.weights.empty()) seen.weights[kept] = graph.weights[arc];
-      seen.neighbours[kept++] = graph.neighbours[arc];
-    }
-    seen.offsets[vertex + 1] = kept;
-  }
-  seen.neighbours.resize(kept);
-  if (!graph.weights.empty()) seen.weights.resize(kept);
-  sum_degrees(seen, team);
-  return seen;
-}
+using tuning::kFolds;
 
 }  // namespace
 
@@ -37,11 +18,10 @@ HeldOut::HeldOut(const Graph& graph, Random& random, Team& team) {
   const std::uint64_t salt = random.next();
   for (int fold = 0; fold < folds; ++fold) {
     const auto is_hidden = [&](Vertex one, Vertex other) {
-      const auto pair = static_cast<std::uint64_t>(Offset{std::min(one, other)} * graph.size() +
-                                                   std::max(one, other));
-      return static_cast<int>(scramble(pair + salt) % kFolds) == fold;
+      return fold_of(one, other, salt, kFolds) == fold;
     };
-    Graph seen = without_edges(graph, is_hidden, team);
+    Graph seen = without_arcs(graph, team, is_hidden);
+    sum_degrees(seen, team);
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
       graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
         // No fit can say anything about a vertex that has lost all its edges.

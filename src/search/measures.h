@@ -11,9 +11,8 @@ struct Measures {
   Measures() = default;
 
   // From the graph of a partition's groups.
-  explicit Measures(const Graph& graph) {
+  explicit Measures(const Graph& graph) : k(graph.size()) {
     const std::vector<Group> groups = groups_of(graph);
-    for (const Group& group : groups) k += static_cast<Colour>(group.members > 0.0);
     if (k == 1) return;
     const double edges = graph.volume / 2;
     gain = planted_gain(groups, graph.volume) / edges;

@@ -23,7 +23,7 @@ Pool::Pool(const Graph& graph, const Partition& components) : flags_(graph.size(
   }
 }
 
-void Pool::add_to(Search& found, const Graph& graph, const Buffer<Vertex>& order) const {
+void Pool::add_to(Levels& found, const Graph& graph, const Buffer<Vertex>& order) const {
   Buffer<Colour>& labels = found.leaves.labels;
   const auto first = order.begin() + static_cast<Offset>(labels.size());
   const auto has_edges = [&](Vertex vertex) { return graph.degrees[vertex] > 0.0; };

@@ -1,7 +1,7 @@
 #ifndef LINKMIX_SEARCH_POOL_H
 #define LINKMIX_SEARCH_POOL_H
 
-#include "search/search.h"
+#include "search/levels.h"
 
 namespace linkmix {
 
@@ -9,6 +9,8 @@ namespace linkmix {
 // out, so that they cannot change what it finds in the rest.
 class Pool {
  public:
+  Pool() = default;
+
   // From the components, which are quicker to find in a graph of groups.
   Pool(const Graph& graph, const Partition& components);
 
@@ -17,7 +19,7 @@ class Pool {
 
   // Extends a search of the other vertices, which come first in `order`, by a leaf that joins last.
   // A pool of fewer members than the root of their number joins one of their leaves instead.
-  void add_to(Search& found, const Graph& graph, const Buffer<Vertex>& order) const;
+  void add_to(Levels& found, const Graph& graph, const Buffer<Vertex>& order) const;
 
  private:
   Flags flags_;

@@ -35,9 +35,9 @@ test_that("so are those of real networks, at every level", {
 
 test_that("strangers that start in one colour are parted, at an optimum", {
   chain <- igraph::add_edges(cliques_of(1:6, 7:16, 17:21), c(6, 7, 16, 17))
-  start <- list(labels = rep(c(1L, 2L, 1L), c(6, 10, 5)), order = 1:21)
+  cut <- new_cut(rep(c(1L, 2L, 1L), c(6, 10, 5)))
   for (model in c("link", "robust")) {
-    fit_with <- function(...) fit_network(as_network(chain), 2L, fit_settings(model), start = start, ...)
+    fit_with <- function(...) fit_problem(pose_problem(as_network(chain), fit_settings(model)), 2L, cut, ...)
     expect_equal(sort(summary(fit_with())$communities$pieces), 1:2)
     fit <- fit_with(connected = TRUE)
     expect_no_patchwork(fit, chain)

@@ -1,30 +1,29 @@
 fit <- seeded_fit(cliques_of(1:7, 7:12, c(12:15, 1)), 3, restarts = 8)
 
 # A picture depends on the version of the package that draws it, so each is kept for one version.
-expect_picture <- function(title, picture, package, version) {
-  announce_snapshot_file(name = paste0(title, ".svg"))
-  if (startsWith(format(utils::packageVersion(package)), version)) {
-    vdiffr::expect_doppelganger(title, picture)
-  }
+test_picture <- function(title, draw, package, version) {
+  test_that(paste("the picture", title, "is as it was"), {
+    announce_snapshot_file(name = paste0(title, ".svg"))
+    skip_if_not_installed("vdiffr")
+    skip_if_not_installed(package)
+    drawn_by <- startsWith(c(format(getRversion()), format(utils::packageVersion(package))), c("4.2", version))
+    skip_if_not(all(drawn_by), paste("The picture was drawn by R 4.2 with", package, version))
+    # A saved fit, so that the pictures do not change with the optimiser.
+    fit <- readRDS(test_path("fixtures", "format-1.rds"))[[1]]
+    vdiffr::expect_doppelganger(title, if (package == "ggplot2") draw(fit) else function() draw(fit))
+  })
 }
 
-test_that("the pictures are as they were", {
-  skip_if_not_installed("vdiffr")
-  skip_if_not_installed("ggplot2")
-  skip_if_not(startsWith(format(getRversion()), "4.2"), "The pictures were drawn by R 4.2.")
-  # A saved fit, so that the pictures do not change with the optimiser.
-  fit <- readRDS(test_path("fixtures", "format-1.rds"))[[1]]
-  choice <- fit$choice
-  expect_picture("network", function() plot(fit, layout = igraph::layout_in_circle), "igraph", "1.3")
-  expect_picture("communities", function() plot(fit, "communities", layout = igraph::layout_in_circle), "igraph", "1.3")
-  expect_picture("membership", function() plot(fit, "membership"), "graphics", "4.2")
-  expect_picture("convergence", function() plot(fit, "convergence"), "graphics", "4.2")
-  expect_picture("scores", function() plot(choice), "graphics", "4.2")
-  expect_picture("gg-network", ggplot2::autoplot(fit, "network", layout = igraph::layout_in_circle), "ggplot2", "3.4")
-  expect_picture("gg-membership", ggplot2::autoplot(fit), "ggplot2", "3.4")
-  expect_picture("gg-convergence", ggplot2::autoplot(fit, "convergence"), "ggplot2", "3.4")
-  expect_picture("gg-scores", ggplot2::autoplot(choice), "ggplot2", "3.4")
-})
+circle <- igraph::layout_in_circle
+test_picture("network", \(fit) plot(fit, layout = circle), "igraph", "1.3")
+test_picture("communities", \(fit) plot(fit, "communities", layout = circle), "igraph", "1.3")
+test_picture("membership", \(fit) plot(fit, "membership"), "graphics", "4.2")
+test_picture("convergence", \(fit) plot(fit, "convergence"), "graphics", "4.2")
+test_picture("scores", \(fit) plot(fit$choice), "graphics", "4.2")
+test_picture("gg-network", \(fit) ggplot2::autoplot(fit, "network", layout = circle), "ggplot2", "3.4")
+test_picture("gg-membership", \(fit) ggplot2::autoplot(fit), "ggplot2", "3.4")
+test_picture("gg-convergence", \(fit) ggplot2::autoplot(fit, "convergence"), "ggplot2", "3.4")
+test_picture("gg-scores", \(fit) ggplot2::autoplot(fit$choice), "ggplot2", "3.4")
 
 test_that("every picture copes with loops, isolates, one community and thirty", {
   withr::local_pdf(NULL)

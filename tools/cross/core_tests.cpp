@@ -4,11 +4,10 @@
 #include <future>
 #include <stdexcept>
 
-#include "fit/fit.h"
 #include "partition/regroup.h"
+#include "pipeline/pipeline.h"
 #include "runtime/thresholds.h"
 #include "search/follow.h"
-#include "search/search.h"
 #include "start/rows.h"
 
 namespace linkmix {
@@ -49,17 +48,18 @@ class Planted {
   }
 
   Solution fit(Model model, Method method, int restarts, int threads, Monitor& monitor) const {
-    FitOptions options;
+    Request request;
+    FitOptions& options = request.options;
     options.model = model;
     options.method = method;
     options.k = vertices_ / kGroupSize;
     options.delta = 0.001;
     options.restarts = restarts;
     options.stopping = {1e-5, 2000};
-    std::vector<int> numbers(restarts);
-    std::iota(numbers.begin(), numbers.end(), 0);
+    request.numbers.resize(restarts);
+    std::iota(request.numbers.begin(), request.numbers.end(), 0);
     Team team(threads, monitor);
-    return fit_graph(edges(), build_graph(edges(), team), options, numbers, team).solution;
+    return fit_level({edges(), false, true, team}, request, team).fit.solution;
   }
 
  private:
@@ -110,8 +110,8 @@ void the_search_chooses_k_and_a_split_is_followed() {
   Team team(3, monitor);
   const Planted planted(6);
   const Graph graph = build_graph(planted.edges(), team);
-  Progress progress(monitor, 1.0);
-  require(search(graph, Random(1), progress, team).chosen == 6, "another k was chosen");
+  Problem problem(planted.edges(), false, true, team);
+  planted.require_found(find_levels(problem, Random(1), team).chosen_groups());
   Partition carried;
   carried.count = 5;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {

@@ -8,28 +8,23 @@
 #include "blockmodel/crossing_blocks.h"
 #include "blockmodel/refine.h"
 #include "compare/covers.h"
-#include "fit/fit.h"
 #include "generate/lfr.h"
 #include "generate/link_model.h"
 #include "generate/rewire.h"
 #include "graph/components.h"
 #include "graph/vertex_ids.h"
-#include "guide/homes.h"
-#include "guide/levels.h"
-#include "guide/relevance.h"
 #include "members/edge_colours.h"
 #include "members/inside.h"
 #include "members/member_model.h"
 #include "partition/regroup.h"
+#include "pipeline/pipeline.h"
 #include "predict/missing_links.h"
 #include "predict/placing.h"
 #include "runtime/thresholds.h"
 #include "search/alignment.h"
 #include "search/follow.h"
-#include "search/search.h"
+#include "sources/sources.h"
 #include "start/rows.h"
-#include "weights/agreement.h"
-#include "weights/dispersion.h"
 #include "weights/pair_weights.h"
 
 namespace linkmix {
@@ -95,8 +90,9 @@ Input large_input(const Team& team) {
   return input;
 }
 
-FitOptions options_for(Model model, Method method, Colour k, int iterations) {
-  FitOptions options;
+Request request_for(Model model, Method method, Colour k, int iterations) {
+  Request request;
+  FitOptions& options = request.options;
   options.model = model;
   options.method = method;
   options.k = k;
@@ -105,7 +101,7 @@ FitOptions options_for(Model model, Method method, Colour k, int iterations) {
   options.connected = model != Model::kBlock && k % 2 == 0;
   options.restarts = k % 3 == 2 ? 1 : 4;
   options.stopping = {1e-3, iterations, k % 4 == 0 ? 0.003 : 0.0};
-  return options;
+  return request;
 }
 
 void predict_from(const EdgeList& edges, const FinishedFit& fit, bool aligned, Team& team) {
@@ -133,21 +129,22 @@ void place_again(const Graph& graph, const Parameters& parameters, Team& team) {
   if (known.entries() > 0) place_vertices(graph, known, parameters.background, team);
 }
 
-Partition fit_and_read(const Input& input, const FitOptions& options,
-                       const std::vector<int>& restarts, Team& team) {
-  const bool is_split = options.direction == Direction::kFree;
-  const FinishedFit fit =
-      fit_graph(input.edges(), build_graph(is_split ? input.edges().split() : input.edges(), team),
-                options, restarts, team);
+Partition fit_and_read(const Input& input, Request request, Team& team,
+                       Direction direction = Direction::kIgnored, const Guide& guide = {}) {
+  Problem problem(input.edges(), direction != Direction::kIgnored, true, team);
+  problem.search_halves(direction == Direction::kFree);
+  problem.guide = guide;
+  request.numbers.resize(request.options.restarts);
+  std::iota(request.numbers.begin(), request.numbers.end(), 0);
+  const FinishedFit fit = fit_level(std::move(problem), std::move(request), team).fit;
   require(std::isfinite(fit.solution.loglik), "the likelihood is not finite");
-  const EdgeList edges =
-      options.direction == Direction::kIgnored ? input.edges() : input.edges().split();
+  const EdgeList edges = direction == Direction::kIgnored ? input.edges() : input.edges().split();
   const Graph graph = build_graph(edges, team);
   const Parameters& parameters = fit.solution.parameters;
   const Rates rates(parameters, fit.degrees, graph.volume * graph.unit, team);
   likeliest_colours(edges, rates, End::kEither, team);
   edge_probabilities(edges, rates, team);
-  predict_from(edges, fit, options.direction == Direction::kAligned, team);
+  predict_from(edges, fit, direction == Direction::kAligned, team);
   if (parameters.omega.empty() && graph.size() < 1000) place_again(graph, parameters, team);
   count_inside(graph, parameters.theta, team);
   ColourDegrees degrees{parameters.theta};
@@ -174,38 +171,38 @@ void refine_and_compare(const Input& input, const Partition& rounded, Team& team
   const SparseRows second = rows_from_partition(graph, refined);
   match_communities(first, second, team);
   omega_index(first, second, team);
-  Progress progress(team.monitor(), 1.0);
-  const Tempering tempering = weigh_evidence(graph, true, team);
-  require(tempering.dispersion > 0.0, "the dispersion is not positive");
-  const Search found = search(as_evidence(graph, tempering, team), random, progress, team);
+  Problem problem(input.edges(), false, true, team);
+  const Levels found = find_levels(problem, random, team);
   require(found.tree.measures.back().k == 1, "the tree has no root");
   require(found.suggested.back() == found.leaves.count, "the finest level is not the leaves");
-  FitOptions confined = options_for(Model::kLink, Method::kFast, found.leaves.count, 10);
-  confined.start = found.leaves;
-  confined.order = GroupMembers(found.leaves).vertices;
-  confined.connected = true;
-  fit_and_read(input, confined, {0}, team);
+  for (const bool is_rival : {false, true}) {
+    Request confined = request_for(Model::kLink, Method::kFast, found.chosen, 10);
+    confined.cut = {found.chosen_groups(), found.leaves, is_rival, is_rival};
+    confined.options.connected = true;
+    fit_and_read(input, confined, team);
+  }
+  divide_layer(graph, random, team);
   regroup(graph, rounded, rounded.count + 1, random, team);
   keep_connected(graph, refined, team);
   tempered_rows(input.edges(), graph, deserved_power(graph, team), team);
 }
 
 void exercise_sides(const Input& input, Colour k, Team& team) {
-  is_aligned(input.edges(), team);
+  is_aligned(build_graph(input.edges(), team), build_graph(input.edges().split(), team), team);
   const Input two_mode = as_two_mode(input);
   for (const Model model : {Model::kLink, Model::kRobust}) {
-    FitOptions options = options_for(model, Method::kFast, k, 40);
-    const Partition rounded = fit_and_read(two_mode, options, {0, 1}, team);
+    const Request request = request_for(model, Method::kFast, k, 40);
+    const Partition rounded = fit_and_read(two_mode, request, team);
     if (model == Model::kLink) refine_and_compare(two_mode, rounded, team);
     for (const Direction direction : {Direction::kAligned, Direction::kFree}) {
-      options.direction = direction;
-      fit_and_read(input, options, {0, 1}, team);
+      fit_and_read(input, request, team, direction);
     }
   }
 }
 
 // Two columns of five values each. Some vertices have none, and some several.
-Guide random_guide(Vertex vertices, Colour known, Team& team) {
+Guide random_guide(const Graph& graph, Colour known, Team& team) {
+  const Vertex vertices = graph.size();
   Random random(vertices);
   std::vector<int> starts{0};
   std::vector<int> holders;
@@ -225,27 +222,24 @@ Guide random_guide(Vertex vertices, Colour known, Team& team) {
                              holders.data(),
                              counts.data(),
                              {0, 0, 0, 0, 0, 1, 1, 1, 1, 1}};
+  test_columns(graph, table, team);
   Guide guide{Attributes(table, team), {}, Buffer<Colour>(known > 0 ? vertices : 0, -1), known};
   std::iota(guide.known.begin(), guide.known.begin() + known, 0);
   return guide;
 }
 
 void exercise_guide(const Input& input, Colour k, Colour known, Team& team) {
-  const Graph graph = build_graph(input.edges(), team);
-  const Guide guide = random_guide(input.vertices, known, team);
-  relevant_columns(graph, guide.attributes, team);
-  Random random(k);
-  Progress progress(team.monitor(), 1.0);
-  if (known == 0 && !guide.attributes.empty())
-    search_with_attributes(graph, guide, random, progress, team);
-  std::vector<Points> embeddings;
-  FitOptions options = options_for(Model::kLink, Method::kFast, k, 10);
-  options.connected = false;
-  options.homes = find_homes(graph, guide, {k, {}, 4}, embeddings, random, team).partition;
-  std::replace(options.homes->labels.begin(), options.homes->labels.end(), -1, 0);
-  options.pulls.assign(input.vertices, 0.5);
-  if (k % 2 == 1 && !graph.has_sides()) options.direction = Direction::kAligned;
-  fit_and_read(input, options, {0}, team);
+  Problem problem(input.edges(), false, true, team);
+  Guide& guide = problem.guide = random_guide(problem.whole, known, team);
+  if (known == 0) find_levels(problem, Random(k), team);
+  if (known == k) guide.attributes = {};
+  Request request = request_for(Model::kLink, Method::kFast, k, 10);
+  request.options.connected = false;
+  request.options.restarts = 1;
+  request.home_starts = 4;
+  const bool is_directed = k % 2 == 1 && input.kinds.empty();
+  fit_and_read(input, request, team, is_directed ? Direction::kAligned : Direction::kIgnored,
+               guide);
 }
 
 // Every vertex that comes with a group must keep one.
@@ -272,10 +266,10 @@ void exercise_small_graphs(Team& team) {
     for (const auto& [model, method] :
          {std::pair(Model::kLink, Method::kNaive), std::pair(Model::kLink, Method::kPruned),
           std::pair(Model::kRobust, Method::kFast), std::pair(Model::kBlock, Method::kFast)}) {
-      fit_and_read(input, options_for(model, method, k, 40), {0, 1, 2, 3}, team);
+      fit_and_read(input, request_for(model, method, k, 40), team);
     }
-    const FitOptions fast = options_for(Model::kLink, Method::kFast, k, 40);
-    refine_and_compare(input, fit_and_read(input, fast, {0, 1, 2, 3}, team), team);
+    const Request fast = request_for(Model::kLink, Method::kFast, k, 40);
+    refine_and_compare(input, fit_and_read(input, fast, team), team);
     exercise_sides(input, k, team);
     exercise_following(seed % 4 == 0 ? as_two_mode(input) : input, k, seed % 3, team);
     exercise_guide(seed % 4 == 0 ? as_two_mode(input) : input, k, std::min(k, seed % 3), team);
@@ -297,17 +291,14 @@ void exercise_rewiring(const Team& team) {
 
 void exercise_large_graph(const Input& input, Team& team) {
   for (const Colour k : {2, 7})
-    fit_and_read(input, options_for(Model::kLink, Method::kFast, k, 2), {0}, team);
-  fit_and_read(input, options_for(Model::kBlock, Method::kFast, 3, 8), {0}, team);
+    fit_and_read(input, request_for(Model::kLink, Method::kFast, k, 2), team);
+  fit_and_read(input, request_for(Model::kBlock, Method::kFast, 3, 8), team);
   exercise_guide(input, 20, 3, team);
   exercise_following(input, 20, 0, team);
-  FitOptions directed = options_for(Model::kLink, Method::kFast, 20, 2);
-  directed.direction = is_aligned(input.edges(), team) ? Direction::kAligned : Direction::kFree;
-  fit_and_read(input, directed, {0}, team);
-  fit_and_read(input, options_for(Model::kRobust, Method::kFast, 500, 2), {0}, team);
+  fit_and_read(input, request_for(Model::kLink, Method::kFast, 20, 2), team, Direction::kAligned);
+  fit_and_read(input, request_for(Model::kRobust, Method::kFast, 500, 2), team);
   refine_and_compare(
-      input, fit_and_read(input, options_for(Model::kLink, Method::kFast, 500, 2), {0}, team),
-      team);
+      input, fit_and_read(input, request_for(Model::kLink, Method::kFast, 500, 2), team), team);
 }
 
 // Stops fits at various points, so that whatever an interrupt fails to free is reported.
@@ -316,8 +307,7 @@ void exercise_interrupts(const Input& input) {
     Monitor monitor;
     auto outcome = std::async(std::launch::async, [&] {
       Team team(kThreads, monitor);
-      while (true)
-        fit_and_read(input, options_for(Model::kLink, Method::kFast, 30, 100), {0, 1}, team);
+      while (true) fit_and_read(input, request_for(Model::kLink, Method::kFast, 30, 100), team);
     });
     outcome.wait_for(std::chrono::milliseconds(milliseconds));
     monitor.request_stop();

@@ -1,4 +1,4 @@
-// The page's data from R/explore_communities.R, indexed for the views.
+// The page's data from R/explore.R, indexed for the views.
 (function() {
 'use strict';
 

@@ -1,0 +1,20 @@
+// Choosing k where there are attributes.
+#ifndef LINKMIX_GUIDE_CHOICE_H
+#define LINKMIX_GUIDE_CHOICE_H
+
+#include <optional>
+
+#include "graph/partition.h"
+#include "guide/guide.h"
+#include "runtime/random.h"
+
+namespace linkmix {
+
+// The most prominent homes on a ladder of values of k, unless the `level` that the edges show does
+// as well. Known members are not used.
+std::optional<Partition> choose_homes(const Graph& graph, const Guide& guide,
+                                      const Partition& level, Random& random, Team& team);
+
+}  // namespace linkmix
+
+#endif
