@@ -57,8 +57,8 @@ core_settle_discs <- function(discs, springs, pull_x, pull_y) {
     .Call(`_linkmix_core_settle_discs`, discs, springs, pull_x, pull_y)
 }
 
-core_find_levels <- function(posed, seed, report) {
-    .Call(`_linkmix_core_find_levels`, posed, seed, report)
+core_find_levels <- function(posed, seed, only_partitions, report) {
+    .Call(`_linkmix_core_find_levels`, posed, seed, only_partitions, report)
 }
 
 core_grow_tree <- function(network, threads) {
@@ -159,5 +159,13 @@ core_follow <- function(network, labels, resolution, most, seed, threads) {
 
 core_number_vertices <- function(from, to, threads) {
     .Call(`_linkmix_core_number_vertices`, from, to, threads)
+}
+
+core_number_text <- function(text) {
+    .Call(`_linkmix_core_number_text`, text)
+}
+
+core_split_ends <- function(ends) {
+    .Call(`_linkmix_core_split_ends`, ends)
 }
 

@@ -2,7 +2,7 @@
 #'
 #' A search finds communities in any graph, even a random one. This function therefore rewires the graph at random many
 #' times, searches each rewired graph as the fit did, and compares the fit's communities with those found by chance. The
-#' test takes about as long as `simulations` fits.
+#' test takes one to two times as long as `simulations` fits, and less on a small graph with `k` given.
 #'
 #' # The null graphs
 #'
@@ -12,15 +12,19 @@
 #' and with repeats added up, are shuffled among the edges: vertices keep their degrees but not their strengths. Loops
 #' stay where they are.
 #'
-#' The swaps form a Markov chain. A first run, of ten attempted swaps for each edge, leads from the observed graph to an
+#' The swaps form a Markov chain. A first run, of about three attempted swaps for each edge, leads from the observed graph to an
 #' intermediate one. Each null graph comes from a separate run that starts there. This is Besag and Clifford's parallel
 #' method, whose p-values are valid however slowly the chain mixes.
 #'
-#' Each null graph is fitted with the fit's model, method, `control`, `k` and number of restarts. If `k` was chosen,
-#' each null graph gets the same search, and its fit starts from the search's result if that has at least `k`
-#' communities. If `k` was given and the fit had a single start, the null graphs get a fifth of the usual restarts,
-#' because that one start may have been a good `init`. The p-values do not allow for trying several fits and reporting
-#' the best.
+#' Each null graph is fitted with the fit's model, method, `control`, `k` and number of restarts. The default model and
+#' method get at most 16 restarts, past which the scores of random graphs rise no further. If `k` was chosen, each null
+#' graph gets the same search, and its fit starts from the search's result, divided if that has too few communities. If
+#' `k` was given and the fit had a single start, the null graphs get a fifth of the usual restarts, because that one
+#' start may have been a good `init`. The p-values do not allow for trying several fits and reporting the best.
+#'
+#' The vertices keep their `attributes` and `known` communities in the null graphs, so the test asks whether the edges
+#' bear the communities out. Layers are added up at their weights, and those with unrelated communities are rewired
+#' separately.
 #'
 #' # The statistics
 #'
@@ -97,12 +101,7 @@ community_significance <- function(fit, simulations = 99, ..., restarts = NULL, 
     "Ask for fewer `simulations`"
   )
   check_draw_memory(count_edges(fit$network))
-  # A lone start that is not from a tree may be an `init`, which an unknown search found.
-  if (is.null(restarts) && (nrow(fit$history) > 1 || !is.null(fit$choice$tree))) {
-    restarts <- nrow(fit$history)
-  }
-  settings <- fit_settings(fit$model, fit$method, restarts, threads, progress, given_control(fit))
-  settings$is_light <- TRUE
+  settings <- null_settings(fit, restarts, threads, progress)
   observed <- score_communities(apart_fit(fit))
   # No score is below 0, so without cohesion every p-value is 1.
   simulated <- if (any(observed$cohesion > 0)) {
@@ -120,6 +119,25 @@ community_significance <- function(fit, simulations = 99, ..., restarts = NULL, 
     data.frame(with_names(table, fit), observed, p_cohesion = cohesion$adjusted),
     class = c("linkmix_significance", "data.frame"), simulations = length(simulated), k = fit$k
   )
+}
+
+# Past this many restarts of the fast link model, the scores of a null graph rise no further.
+most_null_restarts <- 16L
+
+# How the null graphs are fitted. Only their top communities are read, which settle early.
+null_settings <- function(fit, restarts, threads, progress) {
+  is_raced <- fit$model == "link" && fit$method == "fast"
+  # A lone start that is not from a tree may be an `init`, which an unknown search found.
+  if (is.null(restarts) && (nrow(fit$history) > 1 || !is.null(fit$choice$tree))) {
+    restarts <- if (is_raced) min(nrow(fit$history), most_null_restarts) else nrow(fit$history)
+  }
+  if (is.null(restarts) && is_guided(fit$network)) {
+    restarts <- fit$homes$starts
+  }
+  c(fit_settings(fit$model, fit$method, restarts, threads, progress, given_control(fit)), list(
+    is_light = TRUE, least_tolerance = rough_tolerance, only_tops = TRUE,
+    only_partitions = !identical(fit$choice$tree$basis, "held-out edges")
+  ))
 }
 
 score_null_graph <- function(number, hub, settings, k, from_tree) {

@@ -85,14 +85,14 @@ abort_unreadable <- function(graph) {
 }
 
 network_from_igraph <- function(graph, weights, settings) {
-  ends <- igraph::as_edgelist(graph, names = FALSE)
+  ends <- call_core(core_split_ends(igraph::as_edgelist(graph, names = FALSE)))
   attributes <- list(
     graph = igraph::graph_attr(graph), vertex = igraph::vertex_attr(graph),
     edge = igraph::edge_attr(graph), directed = igraph::is_directed(graph)
   )
   network <- new_network(
-    igraph::vcount(graph), ends[, 1], ends[, 2],
-    resolve_weights(weights, attributes$edge, nrow(ends)),
+    igraph::vcount(graph), ends$from, ends$to,
+    resolve_weights(weights, attributes$edge, length(ends$from)),
     as_ids(attributes$vertex[["name"]]), attributes
   )
   finish_graph_object(network, attributes$vertex[["type"]], weights, settings)

@@ -4,10 +4,10 @@ network_from_table <- function(columns, weights, settings) {
   ends <- found$positions
   # A data.table can be changed in place, and the fit must not change with it.
   others <- lapply(columns[-ends], if (isTRUE(attr(columns, "mutable"))) function(x) copy_of(by_row(x)) else by_row)
-  from <- clean_ids(columns[[ends[1]]], names(columns)[ends[1]])
-  to <- clean_ids(columns[[ends[2]]], names(columns)[ends[2]])
+  from <- coded_ids(columns[[ends[1]]], names(columns)[ends[1]])
+  to <- coded_ids(columns[[ends[2]]], names(columns)[ends[2]])
   is_named <- !is.null(settings$ends) || !is.null(find_named_ends(names(columns)))
-  check_first_rows(from, to, columns, is_named)
+  check_first_rows(uncoded(utils::head(from, 1000)), uncoded(utils::head(to, 1000)), columns, is_named)
   if (!is_named) {
     check_joined_ends(columns, ends)
   }
@@ -52,6 +52,16 @@ by_row <- function(column) {
 
 # Plain numbers stay numbers; all else becomes trimmed UTF-8 text, with NA for a blank.
 clean_ids <- function(ids, column, name = "graph") {
+  uncoded(coded_ids(ids, column, name))
+}
+
+uncoded <- function(ids) {
+  if (is.factor(ids)) as.character(ids) else ids
+}
+
+# The same with text as a factor, whose levels are in order of appearance. Only those are cleaned, and no long vector of
+# strings is made.
+coded_ids <- function(ids, column, name = "graph") {
   if (!is.atomic(ids) || !is.null(dim(ids))) {
     abort(
       "The column ", describe(column), " of `", name, "` must hold one vertex in each row, not ",
@@ -62,13 +72,14 @@ clean_ids <- function(ids, column, name = "graph") {
     check_exact_ids(ids, column)
     return(ids)
   }
-  if (is_text(ids)) {
-    ids <- as.character(ids)
-    distinct <- unique(ids)
-    check_encoding(distinct, ids, column)
-    return(trimmed(as_utf8(distinct))[match(ids, distinct)])
-  }
-  as_ids(ids)
+  text <- if (is_text(ids)) as.character(ids) else as_ids(ids)
+  found <- call_core(core_number_text(text))
+  distinct <- text[found$first]
+  check_encoding(distinct[found$odd], text, column)
+  cleaned <- if (is_text(ids)) replace(distinct, found$odd, trimmed(as_utf8(distinct[found$odd]))) else distinct
+  levels <- if (length(found$odd) > 0) unique(cleaned[!is.na(cleaned)]) else cleaned
+  codes <- if (length(levels) == length(cleaned)) found$codes else match(cleaned, levels)[found$codes]
+  `attributes<-`(codes, list(levels = levels, class = "factor"))
 }
 
 is_blank <- function(values) {
@@ -76,7 +87,7 @@ is_blank <- function(values) {
 }
 
 skip_empty_rows <- function(from, to, others, name = "graph") {
-  if (!anyNA(from) && !anyNA(to)) {
+  if (!anyNA(unclass(from)) && !anyNA(unclass(to))) {
     return(integer())
   }
   rows <- which(is.na(from) | is.na(to))
@@ -84,8 +95,8 @@ skip_empty_rows <- function(from, to, others, name = "graph") {
   if (!all(empty)) {
     row <- rows[!empty][1]
     abort(
-      "Row ", row, " of `", name, "` lacks an end: it joins ", describe(from[row]), " to ",
-      describe(to[row]), ". Complete or remove the row. If it is a title or a comment, read the ",
+      "Row ", row, " of `", name, "` lacks an end: it joins ", describe(uncoded(from[row])), " to ",
+      describe(uncoded(to[row])), ". Complete or remove the row. If it is a title or a comment, read the ",
       "file with `skip` or `comment.char`; if a vertex is named NA, with na.strings = \"\"."
     )
   }
@@ -98,14 +109,14 @@ number_ends <- function(from, to, threads) {
   if (is.numeric(from) && is.numeric(to)) {
     return(call_core(core_number_vertices(from, to, resolve_threads(threads))))
   }
-  from <- as_ids(from)
-  to <- as_ids(to)
-  ids <- unique(c(unique(from), unique(to)))
-  ids <- ids[!is.na(ids)]
+  ends <- lapply(list(from = from, to = to), function(ids) if (is.factor(ids)) ids else coded_ids(as_ids(ids), ""))
+  ids <- unique(c(levels(ends$from), levels(ends$to)))
   keys <- identity_keys(ids)
-  if (identical(keys, ids) || !anyDuplicated(keys)) {
-    return(list(ids = ids, from = match(from, ids), to = match(to, ids)))
+  numbers <- seq_along(ids)
+  if (!identical(keys, ids) && anyDuplicated(keys)) {
+    numbers <- match(keys, unique(keys))
   }
-  numbers <- match(keys, unique(keys))
-  list(ids = unique(keys), from = numbers[match(from, ids)], to = numbers[match(to, ids)])
+  # A factor as an index stands for its codes.
+  numbered <- lapply(ends, function(end) numbers[match(levels(end), ids)][end])
+  c(list(ids = if (max(numbers, 0) < length(ids)) unique(keys) else ids), numbered)
 }

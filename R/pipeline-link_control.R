@@ -51,6 +51,8 @@ check_control <- function(control) {
 default_least_gain <- 0.01
 
 least_tolerance <- 1e-6
+# For each of many fits that make one result, which would otherwise spend most of their time on polish.
+rough_tolerance <- 0.005
 
 stops_by_gain <- function(settings) {
   is.null(settings$control$tolerance) && settings$method == "fast" && !model_of(settings)$omega

@@ -1,5 +1,7 @@
 # The user's checked options, with the seed that all random choices derive from. They keep these
-# fields wherever they travel; what belongs to one job goes beside them as an argument.
+# fields wherever they travel; what belongs to one job goes beside them as an argument. A caller of many fits may add
+# `is_light` (R/pipeline-budget.R), a `least_tolerance`, `only_partitions`, to search without free fits, and
+# `only_tops`, if it reads no members.
 fit_settings <- function(model = "link", method = "fast", restarts = NULL, threads = NULL,
                          progress = NULL, control = link_control(), weight_power = 1, directed = FALSE,
                          bipartite = NULL, ends = NULL, labels = NULL) {

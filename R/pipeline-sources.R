@@ -63,13 +63,16 @@ layer_totals <- function(network) {
 }
 
 # With a row for each layer and a column for each panel: the `modularity` that the panel's groups have in the layer, its
-# `error`, and the part that is `clear`. In the panel's own layers, that is the share which holds for unseen edges.
+# `error`, and the part that is `clear`. In the panel's own layers, that is only as much as the groups reach on
+# edges that they have not seen, whether hidden or in another panel. The first says whether the panel alone `holds`.
 panel_agreements <- function(network, panel, index, agreement, settings) {
   found <- lapply(seq_len(max(panel)), function(one) {
     groups <- divide_layer(with_rows(network, which(panel[index] == one)), settings)
     found <- agreement(groups$labels)
-    holds <- min(clear_agreement(groups$unseen) / max(groups$seen, 1e-9), 1)
-    c(found, list(clear = clear_agreement(found, max(panel)) * ifelse(panel == one, holds, 1), holds = holds > 0))
+    clear <- clear_agreement(found, max(panel))
+    unseen <- clear_agreement(groups$unseen)
+    holds <- min(max(unseen, clear[panel != one]) / max(groups$seen, 1e-9), 1)
+    c(found, list(clear = clear * ifelse(panel == one, holds, 1), holds = unseen > 0))
   })
   lapply(stats::setNames(nm = names(found[[1]])), function(name) sapply(found, `[[`, name))
 }

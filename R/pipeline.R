@@ -21,7 +21,7 @@ find_levels <- function(problem) {
   network <- problem$network
   posed <- as_posed(problem, if (uses_attributes(network)) core_guide(network, count = 0L))
   found <- with_progress(problem$settings$progress, function(report) {
-    call_core(core_find_levels(posed, problem$settings$seed, report))
+    call_core(core_find_levels(posed, problem$settings$seed, isTRUE(problem$settings$only_partitions), report))
   })
   new_tree(found, network)
 }
@@ -59,6 +59,7 @@ fit_problem <- function(problem, k, cut = NULL, init = NULL, connected = FALSE, 
   pairs <- count_pairs(problem)
   task <- list(
     k = k, cut = cut, init = init, connected = connected, describe = describe,
+    only_tops = isTRUE(settings$only_tops),
     least_gain = if (stops_by_gain(settings)) default_least_gain else 0, home_starts = c(settings$restarts, 0L)[1],
     restarts = count_restarts(pairs, k, settings, has_start = !is.null(init) || isFALSE(cut$is_rival))
   )

@@ -6,8 +6,6 @@ unplaced <- -1L
 # A few large communities stand out at resolutions so low that none of them could be seen to divide.
 least_resolution <- 0.75
 
-# A lone small graph is polished to far less, which over many periods would take most of the time.
-period_tolerance <- 0.005
 
 # The fit of each period, with the `tracks` of its communities. The busiest period and those like it are searched as one
 # graph, whose communities are then carried from the busiest period to either end of the series.
@@ -126,7 +124,7 @@ fit_period <- function(network, tracks, settings, new_tracks) {
   labels <- match(tracks, unique(tracks))
   k <- min(max(labels, known_k(network)), network$n)
   labels <- pmin(labels, k)
-  settings$least_tolerance <- period_tolerance
+  settings$least_tolerance <- rough_tolerance
   fit <- with_problem(network, settings, function(problem) fit_problem(problem, k, new_cut(labels)))
   table <- if (searches_halves(network)) core_view(fit)$memberships else fit$memberships
   found <- inherited_numbers(table$community, tracks[table$vertex], table$degree, fit$k)

@@ -184,14 +184,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_find_levels
-Rcpp::List core_find_levels(const Rcpp::List& posed, double seed, SEXP report);
-RcppExport SEXP _linkmix_core_find_levels(SEXP posedSEXP, SEXP seedSEXP, SEXP reportSEXP) {
+Rcpp::List core_find_levels(const Rcpp::List& posed, double seed, bool only_partitions, SEXP report);
+RcppExport SEXP _linkmix_core_find_levels(SEXP posedSEXP, SEXP seedSEXP, SEXP only_partitionsSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type posed(posedSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< bool >::type only_partitions(only_partitionsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_find_levels(posed, seed, report));
+    rcpp_result_gen = Rcpp::wrap(core_find_levels(posed, seed, only_partitions, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -491,6 +492,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_number_text
+Rcpp::List core_number_text(const Rcpp::CharacterVector& text);
+RcppExport SEXP _linkmix_core_number_text(SEXP textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_number_text(text));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_split_ends
+Rcpp::List core_split_ends(const Rcpp::NumericVector& ends);
+RcppExport SEXP _linkmix_core_split_ends(SEXP endsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type ends(endsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_split_ends(ends));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_match_communities", (DL_FUNC) &_linkmix_core_match_communities, 4},
@@ -507,7 +528,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
     {"_linkmix_core_settle_discs", (DL_FUNC) &_linkmix_core_settle_discs, 4},
-    {"_linkmix_core_find_levels", (DL_FUNC) &_linkmix_core_find_levels, 3},
+    {"_linkmix_core_find_levels", (DL_FUNC) &_linkmix_core_find_levels, 4},
     {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},
     {"_linkmix_core_measure_levels", (DL_FUNC) &_linkmix_core_measure_levels, 3},
     {"_linkmix_core_refine", (DL_FUNC) &_linkmix_core_refine, 8},
@@ -533,6 +554,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_layer_agreement", (DL_FUNC) &_linkmix_core_layer_agreement, 3},
     {"_linkmix_core_follow", (DL_FUNC) &_linkmix_core_follow, 6},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
+    {"_linkmix_core_number_text", (DL_FUNC) &_linkmix_core_number_text, 1},
+    {"_linkmix_core_split_ends", (DL_FUNC) &_linkmix_core_split_ends, 1},
     {NULL, NULL, 0}
 };
 

@@ -36,10 +36,12 @@ Rcpp::List tree_to_r(const linkmix::Tree& tree) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_find_levels(const Rcpp::List& posed, double seed, SEXP report) {
+Rcpp::List core_find_levels(const Rcpp::List& posed, double seed, bool only_partitions,
+                            SEXP report) {
   linkmix::Levels found;
   linkmix::run_on_problem(posed, report, [&](linkmix::Problem& problem, linkmix::Team& team) {
-    found = find_levels(problem, linkmix::Random(linkmix::seed_from_r(seed)), team);
+    found =
+        find_levels(problem, linkmix::Random(linkmix::seed_from_r(seed)), team, only_partitions);
   });
   return Rcpp::List::create(
       Rcpp::Named("leaves") = to_r<Rcpp::IntegerVector>(found.leaves.labels, 1),

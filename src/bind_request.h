@@ -31,6 +31,7 @@ inline Request request_from_r(const Rcpp::List& posed, const Rcpp::List& setting
   options.restarts = Rcpp::as<int>(task["restarts"]);
   options.connected = Rcpp::as<bool>(task["connected"]);
   options.describe = Rcpp::as<bool>(task["describe"]);
+  options.only_tops = Rcpp::as<bool>(task["only_tops"]);
   request.home_starts = Rcpp::as<int>(task["home_starts"]);
   if (!Rf_isNull(task["init"])) {
     const Rcpp::List init = task["init"];

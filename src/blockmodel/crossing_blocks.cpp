@@ -6,13 +6,13 @@
 #include "model/likelihood.h"
 #include "partition/groups.h"
 #include "runtime/tally.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
 
 // With more groups than this, a vertex tries only those that it has most edges to.
 constexpr Colour kTriedGroups = 32;
-constexpr int kMostSweeps = 50;
 
 double growth(double count, double more) { return x_log_x(count + more) - x_log_x(count); }
 
@@ -148,7 +148,7 @@ class CrossingBlocks {
 double refine_crossing_blocks(const Graph& graph, Partition& partition, const Team& team) {
   CrossingBlocks blocks(graph, partition);
   bool moved = true;
-  for (int sweep = 0; moved && sweep < kMostSweeps; ++sweep) {
+  for (int sweep = 0; moved && sweep < tuning::kMostPasses; ++sweep) {
     moved = false;
     for (Vertex vertex = 0; vertex < static_cast<Vertex>(partition.labels.size()); ++vertex) {
       team.check();

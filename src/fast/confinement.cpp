@@ -1,5 +1,6 @@
 #include "fast/confinement.h"
 
+#include "model/build_rows.h"
 #include "model/prefetch_rows.h"
 #include "model/solution.h"
 #include "partition/groups.h"
@@ -8,81 +9,72 @@
 namespace linkmix {
 
 Confinement::Confinement(const Graph& graph, const Partition& partition, Team& team) {
+  const std::vector<double> totals = volumes_of(graph, partition);
   PerWorker<Tally> tallies(team);
-  const auto for_each_tally = [&](auto&& use) {
-    team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
-      Tally& links = tallies.get(worker, partition.count);
-      for (Vertex vertex = begin; vertex < end; ++vertex) {
-        links.add(partition.labels[vertex], kLeastShare * graph.degrees[vertex]);
+  links_ =
+      build_rows(graph, partition.count, team, [&](Vertex vertex, SparseRows& rows, int worker) {
+        Tally& links = tallies.get(worker, partition.count);
+        prefetch_neighbours(graph, vertex, partition.labels.data());
+        const Colour own = partition.labels[vertex];
+        links.add(own, kLeastShare * graph.degrees[vertex]);
         graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
           links.add(partition.labels[other], weight);
         });
-        use(vertex, links);
+        const auto first = static_cast<Offset>(rows.colours.size());
+        for (const Colour colour : links) rows.colours.push_back(colour);
+        if (links.size() > 1) std::sort(rows.colours.begin() + first, rows.colours.end());
+        // A group of one vertex counts an edge as inside it, or its colour would get none.
+        const double inside =
+            totals[own] == graph.degrees[vertex]
+                ? graph.degrees[vertex] /
+                      static_cast<double>(graph.end(vertex) - graph.begin(vertex) + 1)
+                : links[own];
+        for (Offset at = 0; at < links.size(); ++at)
+          rows.values.push_back(links[rows.colours[first + at]] * totals[own] / inside);
         links.clear();
-      }
-    });
-  };
-  links_.k = partition.count;
-  links_.offsets.resize(graph.size() + std::size_t{1});
-  for_each_tally(
-      [&](Vertex vertex, const Tally& links) { links_.offsets[vertex + 1] = links.size(); });
-  std::partial_sum(links_.offsets.begin(), links_.offsets.end(), links_.offsets.begin());
-  links_.colours.resize(links_.entries());
-  links_.values.resize(links_.entries());
-  for_each_tally([&](Vertex vertex, const Tally& links) {
-    Colour* first = links_.colours.data() + links_.begin(vertex);
-    std::sort(first, std::copy(links.begin(), links.end(), first));
-    for (Offset entry = links_.begin(vertex); entry < links_.end(vertex); ++entry) {
-      links_.values[entry] = links[links_.colours[entry]];
-    }
-  });
+      });
 }
 
 ColourDegrees Confinement::first_rows(const Graph& graph, const Partition& partition,
                                       Team& team) const {
-  std::vector<double> totals(partition.count, 0.0);
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    totals[partition.labels[vertex]] += graph.degrees[vertex];
-  }
-  const auto inside = [&](Offset home, Vertex vertex, double weight) {
-    return totals[partition.labels[vertex]] == graph.degrees[vertex] ? weight : links_.values[home];
+  const auto leaning = [&](Vertex vertex, Colour colour) {
+    return links_.values[links_.find(vertex, colour)];
   };
-  Buffer<double> ends(links_.entries(), 0.0);
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-    for (Vertex vertex = begin; vertex < end; ++vertex) {
-      prefetch_rows(graph, links_, vertex, links_.values.data());
-      const Colour own = partition.labels[vertex];
-      const Offset home = entry_of(vertex, own);
-      graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
-        const Colour theirs = partition.labels[other];
-        Offset entry = home;
-        if (theirs != own) {
-          const Offset away = entry_of(vertex, theirs);
-          // A group of one vertex counts this edge as inside it, or its colour would get none.
-          const double ours =
-              inside(home, vertex, weight) * links_.values[entry_of(other, own)] / totals[own];
-          const double rival =
-              inside(entry_of(other, theirs), other, weight) * links_.values[away] / totals[theirs];
-          // Both ends must come to the same verdict, also in a tie.
-          if (own < theirs ? clearly_exceeds(rival, ours, ours)
-                           : !clearly_exceeds(ours, rival, rival)) {
-            entry = away;
-          }
-        }
-        ends[entry] += weight;
-      });
+  PerWorker<Tally> tallies(team);
+  PerWorker<Buffer<Offset>> lists(team);
+  return {build_rows(graph, links_.k, team, [&](Vertex vertex, SparseRows& rows, int worker) {
+    const Colour own = partition.labels[vertex];
+    prefetch_rows(graph, links_, vertex, links_.values.data());
+    prefetch_neighbours(graph, vertex, partition.labels.data());
+    if (end(vertex) - begin(vertex) == 1) return rows.append(own, graph.degrees[vertex]);
+    Tally& ends = tallies.get(worker, links_.k);
+    // The edges that cross are listed first, without a branch that could not be foreseen.
+    Buffer<Offset>& crossing = lists.get(worker);
+    crossing.resize(graph.end(vertex) - graph.begin(vertex) + 1);
+    Offset count = 0;
+    double inside = graph.loop(vertex);
+    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+      const bool crosses = partition.labels[graph.neighbours[arc]] != own;
+      crossing[count] = arc;
+      count += static_cast<Offset>(crosses);
+      inside += static_cast<double>(!crosses) * graph.weight(arc);
     }
-  });
-  ColourDegrees rows;
-  rows.k = links_.k;
-  rows.reserve(graph.size(), ends.size() - std::count(ends.begin(), ends.end(), 0.0));
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    for (Offset entry = links_.begin(vertex); entry < links_.end(vertex); ++entry) {
-      if (ends[entry] > 0.0) rows.append(links_.colours[entry], ends[entry]);
+    ends.add(own, inside);
+    for (Offset at = 0; at < count; ++at) {
+      const Vertex other = graph.neighbours[crossing[at]];
+      const Colour theirs = partition.labels[other];
+      const double ours = leaning(other, own);
+      const double rival = leaning(vertex, theirs);
+      // Both ends must come to the same verdict, also in a tie.
+      const bool yields = clearly_exceeds(rival, ours, ours) |
+                          ((own > theirs) & !clearly_exceeds(ours, rival, rival));
+      ends.add(own + static_cast<Colour>(yields) * (theirs - own), graph.weight(crossing[at]));
     }
-    rows.end_row();
-  }
-  return rows;
+    std::for_each(begin(vertex), end(vertex), [&](Colour colour) {
+      if (ends[colour] > 0.0) rows.append(colour, ends[colour]);
+    });
+    ends.clear();
+  })};
 }
 
 }  // namespace linkmix

@@ -31,11 +31,8 @@ class Confinement {
   ColourDegrees first_rows(const Graph& graph, const Partition& partition, Team& team) const;
 
  private:
-  Offset entry_of(Vertex vertex, Colour colour) const {
-    return std::lower_bound(begin(vertex), end(vertex), colour) - links_.colours.data();
-  }
-
-  SparseRows links_;  // the weight from each vertex to each group, and a trace to its own
+  // How far each vertex leans to each group: its weight there, over its share of its own group's.
+  SparseRows links_;
 };
 
 }  // namespace linkmix

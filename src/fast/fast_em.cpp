@@ -20,15 +20,13 @@ struct FixedObjective {
 
 Run fast_em(const Graph& graph, const ColourDegrees& start, const Confinement& confinement,
             Kernels kernels, const Stopping& stopping, Progress& progress, Team& team) {
-  // Dense rows are cheap to read, and a few broad colours can drift far at little gain.
-  constexpr Offset kDenseArcsPerSparse = 10;
-  Stopping patient = stopping;
-  if (start.k <= 8) patient.least_arcs *= kDenseArcsPerSparse;
+  Stopping asked = stopping;
+  asked.starts_near |= confinement.has_limits();
   const auto run_with = [&](auto make_updater) {
     using Updater = decltype(make_updater());
     Sweeper<Updater> sweeper(graph, start, make_updater, team);
     FixedObjective schedule;
-    Run run = converge(sweeper, graph, kLeastBackground, patient, progress, schedule);
+    Run run = converge(sweeper, graph, kLeastBackground, asked, progress, schedule);
     run.background = 0.0;
     return run;
   };

@@ -10,6 +10,7 @@
 #include "model/description.h"
 #include "model/likelihood.h"
 #include "model/sides.h"
+#include "runtime/tuning.h"
 #include "start/rows.h"
 #include "weights/pair_weights.h"
 
@@ -130,9 +131,8 @@ void settle_colours(const Graph& graph, const FitOptions& options, Solution& sol
 // again, so the fit is resumed only a few times.
 void recolour_outliers(const Graph& graph, const FitOptions& options, Judge& judge,
                        Solution& solution, Team& team) {
-  constexpr int kMostRounds = 20;
   int resumes = solution.stopped_by_gain ? 2 : 4;
-  for (int round = 0; round < kMostRounds; ++round) {
+  for (int round = 0; round < tuning::kMostPasses; ++round) {
     std::optional<ColourDegrees> rows = judge.recolour();
     if (!rows) return;
     const double bearable = solution.loglik - options.stopping.least_gain * graph.volume / 2;
@@ -183,7 +183,6 @@ FinishedFit finish_fit(const Graph& graph, const Graph& whole, Direction directi
   fit.degrees = graph.degrees;
   fit.history = std::move(restarts.history);
   fit.heavy_share = heavy_share(graph);
-  Judge judge(graph, whole, direction, fit.solution, team);
   if (options.has_homes()) {
     // Homes fix the colours, and a vertex's top one is judged with the ends that its home lends.
     fit.lent = options.start->lent;
@@ -195,12 +194,17 @@ FinishedFit finish_fit(const Graph& graph, const Graph& whole, Direction directi
   } else {
     settle_colours(graph, options, fit.solution, team);
   }
-  judge.judge();
-  if (options.connected) {
-    recolour_outliers(graph, options, judge, fit.solution, team);
-    fit.components = judge.count_components();
+  if (options.only_tops) {
+    fit.members.assign(fit.solution.colour_degrees.size(), 0);
+  } else {
+    Judge judge(graph, whole, direction, fit.solution, team);
+    judge.judge();
+    if (options.connected) {
+      recolour_outliers(graph, options, judge, fit.solution, team);
+      fit.components = judge.count_components();
+    }
+    fit.members = judge.members();
   }
-  fit.members = judge.members();
   if (options.describe) fit.saving = cover_saving(graph, fit.solution, team);
   if (graph.has_sides()) {
     to_two_sides(graph, fit.solution);

@@ -46,7 +46,6 @@ void breed(const Graph& graph, const FitOptions& runners, Solution& winner, Team
 // The rows after rounds of swaps, unless none promises a gain.
 std::optional<ColourDegrees> swap_in_rounds(const Graph& graph, Solution solution, Kernels kernels,
                                             Team& team) {
-  constexpr Stopping kBetweenRounds{0.01, 2, 0.1, 0};
   Progress silent(team.monitor(), 0.0);
   for (int round = 0;; ++round) {
     std::optional<Swapped> swapped = swap_colours(graph, solution, team);
@@ -55,7 +54,7 @@ std::optional<ColourDegrees> swap_in_rounds(const Graph& graph, Solution solutio
         swapped->gain < tuning::kLeastSwapGain * graph.volume / 2) {
       return std::move(swapped->rows);
     }
-    solution = link_from_rows(graph, swapped->rows, kernels, kBetweenRounds, silent, team);
+    solution = link_from_rows(graph, swapped->rows, kernels, kBriefly, silent, team);
   }
 }
 
@@ -64,7 +63,7 @@ Solution last_run(const Graph& graph, const FitOptions& options, const ColourDeg
   Stopping stopping = options.stopping;
   stopping.least_gain *= graph.has_sides() ? tuning::kTwoSidedGain : tuning::kWinnersGain;
   if (graph.has_sides() && stopping.least_gain > 0.0) {
-    const Offset budget = Offset{tuning::kIterationsPerRestart} * options.restarts;
+    const Offset budget = Offset{tuning::kFewRounds} * options.restarts;
     stopping.max_iterations = static_cast<int>(std::min<Offset>(budget, stopping.max_iterations));
   }
   Progress silent(team.monitor(), 0.0);
@@ -88,14 +87,19 @@ Solution take_further(const Graph& graph, const FitOptions& options, Solution wi
 
 }  // namespace
 
+Stopping as_runner(Stopping stopping) {
+  stopping.least_gain *= tuning::kRunnersGain;
+  stopping.least_arcs /= tuning::kRunnersGain;
+  return stopping;
+}
+
 Restarts run_race(const Graph& graph, const FitOptions& options, const std::vector<int>& numbers,
                   Team& team) {
   if (options.restarts == 1 || options.method != Method::kFast || options.model != Model::kLink) {
     return run_restarts(graph, options, numbers, team);
   }
   FitOptions runners = options;
-  runners.stopping.least_gain *= tuning::kRunnersGain;
-  runners.stopping.least_arcs = tuning::kRunnersArcs;
+  runners.stopping = as_runner(options.stopping);
   Restarts restarts = run_restarts(graph, runners, numbers, team);
   Solution& best = restarts.best;
   const Buffer<Vertex> order = GroupMembers(top_colours(best.parameters.theta)).vertices;

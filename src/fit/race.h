@@ -6,6 +6,9 @@
 
 namespace linkmix {
 
+// How a run ends that is only compared with others, or gone on from.
+Stopping as_runner(Stopping stopping);
+
 // Runs the restarts with these numbers. The history has them as they were compared. Only those of
 // the fast link model race.
 Restarts run_race(const Graph& graph, const FitOptions& options, const std::vector<int>& numbers,

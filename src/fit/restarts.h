@@ -35,6 +35,7 @@ struct FitOptions {
   std::optional<Start> start;
   int restarts = 1;        // in all, here and on other workers
   bool connected = false;  // whether each community must be one piece within a component
+  bool only_tops = false;  // whether nothing is read but top colours, so that no member is judged
   bool describe = false;   // whether to find what its description saves
 
   bool has_homes() const { return start && !start->lent.empty(); }

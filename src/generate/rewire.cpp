@@ -3,7 +3,7 @@
 namespace linkmix {
 namespace {
 
-constexpr Offset kTrialsPerTie = 10;
+constexpr Offset kTrialsPerTie = 3;
 
 // The joined pairs, by linear probing in a table that is at most a quarter full.
 class PairSet {
@@ -59,7 +59,8 @@ void rewire(std::vector<Tie>& ties, Offset mutual, Random random, const Team& te
     joined.insert(tie);
   }
   const auto is_free = [&](Tie tie) { return tie.from != tie.to && !joined.contains(tie); };
-  for (Offset trial = 0; trial < kTrialsPerTie * size; ++trial) {
+  // Few trials succeed in a tiny graph, so it gets more.
+  for (Offset trial = 0; size > 0 && trial < kTrialsPerTie * (size + 100); ++trial) {
     team.check();
     const Offset at = random.below(size);
     Tie& first = ties[at];

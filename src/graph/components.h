@@ -7,9 +7,9 @@
 namespace linkmix {
 
 // The connected parts of the groups.
-Partition connected_parts(const Graph& graph, const Partition& partition, Team& team);
+Partition connected_parts(const Graph& graph, const Partition& partition, const Team& team);
 
-Partition components_of(const Graph& graph, Team& team);
+Partition components_of(const Graph& graph, const Team& team);
 
 }  // namespace linkmix
 

@@ -17,7 +17,7 @@ class ArcBuckets {
   ArcBuckets(const EdgeList& edges, Team& team) {
     while ((edges.vertices >> shift_) >= kMostBuckets) ++shift_;
     const Offset buckets = (edges.vertices >> shift_) + 1;
-    const Offset grain = std::max<Offset>(kRowGrain, edges.size / kMostChunks);
+    const Offset grain = std::max<Offset>(shared_arcs(), edges.size / kMostBuckets / 2);
     std::vector<std::vector<Offset>> cursors((edges.size + grain - 1) / grain,
                                              std::vector<Offset>(buckets, 0));
     const auto for_each_arc = [&](auto&& visit) {
@@ -59,8 +59,6 @@ class ArcBuckets {
 
  private:
   static constexpr Offset kMostBuckets = 512;
-  static constexpr Offset kMostChunks = 256;
-  static constexpr Offset kRowGrain = 1 << 16;
   int shift_ = 10;
 };
 
@@ -162,6 +160,14 @@ void normalise_weights(Graph& graph, Team& team) {
   for (double& loop : graph.loops) loop /= graph.unit;
 }
 
+// The powers that are tried need only square roots.
+double raised(double weight, double power) {
+  if (power == 0.0 || power == 0.5) return power == 0.0 ? 1.0 : std::sqrt(weight);
+  if (power != 0.25 && power != 0.75) return std::pow(weight, power);
+  const double fourth = std::sqrt(std::sqrt(weight));
+  return power == 0.25 ? fourth : weight / fourth;
+}
+
 void normalise_again(Graph& graph, Team& team) {
   if (!graph.weights.empty()) {
     const double unit = graph.unit;
@@ -186,7 +192,7 @@ Flags sides_of(const EdgeList& edges) {
 }
 
 void sum_degrees(Graph& graph, Team& team) {
-  graph.volume = team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
+  graph.volume = team.sum(graph.size(), vertex_grain(graph), [&](Vertex vertex) {
     double degree = graph.loop(vertex);
     if (graph.weights.empty()) {
       degree += static_cast<double>(graph.end(vertex) - graph.begin(vertex));
@@ -230,7 +236,7 @@ Graph temper(Graph graph, double power, Team& team) {
   team.for_ranges(static_cast<Offset>(graph.weights.size()), kVertexGrain,
                   [&](Offset begin, Offset end, int /*worker*/) {
                     for (Offset arc = begin; arc < end; ++arc)
-                      graph.weights[arc] = std::pow(graph.weights[arc], power);
+                      graph.weights[arc] = raised(graph.weights[arc], power);
                   });
   for (double& loop : graph.loops) loop = loop > 0.0 ? 2 * std::pow(loop / 2, power) : 0.0;
   graph.unit = std::pow(graph.unit, power);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "runtime/team.h"
+#include "runtime/thresholds.h"
 #include "runtime/types.h"
 
 namespace linkmix {
@@ -99,6 +100,21 @@ struct Graph {
     if (loop(vertex) > 0.0) visit(vertex, loops[vertex]);
   }
 };
+
+// Vertices per task in a loop that passes over their edges.
+inline Offset vertex_grain(const Graph& graph) {
+  return std::clamp<Offset>(8 * kVertexGrain * graph.size() / (graph.arcs() + 1), 1, kVertexGrain);
+}
+
+// For a pass over the vertices in order: starts loading what `values` has for the neighbours of a
+// later vertex, if they are too many for the cache.
+template <typename Value>
+void prefetch_neighbours(const Graph& graph, Vertex vertex, const Value* values, int ahead = 2) {
+  if (graph.size() < cached_vertices() || graph.size() - vertex <= ahead) return;
+  const Offset end = graph.end(vertex + ahead);
+  for (Offset arc = graph.begin(vertex + ahead); arc < end; ++arc)
+    prefetch(values + graph.neighbours[arc]);
+}
 
 // Lists come out sorted, so the order and direction of the input's edges cannot change a result.
 Graph build_graph(const EdgeList& edges, Team& team);

@@ -13,16 +13,14 @@ namespace {
 // for its neighbours' entries in `table` once those edges have arrived.
 void prefetch_ahead(const Graph& graph, const Buffer<Vertex>& order, Vertex position,
                     const Buffer<Vertex>& table) {
-  constexpr Offset kCachedArcs = 1 << 19;
-  if (graph.arcs() < size_threshold(kCachedArcs) || position + Offset{24} >= graph.size()) return;
+  if (graph.arcs() < large_arcs() || position + Offset{24} >= graph.size()) return;
   prefetch(&graph.offsets[order[position + 24]]);
   prefetch(&graph.degrees[order[position + 24]]);
   const Vertex far = order[position + 12];
   prefetch(graph.neighbours.data() + graph.begin(far));
   prefetch(graph.neighbours.data() + graph.end(far));
   const Vertex near = order[position + 4];
-  constexpr Vertex kCachedVertices = 1 << 20;
-  if (graph.size() < size_threshold(kCachedVertices)) return;
+  if (graph.size() < cached_vertices()) return;
   for (Offset arc = graph.begin(near); arc < graph.end(near); ++arc) {
     prefetch(&table[graph.neighbours[arc]]);
   }
@@ -30,8 +28,7 @@ void prefetch_ahead(const Graph& graph, const Buffer<Vertex>& order, Vertex posi
 
 // Cuts the groups into runs of about equal numbers of vertices, as tasks for a team.
 std::vector<Colour> cut_into_runs(const GroupMembers& members, Offset arcs) {
-  constexpr Offset kArcsPerRun = 1 << 15;
-  const Offset grain = members.starts.back() / (arcs / size_threshold(kArcsPerRun) + 1) + 1;
+  const Offset grain = members.starts.back() / (2 * arcs / shared_arcs() + 1) + 1;
   const auto groups = static_cast<Colour>(members.starts.size() - 1);
   std::vector<Colour> bounds{0};
   for (Colour group = 1; group <= groups; ++group) {
@@ -56,7 +53,7 @@ Graph renumber_all_but_weights(const Graph& graph, const Buffer<Vertex>& order, 
   for (Vertex at = 0; at < graph.size(); ++at) {
     result.offsets[at + 1] = result.offsets[at] + graph.end(order[at]) - graph.begin(order[at]);
   }
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+  team.for_ranges(graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int /*worker*/) {
     for (Vertex at = begin; at < end; ++at) {
       prefetch_ahead(graph, order, at, positions);
       const Vertex vertex = order[at];
@@ -141,6 +138,13 @@ GroupMembers::GroupMembers(const Partition& partition)
   for (auto vertex = static_cast<Vertex>(vertices.size()); vertex-- > 0;) {
     vertices[--starts[partition.labels[vertex]]] = vertex;
   }
+}
+
+std::vector<double> volumes_of(const Graph& graph, const Partition& partition) {
+  std::vector<double> volumes(partition.count, 0.0);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex)
+    volumes[partition.labels[vertex]] += graph.degrees[vertex];
+  return volumes;
 }
 
 Buffer<Vertex> order_by(const Partition& partition, const Buffer<Vertex>& order) {
@@ -231,6 +235,22 @@ Buffer<Vertex> invert(const Buffer<Vertex>& order) {
   Buffer<Vertex> positions(order.size());
   for (std::size_t at = 0; at < order.size(); ++at) positions[order[at]] = static_cast<Vertex>(at);
   return positions;
+}
+
+void sort_stretches(const Graph& graph, Buffer<Vertex>& order, Team& team) {
+  if (graph.arcs() < shared_arcs()) return;
+  const auto first = order.begin();
+  team.for_ranges(
+      order.end() - first, kVertexGrain / 4, [&](Offset begin, Offset end, int /*worker*/) {
+        Partition degrees{Buffer<Colour>(end - begin), 32};
+        const Buffer<Vertex> stretch(first + begin, first + end);
+        for (std::size_t at = 0; at < stretch.size(); ++at) {
+          degrees.labels[at] = static_cast<Colour>(std::min<Offset>(
+              graph.end(stretch[at]) - graph.begin(stretch[at]), degrees.count - 1));
+        }
+        const Buffer<Vertex> sorted = reordered(stretch, GroupMembers(degrees).vertices);
+        std::copy(sorted.begin(), sorted.end(), first + begin);
+      });
 }
 
 Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team) {

@@ -35,11 +35,18 @@ struct GroupMembers {
   Buffer<Vertex> vertices;
 };
 
+// The sum of the degrees in each group.
+std::vector<double> volumes_of(const Graph& graph, const Partition& partition);
+
 // The `order` sorted by group, and otherwise as it was.
 Buffer<Vertex> order_by(const Partition& partition, const Buffer<Vertex>& order);
 
 // The graph of the groups, in which the edges inside a group are its loop.
 Graph coarsen(const Graph& graph, const Partition& partition, Team& team);
+
+// Sorts short stretches of an order by degree. Loops over edges then repeat their lengths, which
+// the processor can foresee, and neighbours stay close enough for its cache.
+void sort_stretches(const Graph& graph, Buffer<Vertex>& order, Team& team);
 
 // The same graph, with vertex order[i] renamed i.
 Graph renumber(const Graph& graph, const Buffer<Vertex>& order, Team& team);

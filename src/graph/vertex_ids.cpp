@@ -16,7 +16,6 @@ namespace linkmix {
 namespace {
 
 constexpr int kMissing = std::numeric_limits<int>::min();
-constexpr Offset kRowGrain = 1 << 16;
 
 bool is_missing(int id) { return id == kMissing; }
 bool is_missing(double id) { return std::isnan(id); }
@@ -39,7 +38,7 @@ class BitIndex {
     words_[bit / 64].bits |= std::uint64_t{1} << (bit % 64);
   }
 
-  std::vector<double> finish(const Team& /*team*/) {
+  std::vector<double> finish() {
     std::vector<double> ids;
     for (std::size_t word = 0; word < words_.size(); ++word) {
       words_[word].before = ids.size();
@@ -66,48 +65,59 @@ class BitIndex {
 };
 
 // For any other ids: an open-addressing table, several times faster than std::unordered_map here.
+template <typename Key>
 class HashIndex {
  public:
-  void insert(double id) {
-    Slot& slot = slots_[find(id)];
-    if (slot.number != 0) return;
-    slot = {id, 1};
-    ids_.push_back(id);
-    if (2 * ids_.size() <= slots_.size()) return;
-    slots_.assign(2 * slots_.size(), Slot());
-    for (const double known : ids_) slots_[find(known)] = {known, 1};
-  }
-
-  std::vector<double> finish(const Team& team) {
-    std::sort(ids_.begin(), ids_.end());
-    for (std::size_t rank = 0; rank < ids_.size(); ++rank) {
-      team.check();
-      slots_[find(ids_[rank])].number = static_cast<int>(rank + 1);
+  // Returns the key's number by first appearance, from 1.
+  int insert(Key key) {
+    Slot& slot = slots_[find(key)];
+    if (slot.number != 0) return slot.number;
+    keys_.push_back(key);
+    slot = {key, static_cast<int>(keys_.size())};
+    if (2 * keys_.size() > slots_.size()) {
+      slots_.assign(2 * slots_.size(), Slot());
+      number_in_order();
     }
-    return ids_;
+    return static_cast<int>(keys_.size());
   }
 
-  int number(double id) const { return slots_[find(id)].number; }
+  // Numbers the keys by their values instead.
+  std::vector<Key> finish() {
+    std::sort(keys_.begin(), keys_.end());
+    number_in_order();
+    return keys_;
+  }
+
+  int number(Key key) const { return slots_[find(key)].number; }
+  void prefetch_key(Key key) const { prefetch(&slots_[first_slot(key)]); }
 
  private:
   struct Slot {
-    double id = 0.0;
+    Key key{};
     int number = 0;
   };
 
-  std::size_t find(double id) const {
-    id += 0.0;  // turns -0 into 0
+  void number_in_order() {
+    for (std::size_t at = 0; at < keys_.size(); ++at)
+      slots_[find(keys_[at])] = {keys_[at], static_cast<int>(at + 1)};
+  }
+
+  std::size_t first_slot(Key key) const {
+    key += 0;  // turns -0 into 0
     std::uint64_t bits = 0;
-    std::memcpy(&bits, &id, sizeof bits);
-    std::size_t slot = scramble(bits) & (slots_.size() - 1);
-    while (slots_[slot].number != 0 && slots_[slot].id != id) {
+    std::memcpy(&bits, &key, sizeof key);
+    return scramble(bits) & (slots_.size() - 1);
+  }
+
+  std::size_t find(Key key) const {
+    std::size_t slot = first_slot(key);
+    while (slots_[slot].number != 0 && slots_[slot].key != key)
       slot = (slot + 1) & (slots_.size() - 1);
-    }
     return slot;
   }
 
-  std::vector<Slot> slots_ = std::vector<Slot>(2 * size_threshold(512));
-  std::vector<double> ids_;
+  Buffer<Slot> slots_ = Buffer<Slot>(2 * size_threshold(512), Slot());
+  std::vector<Key> keys_;
 };
 
 template <typename Id>
@@ -120,7 +130,7 @@ struct Columns {
   void for_each_id(const Team& team, Visit&& visit) const {
     for (const Id* column : ids) {
       for (Offset row = 0; row < rows; ++row) {
-        if (row % kRowGrain == 0) team.check();
+        if (row % kVertexGrain == 0) team.check();
         if (!is_missing(column[row])) visit(static_cast<double>(column[row]));
       }
     }
@@ -130,19 +140,18 @@ struct Columns {
 template <typename Id, typename Index>
 std::vector<Id> number_with(Index index, const Columns<Id>& columns, Team& team) {
   columns.for_each_id(team, [&](double id) { index.insert(id); });
-  const std::vector<double> ids = index.finish(team);
+  const std::vector<double> ids = index.finish();
   if (ids.size() >= static_cast<std::size_t>(std::numeric_limits<Vertex>::max())) {
     throw std::invalid_argument("`graph` has 2^31 vertices or more. Fit a part of it at a time.");
   }
-  team.for_ranges(columns.rows, size_threshold(kRowGrain),
-                  [&](Offset begin, Offset end, int /*worker*/) {
-                    for (std::size_t side = 0; side < 2; ++side) {
-                      for (Offset row = begin; row < end; ++row) {
-                        const Id id = columns.ids[side][row];
-                        columns.numbers[side][row] = is_missing(id) ? kMissing : index.number(id);
-                      }
-                    }
-                  });
+  team.for_ranges(columns.rows, shared_arcs(), [&](Offset begin, Offset end, int /*worker*/) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (Offset row = begin; row < end; ++row) {
+        const Id id = columns.ids[side][row];
+        columns.numbers[side][row] = is_missing(id) ? kMissing : index.number(id);
+      }
+    }
+  });
   return std::vector<Id>(ids.begin(), ids.end());
 }
 
@@ -165,7 +174,20 @@ std::vector<Id> number_vertices(const Id* from, const Id* to, Offset rows, int* 
   if (range.whole && span >= 0 && span < 16.0 * static_cast<double>(rows)) {
     return number_with(BitIndex(range), columns, team);
   }
-  return number_with(HashIndex(), columns, team);
+  return number_with(HashIndex<double>(), columns, team);
+}
+
+std::vector<Offset> number_by_appearance(const std::function<std::uintptr_t(Offset)>& key_of,
+                                         Offset rows, int* numbers, const Team& team) {
+  HashIndex<std::uintptr_t> index;
+  std::vector<Offset> firsts;
+  for (Offset row = 0; row < rows; ++row) {
+    team.check();
+    index.prefetch_key(key_of(std::min(row + 16, rows - 1)));
+    numbers[row] = index.insert(key_of(row));
+    if (static_cast<std::size_t>(numbers[row]) > firsts.size()) firsts.push_back(row);
+  }
+  return firsts;
 }
 
 template std::vector<int> number_vertices(const int*, const int*, Offset, int*, int*, Team&);

@@ -14,6 +14,10 @@ template <typename Id>
 std::vector<Id> number_vertices(const Id* from, const Id* to, Offset rows, int* from_number,
                                 int* to_number, Team& team);
 
+// Numbers each row's key from 1, in order of first appearance. Returns the row where each appears.
+std::vector<Offset> number_by_appearance(const std::function<std::uintptr_t(Offset)>& key_of,
+                                         Offset rows, int* numbers, const Team& team);
+
 }  // namespace linkmix
 
 #endif

@@ -8,14 +8,7 @@
 #include "runtime/tuning.h"
 
 namespace linkmix {
-namespace {
-
-constexpr float kLeastProbability = 1e-4F;
-
-// Candidates are scored in batches of about this many, which bounds the memory.
-constexpr Offset kBatch = Offset{1} << 22;
-
-}  // namespace
+namespace {}  // namespace
 
 Beliefs::Beliefs(const Graph& graph, const Guide& guide, Partition start, Team& team)
     : graph_(graph),
@@ -27,7 +20,7 @@ Beliefs::Beliefs(const Graph& graph, const Guide& guide, Partition start, Team& 
       tries_all_(!guide.attributes.empty() &&
                  homes_.count <=
                      std::max(size_threshold(tuning::kAlwaysTried),
-                              size_threshold(tuning::kTriedEntries) /
+                              size_threshold(tuning::kHomesBudget / 16) /
                                   (guide.attributes.size() + 8 * Offset{graph.size()}))),
       links_(homes_.count) {
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
@@ -63,10 +56,10 @@ void Beliefs::book(Vertex vertex, double sign) {
 }
 
 void Beliefs::count_links(Vertex vertex) {
-  constexpr Offset kAhead = 12;
   links_.clear();
   for (Offset arc = graph_.begin(vertex); arc < graph_.end(vertex); ++arc) {
-    if (arc + kAhead < graph_.arcs()) prefetch(&beliefs_[graph_.neighbours[arc + kAhead]]);
+    if (arc + tuning::kAhead < graph_.arcs())
+      prefetch(&beliefs_[graph_.neighbours[arc + tuning::kAhead]]);
     for (const auto& [colour, probability] : beliefs_[graph_.neighbours[arc]]) {
       if (probability == 0.0F) break;
       links_.add(colour, graph_.weight(arc) * probability);
@@ -144,7 +137,7 @@ void Beliefs::list_candidates(Vertex vertex, bool is_frozen, SparseRows& candida
       return;
     }
     listed_.assign(links_.begin(), links_.end());
-    const auto kept = listed_.begin() + std::min<Offset>(links_.size(), tuning::kNeighbouringHomes);
+    const auto kept = listed_.begin() + std::min<Offset>(links_.size(), tuning::kKeptHomes);
     std::nth_element(listed_.begin(), kept, listed_.end(), [&](Colour first, Colour second) {
       return std::pair(static_cast<float>(links_[first]), first) >
              std::pair(static_cast<float>(links_[second]), second);
@@ -173,7 +166,7 @@ void Beliefs::update(Vertex vertex, const Trust& trust,
   Belief belief;
   for (std::size_t at = 0; at < scores.size(); ++at) {
     Chance chance{scores[at].first, static_cast<float>(odds_[at] / total)};
-    if (chance.probability < kLeastProbability && odds_[at] < 1.0) continue;
+    if (chance.probability < tuning::kSettled / 10 && odds_[at] < 1.0) continue;
     gains_.attributes += chance.probability * scores[at].second;
     if (chance.probability < 1.0F) gains_.naming += x_log_x(chance.probability);
     for (Chance& kept : belief) {
@@ -190,9 +183,10 @@ Vertex Beliefs::sweep(const Trust& trust, bool is_frozen, Team& team) {
   gains_ = {};
   std::vector<std::pair<Colour, double>> scores;
   for (Vertex first = 0, last = 0; first < graph_.size(); first = last) {
+    // Candidates are scored in batches, which bounds the memory.
     SparseRows candidates;
     candidates.k = homes_.count;
-    for (; last < graph_.size() && candidates.entries() < size_threshold(kBatch); ++last) {
+    for (; last < graph_.size() && candidates.entries() < 8 * large_arcs(); ++last) {
       team.check();
       list_candidates(last, is_frozen, candidates);
     }

@@ -9,6 +9,7 @@
 #include "guide/guide.h"
 #include "guide/profiles.h"
 #include "runtime/tally.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 
@@ -52,7 +53,7 @@ class Beliefs {
     float probability = 0.0F;
   };
   // The likeliest first, and the rest forgotten.
-  using Belief = std::array<Chance, 4>;
+  using Belief = std::array<Chance, tuning::kKeptHomes>;
 
   struct Community {
     std::array<double, 2> volumes{};  // on each side; halves if the graph has none

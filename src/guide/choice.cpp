@@ -71,7 +71,7 @@ std::optional<Partition> choose_homes(const Graph& graph, const Guide& guide,
                         return rung.prominence > best.prominence;
                       });
   if (!ladder.climb(std::min(tuning::kFewColours / 2, graph.size()))) return std::nullopt;
-  ladder.refine(tuning::kRungRefinements - 1);
+  ladder.refine(tuning::kFewRounds - 1);
   // As in the scan of the edges, a weighted mean, so that noise cannot make the choice jump.
   double total = 0.0;
   double log_k = 0.0;

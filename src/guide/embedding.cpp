@@ -34,13 +34,12 @@ void orthonormalise(Points& rows, const Team& team) {
 
 // Subspace iteration, on a sample of the vertices if there are many.
 Points leading_basis(const Attributes& attributes, Vertex vertices, Random& random, Team& team) {
-  const auto stride =
-      static_cast<std::uint64_t>(1 + attributes.size() / size_threshold(tuning::kEmbeddedEntries));
+  const auto stride = static_cast<std::uint64_t>(1 + attributes.size() / (3 * large_arcs()));
   Points basis(attributes.values());
   for (Point& row : basis) {
     for (float& value : row) value = static_cast<float>(random.uniform() - 0.5);
   }
-  for (int step = 0; step < tuning::kPowerSteps; ++step) {
+  for (int step = 0; step < tuning::kFewRounds + 1; ++step) {
     // A fixed number of parts, so that the threads do not change the sums.
     std::array<Points, 2> parts;
     team.for_each(2, [&](Offset part, int /*worker*/) {
@@ -91,15 +90,15 @@ Points projected(const Attributes& attributes, Vertex vertices, Random& random, 
 }
 
 Points averaged(const Graph& graph, const Points& points, Team& team) {
-  constexpr Offset kAhead = 8;
   Points result(points.size());
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+  team.for_ranges(graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int /*worker*/) {
     for (Vertex vertex = begin; vertex < end; ++vertex) {
       const double share = 1 / (graph.degrees[vertex] + 1);
       Point sum{};
       add_to(sum, static_cast<float>(share), points[vertex]);
       for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-        const Point& ahead = points[graph.neighbours[std::min(arc + kAhead, graph.arcs() - 1)]];
+        const Point& ahead =
+            points[graph.neighbours[std::min(arc + tuning::kAhead, graph.arcs() - 1)]];
         prefetch(&ahead.front());
         prefetch(&ahead.back());
         add_to(sum, static_cast<float>(share * graph.weight(arc)), points[graph.neighbours[arc]]);

@@ -40,7 +40,7 @@ Partition spread_known(const Graph& graph, const Guide& guide, Team& team) {
   Buffer<Reach> next = reaches;
   PerWorker<Tally> tallies(team);
   for (int step = 0; step < tuning::kMostRounds; ++step) {
-    team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
+    team.for_ranges(graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int worker) {
       Tally& sums = tallies.get(worker, guide.known_count);
       for (Vertex vertex = begin; vertex < end; ++vertex) {
         const double degree = graph.degrees[vertex];

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/tally.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
@@ -17,7 +18,6 @@ struct Spread {
 // (V - 1) (1 + (length - 1) / (s + 1)).
 void estimate_priors(const Attributes& attributes, const std::vector<Spread>& spreads,
                      std::vector<double>& priors) {
-  constexpr double kMostPerValue = 100;
   for (std::size_t column = 0; column < priors.size(); ++column) {
     const double values = attributes.sizes[column];
     double excess = 0.0;
@@ -28,7 +28,7 @@ void estimate_priors(const Attributes& attributes, const std::vector<Spread>& sp
       lengths += spreads[at].length - 1;
     }
     priors[column] = std::clamp((values - 1) * lengths / std::max(excess, 1e-9) - 1, values,
-                                kMostPerValue * values);
+                                tuning::kMostPerValue * values);
   }
 }
 

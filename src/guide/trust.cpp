@@ -3,18 +3,10 @@
 #include <algorithm>
 
 #include "guide/profiles.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
-
-// The factors are measured on a sample from the largest communities.
-constexpr Colour kComparedCommunities = 16;
-constexpr Vertex kComparedVertices = 5000;
-constexpr double kLeastTrust = 0.01;
-
-// The homes were chosen by the same evidence, which widens the margins. With this factor, beliefs
-// on generated graphs are as often right as they say.
-constexpr double kForSelection = 0.7;
 
 // The margins by which vertices prefer their homes to each rival. A margin's mean and variance both
 // grow with the vertex's `length`: its degree, or its total count.
@@ -42,7 +34,7 @@ class Margins {
       means += sizes_[cell % sizes_.size()] * sums.vertices * mean;
       variances += sizes_[cell % sizes_.size()] * (sums.square - mean * sums.margin);
     }
-    return variances > std::max(2 * means, 1e-9) ? std::max(2 * means / variances, kLeastTrust)
+    return variances > std::max(2 * means, 1e-9) ? std::max(2 * means / variances, tuning::kSlight)
                                                  : 1.0;
   }
 
@@ -65,17 +57,18 @@ Trust estimate_trust(const Graph& graph, const Guide& guide, Beliefs& beliefs, T
   const auto size_of = [&](Colour colour) {
     return residents.starts[colour + 1] - residents.starts[colour];
   };
+  // The factors are measured on a sample from the largest communities.
   std::vector<Colour> compared(homes.count);
   std::iota(compared.begin(), compared.end(), 0);
   std::stable_sort(compared.begin(), compared.end(),
                    [&](Colour first, Colour second) { return size_of(first) > size_of(second); });
-  compared.resize(std::min(homes.count, kComparedCommunities));
+  compared.resize(std::min(homes.count, tuning::kAlwaysTried));
   std::sort(compared.begin(), compared.end());
 
   std::vector<double> sizes(compared.size());
   std::transform(compared.begin(), compared.end(), sizes.begin(), size_of);
   const Vertex stride =
-      1 + static_cast<Vertex>(std::accumulate(sizes.begin(), sizes.end(), 0.0)) / kComparedVertices;
+      1 + static_cast<Vertex>(std::accumulate(sizes.begin(), sizes.end(), 0.0)) / tuning::kSample;
   std::vector<Vertex> sample;
   for (const Colour colour : compared) {
     for (Offset at = residents.starts[colour]; at < residents.starts[colour + 1]; at += stride) {
@@ -110,8 +103,9 @@ Trust estimate_trust(const Graph& graph, const Guide& guide, Beliefs& beliefs, T
         home, std::accumulate(first + lengths.begin(vertex), first + lengths.end(vertex), 0.0),
         scores);
   }
-  const double edges = kForSelection * by_edges.factor();
-  return {edges, guide.weight ? *guide.weight * edges : kForSelection * by_attributes.factor()};
+  const double edges = tuning::kForSelection * by_edges.factor();
+  return {edges,
+          guide.weight ? *guide.weight * edges : tuning::kForSelection * by_attributes.factor()};
 }
 
 }  // namespace linkmix

@@ -1,15 +1,10 @@
 #include "members/claims.h"
 
+#include "model/solution.h"
 #include "runtime/tally.h"
 
 namespace linkmix {
 namespace {
-
-// Keeps a community that has no members from dividing by zero.
-constexpr double kLeastVolume = 1e-15;
-
-// The least that a claim is first believed, if none of the vertex's fellows has the colour.
-constexpr double kFirstBelief = 0.5;
 
 Partition top_communities(const FittedEnds& fit) {
   const SparseRows& rows = fit.rows;
@@ -25,13 +20,13 @@ Partition top_communities(const FittedEnds& fit) {
 
 Claims::Claims(const FittedEnds& fit, const Flags& allowed, Team& team)
     : fit_(fit),
-      homes_(fit.graph.size(), {-1, 1.0F, false}),
+      homes_(fit.graph.size()),
       sizes_(fit.graph.size()),
       fellows_(top_communities(fit)),
       fellows_volumes_(fit.rows.k, 0.0),
       mean_strengths_(fit.rows.k, 0.0) {
   const Graph& graph = fit.graph;
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+  team.for_ranges(graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int /*worker*/) {
     for (Vertex vertex = begin; vertex < end; ++vertex) {
       auto roots = static_cast<double>(graph.end(vertex) - graph.begin(vertex));
       double weights = roots;
@@ -47,29 +42,33 @@ Claims::Claims(const FittedEnds& fit, const Flags& allowed, Team& team)
     }
   });
   rows_.k = fit.rows.k;
+  rows_.offsets.reserve(fit.rows.offsets.size());
+  rows_.colours.reserve(fit.rows.entries());
+  claims_.reserve(fit.rows.entries());
+  entries_.reserve(fit.rows.entries());
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     const Offset top = fit.rows.top_entry(vertex, fit.ends);
     for (Offset entry = fit.rows.begin(vertex); entry < fit.rows.end(vertex); ++entry) {
       if (entry != top && (fit.ends[entry] <= kOneEdge || allowed[entry] == 0)) continue;
       const Colour colour = fit.rows.colours[entry];
       rows_.colours.push_back(colour);
-      claims_.push_back({entry, 1.0F, static_cast<float>(fit.ends[entry] / fit.ends[top]), 1.0F});
-      if (entry != top) {
-        homes_[vertex].has_several = true;
-        continue;
-      }
-      claims_.back().weight = 1.0F;
-      homes_[vertex].top = colour;
-      fellows_volumes_[colour] += strength(vertex);
-      total_ += strength(vertex);
+      entries_.push_back(entry);
+      claims_.push_back({colour, 1.0F,
+                         entry == top ? 1.0F : static_cast<float>(fit.ends[entry] / fit.ends[top]),
+                         1.0F});
     }
     rows_.end_row();
+    const auto size = static_cast<std::int32_t>(rows_.end(vertex) - rows_.begin(vertex));
+    homes_[vertex] = {rows_.begin(vertex), size, size > 0 ? fit.rows.colours[top] : -1};
+    if (size == 0) continue;
+    fellows_volumes_[fit.rows.colours[top]] += strength(vertex);
+    total_ += strength(vertex);
   }
-  total_ = std::max(total_, kLeastVolume);
+  total_ = std::max(total_, kLeastShare);
   for (Colour colour = 0; colour < rows_.k; ++colour) {
     const Vertex size = count_fellows(colour);
     mean_strengths_[colour] = size > 0 ? fellows_volumes_[colour] / size : total_;
-    fellows_volumes_[colour] = std::max(fellows_volumes_[colour] / total_, kLeastVolume);
+    fellows_volumes_[colour] = std::max(fellows_volumes_[colour] / total_, kLeastShare);
   }
   set_first_beliefs(team);
   apportion();
@@ -89,7 +88,7 @@ void Claims::set_first_beliefs(const Team& team) {
         for (Offset claim = rows_.begin(vertex); claim < rows_.end(vertex); ++claim) {
           const Colour colour = rows_.colours[claim];
           if (colour == home) continue;
-          visit(vertex, claims_[claim], colour, fit_.ends[claims_[claim].entry] / degrees[vertex]);
+          visit(vertex, claims_[claim], colour, fit_.ends[entries_[claim]] / degrees[vertex]);
         }
       }
     };
@@ -98,7 +97,7 @@ void Claims::set_first_beliefs(const Team& team) {
       const double usual = (held[colour] - share) / std::max(count_fellows(home) - 1, 1);
       const double joined = share * edges(vertex) / std::max(count_fellows(colour), 1);
       claim.belief = static_cast<float>(std::max(1 - usual / share, 0.0) *
-                                        std::clamp(joined, kFirstBelief, 1.0));
+                                        std::clamp(joined, tuning::kFirstBelief, 1.0));
     });
     held.clear();
   }
@@ -121,7 +120,7 @@ void Claims::apportion() {
       volumes_[rows_.colours[at]] += share * claim.belief * claim.weight / weights;
     }
   }
-  for (double& volume : volumes_) volume = std::max(volume, kLeastVolume);
+  for (double& volume : volumes_) volume = std::max(volume, kLeastShare);
 }
 
 }  // namespace linkmix

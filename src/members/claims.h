@@ -7,6 +7,7 @@
 
 #include "graph/partition.h"
 #include "model/sparse_rows.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 
@@ -25,17 +26,16 @@ struct FittedEnds {
 class Claims {
  public:
   struct Claim {
-    Offset entry;   // of the fit's rows
+    Colour colour;
     float belief;   // the probability that the vertex is a member
     float weight;   // of the community in the vertex if so, beside its top one's
     float portion;  // the share of the vertex that is then in the community
   };
-
-  // An edge as one of its ends sees it.
-  struct Edge {
-    Vertex other;  // -1 if all that is known of the far end is its top community
-    Colour top;    // of the far end
-    double count;  // in edges' worth of evidence
+  // All that a neighbour needs to find a vertex's claims.
+  struct Home {
+    Offset first;
+    std::int32_t size;
+    Colour top;  // -1 without a colour
   };
 
   // Only the entries flagged in `allowed` can be claimed beside the top ones.
@@ -49,12 +49,11 @@ class Claims {
   Claim& operator[](Offset claim) { return claims_[claim]; }
   const Claim& operator[](Offset claim) const { return claims_[claim]; }
 
-  Colour top(Vertex vertex) const { return homes_[vertex].top; }  // -1 without a colour
-  bool has_several(Vertex vertex) const { return vertex >= 0 && homes_[vertex].has_several; }
-  double top_belief(Vertex vertex) const { return vertex >= 0 ? homes_[vertex].belief : 1.0; }
-  void doubt_top(Vertex vertex, float belief) {
-    homes_[vertex].belief = claims_[rows_.find(vertex, top(vertex))].belief = belief;
-  }
+  Offset entry(Offset claim) const { return entries_[claim]; }  // of the fit's rows
+  const Home& home(Vertex vertex) const { return homes_[vertex]; }
+  Colour top(Vertex vertex) const { return homes_[vertex].top; }
+  bool has_several(Vertex vertex) const { return homes_[vertex].size > 1; }
+
   // The vertices whose top community each is. Group k has those without a colour.
   const GroupMembers& fellows() const { return fellows_; }
 
@@ -68,37 +67,7 @@ class Claims {
   double fellows_volume(Colour colour) const { return fellows_volumes_[colour]; }
   double mean_strength(Colour colour) const { return mean_strengths_[colour]; }
 
-  // In the block model the ends of an edge differ, so a vertex's own ends stand for its edges.
-  template <typename Visit>
-  void for_each_edge(Vertex vertex, Visit&& visit) const {
-    const Graph& graph = fit_.graph;
-    if (fit_.is_block_model) {
-      for (Offset entry = fit_.rows.begin(vertex); entry < fit_.rows.end(vertex); ++entry) {
-        visit(Edge{-1, fit_.rows.colours[entry],
-                   edges(vertex) * fit_.ends[entry] / graph.degrees[vertex]});
-      }
-      return;
-    }
-    const double scale = edges(vertex) / strength(vertex);
-    for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-      const Vertex other = graph.neighbours[arc];
-      if (top(other) < 0) continue;
-      visit(Edge{other, top(other),
-                 graph.weights.empty()
-                     ? 1.0
-                     : std::min(scale * std::sqrt(graph.weights[arc]), kHeaviestEdge)});
-    }
-  }
-
  private:
-  // However heavy, one edge is no more evidence than this many.
-  static constexpr double kHeaviestEdge = 1.5;
-
-  struct Home {
-    Colour top;
-    float belief;
-    bool has_several;
-  };
   struct Size {
     float strength;
     float edges;
@@ -112,6 +81,7 @@ class Claims {
   FittedEnds fit_;
   SparseRows rows_;
   Buffer<Claim> claims_;
+  Buffer<Offset> entries_;
   Buffer<Home> homes_;
   Buffer<Size> sizes_;
   GroupMembers fellows_;

@@ -6,8 +6,8 @@
 #include <array>
 #include <vector>
 
-#include "members/strays.h"
-#include "model/likelihood.h"
+#include "members/ties.h"
+#include "runtime/quick_log.h"
 #include "runtime/tally.h"
 
 namespace linkmix {
@@ -15,79 +15,60 @@ namespace linkmix {
 // A further membership weighs as much as the top one, or little, or something between.
 constexpr int kWeights = 3;
 using ByWeight = std::array<double, kWeights>;
-constexpr double kLeastWeight = 1.0 / 3;
 inline ByWeight weights_from(double least) { return {1.0, std::sqrt(least), least}; }
 
-// Log-likelihood ratios, against the vertex being no member of a community.
+// Likelihood ratios, against the vertex being no member of a community.
 struct Evidence {
   Colour colour;
   Offset claim;  // or -1
-  ByWeight weights;
-  ByWeight beside;  // for being a member beside its top community, at each of those weights
-  double instead;   // for being one in place of it
-  bool is_tied;     // whether the vertex has two neighbours both there and in its top community
+  double least_weight;
+  // For being a member beside its top community, at each weight. That takes two neighbours in each.
+  ByWeight beside;
+  double instead;  // for being one in place of it
 };
 
 // It must not outlive a count of the strays.
 class Weigher {
  public:
-  // Which communities to weigh, other than the vertex's top one.
-  enum class Scope { kClaimed, kReached };
-
   Weigher(const Claims& claims, const Strays& strays);
 
   // The result lasts until the next call.
-  const std::vector<Evidence>& weigh(Vertex vertex, Scope scope);
+  const std::vector<Evidence>& weigh(Vertex vertex, Ties::Scope scope);
 
   // For the last vertex: the evidence for a community without its neighbours in place of its top.
-  double unreached() const { return without_top_; }
+  double unreached() const { return std::exp(without_top_); }
 
  private:
-  struct Tie {
-    Claims::Edge edge;
-    double stray;  // its rate as a stray
-    double pull;   // and by the vertex's communities, before dividing by their weights
-    double top_pull;
-  };
-  // A tie whose far end may be in a community, and what that adds to its rate per unit of weight.
-  struct Reach {
-    std::int32_t tie;
-    double pull;
-  };
   // How much of the vertex's ties its communities explain.
   struct Moments {
     double first = 0.0;
     double second = 0.0;
     double at_home = 0.0;  // the ties that would be strays to its top community, if it left
-
-    void add(double sign, const Tie& tie, Colour top, double weights);
+  };
+  // What the ties that reach one community add up to.
+  struct Sums {
+    ByWeight weights{};
+    std::array<double, kWeights + 1> shares{};  // 1 over the total weight, with each or without it
+    double between = 0.0;                       // the rate of strays there
+    Moments rest;                               // of the other ties
+    Lanes logs{};  // beside the top community at each weight, and in its place
+    int reaches = 0;
   };
 
-  // One of the vertex's communities, as far as it is believed.
-  struct Own {
-    double belief = 0.0;
-    double portion = 0.0;
-    double pull = 0.0;  // the rate to a vertex that is wholly there, per unit of weight
-  };
-
-  void list_communities(Vertex vertex, Scope scope);
-  void read_tie(const Claims::Edge& edge, Colour top);
-  void read_ties(Vertex vertex);
-  void weigh_community(Vertex vertex, std::size_t slot);
+  void weigh_ties(Vertex vertex, double weights);
+  void add_reach(const Ties::Reach& reach, Colour top, Lanes& ratios);
+  Evidence conclude(Vertex vertex, const Ties::Own& own, const Sums& sums, double weights) const;
 
   const Claims& claims_;
   const Strays& strays_;
-  Strays::Rates rates_;
-  SparseRows communities_;           // one row, with the vertex's expected weight in each
-  std::vector<std::int32_t> slots_;  // where each colour is in that row, or -1
-  std::vector<Own> own_;
-  std::vector<std::vector<Reach>> reaches_;
-  std::vector<Tie> ties_;
+  Ties reader_;
   Tally own_strays_;
-  Moments moments_;
-  double weights_ = 0.0;
+  Buffer<Moments> moments_;  // of each tie
+  Buffer<float> kept_;       // the share of each tie's rate that is left without the top community
+  Buffer<Lanes> ratios_;     // of each reach, whose logs are summed
+  std::vector<Sums> sums_;   // for each of the reader's communities
   double without_top_ = 0.0;
-  bool is_tied_at_top_ = false;
+  double top_ends_ = 0.0;
   std::vector<Evidence> evidence_;
 };
 

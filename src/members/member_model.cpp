@@ -3,28 +3,10 @@
 #include <limits>
 
 #include "members/prior.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
-
-// Rounds end when the beliefs move little on average: by one part in kArcsPerChange for each arc,
-// within these bounds. A large graph has the prior right after a round or two.
-constexpr double kArcsPerChange = 1e7;
-constexpr double kLeastChange = 0.002;
-constexpr double kMostChange = 0.04;
-constexpr int kMostRounds = 30;
-
-// A step of the prior costs far less than weighing the claims.
-constexpr int kPriorSteps = 3;
-
-// Each pass carries a neighbour's doubt about its top community one edge further.
-constexpr int kDoubtPasses = 3;
-
-// The communities were fitted to the same edges, so a vertex with few of them agrees with its own
-// whatever the truth. Each edge divides that doubt by this.
-constexpr double kDoubtPerEdge = 3;
-
-double bounded_exp(double nats) { return std::exp(std::min(nats, 200.0)); }
 
 // No edge says that separate components belong together. A colour stands for one of those that have
 // it, in proportion to the edges that the model expects within each: the square of its ends there.
@@ -79,12 +61,15 @@ class MemberModel {
     }
     odds_.resize(firsts_.back());
     if (claimants_.empty()) return;
-    const double settled = std::clamp(static_cast<double>(fit.graph.arcs()) / kArcsPerChange,
-                                      kLeastChange, kMostChange);
-    for (int round = 0; round < kMostRounds; ++round) {
+    const double settled =
+        std::clamp(static_cast<double>(fit.graph.arcs()) / tuning::kArcsPerChange,
+                   2 * tuning::kSettled, tuning::kMostChange);
+    for (int round = 0; round < tuning::kMostPasses; ++round) {
       strays_.count(team);
       weigh_claims();
-      for (int step = 0; step < kPriorSteps; ++step) prior_.update(odds_, strays_.background());
+      // A step of the prior costs far less than weighing the claims.
+      for (int step = 0; step < tuning::kFewRounds; ++step)
+        prior_.update(odds_, strays_.background());
       if (believe() < settled * static_cast<double>(odds_.size())) break;
     }
   }
@@ -92,7 +77,7 @@ class MemberModel {
   Flags members() const {
     Flags flags(shares_.size(), 0);
     for (Offset at = 0; at < claims_.rows().entries(); ++at) {
-      flags[claims_[at].entry] = static_cast<std::uint8_t>(claims_[at].belief > 0.5F);
+      flags[claims_.entry(at)] = static_cast<std::uint8_t>(claims_[at].belief > 0.5F);
     }
     return flags;
   }
@@ -103,7 +88,8 @@ class MemberModel {
     strays_.count(team_);
     PerWorker<Weigher> weighers(team_);
     Buffer<double> result(shares_.size(), 0.0);
-    for (int pass = 0; pass < kDoubtPasses; ++pass) {
+    // Each pass carries a neighbour's doubt about its top community one edge further.
+    for (int pass = 0; pass < tuning::kFewRounds; ++pass) {
       team_.for_ranges(rows.size(), kVertexGrain / 8, [&](Vertex begin, Vertex end, int worker) {
         Weigher& weigher = weighers.get(worker, claims_, strays_);
         for (Vertex at = begin; at < end; ++at) {
@@ -113,32 +99,32 @@ class MemberModel {
       });
       for (Vertex vertex = 0; vertex < rows.size(); ++vertex) {
         if (claims_.top(vertex) < 0) continue;
-        const Offset top = claims_[rows.find(vertex, claims_.top(vertex))].entry;
-        claims_.doubt_top(vertex, static_cast<float>(result[top]));
-        result[top] *= shares_[top] * (1 - std::pow(kDoubtPerEdge, -claims_.edges(vertex)));
+        const Offset claim = rows.find(vertex, claims_.top(vertex));
+        const Offset top = claims_.entry(claim);
+        claims_[claim].belief = static_cast<float>(result[top]);
+        result[top] *= shares_[top] * (1 - std::pow(tuning::kDoubtPerEdge, -claims_.edges(vertex)));
       }
     }
-    for (const Odds& odds : odds_) result[claims_[odds.claim].entry] = claims_[odds.claim].belief;
+    for (const Odds& odds : odds_) result[claims_.entry(odds.claim)] = claims_[odds.claim].belief;
     return result;
   }
 
  private:
   // A community is as likely as its volume, both as the top one and as a further one.
   double odds_instead(Vertex vertex, const Evidence& evidence) const {
-    return bounded_exp(evidence.instead) * claims_.volume(evidence.colour) /
-           claims_.volume(claims_.top(vertex));
+    return evidence.instead * claims_.volume(evidence.colour) / claims_.volume(claims_.top(vertex));
   }
 
   Odds odds_beside(Vertex vertex, const Evidence& evidence) const {
     Odds odds{
-        evidence.claim, prior_.class_of(vertex), static_cast<float>(evidence.weights.back()), {}};
+        evidence.claim, prior_.class_of(vertex), static_cast<float>(evidence.least_weight), {}};
     const double elsewhere =
         std::max(1 - claims_.volume(claims_.top(vertex)), claims_.volume(evidence.colour));
     // Against both ways to have just one of the two communities.
     const double prior =
         claims_.volume(evidence.colour) / elsewhere / (1 + odds_instead(vertex, evidence));
     for (int at = 0; at < kWeights; ++at) {
-      odds.beside[at] = evidence.is_tied ? prior * bounded_exp(evidence.beside[at]) : 0.0;
+      odds.beside[at] = prior * evidence.beside[at];
     }
     return odds;
   }
@@ -150,7 +136,7 @@ class MemberModel {
       Weigher& weigher = weighers.get(worker, claims_, strays_);
       for (Offset at = begin; at < end; ++at) {
         Offset place = firsts_[at];
-        for (const Evidence& evidence : weigher.weigh(claimants_[at], Weigher::Scope::kClaimed)) {
+        for (const Evidence& evidence : weigher.weigh(claimants_[at], Ties::Scope::kClaimed)) {
           odds_[place++] = odds_beside(claimants_[at], evidence);
         }
       }
@@ -180,7 +166,7 @@ class MemberModel {
   void doubt_top(Vertex vertex, Weigher& weigher, Buffer<double>& result) const {
     const SparseRows& rows = claims_.fit().rows;
     const double own = claims_.volume(claims_.top(vertex));
-    const std::vector<Evidence>& all = weigher.weigh(vertex, Weigher::Scope::kReached);
+    const std::vector<Evidence>& all = weigher.weigh(vertex, Ties::Scope::kReached);
     const auto against = [&](const Evidence& evidence) {
       const double instead = odds_instead(vertex, evidence);
       const double both = sum_of(prior_.posterior(odds_beside(vertex, evidence)));
@@ -192,7 +178,7 @@ class MemberModel {
       rivals += against(evidence);
       unreached -= claims_.volume(evidence.colour);
     }
-    rivals += std::max(unreached, 0.0) / own * std::exp(weigher.unreached());
+    rivals += std::max(unreached, 0.0) / own * weigher.unreached();
     result[rows.find(vertex, claims_.top(vertex))] = 1 / (1 + rivals);
     for (const Evidence& evidence : all) {
       const Offset entry = rows.find(vertex, evidence.colour);

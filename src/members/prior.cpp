@@ -1,13 +1,8 @@
 #include "members/prior.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
-
-// The prior of the prior: as if so many vertices of each degree had so many further memberships,
-// and so many memberships had each weight.
-constexpr double kPriorVertices = 3;
-constexpr double kPriorFurther = 0.5;
-constexpr double kPriorAtWeight = 3;
 
 // The probability of two edges or more in each of two communities that draw these shares of a
 // vertex's edges. With fewer, a further membership cannot be told from strays.
@@ -26,7 +21,7 @@ double chance_to_show(double edges, double top, double further) {
 
 MemberPrior::MemberPrior(const Claims& claims) : claims_(claims) {
   weights_.fill(1.0 / kWeights);
-  for (DegreeClass& each : classes_) each.further = kPriorFurther;
+  for (DegreeClass& each : classes_) each.further = tuning::kPriorFurther;
   for (Vertex vertex = 0; vertex < claims.rows().size(); ++vertex) {
     if (claims.top(vertex) < 0) continue;
     DegreeClass& own = classes_[class_of(vertex)];
@@ -63,7 +58,7 @@ void MemberPrior::update(const std::vector<Odds>& all, double background) {
     usual_volume += claims_.volume(colour) * claims_.volume(colour);
   }
   const double by_strays = background * std::min(usual_volume, 0.5);
-  const ByWeight weights = weights_from(kLeastWeight);
+  const ByWeight weights = weights_from(tuning::kLeastWeight);
   for (int size = 0; size < kDegreeClasses; ++size) {
     DegreeClass& each = classes_[size];
     // Only the vertices that could have shown a membership count against one.
@@ -73,12 +68,12 @@ void MemberPrior::update(const std::vector<Odds>& all, double background) {
       shown += weights_[at] * chance_to_show(each.edges / each.vertices, top + by_strays,
                                              top * weights[at] + by_strays);
     }
-    each.further =
-        (held[size] + kPriorVertices * kPriorFurther) / (shown * each.vertices + kPriorVertices);
+    each.further = (held[size] + tuning::kPriorMembers * tuning::kPriorFurther) /
+                   (shown * each.vertices + tuning::kPriorMembers);
   }
   for (int at = 0; at < kWeights; ++at) {
-    weights_[at] =
-        (at_weight[at] + kPriorAtWeight) / (sum_of(at_weight) + kWeights * kPriorAtWeight);
+    weights_[at] = (at_weight[at] + tuning::kPriorMembers) /
+                   (sum_of(at_weight) + kWeights * tuning::kPriorMembers);
   }
 }
 

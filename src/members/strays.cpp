@@ -1,13 +1,9 @@
 #include "members/strays.h"
 
+#include "members/ties.h"
+#include "runtime/tuning.h"
+
 namespace linkmix {
-namespace {
-
-// So many edges at the background's rate are added to a community's own for its share inside.
-constexpr double kPriorEdges = 10;
-constexpr double kLeastInside = 0.05;
-
-}  // namespace
 
 void Strays::Rates::look_from(Colour top) {
   if (top == top_) return;
@@ -17,34 +13,17 @@ void Strays::Rates::look_from(Colour top) {
   top_ = top;
   for (const auto& [colour, count] : strays_.fellows_[top].strays) seen_[colour] = count;
   edges_ = strays_.fellows_[top].edges;
-  usual_ = kPriorStrays / strays_.background_;
+  usual_ = tuning::kPriorStrays / strays_.background_;
 }
 
 Strays::Strays(const Claims& claims)
-    : claims_(claims), fellows_(claims.rows().k), background_(kLeastStrayRate) {
+    : claims_(claims),
+      fellows_(claims.rows().k),
+      is_interior_(claims.rows().size(), 0),
+      background_(tuning::kLeastStrayRate) {
   for (Vertex vertex = 0; vertex < claims.rows().size(); ++vertex) {
     if (claims.top(vertex) >= 0) fellows_[claims.top(vertex)].edges += claims.edges(vertex);
   }
-}
-
-double Strays::chance(Vertex vertex, const Claims::Edge& edge, const Rates& rates) const {
-  if (!claims_.has_several(vertex) && !claims_.has_several(edge.other)) return 1.0;
-  const SparseRows& rows = claims_.rows();
-  const double share = inside(claims_.top(vertex));
-  double unexplained = 1.0;
-  const auto explain = [&](Offset ours, double belief, double portion) {
-    unexplained *=
-        chance_unexplained(claims_[ours].belief * belief, share * claims_[ours].portion * portion,
-                           rates.to(edge.top) * claims_.volume(rows.colours[ours]));
-  };
-  if (claims_.has_several(edge.other)) {
-    for_each_shared(rows, vertex, rows, edge.other, [&](Offset ours, Offset theirs) {
-      explain(ours, claims_[theirs].belief, claims_[theirs].portion);
-    });
-  } else if (const Offset ours = rows.find(vertex, edge.top); ours >= 0) {
-    explain(ours, 1.0, 1.0);
-  }
-  return unexplained;
 }
 
 void Strays::count(Team& team) {
@@ -52,17 +31,16 @@ void Strays::count(Team& team) {
   const GroupMembers& groups = claims_.fellows();
   std::vector<Counts> counted(k);
   PerWorker<Tally> tallies(team);
-  PerWorker<Rates> all_rates(team);
+  PerWorker<Ties> readers(team);
   team.for_each(k, [&](Offset top, int worker) {
     Tally& tally = tallies.get(worker, k);
-    Rates& rates = all_rates.get(worker, *this);
-    rates.look_from(static_cast<Colour>(top));
+    Ties& reader = readers.get(worker, claims_, *this);
     for (Vertex at = groups.starts[top]; at < groups.starts[top + 1]; ++at) {
       team.check();
-      const Vertex vertex = groups.vertices[at];
-      claims_.for_each_edge(vertex, [&](const Claims::Edge& edge) {
-        if (edge.top != top) tally.add(edge.top, edge.count * chance(vertex, edge, rates));
-      });
+      if (is_interior_[at] != 0) continue;
+      reader.read(groups.vertices[at], Ties::Scope::kClaimed, true);
+      is_interior_[at] = static_cast<std::uint8_t>(reader.ties.empty());
+      for (const Ties::Tie& tie : reader.ties) tally.add(tie.top, tie.count * tie.unexplained);
     }
     counted[top].reserve(tally.size());
     for (const Colour colour : tally) counted[top].emplace_back(colour, tally[colour]);
@@ -82,14 +60,14 @@ void Strays::estimate() {
     strays += totals[top];
     by_chance += fellows_[top].edges * (1 - claims_.fellows_volume(top));
   }
-  background_ = std::clamp(strays / by_chance, kLeastStrayRate, 1.0);
+  background_ = std::clamp(strays / by_chance, tuning::kLeastStrayRate, 1.0);
   one_stray_ = 1 / by_chance;
   for (Colour top = 0; top < k; ++top) {
     Fellows& fellows = fellows_[top];
     const double own = claims_.fellows_volume(top);
-    const double outside =
-        (totals[top] + kPriorEdges * background_ * (1 - own)) / (fellows.edges + kPriorEdges);
-    fellows.inside = std::max(1 - outside - background_ * own, kLeastInside);
+    const double outside = (totals[top] + tuning::kPriorStrays * background_ * (1 - own)) /
+                           (fellows.edges + tuning::kPriorStrays);
+    fellows.inside = std::max(1 - outside - background_ * own, tuning::kLeastInside);
   }
 }
 

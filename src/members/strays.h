@@ -6,17 +6,9 @@
 
 #include "members/claims.h"
 #include "runtime/tally.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
-
-// The probability that a community does not explain an edge, if both ends are in it with
-// probability `belief`, and then meet there at the rate `as_members`.
-inline double chance_unexplained(double belief, double as_members, double as_stray) {
-  return 1 - belief * as_members / (as_members + as_stray);
-}
-
-// Even where no other vertex has a stray, a few edges among many are no membership.
-constexpr double kLeastStrayRate = 0.02;
 
 // Strays fall at a rate for each pair of top communities, in units of the configuration model's.
 // The claims must outlive the rates.
@@ -37,8 +29,8 @@ class Strays {
     void set_aside(double edges, double strays) {
       const double one = strays_.one_stray_;
       others_edges_ = std::max(edges_ - edges, 0.0);
-      others_usual_ =
-          kPriorStrays / std::max({strays_.background_ - 2 * strays * one, one, kLeastStrayRate});
+      others_usual_ = tuning::kPriorStrays / std::max({strays_.background_ - 2 * strays * one, one,
+                                                       tuning::kLeastStrayRate});
     }
 
     // The rate without that vertex, which has so many `strays` there.
@@ -47,11 +39,9 @@ class Strays {
     }
 
    private:
-    // The shape of the gamma prior that draws each pair's rate towards the background.
-    static constexpr double kPriorStrays = 10;
-
     double shrunk(Colour other, double edges, double seen, double usual) const {
-      return (seen + kPriorStrays) / (edges * strays_.claims_.fellows_volume(other) + usual);
+      return (seen + tuning::kPriorStrays) /
+             (edges * strays_.claims_.fellows_volume(other) + usual);
     }
 
     const Strays& strays_;
@@ -82,12 +72,11 @@ class Strays {
     double inside = 1.0;
   };
 
-  // The probability that an edge between different top communities is a stray.
-  double chance(Vertex vertex, const Claims::Edge& edge, const Rates& rates) const;
   void estimate();
 
   const Claims& claims_;
   std::vector<Fellows> fellows_;
+  Flags is_interior_;  // of each fellow: whether it has been found to have no edge that could stray
   double background_;
   double one_stray_ = 0.0;  // what one stray end adds to the background
 };

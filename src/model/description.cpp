@@ -46,23 +46,24 @@ double simple_graph_saving(const Graph& graph, const Parameters& parameters, Tea
   const Theta& theta = parameters.theta;
   const double scale = graph.has_sides() ? kCrossingRate : 1.0;
   PerWorker<VertexRates> readers(team);
-  return team.sum_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
-    VertexRates& reader = readers.get(worker, rates);
-    double saving = 0.0;
-    for (Vertex vertex = begin; vertex < end; ++vertex) {
-      reader.focus(vertex);
-      if (graph.loops.empty() && !graph.has_sides()) saving += reader(vertex) / 2;
-      const auto rank = std::pair(count_colours(theta, vertex), vertex);
-      for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-        // Each edge once, from the end that has the other's shorter row to read.
-        const Vertex other = graph.neighbours[arc];
-        if (std::pair(count_colours(theta, other), other) < rank) {
-          saving += log_of_any_over_one(scale * reader(other));
+  return team.sum_ranges(
+      graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int worker) {
+        VertexRates& reader = readers.get(worker, rates);
+        double saving = 0.0;
+        for (Vertex vertex = begin; vertex < end; ++vertex) {
+          reader.focus(vertex);
+          if (graph.loops.empty() && !graph.has_sides()) saving += reader(vertex) / 2;
+          const auto rank = std::pair(count_colours(theta, vertex), vertex);
+          for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+            // Each edge once, from the end that has the other's shorter row to read.
+            const Vertex other = graph.neighbours[arc];
+            if (std::pair(count_colours(theta, other), other) < rank) {
+              saving += log_of_any_over_one(scale * reader(other));
+            }
+          }
         }
-      }
-    }
-    return saving;
-  });
+        return saving;
+      });
 }
 
 CoverLength cover_length(const Graph& graph, const Solution& solution, Team& team) {

@@ -5,11 +5,10 @@
 #include "model/prefetch_rows.h"
 #include "model/rates.h"
 #include "runtime/thresholds.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
-
-constexpr Colour kFewColours = 8;
 
 double expected_volume(const Parameters& parameters, const Rates& rates, double volume) {
   const std::vector<double> sums = parameters.theta.column_sums();
@@ -23,25 +22,26 @@ double share_edges(const Graph& graph, const Rates& rates, double* degrees, Team
   const SparseRows& partners = rates.partners();
   PerWorker<std::vector<VertexRates::Part>> scratch(team);
   PerWorker<VertexRates> readers(team);
-  return team.sum_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int worker) {
-    auto& parts = scratch.get(worker, rates.theta().k + std::size_t{1});
-    VertexRates& reader = readers.get(worker, rates);
-    LogSum terms;
-    for (Vertex vertex = begin; vertex < end; ++vertex) {
-      team.check();
-      prefetch_rows(graph, partners, vertex, partners.values.data());
-      reader.focus(vertex);
-      graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
-        const auto [last, rate] = reader.list_colours(other, parts.data());
-        terms.add(weight, rate);
-        if (rate == 0.0) return;
-        for (auto* part = parts.data(); part != last; ++part) {
-          degrees[part->first] += weight * (part->second / rate);
-        }
-      });
-    }
-    return terms.value();
-  });
+  return team.sum_ranges(graph.size(), vertex_grain(graph),
+                         [&](Vertex begin, Vertex end, int worker) {
+                           auto& parts = scratch.get(worker, rates.theta().k + std::size_t{1});
+                           VertexRates& reader = readers.get(worker, rates);
+                           LogSum terms;
+                           for (Vertex vertex = begin; vertex < end; ++vertex) {
+                             team.check();
+                             prefetch_rows(graph, partners, vertex, partners.values.data());
+                             reader.focus(vertex);
+                             graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+                               const auto [last, rate] = reader.list_colours(other, parts.data());
+                               terms.add(weight, rate);
+                               if (rate == 0.0) return;
+                               for (auto* part = parts.data(); part != last; ++part) {
+                                 degrees[part->first] += weight * (part->second / rate);
+                               }
+                             });
+                           }
+                           return terms.value();
+                         });
 }
 
 // The same for few colours, where reading all of a neighbour's beats finding the shared ones.
@@ -49,15 +49,14 @@ double share_edges_densely(const Graph& graph, const Rates& rates, double* degre
   const Theta& theta = rates.theta();
   const Offset k = theta.k;
   const Buffer<double> partners = to_dense(rates.partners());
-  const bool outgrows_cache = static_cast<Offset>(partners.size()) > size_threshold(kCachedEntries);
-  return team.sum(graph.size(), kVertexGrain, [&](Vertex vertex) {
+  const bool outgrows_cache = static_cast<Offset>(partners.size()) > cached_vertices();
+  const auto share = [&](Vertex vertex, LogSum& terms) {
     const Offset first = theta.begin(vertex);
     const Offset last = theta.end(vertex);
     if (outgrows_cache && graph.size() - vertex > 1) {
       graph.for_each_neighbour(vertex + 1,
                                [&](Vertex other, double) { prefetch(&partners[other * k]); });
     }
-    LogSum terms;
     graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
       const auto part = [&](Offset entry) {
         return theta.values[entry] * partners[other * k + theta.colours[entry]];
@@ -70,8 +69,13 @@ double share_edges_densely(const Graph& graph, const Rates& rates, double* degre
         degrees[entry] += weight * (part(entry) / rate);
       }
     });
-    return terms.value();
-  });
+  };
+  return team.sum_ranges(graph.size(), vertex_grain(graph),
+                         [&](Vertex begin, Vertex end, int /*worker*/) {
+                           LogSum terms;
+                           for (Vertex vertex = begin; vertex < end; ++vertex) share(vertex, terms);
+                           return terms.value();
+                         });
 }
 
 }  // namespace
@@ -87,7 +91,7 @@ void evaluate(const Graph& graph, Solution& solution, Team& team) {
   const Rates rates(solution.parameters, graph.degrees, graph.volume, team);
   solution.colour_degrees.assign(theta.entries(), 0.0);
   double* degrees = solution.colour_degrees.data();
-  const double edge_terms = theta.k <= kFewColours
+  const double edge_terms = theta.k <= tuning::kFewColours
                                 ? share_edges_densely(graph, rates, degrees, team)
                                 : share_edges(graph, rates, degrees, team);
   solution.loglik = (edge_terms - expected_volume(solution.parameters, rates, graph.volume)) / 2;
@@ -97,9 +101,13 @@ FullLikelihood::FullLikelihood(const Graph& graph, const Team& team)
     : unit_(graph.unit), constant_(graph.volume / 2 * graph.unit * std::log(graph.unit)) {
   const auto log_factorial = [this](double weight) { return std::lgamma(weight * unit_ + 1); };
   if (graph.weights.empty()) constant_ -= static_cast<double>(graph.arcs()) / 2 * log_factorial(1);
+  // Counts repeat, so each term is kept until another weight takes its place.
+  std::array<std::pair<double, double>, 64> terms{};
   for (const double weight : graph.weights) {
     team.check();
-    constant_ -= log_factorial(weight) / 2;
+    auto& [known, term] = terms[static_cast<std::size_t>(std::min(weight * unit_, 63.0))];
+    if (std::exchange(known, weight) != weight) term = log_factorial(weight) / 2;
+    constant_ -= term;
   }
   // A loop's mean is half of theta_i . theta_i.
   for (const double loop : graph.loops) {

@@ -14,18 +14,26 @@ inline double x_log_x(double x) { return x > 0.0 ? x * std::log(x) : 0.0; }
 class LogSum {
  public:
   void add(double weight, double rate) {
-    if (weight != 1.0 || rate < 1e-100) {
+    if (weight < weight_) multiply_at(weight);
+    if (weight != weight_ || rate < 1e-100) {
       sum_ += weight * std::log(rate);
       return;
     }
     product_ *= rate;
-    if (product_ < 1e-200 || product_ > 1e200) sum_ += std::log(std::exchange(product_, 1.0));
+    if (product_ < 1e-200 || product_ > 1e200) multiply_at(weight);
   }
-  double value() const { return sum_ + std::log(product_); }
+  double value() const { return sum_ + weight_ * std::log(product_); }
 
  private:
+  void multiply_at(double weight) {
+    sum_ = value();
+    product_ = 1.0;
+    weight_ = weight;
+  }
+
   double sum_ = 0.0;
   double product_ = 1.0;
+  double weight_ = 1e300;  // the least so far, which is the commonest if weights are counts
 };
 
 // The log-likelihood at k = 1, in the terms of Solution::loglik.

@@ -7,17 +7,12 @@
 
 namespace linkmix {
 
-// Fewer entries than this stay in the cache.
-constexpr Offset kCachedEntries = 1 << 18;
-
 // For a pass over the vertices in order. Finds the rows of a later vertex's neighbours, and loads
 // the colours and the `values` of those that an earlier call found.
 template <typename Value>
 void prefetch_rows(const Graph& graph, const SparseRows& rows, Vertex vertex, const Value* values) {
-  if (rows.entries() <= size_threshold(kCachedEntries) || graph.size() - vertex <= 2) return;
-  for (Offset arc = graph.begin(vertex + 2); arc < graph.end(vertex + 2); ++arc) {
-    prefetch(&rows.offsets[graph.neighbours[arc]]);
-  }
+  if (graph.size() < cached_vertices() || graph.size() - vertex <= 1) return;
+  prefetch_neighbours(graph, vertex, rows.offsets.data());
   for (Offset arc = graph.begin(vertex + 1); arc < graph.end(vertex + 1); ++arc) {
     const Offset first = rows.begin(graph.neighbours[arc]);
     prefetch(rows.colours.data() + first);

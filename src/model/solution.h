@@ -46,7 +46,12 @@ struct Stopping {
   double least_gain = 0.0;
   // A small graph first gets this many arcs to read, within which it usually meets the tolerance.
   Offset least_arcs = 2000000;
+  // From a start near the optimum, a small gain in the revisits ends the run without another sweep.
+  bool starts_near = false;
 };
+
+// For a run that only has to show where a start leads.
+constexpr Stopping kBriefly{0.01, 2, 0.1, 0};
 
 }  // namespace linkmix
 

@@ -57,9 +57,12 @@ struct SparseRows {
 
   // A row's entry for a colour, or -1 if it has none.
   Offset find(Vertex vertex, Colour colour) const {
-    const Colour* last = colours.data() + end(vertex);
-    const Colour* found = std::lower_bound(colours.data() + begin(vertex), last, colour);
-    return found != last && *found == colour ? found - colours.data() : -1;
+    // A binary search without branches.
+    Offset found = begin(vertex);
+    for (Offset span = end(vertex) - found; span > 1; span -= span / 2) {
+      found += colours[found + span / 2] <= colour ? span / 2 : 0;
+    }
+    return found < end(vertex) && colours[found] == colour ? found : -1;
   }
 
   // The entry of a row at which `aligned`, which has a value for each entry, is largest.

@@ -8,6 +8,7 @@
 #include "graph/graph.h"
 #include "model/solution.h"
 #include "runtime/thresholds.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 
@@ -89,13 +90,11 @@ constexpr auto kEveryColour = [](Colour z) { return z; };
 // `announce` is told of each end a little before its edge is visited.
 template <typename Visit, typename Announce>
 void for_each_edge(const Graph& graph, const Team& team, Visit&& visit, Announce&& announce) {
-  constexpr Vertex kAhead = 3;
-  constexpr Vertex kCachedVertices = 100000;
-  const bool outgrows_cache = graph.size() > size_threshold(kCachedVertices);
+  const bool outgrows_cache = graph.size() > cached_vertices() / 4;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     team.check();
-    if (outgrows_cache && graph.size() - vertex > kAhead) {
-      const Vertex coming = vertex + kAhead;
+    if (outgrows_cache && graph.size() - vertex > tuning::kAhead / 2) {
+      const Vertex coming = vertex + tuning::kAhead / 2;
       for (Offset arc = graph.begin(coming);
            arc < graph.end(coming) && graph.neighbours[arc] < coming; ++arc) {
         announce(graph.neighbours[arc]);

@@ -6,8 +6,9 @@ namespace linkmix {
 
 std::vector<Group> groups_of(const Graph& graph, const Partition& partition, Team& team) {
   Buffer<double> inside(graph.size());
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+  team.for_ranges(graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int /*worker*/) {
     for (Vertex vertex = begin; vertex < end; ++vertex) {
+      prefetch_neighbours(graph, vertex, partition.labels.data());
       const Colour label = partition.labels[vertex];
       double sum = 0.0;
       graph.for_each_neighbour(vertex, [&](Vertex neighbour, double weight) {

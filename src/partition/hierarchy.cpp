@@ -7,12 +7,9 @@ namespace {
 
 // The number of equal groups with the same entropy: tiny components hardly count.
 double effective_count(const Graph& graph, const Partition& partition) {
-  std::vector<double> volumes(partition.count, 0.0);
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    volumes[partition.labels[vertex]] += graph.degrees[vertex];
-  }
   double entropy = 0.0;
-  for (const double volume : volumes) entropy -= x_log_x(volume / graph.volume);
+  for (const double volume : volumes_of(graph, partition))
+    entropy -= x_log_x(volume / graph.volume);
   return std::exp(entropy);
 }
 
@@ -22,6 +19,12 @@ void Hierarchy::push(Partition partition, Team& team) {
   Graph coarse = coarsen(top(), partition, team);
   if (within_.count > 0) within_ = lift(within_, partition);
   levels_.push_back({std::move(partition), std::move(coarse)});
+}
+
+void Hierarchy::collapse() {
+  if (depth() < 2) return;
+  levels_.back().partition = flatten();
+  levels_.erase(levels_.begin(), levels_.end() - 1);
 }
 
 bool Hierarchy::grow(double resolution, Random& random, Team& team, double fewest) {

@@ -26,6 +26,9 @@ class Hierarchy {
   // Adds a level: the graph of a partition of the top one.
   void push(Partition partition, Team& team);
 
+  // Keeps the top level alone.
+  void collapse();
+
   // Adds levels by modularity until that gains nothing, or would leave fewer than `fewest` groups
   // of real size. Returns false in the second case.
   bool grow(double resolution, Random& random, Team& team, double fewest = 0.0);

@@ -64,10 +64,10 @@ std::vector<Merger::Proposal> Merger::propose(
       if (!std::get<1>(sorted[rank + 1]) && !std::get<1>(sorted[rank])) {
         consider(order[rank + 1], 0.0);
       }
-      // Where no merge is forced, a light link is not worth scoring.
+      // Where no merge is forced, or links are very many, a light one is not worth scoring.
+      const bool skips = strangers_ == Strangers::kNone || graph_.arcs() >= large_arcs();
       double least_link = 0.0;
-      for (Offset arc = graph_.begin(group);
-           strangers_ == Strangers::kNone && arc < graph_.end(group); ++arc) {
+      for (Offset arc = graph_.begin(group); skips && arc < graph_.end(group); ++arc) {
         if (homes.labels[graph_.neighbours[arc]] != homes.labels[group]) continue;
         least_link = std::max(least_link, tuning::kLeastLinkShare * graph_.weight(arc));
       }
@@ -131,7 +131,7 @@ Merger merge_while_shorter(Graph groups, Sisters sisters, const Partition& withi
   // The last few merges would each cost a round, as a large group takes in small ones.
   for (Vertex before = graph.size();
        merger.merge(PartitionCode(graph, sisters), graph.size(), 0.0, within, team) &&
-       graph.size() < (1 - tuning::kSettledByMerges) * before;) {
+       graph.size() < (1 - tuning::kSettledByScore) * before;) {
     before = graph.size();
   }
   return merger;

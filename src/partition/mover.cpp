@@ -37,9 +37,14 @@ class Mover {
     }
     random.shuffle(runs);
     salt_ = static_cast<std::uint32_t>(random.next()) | 1U;
-    const bool batched = graph_.arcs() >= shared_arcs();
-    const std::size_t batch_size = std::clamp(graph_.size() / 128, 1, 1 << 14);
-    const double settled = Gain::kIsLinear ? tuning::kSettledByModularity : tuning::kSettledByScore;
+    // Scores move few vertices, so theirs can be large batches, which pay in a smaller graph.
+    const bool batched = graph_.arcs() >= (Gain::kIsLinear ? large_arcs() : shared_arcs());
+    const std::size_t batch_size =
+        std::clamp(graph_.size() / (Gain::kIsLinear ? 128 : 8), 1, 1 << 14);
+    // A small graph can afford the last few moves.
+    const double settled =
+        (Gain::kIsLinear ? tuning::kSettledByModularity : tuning::kSettledByScore) *
+        std::min(static_cast<double>(graph_.arcs()) / static_cast<double>(2 * shared_arcs()), 1.0);
     for (int pass = 0; pass < tuning::kMostPasses; ++pass) {
       moved_ = 0;
       for (const Vertex first : runs) {
@@ -141,7 +146,7 @@ class Mover {
   void move_batch() {
     const auto size = static_cast<Offset>(batch_.size());
     moves_.resize(size);
-    const Offset cached = size_threshold(100000);
+    const Offset cached = cached_vertices() / 4;
     team_.for_ranges(size, size / 16 + 1, [&](Offset begin, Offset end, int worker) {
       Tally& links = tallies_.get(worker, partition_.count);
       for (Offset at = begin; at < end; ++at) {

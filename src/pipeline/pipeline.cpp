@@ -59,13 +59,13 @@ Levels search_partitions(Survey& survey, Random& random, Progress& progress, Tea
   return levels;
 }
 
-Levels search_edges(const Graph& graph, Random& random, Team& team) {
+Levels search_edges(const Graph& graph, bool only_partitions, Random& random, Team& team) {
   Progress progress(team.monitor(), 1.0);
   Survey survey(graph, random, team);
   if (survey.graph.size() == 0) return one_community(graph);
   progress.reach(0.3);
   Levels levels = search_partitions(survey, random, progress, team);
-  if (!survey.cliques && is_poor(levels)) {
+  if (!survey.cliques && !only_partitions && is_poor(levels)) {
     levels = weigh_free_fits(survey.graph, std::move(levels), random, team);
   }
   return survey.restore(std::move(levels));
@@ -127,6 +127,8 @@ Buffer<Vertex> start_fit(Problem& problem, Request& request, Answer& answer, Tea
     own = find_partition(problem.whole, options.k, options.plan(0), random, team);
   }
   Buffer<Vertex> order = own ? own->order : cut ? order_of(*cut, direction) : Buffer<Vertex>();
+  sort_stretches(problem.whole, order, team);
+  if (own) own->order = order;
   problem.renumber(order, team);
   if (cut) {
     cut->groups.labels =
@@ -139,9 +141,9 @@ Buffer<Vertex> start_fit(Problem& problem, Request& request, Answer& answer, Tea
 
 }  // namespace
 
-Levels find_levels(Problem& problem, Random random, Team& team) {
+Levels find_levels(Problem& problem, Random random, Team& team, bool only_partitions) {
   const Graph& graph = problem.evidence(team);
-  Levels levels = search_edges(graph, random, team);
+  Levels levels = search_edges(graph, only_partitions, random, team);
   if (problem.guide.attributes.empty()) return levels;
   const std::optional<Partition> homes =
       choose_homes(graph, problem.guide, levels.chosen_groups(), random, team);
@@ -162,7 +164,8 @@ Answer fit_level(Problem problem, Request request, Team& team) {
     options.init->theta = {split_rows(graph, {options.init->theta})};
   }
   const auto run = [&](FitOptions asked, const std::vector<int>& numbers) {
-    if (is_rough && asked.restarts == 1) asked.stopping.least_gain *= tuning::kRunnersGain;
+    if ((is_rough || asked.only_tops) && asked.restarts == 1)
+      asked.stopping = as_runner(asked.stopping);
     return run_race(first, asked, numbers, team);
   };
   Restarts restarts = run(options, request.numbers);

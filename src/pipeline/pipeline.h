@@ -10,8 +10,9 @@
 
 namespace linkmix {
 
-// The levels of communities, and the one that stands out most.
-Levels find_levels(Problem& problem, Random random, Team& team);
+// The levels of communities, and the one that stands out most. With `only_partitions`, no free fit
+// is tried where they are poor.
+Levels find_levels(Problem& problem, Random random, Team& team, bool only_partitions = false);
 
 // A level of a tree, or the groups of the previous period. It labels the searched graph.
 struct Cut {

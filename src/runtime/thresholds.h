@@ -18,7 +18,13 @@ inline Offset size_threshold(Offset usual) {
 }
 
 // From this many arcs on, threads share one pass over a graph.
-inline Offset shared_arcs() { return size_threshold(Offset{1} << 19); }
+inline Offset shared_arcs() { return size_threshold(Offset{1} << 16); }
+
+// From this many on, a graph gets no second tries.
+inline Offset large_arcs() { return size_threshold(Offset{1} << 19); }
+
+// From this many vertices on, a number for each outgrows the cache, and is asked for ahead.
+inline Offset cached_vertices() { return size_threshold(Offset{1} << 19); }
 
 }  // namespace linkmix
 

@@ -6,6 +6,7 @@
 
 #include "model/run.h"
 #include "runtime/thresholds.h"
+#include "runtime/tuning.h"
 #include "schedule/sweeper.h"
 
 namespace linkmix {
@@ -16,8 +17,6 @@ namespace linkmix {
 template <typename Updater>
 SweepReport revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest, double passes,
                     double least_per_arc, StepSettings& settings) {
-  constexpr double kShareOfLargest = 0.05;
-  constexpr double kSteepestFall = 0.7;
   // The constant lets a small graph finish in one go.
   double budget = passes * static_cast<double>(graph.arcs() + kArcsPerVisit * graph.size() +
                                                size_threshold(30000));
@@ -29,13 +28,14 @@ SweepReport revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest
     stretch.add(report);
     const Offset for_the_search = graph.size() / 1024 + 1;
     budget -= static_cast<double>(report.arcs + for_the_search);
-    const double followed = std::min(report.residual * kShareOfLargest, kCoarsestThreshold);
-    settings.threshold = std::max({finest, settings.threshold * kSteepestFall, followed});
+    const double followed = std::min(report.residual * tuning::kShareOfLargest, kCoarsestThreshold);
+    settings.threshold = std::max({finest, settings.threshold * tuning::kSteepestFall, followed});
     return report;
   };
   while (budget > 0) {
     if (least_per_arc > 0.0 && stretch.arcs > graph.arcs() / 4) {
-      if (stretch.gain < least_per_arc * static_cast<double>(stretch.arcs)) break;
+      total.has_died_out = stretch.gain < least_per_arc * static_cast<double>(stretch.arcs);
+      if (total.has_died_out) break;
       stretch = {};
     }
     const bool at_finest = settings.threshold <= finest;
@@ -52,12 +52,11 @@ SweepReport revisit(Sweeper<Updater>& sweeper, const Graph& graph, double finest
 class Damping {
  public:
   void apply(double residual, StepSettings& settings) {
-    constexpr int kStalledSweeps = 25;
     if (residual < least_ / 2) {
       least_ = residual;
       waited_ = 0;
       settings.longest_step = std::min(2 * settings.longest_step, StepSettings().longest_step);
-    } else if (++waited_ % kStalledSweeps == 0) {
+    } else if (++waited_ % tuning::kMostPasses == 0) {
       settings.longest_step = std::max(settings.longest_step / 2, 0.01);
     }
   }
@@ -72,9 +71,8 @@ template <typename Updater, typename Schedule>
 Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
              const Stopping& stopping, Progress& progress, Schedule& schedule) {
   // Fewer passes than this would not meet the tolerance anyway.
-  constexpr Offset kUsefulPasses = 30;
   const Offset affordable = size_threshold(stopping.least_arcs);
-  const Offset least_arcs = kUsefulPasses * graph.arcs() < affordable ? affordable : 0;
+  const Offset least_arcs = tuning::kMostPasses * graph.arcs() < affordable ? affordable : 0;
   Offset arcs_read = 0;
   Run run;
   Damping damping;
@@ -98,7 +96,8 @@ Run converge(Sweeper<Updater>& sweeper, const Graph& graph, double background,
     const SweepReport revisits =
         revisit(sweeper, graph, finest, Schedule::kRevisitPasses, least_per_arc, settings);
     arcs_read += revisits.arcs;
-    if (least_gain > 0.0 && report.gain + revisits.gain < least_gain) {
+    if (least_gain > 0.0 && (report.gain + revisits.gain < least_gain ||
+                             (stopping.starts_near && revisits.has_died_out))) {
       run.converged = run.stopped_by_gain = true;
       break;
     }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/tuning.h"
 #include "schedule/visit.h"
 
 namespace linkmix {
@@ -21,7 +22,7 @@ class Shifts {
  public:
   Shifts(double degree, StepSize& step_size, ColourTotals& totals)
       : degree_(degree),
-        floor_(std::min(degree, kFewEdges)),
+        floor_(std::min(degree, tuning::kFewEdges)),
         step_size_(step_size),
         totals_(totals) {}
 
@@ -39,7 +40,7 @@ class Shifts {
   void finish(Change& change) {
     const double last = step_size_.shift * degree_;
     if (sequel_ * last > 0.1 * last * last) {
-      step_size_.length = std::min(step_size_.length * 1.2F, kLongestStep);
+      step_size_.length = std::min(step_size_.length * 1.2F, float(tuning::kLongestStep));
     } else if (sequel_ * last < -0.3 * last * last) {
       step_size_.length = std::max(step_size_.length * 0.8F, kShortestStep);
     }
@@ -51,9 +52,6 @@ class Shifts {
   }
 
  private:
-  // A change in a colour of fewer edges than this is measured against this many.
-  static constexpr double kFewEdges = 3.0;
-  static constexpr float kLongestStep = 1.7F;
   static constexpr float kShortestStep = 1e-6F;
 
   double degree_;

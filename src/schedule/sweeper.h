@@ -10,6 +10,7 @@
 #include "model/solution.h"
 #include "runtime/random.h"
 #include "runtime/thresholds.h"
+#include "runtime/tuning.h"
 #include "schedule/step_size.h"
 #include "schedule/worklist.h"
 
@@ -19,11 +20,12 @@ namespace linkmix {
 constexpr Offset kArcsPerVisit = 4;
 
 struct SweepReport {
-  double residual = 0.0;     // the largest
-  double unexplained = 0.0;  // edge ends that the background takes
-  double gain = 0.0;         // of the steps taken
-  Offset arcs = 0;           // read
-  Offset moved = 0;          // vertices
+  double residual = 0.0;      // the largest
+  double unexplained = 0.0;   // edge ends that the background takes
+  double gain = 0.0;          // of the steps taken
+  Offset arcs = 0;            // read
+  Offset moved = 0;           // vertices
+  bool has_died_out = false;  // of revisits: whether they ended for lack of gain
 
   void add(const SweepReport& other) {
     residual = std::max(residual, other.residual);
@@ -51,18 +53,20 @@ class Sweeper {
         team_(team),
         make_updater_(std::move(make_updater)),
         workers_(team),
-        live_(graph.size()),
         step_sizes_(graph.size()),
         worklist_(graph.size()),
         totals_(start.column_sums()) {
     cut_into_blocks();
-    if (is_shared()) published_.resize(graph.size());
-    team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-      for (Vertex vertex = begin; vertex < end; ++vertex) {
-        live_[vertex].load(start, vertex, graph.degrees[vertex]);
-        if (is_shared()) published_[vertex] = live_[vertex];
-      }
+    team.for_each(is_shared() ? 2 : 1, [&](Offset copy, int /*worker*/) {
+      (copy == 0 ? live_ : published_).resize(graph.size());
     });
+    team.for_ranges(graph.size(), vertex_grain(graph),
+                    [&](Vertex begin, Vertex end, int /*worker*/) {
+                      for (Vertex vertex = begin; vertex < end; ++vertex) {
+                        live_[vertex].load(start, vertex, graph.degrees[vertex]);
+                        if (is_shared()) published_[vertex] = live_[vertex];
+                      }
+                    });
   }
 
   Worklist& worklist() { return worklist_; }
@@ -104,31 +108,29 @@ class Sweeper {
     ColourDegrees rows;
     rows.k = static_cast<Colour>(totals_.size());
     rows.offsets.resize(live_.size() + 1);
-    team_.for_ranges(graph_.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-      for (Vertex vertex = begin; vertex < end; ++vertex) {
-        rows.offsets[vertex + 1] = live_[vertex].size();
-      }
-    });
+    team_.for_ranges(graph_.size(), vertex_grain(graph_),
+                     [&](Vertex begin, Vertex end, int /*worker*/) {
+                       for (Vertex vertex = begin; vertex < end; ++vertex) {
+                         rows.offsets[vertex + 1] = live_[vertex].size();
+                       }
+                     });
     std::partial_sum(rows.offsets.begin(), rows.offsets.end(), rows.offsets.begin());
     rows.colours.resize(rows.entries());
     rows.values.resize(rows.entries());
-    team_.for_ranges(graph_.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-      Offset entry = rows.begin(begin);
-      for (Vertex vertex = begin; vertex < end; ++vertex) {
-        live_[vertex].for_each([&](Colour colour, double value) {
-          rows.colours[entry] = colour;
-          rows.values[entry++] = value;
-        });
-      }
-    });
+    team_.for_ranges(graph_.size(), vertex_grain(graph_),
+                     [&](Vertex begin, Vertex end, int /*worker*/) {
+                       Offset entry = rows.begin(begin);
+                       for (Vertex vertex = begin; vertex < end; ++vertex) {
+                         live_[vertex].for_each([&](Colour colour, double value) {
+                           rows.colours[entry] = colour;
+                           rows.values[entry++] = value;
+                         });
+                       }
+                     });
     return rows;
   }
 
  private:
-  static constexpr Offset kWorthSharing = 2000;
-  static constexpr int kPrefetchedVisits = 2;
-  static constexpr Offset kCachedBytes = 8 << 20;
-  static constexpr Offset kKeptMessages = 4096;
   static constexpr std::size_t kFewestInSuperstep = 32;
 
   struct alignas(128) Block {
@@ -152,7 +154,8 @@ class Sweeper {
   void cut_into_blocks() {
     const Offset arcs = graph_.arcs() < shared_arcs()
                             ? shared_arcs()
-                            : std::clamp<Offset>(graph_.arcs() / 256, 1, size_threshold(1 << 16));
+                            : std::clamp<Offset>(graph_.arcs() / 256, size_threshold(1 << 14),
+                                                 size_threshold(1 << 16));
     blocks_.emplace_back();
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
       if (vertex % Worklist::kRun == 0 &&
@@ -168,7 +171,7 @@ class Sweeper {
   void sweep_block(Block& block, const StepSettings& settings, Worker& worker) {
     const BlockView<Row> rows{live_.data(), published_.data(), block.begin, block.end};
     const bool outgrows_cache =
-        static_cast<Offset>(live_.size() * sizeof(Row)) > size_threshold(kCachedBytes);
+        static_cast<Offset>(live_.size() * sizeof(Row)) > 16 * cached_vertices();
     const auto threshold = static_cast<float>(settings.threshold);
     Vertex fetched = 0;  // the last vertex whose rows were asked for
     int lead = 0;        // how many visits ahead that is
@@ -182,7 +185,7 @@ class Sweeper {
       team_.check();
       lead = vertex < fetched ? lead - 1 : 0;
       for (fetched = std::max(fetched, vertex);
-           outgrows_cache && lead < kPrefetchedVisits && fetched < block.end; ++lead) {
+           outgrows_cache && lead < tuning::kAhead / 4 && fetched < block.end; ++lead) {
         fetched = worklist_.next_due(fetched + 1, block.end, threshold);
         if (fetched < block.end) prefetch_visit(fetched, worker.updater, rows);
       }
@@ -241,7 +244,7 @@ class Sweeper {
     }
     // A power of two, and few, since every stripe reads all the messages.
     std::uint32_t stripes = 1;
-    while (work >= size_threshold(kWorthSharing) &&
+    while (work >= size_threshold(kVertexGrain) &&
            2 * static_cast<int>(stripes) <= std::min(team_.size(), 4))
       stripes *= 2;
     // A power of two as well, so that a mask finds a vertex's stripe.
@@ -270,7 +273,7 @@ class Sweeper {
     block.total_changes.clear();
     block.moved.clear();
     block.messages.clear();
-    if (static_cast<Offset>(block.messages.capacity()) > size_threshold(kKeptMessages)) {
+    if (static_cast<Offset>(block.messages.capacity()) > size_threshold(2 * kVertexGrain)) {
       block.messages.shrink_to_fit();
     }
     return block.report;

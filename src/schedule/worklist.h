@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "runtime/tuning.h"
 #include "schedule/visit.h"
 
 namespace linkmix {
@@ -73,8 +74,8 @@ class Worklist {
     note.per_edge = static_cast<float>(1 / size);
     note.undecided = change.undecided > 1e-9;
     if (visit(vertex) == Visit::kThorough) {
-      note.drift_budget = static_cast<float>(kSlackRisked * change.slack * size);
-      note.wavering = change.slack < kWaveringSlack;
+      note.drift_budget = static_cast<float>(tuning::kSlackRisked * change.slack * size);
+      note.wavering = change.slack < tuning::kSlight;
     }
     set_priority(vertex,
                  static_cast<float>(change.moved > 0.0 ? change.residual / 2 : change.residual));
@@ -87,7 +88,7 @@ class Worklist {
   double save_up(Vertex vertex, const Change& change) {
     float& untold = notes_[vertex].untold;
     untold += static_cast<float>(change.relative);
-    return change.admitted || untold > kWorthTelling ? std::exchange(untold, 0.0F) : 0.0;
+    return change.admitted || untold > tuning::kWorthTelling ? std::exchange(untold, 0.0F) : 0.0;
   }
 
   void prefetch_vertex(Vertex vertex) const {
@@ -97,24 +98,16 @@ class Worklist {
 
   void add(const Message& message) {
     Note& note = notes_[message.vertex];
-    float felt = note.undecided ? kFeltIfUnsettled : 0.0F;
+    float felt = note.undecided ? float(tuning::kFeltIfUnsettled) : 0.0F;
     if (message.kind != Message::kAlongUnsettled) {
       note.drift_budget =
           message.kind == Message::kUnsettling ? -1.0F : note.drift_budget - message.size;
-      felt = note.drift_budget < 0.0F ? kFeltOtherwise : 0.0F;
+      felt = note.drift_budget < 0.0F ? float(tuning::kSlackRisked) : 0.0F;
     }
     set_priority(message.vertex, priorities_[message.vertex] + message.size * felt * note.per_edge);
   }
 
  private:
-  // Guesses, measured on a range of graphs: the share of a message that shows in a residual, along
-  // an unsettled edge and otherwise, and the share of its slack that a vertex risks between
-  // thorough visits.
-  static constexpr float kFeltIfUnsettled = 0.08F;
-  static constexpr float kFeltOtherwise = 0.3F;
-  static constexpr double kSlackRisked = 0.3;
-  static constexpr double kWaveringSlack = 0.01;
-  static constexpr float kWorthTelling = 0.03F;
   static constexpr float kUrgent = 1e20F;
 
   struct Note {

@@ -6,21 +6,13 @@
 #include "partition/mover.h"
 #include "partition/regroup.h"
 #include "runtime/thresholds.h"
+#include "runtime/tuning.h"
 #include "search/consensus.h"
 #include "start/partition_start.h"
 #include "weights/dispersion.h"
 
 namespace linkmix {
 namespace {
-
-// On a large graph, small groups that save this many nats per edge settle the question.
-constexpr double kClearSaving = 0.5;
-
-// A group for each half must save this much more than one for each vertex, as it also fits noise.
-constexpr double kClearLead = 1.25;
-
-// Nats per arc that are no clear sign of any groups.
-constexpr double kFaintSaving = 0.02;
 
 // Per edge: the planted partition's log-likelihood above one group's, and what its description
 // saves.
@@ -68,15 +60,16 @@ std::array<Worth, 2> measure_both(const Graph& whole, const Graph& split, Team& 
 
 bool is_aligned(const Graph& undirected, const Graph& directed, Team& team) {
   const Graph whole = as_evidence(undirected, {0.0}, team);
-  if (whole.arcs() >= shared_arcs()) {
+  if (whole.arcs() >= large_arcs()) {
     Random random(0);
     const Partition small = gather(whole, 1.0, {}, random, team);
-    if (worth_of(groups_of(whole, small, team), whole.volume).saving > kClearSaving) return true;
+    if (worth_of(groups_of(whole, small, team), whole.volume).saving > tuning::kClearSaving)
+      return true;
   }
   const Graph split = as_evidence(directed, {0.0}, team);
   const auto [tied, apart] = measure_both(whole, split, team, supported_groups);
-  if (std::max(tied.saving, apart.saving) > kFaintSaving)
-    return apart.saving < kClearLead * tied.saving;
+  if (std::max(tied.saving, apart.saving) > tuning::kFaintSaving)
+    return apart.saving < tuning::kHalvesLead * tied.saving;
 
   // Neither is worth its cost. Twice as many labels gain twice as much from noise, so less than
   // that is a sign that they agree.
@@ -88,7 +81,7 @@ bool is_aligned(const Graph& undirected, const Graph& directed, Team& team) {
     });
     lead += two.gain - 2 * one.gain;
     // One trial is precise enough there.
-    if (whole.arcs() >= shared_arcs()) break;
+    if (whole.arcs() >= large_arcs()) break;
   }
   return lead <= 0.0;
 }

@@ -45,7 +45,7 @@ void for_each_arc_to(const Graph& graph, Vertex vertex, const Vertex* others, co
 
 // Unequal weights may hold groups of their own, so only edges of one weight make a clique.
 bool weigh_alike(const Graph& graph, Offset one, Offset other) {
-  return std::abs(graph.weight(one) / graph.weight(other) - 1) < 1e-6;
+  return std::abs(graph.weight(one) - graph.weight(other)) < 1e-6 * graph.weight(other);
 }
 
 // Where cliques share single vertices, these are the rest of an edge's clique.
@@ -60,14 +60,13 @@ Clique common_neighbours(const Graph& graph, Vertex one, Vertex other) {
 // Whether an edge looks like one of a clique that shares no other: it weighs the same as those to
 // the common neighbours, two of those are joined, and an edge to one has about as many.
 bool may_be_in_clique(const Graph& graph, Vertex vertex, Offset arc, Random& random) {
-  constexpr double kLeastRatio = 0.75;
   const Clique common = common_neighbours(graph, vertex, graph.neighbours[arc]);
   if (common.empty()) return false;
   const Vertex one = common[random.below(common.size())];
   const Vertex other = common[random.below(common.size())];
   const double ratio = static_cast<double>(common_neighbours(graph, vertex, one).size()) /
                        static_cast<double>(common.size());
-  return std::min(ratio, 1 / ratio) >= kLeastRatio &&
+  return std::min(ratio, 1 / ratio) >= 0.75 &&
          (one == other || arc_between(graph, one, other) >= 0) &&
          std::all_of(common.begin(), common.end(), [&](Vertex third) {
            return weigh_alike(graph, arc, arc_between(graph, vertex, third));
@@ -76,17 +75,17 @@ bool may_be_in_clique(const Graph& graph, Vertex vertex, Offset arc, Random& ran
 
 // A sample of edges spares most graphs the search for cliques.
 bool may_be_cliques(const Graph& graph) {
-  constexpr int kSample = 200;
-  constexpr double kMostFailures = 0.3 * kSample;
+  const int sample = tuning::kSample / 20;
+  const double bearable = 1.5 * (1 - tuning::kCliqueShare) * sample;
   Random random(0);
   int failures = 0;
-  for (int drawn = 0; drawn < kSample && failures <= kMostFailures; ++drawn) {
+  for (int drawn = 0; drawn < sample && failures <= bearable; ++drawn) {
     const Offset arc = random.below(graph.arcs());
     const auto after = std::upper_bound(graph.offsets.begin(), graph.offsets.end(), arc);
     const auto vertex = static_cast<Vertex>(after - graph.offsets.begin() - 1);
     failures += static_cast<int>(!may_be_in_clique(graph, vertex, arc, random));
   }
-  return failures <= kMostFailures;
+  return failures <= bearable;
 }
 
 // Takes cliques one at a time, none of which has an edge of an earlier one.
@@ -188,8 +187,7 @@ class CliqueCover {
 
   // Among far larger cliques, a few stray edges may happen to make a small one.
   bool is_large_enough(std::size_t size, Vertex vertex) const {
-    constexpr Offset kMostCliques = 10;
-    return size > 2 && static_cast<Offset>(size) * kMostCliques > degree_of(graph_, vertex);
+    return size > 2 && static_cast<Offset>(size) * tuning::kMostCliques > degree_of(graph_, vertex);
   }
 
   // The two vertices' neighbours, but not those of a partner that is a hub.

@@ -14,20 +14,27 @@ namespace linkmix {
 namespace {
 
 template <typename Run>
-std::vector<Partition> run_each(int runs, Random& random, Team& team, Run&& run) {
+std::vector<Partition> run_each(const Graph& graph, int runs, Random& random, Team& team,
+                                Run&& run) {
   std::vector<Partition> partitions(runs);
   const std::uint64_t seed = random.next();
-  team.for_each_job(runs, [&](Offset number, Team& share) {
+  const auto job = [&](Offset number, Team& share) {
     Random own(seed, number);
     partitions[number] = run(number, own, share);
-  });
+  };
+  if (graph.arcs() < large_arcs()) {
+    team.for_each_job(runs, job);
+  } else {
+    // Threads share each run of a large graph, whose few runs differ in length.
+    for (int number = 0; number < runs; ++number) job(number, team);
+  }
   return partitions;
 }
 
 // Multiplies each edge by the share of the partitions that keep it inside a group.
 Graph weigh_by_agreement(Graph graph, const std::vector<Partition>& partitions, Team& team) {
   const double per_run = (1 - tuning::kLeastAgreement) / static_cast<double>(partitions.size());
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
+  team.for_ranges(graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int /*worker*/) {
     for (Vertex vertex = begin; vertex < end; ++vertex) {
       for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
         int agreeing = 0;
@@ -55,9 +62,10 @@ Partition agree(const Graph& graph, double resolution, std::vector<Partition> pa
   // Runs on the weighted graph still differ, so they are combined once more.
   const Graph weighed = weigh_by_agreement(core_graph, partitions, team);
   const auto runs = static_cast<int>(std::ceil(tuning::kFirstShare * partitions.size()));
-  partitions = run_each(runs, random, team, [&](Offset /*number*/, Random& own, Team& share) {
-    return maximise_modularity(weighed, resolution, own, share);
-  });
+  partitions =
+      run_each(weighed, runs, random, team, [&](Offset /*number*/, Random& own, Team& share) {
+        return maximise_modularity(weighed, resolution, own, share);
+      });
   if (runs == 1) return project(cores, partitions.front());
   return project(cores,
                  maximise_modularity(weigh_by_agreement(std::move(core_graph), partitions, team),
@@ -91,13 +99,13 @@ Level find_level(const Graph& graph, double resolution, Partition start, int run
                  Random& random, Team& team) {
   if (runs == 1) return settle(graph, std::move(start), sisters, random, team);
   std::vector<Partition> partitions =
-      run_each(runs, random, team, [&](Offset number, Random& own, Team& share) {
+      run_each(graph, runs, random, team, [&](Offset number, Random& own, Team& share) {
         Partition first =
             number == 0 ? std::move(start) : grow_groups(graph, resolution, own, share);
         return settle(graph, std::move(first), sisters, own, share).partition;
       });
-  return settle(graph, agree(graph, resolution, std::move(partitions), random, team), sisters,
-                random, team);
+  Partition agreed = agree(graph, resolution, std::move(partitions), random, team);
+  return settle(graph, std::move(agreed), sisters, random, team);
 }
 
 Level without_lone_vertices(Level level, Team& team) {

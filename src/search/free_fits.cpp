@@ -26,8 +26,8 @@ HeldOut::Fit free_fit(Colour k, const Trial* earlier) {
   return [k, earlier](const Graph& seen, std::size_t fold, Random& random, Team& team) {
     const Partition start =
         earlier != nullptr ? regroup(seen, top_colours(earlier->rows[fold]), k, random, team)
-        : k <= tuning::kMostWalkColours ? walk_partition(seen, k, random, team)
-                                        : find_partition(seen, k, {}, random, team).partition;
+        : k <= tuning::kFewColours / 2 ? walk_partition(seen, k, random, team)
+                                       : find_partition(seen, k, {}, random, team).partition;
     return fit_from(seen, rows_from_partition(seen, start), {}, team);
   };
 }
@@ -80,7 +80,7 @@ Levels weigh_free_fits(const Graph& graph, Levels found, Random& random, Team& t
     return held_out.lead(one, other) > tuning::kClearLead;
   };
   if (leads(rival, ladder.best())) return found;
-  ladder.refine(tuning::kRungRefinements);
+  ladder.refine(tuning::kFewRounds);
   const Trial& chosen = found.chosen > 1 && !leads(ladder.best(), *first) ? *first : ladder.best();
   if (!leads(chosen, rival)) return found;
   const Partition tops =

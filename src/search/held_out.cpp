@@ -13,7 +13,7 @@ using tuning::kFolds;
 
 HeldOut::HeldOut(const Graph& graph, Random& random, Team& team) {
   const double wanted =
-      kFolds * tuning::kHeldOutEdges / (static_cast<double>(graph.arcs() + 1) / 2);
+      kFolds * tuning::kSample / 2.0 / (static_cast<double>(graph.arcs() + 1) / 2);
   const auto folds = static_cast<int>(std::min(std::ceil(wanted), double{kFolds}));
   const std::uint64_t salt = random.next();
   for (int fold = 0; fold < folds; ++fold) {
@@ -66,9 +66,8 @@ std::vector<Trial> HeldOut::try_fits(const std::vector<Fit>& fits, Random& rando
 // A fit is too sure of the edges that it has seen, so its rates are mixed with those of the degrees
 // alone, in the proportion that predicts best. The score is concave in that proportion.
 void HeldOut::score(Trial& trial) const {
-  constexpr int kBisections = 10;
   double trust = 0.5;
-  for (int step = 0; step < kBisections; ++step) {
+  for (int step = 0; step < tuning::kMostRounds; ++step) {
     double slope = 0.0;
     for (std::size_t at = 0; at < edges_.size(); ++at) {
       slope += edges_[at].weight * (trial.logs[at] - 1) / (1 + trust * (trial.logs[at] - 1));

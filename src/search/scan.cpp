@@ -9,17 +9,23 @@ namespace linkmix {
 Scan::Scan(const Graph& groups, double highest, double plainness, int runs, Random& random,
            Team& team)
     : finest_(groups), resolution_(highest) {
+  // Each step reads the graph of groups, so a very large one gets half as many.
+  const double step_size = groups.arcs() < 8 * large_arcs() ? std::sqrt(2.0) : 2.0;
   const auto count =
-      static_cast<int>(std::log(highest / tuning::kCoarsest) / std::log(tuning::kScanStep) + 1.5);
+      static_cast<int>(std::log(highest / tuning::kCoarsest) / std::log(step_size) + 1.5);
   steps_.resize(Offset{runs} * count);
   const std::uint64_t seed = random.next();
   team.for_each_job(runs, [&](Offset run, Team& share) {
     Random own(seed, run);
     Hierarchy hierarchy(groups);
     for (int at = 0; at < count; ++at) {
-      const double resolution = tuning::kCoarsest * std::pow(tuning::kScanStep, count - 1 - at);
+      const double resolution = tuning::kCoarsest * std::pow(step_size, count - 1 - at);
       hierarchy.grow(resolution, own, share);
-      steps_[run * count + at] = {resolution, hierarchy.flatten(), Measures(hierarchy.top())};
+      hierarchy.collapse();
+      Step* step = &steps_[run * count + at];
+      const bool is_same = at > 0 && step[-1].partition.count == hierarchy.top().size();
+      *step = {resolution, hierarchy.flatten(),
+               is_same ? step[-1].measures : Measures(hierarchy.top())};
     }
   });
   for (const Step& step : steps_) {

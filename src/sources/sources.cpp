@@ -9,6 +9,7 @@
 #include "partition/regroup.h"
 #include "runtime/thresholds.h"
 #include "runtime/tuning.h"
+#include "search/consensus.h"
 
 namespace linkmix {
 namespace {
@@ -83,6 +84,12 @@ LayerGroups divide_layer(const Graph& graph, Random& random, Team& team) {
   Graph seen = without_arcs(graph, team, is_hidden);
   sum_degrees(seen, team);
   LayerGroups found{grow_groups(seen.volume > 0.0 ? seen : graph, 1.0, random, team), {}, 0.0};
+  // The planted partition joins the pieces of faint groups, unless it leaves only one.
+  if (seen.volume > 0.0) {
+    Level level = settle(seen, found.groups, Sisters::kNo, random, team);
+    if (PartitionCode(level.groups, Sisters::kNo).saving(level.groups).nats > 0.0)
+      found.groups = std::move(level.partition);
+  }
   Partition tested = without_isolated(seen, found.groups);
   const double kept = unlabel_tiny_components(graph, tested, team);
   found.unseen = agreement_with(without_arcs(graph, team, std::not_fn(is_hidden)), tested, team);

@@ -54,8 +54,7 @@ PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& pla
   start.order = hierarchy.order_within(start.partition);
   start.objective = objective;
   if (plan.purpose == StartFor::kLinkModel && !draws_resolution) {
-    start.cycles =
-        k > tuning::kFewColours && graph.arcs() < shared_arcs() ? tuning::kMostCycles : 1;
+    start.cycles = k > tuning::kFewColours && graph.arcs() < large_arcs() ? tuning::kMostCycles : 1;
   }
   return start;
 }
@@ -80,7 +79,7 @@ Partition move_clusters(const Graph& graph, Partition partition, const Objective
 }
 
 Objective random_link_objective(Random& random) {
-  return Objective::link(random.log_uniform(tuning::kLeastCutCost, tuning::kMostCutCost));
+  return Objective::link(random.log_uniform(tuning::kCutCost - 1, tuning::kCutCost + 1));
 }
 
 }  // namespace linkmix

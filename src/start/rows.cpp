@@ -5,6 +5,10 @@
 
 #include "model/rates.h"
 
+#include "model/build_rows.h"
+#include "model/prefetch_rows.h"
+#include "runtime/tally.h"
+
 namespace linkmix {
 
 ColourDegrees rows_from_partition(const Graph& graph, const Partition& partition) {
@@ -60,42 +64,36 @@ ColourDegrees complete_rows(const Graph& graph, const ColourDegrees& rows, const
 
 ColourDegrees cover_edges(const Graph& graph, const ColourDegrees& rows, Team& team) {
   const Partition tops = top_colours(rows);
-  const auto has = [&](Vertex vertex, Colour colour) { return rows.find(vertex, colour) >= 0; };
   const auto share_colour = [&](Vertex vertex, Vertex other) {
-    if (tops.labels[vertex] == tops.labels[other] || has(vertex, tops.labels[other]) ||
-        has(other, tops.labels[vertex])) {
+    if (tops.labels[vertex] == tops.labels[other] || rows.find(vertex, tops.labels[other]) >= 0 ||
+        rows.find(other, tops.labels[vertex]) >= 0) {
       return true;
     }
     bool shared = false;
     for_each_shared(rows, vertex, rows, other, [&](Offset, Offset) { shared = true; });
     return shared;
   };
-  Flags is_bare(graph.size(), 0);
-  team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-    for (Vertex vertex = begin; vertex < end; ++vertex) {
-      graph.for_each_neighbour(vertex, [&](Vertex other, double /*weight*/) {
-        if (!share_colour(vertex, other)) is_bare[vertex] = 1;
-      });
+  PerWorker<Tally> tallies(team);
+  return {build_rows(graph, rows.k, team, [&](Vertex vertex, SparseRows& covered, int worker) {
+    prefetch_neighbours(graph, vertex, tops.labels.data());
+    prefetch_rows(graph, rows, vertex, rows.colours.data());
+    Tally& added = tallies.get(worker, rows.k);
+    graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
+      if (!share_colour(vertex, other)) added.add(tops.labels[other], weight / 2);
+    });
+    const auto first = static_cast<Offset>(covered.colours.size());
+    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry)
+      covered.append(rows.colours[entry], rows.values[entry]);
+    // The vertex lacks these colours, or it would share them.
+    for (const Colour colour : added) {
+      const Offset at =
+          std::lower_bound(covered.colours.begin() + first, covered.colours.end(), colour) -
+          covered.colours.begin();
+      covered.colours.insert(covered.colours.begin() + at, colour);
+      covered.values.insert(covered.values.begin() + at, added[colour]);
     }
-  });
-  if (std::find(is_bare.begin(), is_bare.end(), 1) == is_bare.end()) return rows;
-  ColourDegrees covered;
-  covered.k = rows.k;
-  covered.reserve(rows.size(), rows.entries() + rows.size());
-  std::vector<std::pair<Colour, double>> row;
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    team.check();
-    for (Offset entry = rows.begin(vertex); entry < rows.end(vertex); ++entry) {
-      row.emplace_back(rows.colours[entry], rows.values[entry]);
-    }
-    if (is_bare[vertex] != 0) {
-      graph.for_each_neighbour(vertex, [&](Vertex other, double weight) {
-        if (!share_colour(vertex, other)) row.emplace_back(tops.labels[other], weight / 2);
-      });
-    }
-    covered.append_row(row);
-  }
-  return covered;
+    added.clear();
+  })};
 }
 
 Partition top_colours(const SparseRows& rows) {

@@ -32,16 +32,17 @@ Signal spread_signal(const Graph& graph, Random& random, Team& team) {
   Signal now(graph.size());
   for (double& value : now) value = random.uniform() - 0.5;
   for (int step = 0; step < steps; ++step) {
-    team.for_ranges(graph.size(), kVertexGrain, [&](Vertex begin, Vertex end, int /*worker*/) {
-      for (Vertex vertex = begin; vertex < end; ++vertex) {
-        double sum = 0.0;
-        for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
-          sum += now[graph.neighbours[arc]];
-        }
-        const Offset onward = std::max<Offset>(graph.end(vertex) - graph.begin(vertex) - 1, 0);
-        before[vertex] = sum - static_cast<double>(onward) * before[vertex];
-      }
-    });
+    team.for_ranges(
+        graph.size(), vertex_grain(graph), [&](Vertex begin, Vertex end, int /*worker*/) {
+          for (Vertex vertex = begin; vertex < end; ++vertex) {
+            double sum = 0.0;
+            for (Offset arc = graph.begin(vertex); arc < graph.end(vertex); ++arc) {
+              sum += now[graph.neighbours[arc]];
+            }
+            const Offset onward = std::max<Offset>(graph.end(vertex) - graph.begin(vertex) - 1, 0);
+            before[vertex] = sum - static_cast<double>(onward) * before[vertex];
+          }
+        });
     std::swap(before, now);
     const double length = centre(graph, now);
     for (double& value : now) value /= length;

@@ -4,6 +4,7 @@
 
 #include "fast/fast_em.h"
 #include "model/likelihood.h"
+#include "runtime/tuning.h"
 #include "start/partition_start.h"
 #include "start/rows.h"
 
@@ -11,8 +12,6 @@ namespace linkmix {
 
 ColourDivision divide_colour(const EdgeShares& shares, Colour colour, std::vector<Vertex>& places,
                              Team& team) {
-  constexpr double kLeastPart = 0.1;
-  constexpr Stopping kRough{0.02, 2};
   std::vector<Vertex> members;
   const auto number = [&](Vertex vertex) {
     if (places[vertex] < 0) {
@@ -27,7 +26,8 @@ ColourDivision divide_colour(const EdgeShares& shares, Colour colour, std::vecto
   const SparseRows& columns = shares.by_colour;
   for (Offset at = columns.begin(colour); at < columns.end(colour); ++at) {
     const EdgeShares::Edge& edge = shares.edges[columns.colours[at]];
-    if (columns.values[at] < kLeastPart * edge.weight || columns.values[at] < 1e-9) continue;
+    if (columns.values[at] < tuning::kLeastPart * edge.weight || columns.values[at] < 1e-9)
+      continue;
     from.push_back(number(edge.first));
     to.push_back(number(edge.second));
     weights.push_back(columns.values[at]);
@@ -42,8 +42,8 @@ ColourDivision divide_colour(const EdgeShares& shares, Colour colour, std::vecto
   Random random(colour);
   const Partition parts = find_partition(graph, 2, {StartFor::kLinkModel}, random, team).partition;
   Progress silent(team.monitor(), 0.0);
-  const Run run = fast_em(graph, rows_from_partition(graph, parts), {}, Kernels::kPortable, kRough,
-                          silent, team);
+  const Run run = fast_em(graph, rows_from_partition(graph, parts), {}, Kernels::kPortable,
+                          kBriefly, silent, team);
   Solution fit;
   fit.parameters.theta = to_theta(cover_edges(graph, run.colour_degrees, team));
   evaluate(graph, fit, team);

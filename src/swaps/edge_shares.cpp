@@ -1,11 +1,11 @@
 #include "swaps/edge_shares.h"
 
 #include "model/rates.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 
 EdgeShares::EdgeShares(const Graph& graph, const Parameters& parameters, Team& team) {
-  constexpr double kSlight = 0.01;
   const Theta& theta = parameters.theta;
   const Rates rates(parameters, graph.degrees, graph.volume, team);
   VertexRates reader(rates);
@@ -20,7 +20,7 @@ EdgeShares::EdgeShares(const Graph& graph, const Parameters& parameters, Team& t
       edges.push_back({vertex, other, other == vertex ? weight / 2 : weight});
       const auto [last, rate] = reader.list_colours(other, parts.data());
       for (const auto* part = parts.data(); part != last; ++part) {
-        if (part->second <= kSlight * rate) continue;
+        if (part->second <= tuning::kSlight * rate) continue;
         by_edge.append(theta.colours[part->first], edges.back().weight * (part->second / rate));
       }
       by_edge.end_row();

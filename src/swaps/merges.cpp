@@ -6,11 +6,10 @@
 
 #include "graph/partition.h"
 #include "runtime/tally.h"
+#include "runtime/tuning.h"
 
 namespace linkmix {
 namespace {
-
-constexpr std::size_t kPartners = 3;
 
 // The nats that tell two amounts apart.
 double telling_apart(double first, double second) {
@@ -67,7 +66,8 @@ std::vector<ColourMerge> cheap_merges(const ColourDegrees& rows, const EdgeShare
       if (rank < 0 || rank == rows.k) continue;
       if (by_size[rank] > colour && in_vertices[by_size[rank]] == 0.0) consider(by_size[rank]);
     }
-    const auto last = merges.begin() + static_cast<Offset>(std::min(merges.size(), kPartners));
+    const auto last = merges.begin() +
+                      static_cast<Offset>(std::min(merges.size(), std::size_t(tuning::kPartners)));
     std::partial_sort(merges.begin(), last, merges.end(), is_cheaper);
     by_colour[colour].assign(merges.begin(), last);
     in_vertices.clear();

@@ -4,14 +4,12 @@
 #include <cmath>
 
 #include "graph/partition.h"
+#include "runtime/tuning.h"
 #include "swaps/divisions.h"
 #include "swaps/merges.h"
 
 namespace linkmix {
 namespace {
-
-// A swap must promise this many nats, or it could undo an equal one.
-constexpr float kMargin = 0.01F;
 
 std::vector<ColourDivision> try_divisions(const EdgeShares& shares, const ColourDegrees& rows,
                                           double least_loss, Team& team) {
@@ -78,7 +76,8 @@ std::optional<Swapped> swap_colours(const Graph& graph, const Solution& solution
     cheapest = std::find_if(cheapest, merges.end(), is_free);
     taken[colour] = 1;
     const auto merge = std::find_if(cheapest, merges.end(), is_free);
-    if (merge == merges.end() || divisions[colour].gain < merge->loss + kMargin) {
+    // A swap must promise something, or it could undo an equal one.
+    if (merge == merges.end() || divisions[colour].gain < merge->loss + tuning::kSlight) {
       taken[colour] = 0;
       continue;
     }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "model/description.h"
+#include "partition/mover.h"
 #include "partition/objective.h"
 #include "partition/regroup.h"
 #include "runtime/tuning.h"
@@ -17,9 +18,6 @@ namespace {
 double chance_factor(const Graph& graph) {
   return 1 + std::max(0.1, 2 / std::sqrt(static_cast<double>(graph.size())));
 }
-
-// Otherwise they are tempered only as far as it takes to keep this share of the most evidence.
-constexpr double kEvidenceKept = 2.0 / 3;
 
 // A sum over some vertices, for each side.
 struct SideSums {
@@ -72,11 +70,16 @@ struct Trial {
   Tempering tempering;
   double evidence = 0.0;  // the nats by which communities beat none
   double surplus = 0.0;   // the same about no communities, less the partition's cost
+  Partition partition;
 };
 
-Trial try_power(Graph graph, double power, Team& team) {
+// The groups are polished from those of an `earlier` trial, if there is one.
+Trial try_power(Graph graph, double power, Team& team, const Trial* earlier = nullptr) {
   const Graph tempered = temper(std::move(graph), power, team);
-  const Partition partition = rough_communities(tempered, team);
+  Random random(0);
+  Partition partition =
+      earlier == nullptr ? grow_groups(tempered, 1.0, random, team) : earlier->partition;
+  move_planted(tempered, Emptying::kForbidden, partition, random, team);
   const std::vector<Group> groups = groups_of(tempered, partition, team);
   const double gain = planted_gain(groups, tempered.volume);
   const double about_fit = dispersion_about(tempered, partition, team);
@@ -86,7 +89,7 @@ Trial try_power(Graph graph, double power, Team& team) {
                  [](const Group& group) { return group.members; });
   // A partition of noise also leaves less spread, so it must first be worth its cost.
   const double surplus = gain / about_none - labelling_cost(sizes);
-  return {{power, about_fit, surplus > 0.0}, gain / about_fit, surplus};
+  return {{power, about_fit, surplus > 0.0}, gain / about_fit, surplus, std::move(partition)};
 }
 
 // Without loops, as a matrix's diagonal would pass for evidence of tiny communities.
@@ -96,27 +99,31 @@ Graph without_loops(Graph graph, Team& team) {
 }
 
 Tempering try_powers(const Graph& graph, Team& team) {
-  constexpr std::array<double, 6> kPowers{1.0, 0.75, 0.5, 0.25, 0.5, 0.0};
-  constexpr Offset kShuffled = 4;
-  std::vector<Trial> trials(kPowers.size());
-  team.for_each_job(kPowers.size(), [&](Offset at, Team& share) {
-    trials[at] =
-        try_power(at == kShuffled ? shuffle_weights(graph, share) : graph, kPowers[at], share);
+  // From the powers 1, 0.75, 0.5 and 0.25.
+  std::array<Trial, 4> trials;
+  Trial shuffled;
+  team.for_each_job(2, [&](Offset job, Team& share) {
+    (job == 0 ? trials[2] : shuffled) =
+        try_power(job == 0 ? graph : shuffle_weights(graph, share), 0.5, share);
   });
-  const auto [lower, higher] =
-      std::pair<double, double>(std::minmax(trials[2].evidence, trials[kShuffled].evidence));
-  const double bare_surplus = std::max(trials.back().surplus, 0.0);
-  trials.resize(kShuffled);
+  team.for_each_job(3, [&](Offset job, Team& share) {
+    const Offset at = job + job / 2;
+    trials[at] = try_power(graph, 1 - 0.25 * static_cast<double>(at), share, &trials[2]);
+  });
+  const auto [lower, higher] = std::minmax(trials[2].evidence, shuffled.evidence);
   double most = 0.0;
   double surplus = 0.0;
   for (const Trial& trial : trials) {
     most = std::max(most, trial.evidence);
     surplus = std::max(surplus, trial.surplus);
   }
-  if (higher <= chance_factor(graph) * lower && surplus <= chance_factor(graph) * bare_surplus) {
+  if (higher <= chance_factor(graph) * lower &&
+      (surplus == 0.0 || surplus <= chance_factor(graph) * try_power(graph, 0.0, team).surplus)) {
     return {0.0, 1.0};
   }
-  const auto is_enough = [&](const Trial& trial) { return trial.evidence >= kEvidenceKept * most; };
+  const auto is_enough = [&](const Trial& trial) {
+    return trial.evidence >= tuning::kEvidenceKept * most;
+  };
   for (const Trial& trial : trials) {
     if (is_enough(trial) && trial.tempering.is_signal) return trial.tempering;
   }

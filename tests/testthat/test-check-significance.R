@@ -148,6 +148,7 @@ test_that("null graphs are searched as hard as the fit was", {
   expect_equal(restarts_for(fit, restarts = 3), 3)
   expect_equal(restarts_for(seeded_fit(karate)), 1)
   expect_equal(restarts_for(seeded_fit(karate, init = fit)), 40)
+  expect_equal(restarts_for(seeded_fit(karate, 2)), 16)
 })
 
 test_that("a fit with nothing to test has p-values of 1", {
@@ -161,8 +162,7 @@ test_that("a fit with nothing to test has p-values of 1", {
 
 test_that("fits saved in every format can be tested", {
   for (file in dir(test_path("fixtures"), "^format", full.names = TRUE)) {
-    unguided <- Filter(function(fit) is.null(fit$homes), readRDS(file))
-    for (fit in unguided) expect_true(all(tested(fit, 1, restarts = 1)$p_adjusted %in% c(0.5, 1)))
+    for (fit in readRDS(file)) expect_true(all(tested(fit, 1, restarts = 1)$p_adjusted %in% c(0.5, 1)))
   }
 })
 

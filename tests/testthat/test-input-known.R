@@ -44,3 +44,12 @@ test_that("a vertex that is known in two communities is a member of both", {
   members <- groups(guided_fit(karate, known = list(Hi = c(1, 17), John = c(17, 34))))
   expect_true(17 %in% members$Hi && 17 %in% members$John)
 })
+
+test_that("known labels that are no communities of the graph are spread, and not overruled", {
+  # Narrow stripes across a ring of near neighbours, whose own communities are wide arcs.
+  ring <- igraph::make_lattice(600, nei = 3, circular = TRUE)
+  graph <- igraph::add_edges(ring, t(seeded(planted_edges(rep(1:2, each = 300), 6, 0))))
+  label <- rep_len(rep(c("A", "B"), each = 20), 600)
+  fit <- guided_fit(graph, known = replace(label, seeded(sample(600, 400)), NA))
+  expect_gt(mean(fit$community_names[fit$membership] == label), 0.82)
+})

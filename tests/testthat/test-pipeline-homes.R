@@ -141,14 +141,19 @@ test_that("direction and two modes take attributes, also of one kind alone", {
   expect_equal(fit$loglik, reference_sides(fit, crossing)$loglik)
 })
 
-test_that("a combination that is not offered says so", {
-  fit <- guided_fit(planted$graph, 3, attributes = planted$words)
-  calls <- alist(
-    update(fit, model = "robust"), update(fit, method = "naive"),
-    disjoint_communities(fit, refine = "paper"), choose_k(karate, 2:3, known = list(a = 1)),
-    choose_k(planted$graph, attributes = planted$words, criterion = "mdl")
-  )
-  for (call in calls) expect_error(eval(call), "not offered", class = "linkmix_not_offered")
+test_that("words count where pages link to other kinds than their own", {
+  group <- planted$group
+  edges <- seeded(data.frame(from = sample(which(group == 1), 300, TRUE), to = sample(which(group > 1), 300, TRUE)))
+  graph <- graph_of(edges$from, edges$to, length(group))
+  expect_gt(agreement_with(guided_fit(graph, 3, attributes = unname(planted$words)), group), 0.8)
+})
+
+test_that("attributes find how many distinct groups there are, where the edges hardly show them", {
+  skip_on_cran()
+  for (k in c(5, 12, 20)) {
+    many <- attributed_graph(k = k, size = 40, within = 0.05, between = 0.05 / k)
+    expect_equal(guided_fit(many$graph, attributes = many$words)$k, k, tolerance = 0.1)
+  }
 })
 
 test_that("words raise the accuracy on citation networks", {

@@ -45,6 +45,21 @@ test_that("a dense layer does not swamp a sparse one", {
   expect_gt(layer_weights(layered_fit(edges))$share[2], 0.3)
 })
 
+test_that("a layer of tiny components that says nothing takes no weight, and one that agrees no more than its share", {
+  groups <- rep(1:3, each = 200)
+  triangles <- function(vertices) data.frame(from = vertices, to = vertices[seq_along(vertices) + c(1, 1, -2)])
+  for (seed in 1:3) {
+    edges <- seeded(seed = seed, in_layers(
+      a = planted_edges(groups, 10, 0.4), random = triangles(sample(600)), within = triangles(order(groups, runif(600)))
+    ))
+    fit <- layered_fit(edges, seed = seed)
+    weights <- stats::setNames(layer_weights(fit)$weight, layer_weights(fit)$layer)
+    expect_equal(weights[["random"]], 0)
+    expect_true(weights[["within"]] > 0 && weights[["within"]] < 2 * weights[["a"]])
+    expect_gt(adjusted_rand(fit$membership, groups), 0.9)
+  }
+})
+
 test_that("unrelated layers give all their groups, each in its own layer", {
   truth <- c(split(1:90, thirds), split(1:90, rep(1:3, 30)))
   for (k in list(NULL, 6)) {

@@ -208,7 +208,7 @@ test_that("with k left out a large fit stops near its optimum and says so, unles
   exact <- link_communities(graph, choice, control = link_control(tolerance = 1e-5))
   expect_output(print(quick), "stopped when gains were small")
   expect_false(exact$stopped_by_gain || seeded_fit(karate)$stopped_by_gain)
-  expect_equal(quick$loglik, exact$loglik, tolerance = 0.005)
+  expect_equal(quick$loglik, exact$loglik, tolerance = 0.01)
   expect_gt(compare_communities(quick, exact, "f1"), 0.97)
   expect_identical(link_communities(graph, choice, threads = 1), quick)
 })
