@@ -50,9 +50,6 @@
 #' link model is then a Poisson matrix factorisation. A matrix's rows, or a table's first ends, come
 #' first among the vertices.
 #'
-#' The link and robust models can be directed or two-mode, but not both at once. A directed fit needs `method = "fast"`.
-#' The block model treats every graph as one-mode, and so can discover the two kinds of vertex by itself.
-#'
 #' @section When k is left out:
 #' Many networks have communities at several levels, from coarse to fine. A search finds the level that stands out most,
 #' and takes the consensus of several runs. `print()` names the other levels, which [community_levels()] gives, and says
@@ -82,8 +79,9 @@
 #' * A matrix that is sparse, or in which a third of the entries are zero, is taken to hold counts, such as those of
 #'   words. In any other matrix each column is a separate attribute.
 #' * Rows are matched to the vertices by their names or by a column of vertices, and otherwise by position.
-#' * With `attribute_weight = "auto"`, an attribute counts only if neighbours are more alike in it than chance would
-#'   make them. If none is, the fit is that of the edges alone. `print()` says which counted, and how much.
+#' * With `attribute_weight = "auto"`, an attribute counts only if neighbours, or vertices that share a neighbour, are
+#'   more alike in it than chance would make them. If none is, the fit is that of the edges alone. `print()` says
+#'   which counted, and how much.
 #'
 #' With `k` left out, informative attributes may lead to a coarser level than the edges alone would. The members of a
 #' community need not be connected. [community_attributes()] lists the values that mark each community.
@@ -93,21 +91,21 @@
 #' of those names, and a larger `k` finds further communities where known members are rarest.
 #' [summary()][summary.linkmix] lists the known members whose edges disagree with their label.
 #'
-#' `attributes` and `known` need the link model and the fast method, and work with direction or two modes. With either
-#' argument, `restarts` is the number of times that the homes are sought. Those runs are combined into one result, and
-#' are not sent to the workers of a `future::plan()`.
+#' Without `attributes`, each other vertex has the home that the known members spread to it, and at least half of its
+#' fractions lie there. With either argument, `restarts` is the number of times that the homes are sought. Those runs are
+#' combined into one result, and are not sent to the workers of a `future::plan()`.
 #'
 #' @section Layers:
 #' Layers are different kinds of tie, or different times, among the same vertices. With `layers`, the fit has one set of
 #' memberships, and multiplies each layer's edges by an estimated weight, which `print()` and [layer_weights()] show. A
-#' layer with clearer communities gets more weight, and a dense layer is scaled down so that it cannot outvote the rest.
+#' layer gets more weight the better its communities predict edges that they have not seen, and a dense layer is scaled
+#' down so that it cannot outvote the rest.
 #' A layer that shows no communities gets the weight 0, and serves only to place the vertices that no other layer has.
 #' The likelihood, the degrees and any prediction without a `layer` refer to the multiplied weights.
 #'
 #' If some layers have communities that are unrelated to those of the others, the fit finds both sets, and a vertex
-#' belongs to one or more of each. Such a fit has no [community_levels()] and no [community_significance()]. With
-#' `attributes`, `known` or `init`, all the layers are fitted together. The block model weights a layer by its size
-#' alone, whether it shows communities or not.
+#' belongs to one or more of each. With `attributes`, `known` or `init`, all the layers are fitted together. The block
+#' model weights a layer by its size alone, whether it shows communities or not.
 #'
 #' [community_activity()] says in which layers each community has its edges, and [predict()][predict.linkmix] can be
 #' asked about one layer. If the members change with time, use [track_communities()].
@@ -119,6 +117,20 @@
 #' difference to the communities. Otherwise it takes the largest of 1, 0.75, 0.5 and 0.25 at which the communities still
 #' show clearly. The likelihood, degrees and predictions then refer to the transformed weights. Whatever the power, the
 #' choice of `k` allows for how much the weights vary.
+#'
+#' @section What combines:
+#' A given `k`, `attributes`, `known`, `layers`, weights, and direction or two modes all work together, and every
+#' function takes the result. These combinations are refused:
+#'
+#' | This | With |
+#' |---|---|
+#' | `directed = TRUE` | a two-mode graph, the block model, or the pruned or naive method |
+#' | `attributes` or `known` | the robust or block model, or the pruned or naive method |
+#' | `attributes` or `known` | `refine = "paper"`, or [choose_k()] with given values of `k` or another `criterion` |
+#' | [community_levels()] | the block model |
+#' | [track_communities()] | the block model, or the pruned or naive method |
+#'
+#' The block model treats every graph as one-mode, and so can discover two kinds of vertex by itself.
 #'
 #' @section Reproducibility:
 #' [set.seed()] fixes the result, whatever the number of threads. Under a `future::plan()` the

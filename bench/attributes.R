@@ -87,6 +87,7 @@ right <- vapply(singly_labelled, function(name) {
   truth <- shared_truth(name)
   labels <- replace(rep(NA, igraph::vcount(graph)), unlist(truth), rep(seq_along(truth), lengths(truth)))
   adjacency <- igraph::as_adjacency_matrix(graph)
+  component <- igraph::components(graph)$membership
   vapply(seeds, function(seed) {
     set.seed(seed)
     told <- sample(unlist(truth), ceiling(length(unlist(truth)) / 20))
@@ -97,7 +98,8 @@ right <- vapply(singly_labelled, function(name) {
       as.integer(fit$community_names)[fit$membership], spread_labels(adjacency, known, 0.5),
       spread_labels(adjacency, known, 0.9), propagate_labels(graph, known)
     )
-    rest <- setdiff(unlist(truth), told)
+    # No method can tell the label of a vertex that no known member reaches.
+    rest <- setdiff(intersect(unlist(truth), which(component %in% component[told])), told)
     vapply(found, function(guess) mean((classes[guess[rest]] == labels[rest]) %in% TRUE), 0)
   }, numeric(4))
 }, matrix(0, 4, length(seeds)))

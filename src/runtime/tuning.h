@@ -127,7 +127,7 @@ constexpr int kGroupsPerJoin = 3;
 // ---- Priors on vertices
 
 // Starts come from the attributes' principal components, averaged over neighbours so often.
-constexpr std::array<int, 3> kSmoothings{0, 2, 8};
+constexpr std::array<int, 2> kSmoothings{0, 3};
 // k-means gives starts up to this k.
 constexpr int kMostMeans = 128;
 // The counts that may be read in all, which sets the numbers of starts and of their rounds.
