@@ -153,9 +153,9 @@
 #'   `"naive"` and `"pruned"` are the paper's two algorithms, from random starts. The link model
 #'   offers all three, the block model `"fast"` and `"naive"`, and the robust model `"fast"`.
 #' @param restarts A whole number of starts, of which the best is kept. With several starts, the fast method for the
-#'   link model then improves the best one by regrouping clusters of vertices, and by merging two communities while
-#'   dividing a third. `NULL` takes 200 starts on small graphs and fewer as the edges and `k` grow. It takes a single
-#'   start above half a million joined pairs, with `init`, or when `k` is left out.
+#'   link model then improves the best one by merging two communities while dividing a third. `NULL` takes 200
+#'   starts on small graphs and fewer as the edges and `k` grow. It takes a single start above half a million joined
+#'   pairs, with `init`, or when `k` is left out.
 #' @param init Where the first restart begins: `NULL`, a fit, a `communities` object, a vector with
 #'   a label per vertex, or an n x k matrix of theta. It also gives `k`, but the communities of a
 #'   fit are merged or split if `k` asks for another number. A fit may be of an earlier version of the

@@ -16,12 +16,9 @@ changes <- list(
   "No cover by cliques" = c(kCliqueShare = 1.1),
   "No free fits" = c(kPoorSaving = -1e9, kLeastSharpness = -1),
   "Mild weights tempered too" = c(kMildVariance = 0),
-  "No offspring" = c(kMostGenerations = 0),
-  "One round of swaps" = c(kMostSwapRounds = 1),
-  "No cycles of moving clusters" = c(kMostCycles = 1),
+  "One round of swaps" = c(kLeastSwapGain = 1e9),
   "The link objective at any mixing" = c(kHighMixing = 2),
   "No longer last run" = c(kWinnersGain = 1, kTwoSidedGain = 1),
-  "No least start resolution" = c(kLeastStartResolution = 0),
   "No long steps" = c(kLongestStep = 1),
   "No least rate of strays" = c(kLeastStrayRate = 1e-9, kLeastInside = 1e-9)
 )

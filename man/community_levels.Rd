@@ -43,7 +43,8 @@ chosen level.}
 in \code{\link[=choose_k]{choose_k()}}, and whether it is \code{chosen} by default. The last is the finest.
 \item \code{membership} is an integer matrix of each vertex's community at each of those levels, with \code{NA} for an isolated
 vertex. Communities are numbered from the one with most edges. If a directed fit joins senders to different
-receivers, a vertex is listed in the community that it sends to.
+receivers, a vertex is listed in the community that it sends to. If layers have unrelated communities, it is
+listed in the community of those layers in which it has most weight.
 }
 
 \code{cut()} returns a fit, which keeps the vertices' \code{labels}. Names of communities are kept only at the level of the

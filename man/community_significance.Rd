@@ -47,7 +47,7 @@ A data frame of class \code{linkmix_significance}, with a row for each \code{com
 \description{
 A search finds communities in any graph, even a random one. This function therefore rewires the graph at random many
 times, searches each rewired graph as the fit did, and compares the fit's communities with those found by chance. The
-test takes about as long as \code{simulations} fits.
+test takes one to two times as long as \code{simulations} fits, and less on a small graph with \code{k} given.
 }
 \section{The null graphs}{
 Pairs of edges swap ends at random, never making a loop or joining two vertices twice, so each vertex keeps its
@@ -56,15 +56,19 @@ outgoing and incoming ties, so that reciprocity is not mistaken for communities.
 and with repeats added up, are shuffled among the edges: vertices keep their degrees but not their strengths. Loops
 stay where they are.
 
-The swaps form a Markov chain. A first run, of ten attempted swaps for each edge, leads from the observed graph to an
+The swaps form a Markov chain. A first run, of about three attempted swaps for each edge, leads from the observed graph to an
 intermediate one. Each null graph comes from a separate run that starts there. This is Besag and Clifford's parallel
 method, whose p-values are valid however slowly the chain mixes.
 
-Each null graph is fitted with the fit's model, method, \code{control}, \code{k} and number of restarts. If \code{k} was chosen,
-each null graph gets the same search, and its fit starts from the search's result if that has at least \code{k}
-communities. If \code{k} was given and the fit had a single start, the null graphs get a fifth of the usual restarts,
-because that one start may have been a good \code{init}. The p-values do not allow for trying several fits and reporting
-the best.
+Each null graph is fitted with the fit's model, method, \code{control}, \code{k} and number of restarts. The default model and
+method get at most 16 restarts, past which the scores of random graphs rise no further. If \code{k} was chosen, each null
+graph gets the same search, and its fit starts from the search's result, divided if that has too few communities. If
+\code{k} was given and the fit had a single start, the null graphs get a fifth of the usual restarts, because that one
+start may have been a good \code{init}. The p-values do not allow for trying several fits and reporting the best.
+
+The vertices keep their \code{attributes} and \code{known} communities in the null graphs, so the test asks whether the edges
+bear the communities out. Layers are added up at their weights, and those with unrelated communities are rewired
+separately.
 }
 
 \section{The statistics}{

@@ -50,9 +50,9 @@ colour, and so also finds bipartite and disassortative structure.}
 offers all three, the block model \code{"fast"} and \code{"naive"}, and the robust model \code{"fast"}.}
 
 \item{restarts}{A whole number of starts, of which the best is kept. With several starts, the fast method for the
-link model then improves the best one by regrouping clusters of vertices, and by merging two communities while
-dividing a third. \code{NULL} takes 200 starts on small graphs and fewer as the edges and \code{k} grow. It takes a single
-start above half a million joined pairs, with \code{init}, or when \code{k} is left out.}
+link model then improves the best one by merging two communities while dividing a third. \code{NULL} takes 200
+starts on small graphs and fewer as the edges and \code{k} grow. It takes a single start above half a million joined
+pairs, with \code{init}, or when \code{k} is left out.}
 
 \item{init}{Where the first restart begins: \code{NULL}, a fit, a \code{communities} object, a vector with
 a label per vertex, or an n x k matrix of theta. It also gives \code{k}, but the communities of a
@@ -153,9 +153,6 @@ vertices that play the same role.
 In a two-mode fit only pairs of different kinds can be joined, and each community has both kinds. The
 link model is then a Poisson matrix factorisation. A matrix's rows, or a table's first ends, come
 first among the vertices.
-
-The link and robust models can be directed or two-mode, but not both at once. A directed fit needs \code{method = "fast"}.
-The block model treats every graph as one-mode, and so can discover the two kinds of vertex by itself.
 }
 
 \section{When k is left out}{
@@ -190,8 +187,9 @@ up to eight ranges of equal size. \code{NA} says nothing. Ids and constants are 
 \item A matrix that is sparse, or in which a third of the entries are zero, is taken to hold counts, such as those of
 words. In any other matrix each column is a separate attribute.
 \item Rows are matched to the vertices by their names or by a column of vertices, and otherwise by position.
-\item With \code{attribute_weight = "auto"}, an attribute counts only if neighbours are more alike in it than chance would
-make them. If none is, the fit is that of the edges alone. \code{print()} says which counted, and how much.
+\item With \code{attribute_weight = "auto"}, an attribute counts only if neighbours, or vertices that share a neighbour, are
+more alike in it than chance would make them. If none is, the fit is that of the edges alone. \code{print()} says
+which counted, and how much.
 }
 
 With \code{k} left out, informative attributes may lead to a coarser level than the edges alone would. The members of a
@@ -204,23 +202,23 @@ The vertices in \code{known} stay members of their communities, which take the g
 of those names, and a larger \code{k} finds further communities where known members are rarest.
 \link[=summary.linkmix]{summary()} lists the known members whose edges disagree with their label.
 
-\code{attributes} and \code{known} need the link model and the fast method, and work with direction or two modes. With either
-argument, \code{restarts} is the number of times that the homes are sought. Those runs are combined into one result, and
-are not sent to the workers of a \code{future::plan()}.
+Without \code{attributes}, each other vertex has the home that the known members spread to it, and at least half of its
+fractions lie there. With either argument, \code{restarts} is the number of times that the homes are sought. Those runs are
+combined into one result, and are not sent to the workers of a \code{future::plan()}.
 }
 
 \section{Layers}{
 
 Layers are different kinds of tie, or different times, among the same vertices. With \code{layers}, the fit has one set of
 memberships, and multiplies each layer's edges by an estimated weight, which \code{print()} and \code{\link[=layer_weights]{layer_weights()}} show. A
-layer with clearer communities gets more weight, and a dense layer is scaled down so that it cannot outvote the rest.
+layer gets more weight the better its communities predict edges that they have not seen, and a dense layer is scaled
+down so that it cannot outvote the rest.
 A layer that shows no communities gets the weight 0, and serves only to place the vertices that no other layer has.
 The likelihood, the degrees and any prediction without a \code{layer} refer to the multiplied weights.
 
 If some layers have communities that are unrelated to those of the others, the fit finds both sets, and a vertex
-belongs to one or more of each. Such a fit has no \code{\link[=community_levels]{community_levels()}} and no \code{\link[=community_significance]{community_significance()}}. With
-\code{attributes}, \code{known} or \code{init}, all the layers are fitted together. The block model weights a layer by its size
-alone, whether it shows communities or not.
+belongs to one or more of each. With \code{attributes}, \code{known} or \code{init}, all the layers are fitted together. The block
+model weights a layer by its size alone, whether it shows communities or not.
 
 \code{\link[=community_activity]{community_activity()}} says in which layers each community has its edges, and \link[=predict.linkmix]{predict()} can be
 asked about one layer. If the members change with time, use \code{\link[=track_communities]{track_communities()}}.
@@ -234,6 +232,22 @@ square roots, and 0 asks only which pairs are joined. \code{"auto"} takes 0 if s
 difference to the communities. Otherwise it takes the largest of 1, 0.75, 0.5 and 0.25 at which the communities still
 show clearly. The likelihood, degrees and predictions then refer to the transformed weights. Whatever the power, the
 choice of \code{k} allows for how much the weights vary.
+}
+
+\section{What combines}{
+
+A given \code{k}, \code{attributes}, \code{known}, \code{layers}, weights, and direction or two modes all work together, and every
+function takes the result. These combinations are refused:\tabular{ll}{
+   This \tab With \cr
+   \code{directed = TRUE} \tab a two-mode graph, the block model, or the pruned or naive method \cr
+   \code{attributes} or \code{known} \tab the robust or block model, or the pruned or naive method \cr
+   \code{attributes} or \code{known} \tab \code{refine = "paper"}, or \code{\link[=choose_k]{choose_k()}} with given values of \code{k} or another \code{criterion} \cr
+   \code{\link[=community_levels]{community_levels()}} \tab the block model \cr
+   \code{\link[=track_communities]{track_communities()}} \tab the block model, or the pruned or naive method \cr
+}
+
+
+The block model treats every graph as one-mode, and so can discover two kinds of vertex by itself.
 }
 
 \section{Reproducibility}{

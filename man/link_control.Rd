@@ -39,7 +39,7 @@ describe a local optimum: another start may end higher. Neither depends on the s
 colour by more than \code{tolerance} times its degree. If you give a \code{tolerance}, this is the only rule.
 \item \strong{Small gains.} With \code{tolerance = NULL}, the \code{"fast"} method of the link and robust models also stops when it
 estimates that an iteration gained less than 0.01 per edge in log-likelihood. Some vertices are then still moving,
-and a few tenths of a percent of the log-likelihood may remain to be gained. A graph of up to a few thousand edges
+and up to a percent of the log-likelihood may remain to be gained. A graph of up to a few thousand edges
 usually meets the tolerance first. With several restarts of the link model, only the best one is run until it
 converges.
 }

@@ -1,7 +1,6 @@
 #include "fit/race.h"
 
 #include <algorithm>
-#include <array>
 
 #include "fit/link_fit.h"
 #include "partition/code.h"
@@ -21,28 +20,6 @@ ColourDegrees rows_of(const Solution& solution) {
   return to_colour_degrees(solution.parameters.theta);
 }
 
-// Rounds the winner, moves clusters between its groups at a random cost of a cut edge, and fits
-// again. The cost is only a guide, so the likelihood decides whether an offspring takes over.
-void breed(const Graph& graph, const FitOptions& runners, Solution& winner, Team& team) {
-  const int generations =
-      std::min(runners.restarts / tuning::kRestartsPerGeneration, tuning::kMostGenerations);
-  for (int generation = 0; generation < generations; ++generation) {
-    const Partition parent = top_colours(rows_of(winner));
-    std::array<Solution, 2> offspring;
-    team.for_each_job(2, [&](Offset at, Team& share) {
-      Random random(runners.seed, Offset{runners.restarts} + 2 * Offset{generation} + at);
-      const Partition moved =
-          move_clusters(graph, parent, random_link_objective(random), random, share);
-      Progress silent(team.monitor(), 0.0);
-      offspring[at] = link_from_rows(graph, rows_from_partition(graph, moved), runners.kernels,
-                                     runners.stopping, silent, share);
-    });
-    for (Solution& child : offspring) {
-      if (is_better(child, winner)) winner = std::move(child);
-    }
-  }
-}
-
 // The rows after rounds of swaps, unless none promises a gain.
 std::optional<ColourDegrees> swap_in_rounds(const Graph& graph, Solution solution, Kernels kernels,
                                             Team& team) {
@@ -50,7 +27,7 @@ std::optional<ColourDegrees> swap_in_rounds(const Graph& graph, Solution solutio
   for (int round = 0;; ++round) {
     std::optional<Swapped> swapped = swap_colours(graph, solution, team);
     if (!swapped) return round == 0 ? std::nullopt : std::optional(rows_of(solution));
-    if (round + 1 == tuning::kMostSwapRounds ||
+    if (round + 1 == tuning::kMostRounds ||
         swapped->gain < tuning::kLeastSwapGain * graph.volume / 2) {
       return std::move(swapped->rows);
     }
@@ -105,7 +82,6 @@ Restarts run_race(const Graph& graph, const FitOptions& options, const std::vect
   const Buffer<Vertex> order = GroupMembers(top_colours(best.parameters.theta)).vertices;
   reorder_vertices(best, order, team);
   const Graph local = renumber(graph, order, team);
-  if (options.k > 1) breed(local, runners, best, team);
   best = take_further(local, options, std::move(best), team);
   reorder_vertices(best, invert(order), team);
   return restarts;

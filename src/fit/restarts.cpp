@@ -55,7 +55,7 @@ Solution Restart::from_partition(
   if (number == 0 && options.start) return fit(graph, options.start->groups);
   const PartitionStart start = find_partition(graph, options.k, options.plan(number), random, team);
   const Graph local = renumber(graph, start.order, team);
-  Solution solution = fit(local, finish_start(local, start, random, team));
+  Solution solution = fit(local, start.renumbered());
   reorder_vertices(solution, invert(start.order), team);
   return solution;
 }

@@ -27,24 +27,40 @@ Partition completed(Partition homes) {
   return homes;
 }
 
-// Of each of the best outcome's homes, the largest core: the vertices that are together in all.
-Partition cores_of(const std::vector<Outcome>& outcomes) {
-  Partition best = outcomes.front().homes;
-  Partition cores = completed(best);
-  for (std::size_t at = 1; at < outcomes.size() && at < tuning::kFewRuns; ++at) {
-    if (outcomes[at].saving >= tuning::kNearlyBest * outcomes[0].saving)
-      cores = intersect(cores, completed(outcomes[at].homes));
+// The outcomes, best first, vote on each vertex's home. A group of one outcome stands for the best
+// outcome's group that it shares most vertices with.
+Partition vote(const std::vector<Outcome>& outcomes) {
+  Partition agreed = outcomes.front().homes;
+  const Partition best = completed(agreed);
+  std::vector<Partition> ballots;
+  for (const Outcome& outcome : outcomes) {
+    if (outcome.saving < tuning::kNearlyBest * outcomes.front().saving ||
+        ballots.size() == tuning::kMostRuns)
+      break;
+    const Partition groups = completed(outcome.homes);
+    const Partition cells = intersect(groups, best);
+    std::vector<Vertex> sizes(cells.count, 0);
+    std::vector<Vertex> largest(groups.count, 0);
+    Partition namesakes = one_group(groups.count);
+    for (std::size_t at = 0; at < cells.labels.size(); ++at) {
+      const Colour group = groups.labels[at];
+      if (++sizes[cells.labels[at]] <= largest[group]) continue;
+      ++largest[group];
+      namesakes.labels[group] = best.labels[at];
+    }
+    ballots.push_back(project(groups, namesakes));
   }
-  std::vector<Vertex> sizes(cores.count, 0);
-  std::vector<Vertex> largest(best.count + 1, 0);
-  for (std::size_t at = 0; at < best.labels.size(); ++at) {
-    Vertex& most = largest[best.labels[at] + 1];
-    most = std::max(most, ++sizes[cores.labels[at]]);
+  for (std::size_t at = 0; at < agreed.labels.size(); ++at) {
+    std::ptrdiff_t most = 0;
+    for (const Partition& ballot : ballots) {
+      const auto votes = std::count_if(ballots.begin(), ballots.end(), [&](const Partition& other) {
+        return other.labels[at] == ballot.labels[at];
+      });
+      if (votes > most && agreed.labels[at] >= 0) agreed.labels[at] = ballot.labels[at];
+      most = std::max(most, votes);
+    }
   }
-  for (std::size_t at = 0; at < best.labels.size(); ++at) {
-    if (sizes[cores.labels[at]] < largest[best.labels[at] + 1]) best.labels[at] = -1;
-  }
-  return best;
+  return agreed;
 }
 
 }  // namespace
@@ -114,7 +130,7 @@ Homes find_homes(const Graph& graph, const Guide& guide, Colour k, const Partiti
     return one.saving > other.saving;
   });
 
-  Beliefs beliefs(graph, guide, cores_of(outcomes), team);
+  Beliefs beliefs(graph, guide, vote(outcomes), team);
   if (starts > 1) beliefs.settle(full, tuning::kFewRounds, team);
   const Trust trust = guide.attributes.empty() ? full : estimate_trust(graph, guide, beliefs, team);
   beliefs.settle(trust, only_spreads ? 0 : tuning::kFewRounds, team);

@@ -17,7 +17,6 @@ double effective_count(const Graph& graph, const Partition& partition) {
 
 void Hierarchy::push(Partition partition, Team& team) {
   Graph coarse = coarsen(top(), partition, team);
-  if (within_.count > 0) within_ = lift(within_, partition);
   levels_.push_back({std::move(partition), std::move(coarse)});
 }
 
@@ -29,7 +28,7 @@ void Hierarchy::collapse() {
 
 bool Hierarchy::grow(double resolution, Random& random, Team& team, double fewest) {
   while (true) {
-    Partition partition = gather(top(), resolution, within_, random, team);
+    Partition partition = gather(top(), resolution, random, team);
     if (partition.count == top().size()) return true;
     if (fewest > 1.0 && clearly_exceeds(fewest, effective_count(top(), partition), fewest))
       return false;

@@ -10,12 +10,7 @@ namespace linkmix {
 // A graph and ever coarser graphs of its groups.
 class Hierarchy {
  public:
-  // If `within` has groups, no group of any level crosses them.
-  explicit Hierarchy(const Graph& graph, Partition within = {})
-      : graph_(graph), within_(std::move(within)) {}
-
-  // `within` as a partition of the top level.
-  const Partition& within() const { return within_; }
+  explicit Hierarchy(const Graph& graph) : graph_(graph) {}
 
   const Graph& top() const { return level(depth()); }
   std::size_t depth() const { return levels_.size(); }
@@ -57,7 +52,6 @@ class Hierarchy {
   };
 
   const Graph& graph_;
-  Partition within_;
   std::deque<Level> levels_;
 };
 

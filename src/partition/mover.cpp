@@ -16,12 +16,10 @@ namespace {
 template <typename Gain>
 class Mover {
  public:
-  // `within`, if not null, has a label for each group, and vertices move only between equal ones.
-  Mover(const Graph& graph, Gain& gain, Partition& partition, const Colour* within, Team& team)
+  Mover(const Graph& graph, Gain& gain, Partition& partition, Team& team)
       : graph_(graph),
         gain_(gain),
         partition_(partition),
-        within_(within),
         team_(team),
         tallies_(team),
         stale_(graph.size()) {
@@ -89,8 +87,7 @@ class Mover {
     for (const Colour group : links) {
       if (!Gain::kIsLinear && (group == home || links[group] < least_link)) continue;
       const double gain = gain_.joining(vertex, group, links[group]) + degree * tie_break(group);
-      const bool better = clearly_exceeds(gain, best_gain, degree) &
-                          (within_ == nullptr || within_[group] == within_[home]);
+      const bool better = clearly_exceeds(gain, best_gain, degree);
       best = better ? group : best;
       best_gain = better ? gain : best_gain;
     }
@@ -179,14 +176,12 @@ class Mover {
       const Colour group = partition_.labels[graph_.neighbours[arc]];
       links.prefetch_key(group);
       gain_.prefetch(group);
-      if (within_ != nullptr) prefetch(&within_[group]);
     }
   }
 
   const Graph& graph_;
   Gain& gain_;
   Partition& partition_;
-  const Colour* within_;
   Team& team_;
   PerWorker<Tally> tallies_;
   std::vector<std::atomic<bool>> stale_;
@@ -233,12 +228,10 @@ class LoyalGain : public ModularityGain {
 
 }  // namespace
 
-Partition gather(const Graph& graph, double resolution, const Partition& within, Random& random,
-                 Team& team) {
+Partition gather(const Graph& graph, double resolution, Random& random, Team& team) {
   Partition partition = singletons(graph.size());
   ModularityGain gain(graph, partition, resolution);
-  Mover(graph, gain, partition, within.count > 0 ? within.labels.data() : nullptr, team)
-      .run(random);
+  Mover(graph, gain, partition, team).run(random);
   compact(partition);
   return partition;
 }
@@ -246,13 +239,13 @@ Partition gather(const Graph& graph, double resolution, const Partition& within,
 void move_vertices(const Graph& graph, double resolution, Partition& partition, Random& random,
                    Team& team) {
   ModularityGain gain(graph, partition, resolution);
-  Mover(graph, gain, partition, nullptr, team).run(random);
+  Mover(graph, gain, partition, team).run(random);
 }
 
 std::vector<Group> move_vertices(const Graph& graph, const Objective& objective,
                                  Partition& partition, Random& random, Team& team) {
   ScoreGain gain(graph, groups_of(graph, partition, team), objective);
-  Mover(graph, gain, partition, nullptr, team).run(random);
+  Mover(graph, gain, partition, team).run(random);
   return gain.groups();
 }
 
@@ -260,7 +253,7 @@ void move_planted(const Graph& graph, Emptying emptying, Partition& partition, R
                   Team& team) {
   const std::vector<Group> groups = groups_of(graph, partition, team);
   ScoreGain gain(graph, groups, Objective::planted(groups, graph.volume), emptying);
-  Mover(graph, gain, partition, nullptr, team).run(random);
+  Mover(graph, gain, partition, team).run(random);
 }
 
 void move_reluctantly(const Graph& graph, const Partition& usual, double nats, Emptying emptying,
@@ -280,7 +273,7 @@ void move_reluctantly(const Graph& graph, const Partition& usual, double nats, E
   const double nats_per_edge = std::log(within / between);
   LoyalGain gain({graph, partition, (within - between) / nats_per_edge}, usual,
                  nats / nats_per_edge, groups, emptying);
-  Mover(graph, gain, partition, nullptr, team).run(random);
+  Mover(graph, gain, partition, team).run(random);
 }
 
 }  // namespace linkmix

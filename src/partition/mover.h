@@ -7,10 +7,8 @@
 
 namespace linkmix {
 
-// Grows groups from single vertices by modularity. If `within` has groups, each new group stays
-// inside one of them.
-Partition gather(const Graph& graph, double resolution, const Partition& within, Random& random,
-                 Team& team);
+// Grows groups from single vertices by modularity.
+Partition gather(const Graph& graph, double resolution, Random& random, Team& team);
 
 // Improves a partition's modularity. Groups may become empty.
 void move_vertices(const Graph& graph, double resolution, Partition& partition, Random& random,

@@ -17,13 +17,6 @@ Partition maximise_modularity(const Graph& graph, double resolution, Random& ran
   return hierarchy.descend(singletons(hierarchy.top().size()), resolution, random, team);
 }
 
-Partition rough_communities(const Graph& graph, Team& team) {
-  Random random(0);
-  Partition partition = grow_groups(graph, 1.0, random, team);
-  move_planted(graph, Emptying::kForbidden, partition, random, team);
-  return partition;
-}
-
 Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
                        Team& team) {
   const Graph coarse = coarsen(graph, partition, team);

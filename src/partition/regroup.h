@@ -13,9 +13,6 @@ Partition grow_groups(const Graph& graph, double resolution, Random& random, Tea
 // The same, with vertices moved again at each level on the way down.
 Partition maximise_modularity(const Graph& graph, double resolution, Random& random, Team& team);
 
-// Groups by modularity, polished under the planted partition. They depend on the graph alone.
-Partition rough_communities(const Graph& graph, Team& team);
-
 // The labels that merge a partition's groups down to k.
 Partition merge_groups(const Graph& graph, const Partition& partition, Colour k, Random& random,
                        Team& team);

@@ -134,7 +134,7 @@ Buffer<Vertex> start_fit(Problem& problem, Request& request, Answer& answer, Tea
     cut->groups.labels =
         reordered(cut->groups.labels, direction == Direction::kFree ? split_order(order) : order);
   }
-  if (own) options.start = {finish_start(problem.whole, *own, random, team), false, {}};
+  if (own) options.start = {own->renumbered(), false, {}};
   if (starts_from_cut) options.start = {std::move(cut->groups), true, {}};
   return order;
 }

@@ -136,8 +136,7 @@ constexpr int kHomesBudget = 800000000;
 // tries those of most of its neighbours. It keeps so many in mind.
 constexpr int kAlwaysTried = 16;
 constexpr std::size_t kKeptHomes = 4;
-// The homes go on from the cores of the kFewRuns best starts, if those save nearly the most.
-constexpr int kFewRuns = 4;
+// Starts vote on the homes if they save this share of the most.
 constexpr double kNearlyBest = 0.9;
 // A profile has at most so many prior counts for each value, or no attribute could ever stand out.
 constexpr double kMostPerValue = 100;
@@ -167,27 +166,20 @@ constexpr double kMoveNats = 4;
 // Clusters for k groups are gathered at resolution kResolutionPerGroup * k. That is above
 // modularity's best, since clusters can be merged later but not cut.
 constexpr double kResolutionPerGroup = 0.35;
-constexpr double kLeastStartResolution = 1.5;
 constexpr double kClustersPerGroup = 1.5;
 
 // The nats that the link model loses by an edge between groups: on a range of real graphs the best
 // value was within 1 of this. It is no guide once most edges join different clusters.
 constexpr double kCutCost = 2.3;
 constexpr double kHighMixing = 0.7;
-// Cycles of moving clusters. With few colours, or in a large graph, only the first pays.
-constexpr int kMostCycles = 4;
 // The gains that end a runner's run and the winner's, beside that of a lone run. With two sides
 // most rows are mixed, and colours drift far at a small gain.
 constexpr int kRunnersGain = 10;
 constexpr double kWinnersGain = 0.2;
 constexpr double kTwoSidedGain = 0.02;
-// The winner has a pair of offspring for every so many restarts.
-constexpr int kRestartsPerGeneration = 4;
-constexpr int kMostGenerations = 8;
 
 // Rounds of swaps go on while one promises this many nats per edge.
 constexpr double kLeastSwapGain = 0.02;
-constexpr int kMostSwapRounds = 10;
 // A colour is divided on the edges that have this part of it, and may merge with so many others.
 constexpr double kLeastPart = 0.1;
 constexpr int kPartners = 3;

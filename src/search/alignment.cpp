@@ -62,7 +62,7 @@ bool is_aligned(const Graph& undirected, const Graph& directed, Team& team) {
   const Graph whole = as_evidence(undirected, {0.0}, team);
   if (whole.arcs() >= large_arcs()) {
     Random random(0);
-    const Partition small = gather(whole, 1.0, {}, random, team);
+    const Partition small = gather(whole, 1.0, random, team);
     if (worth_of(groups_of(whole, small, team), whole.volume).saving > tuning::kClearSaving)
       return true;
   }

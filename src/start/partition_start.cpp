@@ -10,10 +10,6 @@
 namespace linkmix {
 namespace {
 
-double resolution_for(double groups) {
-  return std::max(tuning::kLeastStartResolution, tuning::kResolutionPerGroup * groups);
-}
-
 Hierarchy gather_clusters(const Graph& graph, Colour k, double resolution, Random& random,
                           Team& team) {
   const double fewest = tuning::kClustersPerGroup * k;
@@ -33,17 +29,19 @@ Objective objective_for(const Graph& clusters, const StartPlan& plan, Random& ra
       background_of(groups, clusters.volume) >= tuning::kHighMixing) {
     return Objective::planted(groups, clusters.volume);
   }
-  return plan.restart == 0 ? Objective::link(tuning::kCutCost) : random_link_objective(random);
+  return Objective::link(plan.restart == 0
+                             ? tuning::kCutCost
+                             : random.log_uniform(tuning::kCutCost - 1, tuning::kCutCost + 1));
 }
 
 }  // namespace
 
 PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& plan, Random& random,
                               Team& team) {
-  if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels, {}};
-  const bool draws_resolution = plan.restart % 2 == 1;
-  const double factor = draws_resolution ? random.log_uniform(0.5, 2) : 1.0;
-  const Hierarchy hierarchy = gather_clusters(graph, k, factor * resolution_for(k), random, team);
+  if (k == 1) return {one_group(graph.size()), singletons(graph.size()).labels};
+  const double factor = plan.restart % 2 == 1 ? random.log_uniform(0.5, 2) : 1.0;
+  const Hierarchy hierarchy =
+      gather_clusters(graph, k, factor * tuning::kResolutionPerGroup * k, random, team);
   const Objective objective = objective_for(hierarchy.top(), plan, random);
   Partition merged = merge_to(hierarchy.top(), k, objective, team);
   move_vertices(hierarchy.top(), objective, merged, random, team);
@@ -52,34 +50,7 @@ PartitionStart find_partition(const Graph& graph, Colour k, const StartPlan& pla
   start.partition = hierarchy.descend(std::move(merged), objective, random, team);
   start.partition.count = k;
   start.order = hierarchy.order_within(start.partition);
-  start.objective = objective;
-  if (plan.purpose == StartFor::kLinkModel && !draws_resolution) {
-    start.cycles = k > tuning::kFewColours && graph.arcs() < large_arcs() ? tuning::kMostCycles : 1;
-  }
   return start;
-}
-
-Partition finish_start(const Graph& renumbered, const PartitionStart& start, Random& random,
-                       Team& team) {
-  Partition partition = project({start.order, renumbered.size()}, start.partition);
-  for (int cycle = 0; cycle < start.cycles; ++cycle) {
-    partition = move_clusters(renumbered, std::move(partition), *start.objective, random, team);
-  }
-  return partition;
-}
-
-Partition move_clusters(const Graph& graph, Partition partition, const Objective& objective,
-                        Random& random, Team& team) {
-  const double resolution = resolution_for(2.0 * partition.count);
-  Hierarchy hierarchy(graph, std::move(partition));
-  hierarchy.grow(resolution, random, team);
-  Partition top = hierarchy.within();
-  move_vertices(hierarchy.top(), objective, top, random, team);
-  return hierarchy.descend(std::move(top), objective, random, team);
-}
-
-Objective random_link_objective(Random& random) {
-  return Objective::link(random.log_uniform(tuning::kCutCost - 1, tuning::kCutCost + 1));
 }
 
 }  // namespace linkmix

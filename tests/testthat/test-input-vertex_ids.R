@@ -49,3 +49,11 @@ test_that("a partition of a table says how igraph can use it", {
   expect_equal(igraph::modularity(graph, labels), found$modularity)
   expect_silent(seeded(disjoint_communities(graph, 2)))
 })
+
+test_that("text ids are numbered as match() numbers them, however many there are", {
+  ids <- seeded(paste0(sample(c("a", "\u00e9", " b"), 3e4, TRUE), sample(4000, 3e4, TRUE)))
+  found <- core_number_text(ids)
+  expect_equal(found$codes, match(ids, unique(ids)))
+  expect_equal(found$first, which(!duplicated(ids)))
+  expect_equal(found$odd, grep("^a", unique(ids), invert = TRUE))
+})
