@@ -42,11 +42,12 @@ std::optional<Partition> choose_homes(const Graph& graph, const Guide& guide,
   const double moved =
       std::inner_product(level.labels.begin(), level.labels.end(), rival.homes.labels.begin(), 0.0,
                          std::plus<>(), std::not_equal_to<>());
-  if (level.count > 1 && (moved < tuning::kAgreedHomes * graph.size() ||
-                          guide.weight.value_or(1.0) * rival.gains.attributes <
-                              tuning::kLeastSayInK * rival.gains.edges)) {
+  // A level that the edges do not pay for may be chance, and then says nothing of the attributes.
+  const bool say_little =
+      rival.gains.saving(0.0) > 0.0 && guide.weight.value_or(1.0) * rival.gains.attributes <
+                                           tuning::kLeastSayInK * rival.gains.edges;
+  if (level.count > 1 && (say_little || moved < tuning::kAgreedHomes * graph.size()))
     return std::nullopt;
-  }
   std::vector<Points> embeddings = embed(graph, guide.attributes, random, team);
   const std::uint64_t seed = random.next();
   std::map<Colour, Rung> rungs;

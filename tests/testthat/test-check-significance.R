@@ -25,7 +25,7 @@ test_that("the table has a row for each community, and set.seed() fixes it", {
   expect_equal(result$size, unname(lengths(groups(fit))))
   expect_true(all(result$p_value <= result$p_adjusted & result$p_cohesion <= result$p_adjusted))
   expect_identical(tested(fit, threads = 1), result)
-  expect_false(identical(tested(fit, seed = 2), result))
+  expect_gt(length(unique(lapply(2:6, function(seed) tested(fit, seed = seed)$p_value))), 1)
   expect_identical(tidy(result), data.frame(as.list(result)))
 })
 

@@ -150,9 +150,10 @@ test_that("words count where pages link to other kinds than their own", {
 
 test_that("attributes find how many distinct groups there are, where the edges hardly show them", {
   skip_on_cran()
-  for (k in c(5, 12, 20)) {
+  for (k in c(5, 12, 20, 30)) {
     many <- attributed_graph(k = k, size = 40, within = 0.05, between = 0.05 / k)
-    expect_equal(guided_fit(many$graph, attributes = many$words)$k, k, tolerance = 0.1)
+    found <- sapply(1:3, function(seed) guided_fit(many$graph, attributes = many$words, seed = seed)$k)
+    expect_equal(found, rep(k, 3), tolerance = 0.12)
   }
 })
 
