@@ -12,9 +12,9 @@
 #' and with repeats added up, are shuffled among the edges: vertices keep their degrees but not their strengths. Loops
 #' stay where they are.
 #'
-#' The swaps form a Markov chain. A first run, of about three attempted swaps for each edge, leads from the observed graph to an
-#' intermediate one. Each null graph comes from a separate run that starts there. This is Besag and Clifford's parallel
-#' method, whose p-values are valid however slowly the chain mixes.
+#' The swaps form a Markov chain. A first run, of about three attempted swaps for each edge, leads from the observed
+#' graph to an intermediate one. Each null graph comes from a separate run that starts there. This is Besag and
+#' Clifford's parallel method, whose p-values are valid however slowly the chain mixes.
 #'
 #' Each null graph is fitted with the fit's model, method, `control`, `k` and number of restarts. The default model and
 #' method get at most 16 restarts, past which the scores of random graphs rise no further. If `k` was chosen, each null

@@ -178,7 +178,8 @@ compare_with_resample <- function(number, network, settings, reference, by) {
 # Cold starts find other optima than a tree does, which would pass for instability.
 refit_resample <- function(problem, reference) {
   choice <- if (reference$from_tree) select_k(problem, NULL, c(reference$criterion, "auto")[1])
-  divided <- isFALSE(pick_level(problem, choice$tree, reference$k)$is_settled) && reference$k > length(choice$tree$volume)
+  is_settled <- pick_level(problem, choice$tree, reference$k)$is_settled
+  divided <- isFALSE(is_settled) && reference$k > length(choice$tree$volume)
   list(fit = find_communities(problem, reference$k, choice), chosen = choice$k, divided = divided)
 }
 

@@ -1,4 +1,5 @@
-# A network's *guide* is what is known beside its edges: `features` (R/input-features.R) and `known` members (R/input-known.R).
+# A network's *guide* is what is known beside its edges: `features` (R/input-features.R) and `known` members
+# (R/input-known.R).
 
 is_guided <- function(network) {
   uses_attributes(network) || !is.null(network[["known"]])

@@ -92,8 +92,8 @@
 #' [summary()][summary.linkmix] lists the known members whose edges disagree with their label.
 #'
 #' Without `attributes`, each other vertex has the home that the known members spread to it, and at least half of its
-#' fractions lie there. With either argument, `restarts` is the number of times that the homes are sought. Those runs are
-#' combined into one result, and are not sent to the workers of a `future::plan()`.
+#' fractions lie there. With either argument, `restarts` is the number of times that the homes are sought. Those runs
+#' are combined into one result, and are not sent to the workers of a `future::plan()`.
 #'
 #' @section Layers:
 #' Layers are different kinds of tie, or different times, among the same vertices. With `layers`, the fit has one set of

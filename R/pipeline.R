@@ -42,9 +42,9 @@ pick_level <- function(problem, tree, k) {
 # its k varies with the seed, its level is their rival.
 rival_level <- function(problem, k) {
   settings <- problem$settings
-  is_free <- is.null(settings$restarts) && settings$method == "fast" && settings$model == "link"
+  is_free <- all(is.null(settings$restarts), settings$method == "fast", settings$model == "link", k > 1)
   # The search would double the time of a large graph's single start, and among many communities gains little.
-  if (!is_free || is_guided(problem$network) || k == 1 || k > 20 && count_pairs(problem) > restart_budget) {
+  if (!is_free || is_guided(problem$network) || k > 20 && count_pairs(problem) > restart_budget) {
     return(NULL)
   }
   tree <- find_levels(problem)

@@ -56,7 +56,8 @@ read_cases <- function() {
     ),
     easy = list(
       blocks(necklace(6, 4), 6, 4), blocks(necklace(30, 5), 30, 5), blocks(necklace(100, 8), 100, 8),
-      blocks(stars, 3, 100), blocks(planted_groups(240, 2, 9, 3), 2, 120), blocks(planted_groups(240, 2, 10, 2), 2, 120),
+      blocks(stars, 3, 100), blocks(planted_groups(240, 2, 9, 3), 2, 120),
+      blocks(planted_groups(240, 2, 10, 2), 2, 120),
       blocks(planted_groups(600, 3, 8, 4), 3, 200), blocks(planted_groups(180, 3, 40, 40), 3, 60),
       blocks(planted_groups(1000, 100, 8, 0.3), 100, 10), list(graph = do.call(cliques_of, chain), truth = chain),
       blocks(igraph::add_edges(igraph::add_vertices(necklace(100, 10), 5), hubs), 100, 10),

@@ -203,8 +203,8 @@ of those names, and a larger \code{k} finds further communities where known memb
 \link[=summary.linkmix]{summary()} lists the known members whose edges disagree with their label.
 
 Without \code{attributes}, each other vertex has the home that the known members spread to it, and at least half of its
-fractions lie there. With either argument, \code{restarts} is the number of times that the homes are sought. Those runs are
-combined into one result, and are not sent to the workers of a \code{future::plan()}.
+fractions lie there. With either argument, \code{restarts} is the number of times that the homes are sought. Those runs
+are combined into one result, and are not sent to the workers of a \code{future::plan()}.
 }
 
 \section{Layers}{

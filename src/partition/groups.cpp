@@ -36,6 +36,7 @@ std::vector<Group> groups_of(const Graph& graph) {
 }
 
 double background_of(const std::vector<Group>& groups, double volume) {
+  if (volume <= 1.0) return 1.0;
   double between = 0.0;
   double by_chance = 0.0;
   for (const Group& group : groups) {

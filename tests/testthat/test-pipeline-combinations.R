@@ -8,7 +8,7 @@ ties <- transform(ties, from = ids[from], to = ids[to], calls = seq_along(from) 
 
 fit_combination <- function(case) {
   is_two_mode <- case$form == "two-mode"
-  edges <- if (is_two_mode) transform(ties, to = toupper(to)) else ties
+  edges <- if (is_two_mode) replace(ties, "to", toupper(ties$to)) else ties
   guided_fit(
     edges, if (case$k) 3,
     weights = if (case$weights) "calls" else NA, layers = if (case$layers) "layer",
