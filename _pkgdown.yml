@@ -12,12 +12,13 @@ reference:
   - title: See who belongs where
     contents:
       - vertex_communities
-      - community_bridges
       - membership_matrix
       - groups.linkmix
       - edge_communities
       - summary.linkmix
       - tidy.linkmix
+  - title: See who connects whom
+    contents: [vertex_roles, community_pairs, community_bridges]
   - title: Choose how many communities
     contents: [community_levels, plot.linkmix_levels, choose_k]
   - title: Say what the communities are

@@ -157,6 +157,10 @@ core_follow <- function(network, labels, resolution, most, seed, threads) {
     .Call(`_linkmix_core_follow`, network, labels, resolution, most, seed, threads)
 }
 
+core_sum_by <- function(values, positions, size) {
+    .Call(`_linkmix_core_sum_by`, values, positions, size)
+}
+
 core_number_vertices <- function(from, to, threads) {
     .Call(`_linkmix_core_number_vertices`, from, to, threads)
 }

@@ -1,7 +1,7 @@
 # The explorer's levels: a fit's communities, and coarser groups of them.
 
 # A `fit`, each community's group at every level (`groups`, coarsest first and nested), and the level for
-# `opening`. For the result of community_levels(), also the `fills` that its plot() gives the communities.
+# `opening`.
 as_hierarchy <- function(fit) {
   if (inherits(fit, "linkmix_levels")) {
     return(hierarchy_of_levels(fit))
@@ -19,13 +19,13 @@ as_hierarchy <- function(fit) {
   list(fit = fit, groups = groups, opening = length(groups))
 }
 
-# For a fit that suggests no levels: steps of three to eight times, through the groups that have a colour each.
+# For a fit that suggests no levels: steps of three to eight times, through the groups that the layout keeps together.
 level_counts <- function(k) {
   if (k <= most_colours) {
     return(c(if (k >= 4) ceiling(k / 3), k))
   }
-  steps <- ceiling(log(k / coloured_groups, 8))
-  c(3, round(coloured_groups * (k / coloured_groups)^(0:steps / steps)))
+  steps <- ceiling(log(k / most_groups, 8))
+  c(3, round(most_groups * (k / most_groups)^(0:steps / steps)))
 }
 
 hierarchy_of_levels <- function(levels) {
@@ -34,10 +34,21 @@ hierarchy_of_levels <- function(levels) {
   leaf <- leaves_of_communities(fit, tree)
   groups <- nested_groups(levels, utils::head(tree$levels$k, -1), leaf)
   counts <- vapply(groups, max, integer(1))
-  list(
-    fit = fit, groups = groups, opening = which.min(abs(counts - chosen_level(tree))),
-    fills = level_colours(levels)$of_leaves[leaf]
-  )
+  coloured <- level_colours(levels)
+  fit$fills <- inherited_fills(fit, level_labels(levels, coloured$k)[leaf], coloured$of_leaves[leaf])
+  list(fit = fit, groups = groups, opening = which.min(abs(counts - chosen_level(tree))))
+}
+
+# The largest community of each `group` has the colour that plot() gives the group, and the others get their own.
+inherited_fills <- function(fit, group, inherited) {
+  largest <- order(-tabulate(member_table(fit)$community, fit$k))
+  heirs <- largest[!duplicated(group[largest])]
+  rank <- order(c(heirs, setdiff(largest, heirs)))
+  fills <- union(inherited, default_palette(min(fit$k, most_colours)))
+  links <- community_links(fit)
+  links <- data.frame(from = rank[links$from], to = rank[links$to], affinity = link_affinity(links, fit$k))
+  own <- unclashed(match(inherited[heirs], fills)[seq_len(fit$k)], links, fills)
+  replace(fills[own[rank]], heirs, inherited[heirs])
 }
 
 # For each fitted community, the leaf of the tree that holds most of its edges.
@@ -58,31 +69,20 @@ nested_groups <- function(levels, coarser, leaf) {
   groups[!duplicated(vapply(groups, max, integer(1)), fromLast = TRUE)]
 }
 
-# As community_colours(), in a form that a browser reads.
-hierarchy_colours <- function(hierarchy, palette) {
-  fills <- hierarchy[["fills"]]
-  colours <- if (is.null(fills) || !is.null(palette)) {
-    community_colours(hierarchy$fit, palette)
-  } else {
-    list(fill = fills, group = match(fills, unique(fills)))
-  }
-  colours$fill <- grDevices::rgb(t(grDevices::col2rgb(colours$fill)), maxColorValue = 255)
-  colours
-}
-
-# For each level, its `groups` and the `links` between them.
-page_levels <- function(hierarchy, colours) {
+# For each level, its `groups` and the `links` between them. `pairs` have the `community` of their colour, and the
+# communities of each of the `clusters` lie together.
+page_levels <- function(hierarchy, fills, clusters, pairs) {
   fit <- hierarchy$fit
-  finest <- describe_level(fit)
+  finest <- describe_level(fit, pairs)
   finest$groups$name <- if (has_names(fit)) as_text(community_names(fit))
-  # Communities of one colour lie together, so that coarser levels can keep their places.
-  centres <- as_points(pack_communities(padded_radius(finest$groups$radius), finest$links, colours$group))
+  centres <- as_points(pack_communities(padded_radius(finest$groups$radius), finest$links, clusters))
   sizes <- finest$groups$size
   Map(function(group, above) {
     is_finest <- max(group) == fit$k
-    level <- if (is_finest) finest else describe_level(with_communities_joined(fit, group))
+    pairs$community <- group[pairs$community]
+    level <- if (is_finest) finest else describe_level(with_communities_joined(fit, group), pairs)
     largest <- order(-sizes)[match(seq_len(max(group)), group[order(-sizes)])]
-    level$groups$fill <- colours$fill[largest]
+    level$groups$fill <- fills[largest]
     level$groups$parent <- if (!is.null(above)) above[largest] - 1L
     points <- if (is_finest) centres else place_groups(level$groups$radius, group, centres, sizes + 1)
     list(groups = cbind(level$groups, as_page_points(points)), links = page_links(level$links, max(group)))
@@ -103,7 +103,7 @@ with_communities_joined <- function(fit, group) {
   fit
 }
 
-describe_level <- function(fit) {
+describe_level <- function(fit, pairs) {
   members <- member_table(fit)
   size <- tabulate(members$community, fit$k)
   leaders <- function(most) as_text(leading_vertices(fit, members, most))
@@ -114,7 +114,12 @@ describe_level <- function(fit) {
     size = size, radius = round(pmax(sqrt(size / max(mean(size), 1)), 0.4), 3),
     leader = replace(caption, grepl("^[0-9]*$", first), ""), leaders = leaders(3)
   )
-  list(groups = groups, links = community_links(fit))
+  top <- top_communities(fit)
+  links <- community_links(fit, top = top)
+  link <- match_links(list(from = top[pairs$from], to = top[pairs$to]), links, fit$k)
+  links$edges <- tabulate(link, nrow(links))
+  links$colour <- heaviest_colours(link, pairs$community, pairs$weight, nrow(links), fit$k)
+  list(groups = groups, links = links)
 }
 
 # The radius with room for lines and a name.
@@ -141,7 +146,7 @@ page_links <- function(links, count) {
   rows <- order(rank, -link_affinity(links, count))
   kept <- data.frame(
     from = links$from - 1L, to = links$to - 1L, weight = signif(links$weight, 7), shared = links$shared,
-    closeness = signif(closeness, 3)
+    edges = links$edges, colour = links$colour - 1L, closeness = signif(closeness, 3)
   )[rows[rank[rows] <= length(okabe_ito) | count <= most_colours], ]
   list(rows = kept, total = nrow(links))
 }

@@ -3,8 +3,8 @@
 page_edges_per_view <- 10
 view_edges_per_member <- 5
 
-# `hues` groups the communities by colour. `favoured` is one whose members come first, or NULL.
-page_vertices <- function(fit, pairs, hues, favoured, attributes, limits) {
+# The communities of each of the `clusters` lie together. `favoured` is one whose members come first, or NULL.
+page_vertices <- function(fit, pairs, clusters, favoured, attributes, limits) {
   network <- fit$network
   is_whole <- nrow(pairs) <= limits$edges && network$n <= limits$vertices
   members <- member_table(with_confidence(fit))
@@ -13,7 +13,11 @@ page_vertices <- function(fit, pairs, hues, favoured, attributes, limits) {
   members$drawn <- is_whole | members$rank <= ceiling(limits$edges / view_edges_per_member)
   members$favoured <- members$community %in% favoured & members$drawn
   inner <- pairs_within(pairs, members, network$n)
-  held <- held_vertices(members, fit$degrees, limits$vertices)
+  roles <- roles_of(fit)
+  connectors <- ranked_connectors(fit, roles)
+  # The greatest connectors are in the page, whatever their ranks in their own communities.
+  greatest <- utils::head(connectors, min(limits$vertices / 100, 100))
+  held <- held_vertices(members, greatest, fit$degrees, limits$vertices)
   position <- match(seq_len(network$n), held)
   rows <- held_pairs(pairs, inner, members, position, page_edges_per_view * limits$edges)
   members$drawn <- members$drawn & !is.na(position[members$vertex])
@@ -23,13 +27,16 @@ page_vertices <- function(fit, pairs, hues, favoured, attributes, limits) {
     as_page_points(seat_members(members, inner[order(match(inner$row, rows), na.last = NA), ], pairs, limits$edges))
   )
   vertices <- describe_vertices(fit, pairs, held)
+  vertices$connecting <- signif(connecting(roles)[held], 3)
   if (is_whole) {
-    vertices <- cbind(vertices, as_page_points(as_points(arrange_vertices(top_communities(fit), members, pairs, hues))))
+    vertices <- cbind(vertices, as_page_points(as_points(arrange_vertices(roles$community, members, pairs, clusters))))
   }
   edges <- data.frame(from = position[pairs$from[rows]] - 1L, to = position[pairs$to[rows]] - 1L)
+  edges$community <- pairs$community[rows] - 1L
   edges$weight <- if (any(pairs$weight != 1)) signif(pairs$weight[rows], 7)
   list(
     vertices = vertices, members = seats[!is.na(seats$vertex), ], edges = edges, whole = is_whole,
+    connectors = I(position[connectors][!is.na(position[connectors])] - 1L),
     innerEdges = I(tabulate(members$community[inner$from], fit$k)),
     attributes = unname(Map(page_attribute, names(attributes), lapply(attributes, `[`, held)))
   )
@@ -45,9 +52,9 @@ pairs_within <- function(pairs, members, n) {
   data.frame(row = row, from = from, to = to)[!is.na(to), ]
 }
 
-# Every community's first member, then every second, and so on; last the vertices in none.
-held_vertices <- function(members, degrees, most) {
-  queue <- c(members$vertex[order(!members$favoured, members$rank, -members$degree)], order(-degrees))
+# The `connectors`; every community's first member, then every second, and so on; last the vertices in none.
+held_vertices <- function(members, connectors, degrees, most) {
+  queue <- c(connectors, members$vertex[order(!members$favoured, members$rank, -members$degree)], order(-degrees))
   sort(utils::head(unique(queue), most))
 }
 

@@ -5,29 +5,33 @@
 #' visNetwork.
 #'
 #' @section Finding your way:
-#' The page opens on the communities. A disc's area shows its members, a grey line the edges between
-#' two communities, and a dashed line the members that they share.
+#' The page opens on the communities. A disc's area shows its members, a solid line the edges between two communities in
+#' their commonest colour, and a dashed line the members that they share. A community has the same colour in every view
+#' and in `plot()`, and an edge has the colour of its community in [edge_communities()]. Above 20 communities, colours
+#' repeat.
 #'
-#' * **Click a community** to see its members, with their closest neighbours in a ring around them. A
-#'   vertex in several communities is a pie, whose slices are filled by their [confidence][vertex_communities].
-#'   The second kind in a two-mode network is square.
+#' * **Click a community** to see its members, with their closest neighbours in a ring around them. A vertex in several
+#'   communities is a pie, whose slices are paler where their [confidence][vertex_communities] is low. The second kind
+#'   in a two-mode network is square.
 #' * **Hover over a vertex** for its shares and their confidence. Click it to keep them in the panel, with its
-#'   attributes and neighbours.
+#'   attributes and neighbours, and a link that draws all its edges.
+#' * **Click a connector** in the panel's list, which is that of [vertex_roles()], to see the vertex amid its
+#'   neighbours.
 #' * **Choose a level** to see the communities joined into fewer groups, and click a group to see what it holds.
 #'   "Vertices" draws the whole network, unless it is large. If `k` was chosen, the levels are the coarser ones that
 #'   `print()` of the fit suggests. For the finer levels too, explore `community_levels(fit)`.
 #' * **Search** for a vertex by its name, its label or the value of an attribute, or for a community by its name or
-#'   number.
-#' * **Save the view** as a PNG file with the arrow below the zoom buttons.
+#'   number. `Class: T` lists the vertices whose attribute `Class` is `T`.
+#' * **Save the view** as a PNG file, with a title and a key, by the arrow below the zoom buttons.
 #' * Drag to move, and scroll to zoom; more names appear as you do. Within a page or pane that scrolls, click the
-#'   picture before scrolling. Escape goes back a step.
+#'   picture before scrolling. Escape goes up a step, and the browser's Back returns to the last view.
 #'
 #' @section Large networks:
 #' A network with more than `max_edges` edges or `max_vertices` vertices is drawn one community at a time. Each picture
 #' then has at most `max_edges` edges and a fifth as many members. The page as a whole holds at most `max_vertices`
-#' vertices, starting with each community's leading members. It holds at most ten times `max_edges` edges, starting with
-#' each vertex's strongest. A message, and the line under each picture, say what is left out. The sizes of communities
-#' and the shares of vertices always come from the whole network.
+#' vertices, starting with the greatest connectors and each community's leading members. It holds at most ten times
+#' `max_edges` edges, starting with each vertex's strongest. A message, and the line under each picture, say what is
+#' left out. The sizes of communities and the shares of vertices always come from the whole network.
 #'
 #' Repeated edges are drawn, and counted, as one edge with their total weight.
 #'
@@ -43,6 +47,9 @@
 #' @param max_vertices A whole number: the most vertices to put in the page.
 #' @param width,height A number of pixels, a CSS length such as `"100%"`, or `NULL` to suit the place. Where a
 #'   percentage has no height to refer to, the height is 600 pixels.
+#' @param rule A string that says which vertices count as members, as in [membership_matrix()].
+#' @param title A string for the browser's tab and for saved pictures. `NULL` takes the graph's attribute `name`, if it
+#'   has one.
 #' @return An htmlwidget, which is shown when printed.
 #' @seealso [explorer_output()] for Shiny, and [plot.linkmix()] for figures.
 #' @examplesIf requireNamespace("htmlwidgets", quietly = TRUE) && requireNamespace("visNetwork", quietly = TRUE)
@@ -51,13 +58,19 @@
 #' if (interactive()) explorer
 #' @export
 explore_communities <- function(fit, ..., community = NULL, attributes = NULL, palette = NULL, max_edges = 20000,
-                                max_vertices = 50000, width = NULL, height = NULL) {
+                                max_vertices = 50000, width = NULL, height = NULL, rule = c("auto", "paper"),
+                                title = NULL) {
   check_dots_empty(...)
   check_explorer_installed("explore_communities()")
   limits <- list(edges = check_count(max_edges, "max_edges"), vertices = check_count(max_vertices, "max_vertices"))
   width <- check_css_length(width, "width")
   height <- check_css_length(height, "height")
-  page <- explorer_page(as_hierarchy(fit), community, attributes, palette, limits)
+  rule <- check_choice(rule, "rule", c("auto", "paper"))
+  hierarchy <- as_hierarchy(fit)
+  # The colours are those of plot(), whatever the rule.
+  hierarchy$fit$fills <- community_colours(hierarchy$fit, palette)$fill
+  hierarchy$fit$memberships$member <- is_member(hierarchy$fit, rule)
+  page <- explorer_page(hierarchy, community, attributes, limits, title)
   htmlwidgets::createWidget(
     "linkmix_explorer", structure(page, TOJSON_FUNC = page_as_json),
     width = width, height = height, package = "linkmix", dependencies = vis_dependency(),
@@ -92,7 +105,7 @@ vis_dependency <- function() {
 }
 
 # What inst/htmlwidgets/explorer/model.js reads. Its vertices, communities and levels count from 0.
-explorer_page <- function(hierarchy, community, attributes, palette, limits) {
+explorer_page <- function(hierarchy, community, attributes, limits, title) {
   fit <- hierarchy$fit
   network <- fit$network
   if (!is.null(community)) {
@@ -102,19 +115,30 @@ explorer_page <- function(hierarchy, community, attributes, palette, limits) {
     community <- check_communities(community, fit)
   }
   attributes <- shown_attributes(network, attributes)
-  colours <- hierarchy_colours(hierarchy, palette)
+  title <- page_title(title, fit)
+  fills <- grDevices::rgb(t(grDevices::col2rgb(fit$fills)), maxColorValue = 255)
+  clusters <- layout_groups(fit)
   pairs <- joined_pairs(network)
-  page <- c(page_vertices(fit, pairs, colours$group, community, attributes, limits), list(
-    levels = page_levels(hierarchy, colours),
+  pairs$community <- edge_colours(fit)$community[pairs$row]
+  page <- c(page_vertices(fit, pairs, clusters, community, attributes, limits), list(
+    title = title, levels = page_levels(hierarchy, fills, clusters, pairs),
     opening = Filter(length, list(level = hierarchy$opening - 1L, community = community - 1L)),
     totals = list(vertices = network$n, edges = nrow(pairs)), maxEdges = limits$edges,
     numbered = is.null(network$names), directed = is_directed(network),
     kinds = if (!is.null(network$type)) as_text(kind_titles(network)),
     weightTitle = if (!is.null(untempered(network)$weight)) as_text(c(weight_column(network), "Weight")[1]),
-    spareColours = if (anyDuplicated(colours$group)) default_palette(length(okabe_ito) + 1)
+    background = model_of(fit)$background
   ))
   mention_left_out(page)
   page
+}
+
+page_title <- function(title, fit) {
+  is_title <- function(value) is.character(value) && length(value) == 1 && !is.na(value) && nzchar(value)
+  if (!is.null(title) && !is_title(title)) {
+    abort("`title` must be one string, not ", describe(title), ". Leave it out for the network's name.")
+  }
+  as_text(Find(is_title, list(title, fit$network$attributes$graph[["name"]], "Communities")))
 }
 
 mention_left_out <- function(page) {

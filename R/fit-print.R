@@ -17,7 +17,7 @@ print.linkmix <- function(x, ...) {
     cat("  and", format_count(x$k - length(shown)), "more; see summary()\n")
   }
   cat(describe_bridges(fit, members), sep = "\n")
-  writeLines(strwrap(c(describe_pooling(fit), describe_levels(fit)), exdent = 2))
+  writeLines(strwrap(c(describe_connectors(fit), describe_pooling(fit), describe_levels(fit)), exdent = 2))
   invisible(x)
 }
 
@@ -104,6 +104,13 @@ describe_bridges <- function(fit, members) {
     ),
     paste0("  With a confidence of ", least_sure, " or more: ", format_count(sum(is_sure)), "; see community_bridges()")
   )
+}
+
+describe_connectors <- function(fit) {
+  greatest <- utils::head(ranked_connectors(fit), 5)
+  if (length(greatest) > 0) {
+    paste0("Greatest connectors: ", list_some(telling_labels(fit$network, greatest), 5), "; see vertex_roles()")
+  }
 }
 
 describe_pooling <- function(fit) {

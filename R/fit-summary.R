@@ -21,6 +21,8 @@
 #'     `bridging`, by which the rows are sorted. That is the expected weight of its edges in its communities other than
 #'     the top one. A fit with `labels` adds the `label`. `confidence` is that of the vertex's surest further
 #'     membership, and [community_bridges()] lists them all.
+#'   * `connectors` has the rows of [vertex_roles()] for the vertices with half an edge or more outside their top
+#'     community.
 #'   * `disagreeing`, in a fit with `known` members, has a row for each known `vertex` with more edges to another
 #'     community than to its own. The columns are the `known` community, the one that its `edges_favour`, and the shares
 #'     of its edges that go to each, `share_known` and `share_favoured`. Each neighbour is counted in its top community.
@@ -36,6 +38,7 @@ summary.linkmix <- function(object, rule = c("auto", "paper"), ...) {
     bridges = bridge_table(object, members), background = background_share(object)
   )
   summary$disagreeing <- if (known_k(object$network) > 0) disagreeing_members(object)
+  summary$connectors <- roles_table(object, rule, ranked_connectors)
   structure(summary, class = "summary.linkmix")
 }
 
@@ -101,6 +104,9 @@ print.summary.linkmix <- function(x, n = 10, ...) {
   if (any(by_side)) {
     title <- if (is.null(x$communities[["senders"]])) "The two kinds" else "Who sends and who receives most"
     print_head(title, x$communities[by_side | names(x$communities) %in% c("community", "name")], n)
+  }
+  if (!is.null(x[["connectors"]])) {
+    print_head("Greatest connectors", x$connectors, n)
   }
   print_head("Vertices that bridge most", x$bridges, n)
   if (!is.null(x[["disagreeing"]])) {

@@ -59,9 +59,9 @@ matrix_from_entries <- function(i, j, x, dims, dimnames, sparse) {
   dense
 }
 
-# Sums `values` by a position from 1 to `size`.
+# Sums `values` by a position from 1 to `size`. Those at NA are left out.
 sum_by <- function(values, positions, size) {
-  as.vector(rowsum(c(as.double(values), numeric(size)), c(positions, seq_len(size))))
+  call_core(core_sum_by(values, positions, size))
 }
 
 # Each element's position among those of its group.

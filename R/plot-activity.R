@@ -52,7 +52,7 @@ plot.linkmix_activity <- function(x, type = NULL, ...) {
   view <- activity_view(x, type)
   previous <- graphics::par("mar")
   on.exit(graphics::par(mar = previous))
-  (if (view$type == "curves") draw_activity_curves else draw_activity_map)(view, list(...))
+  (if (view$type == "curves") draw_activity_curves else draw_activity_map)(view, plot_options(...))
   invisible(x)
 }
 
@@ -118,6 +118,7 @@ draw_activity_map <- function(view, extras) {
 #' @rdname community_activity
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_activity <- function(object, type = NULL, ...) { # nolint: object_name_linter.
+  ignore_plot_options(...)
   view <- activity_view(object, type)
   if (view$type == "curves") activity_curves_ggplot(view) else activity_map_ggplot(view)
 }

@@ -6,6 +6,7 @@
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_stability <- function(object, what = c("communities", "memberships"), # nolint: object_name_linter.
                                        ...) {
+  ignore_plot_options(...)
   what <- check_choice(what, "what", c("communities", "memberships"))
   rows <- stability_rows(object, what)
   rows$title <- factor(rows$title, rev(rows$title))
@@ -47,6 +48,7 @@ tidy.linkmix_goodness <- function(x, ...) {
 #' @param object The result of `goodness_of_fit()`.
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_goodness <- function(object, ...) { # nolint: object_name_linter.
+  ignore_plot_options(...)
   rows <- do.call(rbind, lapply(unname(goodness_panels(object)), goodness_cells, attr(object, "kinds")))
   rows$panel <- factor(rows$panel, unique(rows$panel))
   # Panels share no cell, so each can have its own in order on one discrete scale.

@@ -17,7 +17,7 @@ label_layer <- function(scene) {
   labels$community <- ifelse(is.na(labels$vertex), labels$community, scene$vertices$community[labels$vertex])
   marks <- rbind(scene$vertices[c("x", "y", "community")], labels[c("x", "y", "community")])
   marks$mark <- seq_len(nrow(marks))
-  marks$hue <- colour_factor(scene$colours, marks$community)
+  marks$hue <- colour_factor(scene$colours, own_paints(scene, marks$community))
   with_theme_text(filled_layer(geom, ggplot2::aes(mark = .data$mark, fill = .data$hue), marks))
 }
 
@@ -38,8 +38,8 @@ scene_in_panel <- function(scene, data) {
   scene$vertices[c("x", "y")] <- lapply(data[c("x", "y")], function(at) replace(at[rows], is.na(rows), mean(at)))
   rows <- match(nrow(scene$vertices) + seq_len(nrow(scene$labels)), data$mark)
   scene$labels[c("x", "y")] <- data[rows, c("x", "y")]
-  tags <- which(!is.na(scene$labels$community + rows))
-  scene$colours$fill[scene$labels$community[tags]] <- data$fill[rows[tags]]
+  tags <- which(!is.na(scene$labels$community + rows) & is.null(scene[["outlines"]]))
+  scene$inks$fill[scene$labels$community[tags]] <- data$fill[rows[tags]]
   scene$labels <- scene$labels[!is.na(rows), ]
   scene
 }

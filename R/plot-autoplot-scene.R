@@ -12,7 +12,7 @@ network_ggplot <- function(scene, fit) {
 
 communities_ggplot <- function(scene, fit) {
   scene_ggplot(scene, with_names(scene$vertices[c("community", "size", "x", "y", "radius")], fit)) +
-    (if (!scene$colours$grouped) ggplot2::guides(fill = "none"))
+    ggplot2::guides(fill = "none")
 }
 
 scene_ggplot <- function(scene, table) {
@@ -64,10 +64,15 @@ filled_layer <- function(geom, mapping, data, params = list(), legend = FALSE) {
   ggplot2::layer(filled, "identity", data, mapping, "identity", params, check.aes = FALSE, show.legend = legend)
 }
 
+# The communities, if the fill scale is theirs and not an attribute's.
+own_paints <- function(scene, community) {
+  if (is.null(scene[["outlines"]])) community else community + NA_integer_
+}
+
 edge_layers <- function(scene) {
   paths <- edge_paths(scene)
   own <- scene$edges$community[paths$edge]
-  paths$hue <- colour_factor(scene$colours, own)
+  paths$hue <- colour_factor(scene$colours, own_paints(scene, own))
   paths$community <- ifelse(is.na(own), scene$vertices$community[scene$edges$from[paths$edge]], own)
   # ggplot2 measures lines in a unit 2.85 times as wide.
   paths$width <- paths$width / ggplot2::.pt
@@ -79,13 +84,15 @@ edge_layers <- function(scene) {
   arrow <- if (scene$directed) {
     ggplot2::arrow(20, ggplot2::unit(min(max(25 / sqrt(nrow(scene$edges)), 0.6), 2), "mm"), type = "closed")
   }
-  plain <- if (isTRUE(scene$numbered)) list(colour = "grey40")
+  is_solid <- !paths$dashed
+  # An attribute has the fill scale, so the edges take their colours as they are.
+  plain <- if (!is.null(scene[["outlines"]])) list(colour = ink(fills_of(scene$inks, own[is_solid], "grey65")))
   lines[names(plain)] <- NULL
   # A long legend of colours needs all the room.
   key <- if (isTRUE(scene$numbered) || length(scene$colours$title) < 10) scene$widths
   most_shared <- format_count(max(scene$edges$weight[scene$edges$dashed], 0))
   list(
-    filled_layer(ggplot2::GeomPath, lines, paths[!paths$dashed, ], c(plain, list(arrow = arrow)), c(fill = FALSE)),
+    filled_layer(ggplot2::GeomPath, lines, paths[is_solid, ], c(plain, list(arrow = arrow)), c(fill = FALSE)),
     if (any(paths$dashed)) {
       list(
         ggplot2::geom_path(
@@ -119,7 +126,8 @@ glyph_layers <- function(scene) {
   by_part <- ggplot2::aes(group = .data$part)
   list(
     if (!is.null(scene$outlines)) {
-      ggplot2::geom_polygon(by_part, scene$outlines, fill = NA, colour = "grey30", linewidth = 0.3)
+      inks <- scene$inks$fill[scene$outlines$community]
+      ggplot2::geom_polygon(by_part, scene$outlines, fill = NA, colour = inks, linewidth = 0.45)
     },
     ggplot2::geom_polygon(by_part, glyphs$halo, fill = "white"),
     ggplot2::geom_polygon(by_part, glyphs$plate, fill = NA, colour = "grey25", linewidth = width),

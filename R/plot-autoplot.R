@@ -5,18 +5,25 @@ utils::globalVariables(".data")
 #' @rdname plot.linkmix
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix <- function(object, type = NULL, ..., palette = NULL, # nolint: object_name_linter.
-                             layout = NULL, community = NULL, labels = NULL, attribute = NULL) {
+                             layout = NULL, community = NULL, labels = NULL, attribute = NULL,
+                             rule = c("auto", "paper"), vertex = NULL, legend = TRUE) {
   fit <- check_fit(object, "object")
+  ignore_plot_options(...)
+  rule <- check_choice(rule, "rule", c("auto", "paper"))
+  parts <- check_parts(community, vertex, attribute)
   # A wrapper may pass on the default of version 0.4.
   if (is.null(type) || identical(type, c("membership", "convergence"))) {
-    type <- if (is.null(community) && is.null(attribute)) "membership" else "network"
+    type <- if (length(parts) == 0) "membership" else "network"
   }
-  switch(check_plot_type(type, community, attribute),
-    network = network_ggplot(network_scene(fit, layout, palette, community, labels, attribute = attribute), fit),
-    communities = communities_ggplot(communities_scene(fit, layout, palette, labels), fit),
+  plot <- switch(check_plot_type(type, parts),
+    network = network_ggplot(
+      network_scene(fit, layout, palette, community, labels, attribute = attribute, rule = rule, vertex = vertex), fit
+    ),
+    communities = communities_ggplot(communities_scene(fit, layout, palette, labels, rule = rule), fit),
     membership = membership_ggplot(fit, titled_colours(community_colours(fit, palette), fit)),
     convergence = convergence_ggplot(fit)
   )
+  if (check_flag(legend, "legend")) plot else plot + ggplot2::theme(legend.position = "none")
 }
 
 # The legend's entry for each community.
@@ -56,9 +63,9 @@ axis_text_for <- function(titles) {
 }
 
 membership_ggplot <- function(fit, colours) {
-  bars <- membership_bars(fit, colours)
+  bars <- membership_bars(fit)
   count <- length(bars$vertices)
-  axis <- membership_axis(fit, bars, group_numbers(colours$group, 1), 80)
+  axis <- membership_axis(fit, bars, as_ids(seq_len(fit$k)), 80)
   ggplot2::ggplot(bars$rectangles) +
     ggplot2::geom_rect(
       ggplot2::aes(
@@ -96,6 +103,7 @@ convergence_ggplot <- function(fit) {
 #' @rdname plot.linkmix
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_k <- function(object, ...) { # nolint: object_name_linter.
+  ignore_plot_options(...)
   view <- score_view(object)
   scores <- view$scores
   outcome <- ifelse(scores$k == object$k, "kept", "converged")

@@ -102,7 +102,7 @@ k_breaks <- function(k, log) {
 #' @rdname plot.linkmix
 #' @export
 plot.linkmix_k <- function(x, ...) {
-  extras <- list(...)
+  extras <- plot_options(...)
   view <- score_view(x)
   # With limits of the user's, nothing is left out.
   if (any(c("xlim", "ylim") %in% names(extras))) {

@@ -66,7 +66,7 @@ plot.linkmix_enrichment <- function(x, ..., top = 3, level = 0.05) {
   titles <- shortened(levels(dots$title), 0.25 * page[2] / size)
   lines_for <- function(texts) size * max(graphics::strwidth(texts, "inches")) / line
   is_upright <- lines_for(titles) * line > 0.4 * page[1] / counts[1]
-  extras <- list(...)
+  extras <- plot_options(...)
   below <- 2.3 + if (is_upright) lines_for(titles) else 1
   previous <- graphics::par(mar = c(below, lines_for(values) + 1, 0.6 + 2.5 * !is.null(extras$main), 0.5 + key$margin))
   on.exit(graphics::par(previous))
@@ -104,6 +104,7 @@ format_p_power <- function(evidence) {
 #' @rdname plot.linkmix_enrichment
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_enrichment <- function(object, ..., top = 3, level = 0.05) { # nolint: object_name_linter.
+  ignore_plot_options(...)
   dots <- enrichment_dots(object, top, level)
   angle <- if (sum(nchar(levels(dots$title))) > 40) 90 else 0
   ggplot2::ggplot(dots, ggplot2::aes(.data$title, .data$value, fill = .data$evidence)) +

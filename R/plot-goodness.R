@@ -6,7 +6,7 @@ goodness_colours <- c(range = "#B9D5E8", median = "#0072B2", within = "black", o
 #' @export
 plot.linkmix_goodness <- function(x, ...) {
   panels <- goodness_panels(x)
-  extras <- list(...)
+  extras <- plot_options(...)
   title <- extras[["main"]]
   extras$main <- NULL
   page <- graphics::par("din")

@@ -65,7 +65,7 @@ translucent <- function(colours, opacity) {
 edge_inks <- function(scene) {
   edges <- scene$edges
   plain <- ifelse(edges$dashed, "black", if (isTRUE(scene$numbered)) "grey40" else "grey65")
-  inks <- fills_of(scene$colours, edges$community, plain)
+  inks <- fills_of(scene$inks, edges$community, plain)
   translucent(if (isTRUE(scene$pale_edges)) paler(inks) else inks, edges$opacity)
 }
 
@@ -113,7 +113,8 @@ draw_glyphs <- function(scene, which, extras) {
   )
   frame <- chosen_style(extras[["vertex.frame.color"]], ifelse(vertices$faint, "grey60", "grey25"))
   width <- min(12 * stats::median(vertices$radius) / abs(graphics::xinch()), 0.8)
-  if (1 %in% which) draw_polygons(scene[["outlines"]], border = "grey30", lwd = 0.8)
+  outlines <- if (1 %in% which) scene[["outlines"]]
+  draw_polygons(outlines, border = scene$inks$fill[unique(outlines$community)], lwd = 1.2)
   draw_polygons(glyphs$halo, col = "white", border = NA)
   draw_polygons(glyphs$plate, border = frame[glyphs$plate$vertex[!duplicated(glyphs$plate$part)]], lwd = width)
   draw_polygons(glyphs$parts, col = fill, border = frame[parts$vertex], lwd = width)

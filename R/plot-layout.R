@@ -13,6 +13,13 @@ sum_points_by <- function(points, positions, size) {
   complex(real = sum_by(Re(points), positions, size), imaginary = sum_by(Im(points), positions, size))
 }
 
+# Many communities are laid out in so many groups of neighbours.
+most_groups <- 10
+
+layout_groups <- function(fit) {
+  community_groups(fit, if (fit$k > most_colours) most_groups else fit$k)
+}
+
 # Coordinates in which neighbouring vertices are about 1 apart. Each community gets a disc. Its vertices face
 # their outside neighbours, and its bridges lie at its rim.
 #   home     each vertex's community, or NA for one that goes in the margin
@@ -149,4 +156,14 @@ margin_points <- function(count, points) {
     real = mean(range(Re(points))) + step * (at %% columns - (columns - 1) / 2),
     imaginary = min(Im(points)) - 1.2 - step * (at %/% columns)
   )
+}
+
+# Seats around the origin, clockwise from the top and about 1 apart, with a gap before each new `run`. Many are
+# staggered over several rings.
+points_around <- function(run) {
+  count <- length(run)
+  rings <- min(ceiling(count / 70), 5)
+  slot <- seq_len(count) + 0.7 * rings * cumsum(!duplicated(run))
+  reach <- max(max(slot, 0) / rings / (2 * pi) * 1.1, 5)
+  (reach + (seq_len(count) %% rings)) * 1i * exp(-2i * pi * slot / max(slot, 1))
 }

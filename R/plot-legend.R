@@ -36,7 +36,7 @@ scene_legends <- function(scene) {
     }
   }
   Filter(Negate(is.null), list(
-    if (!isTRUE(scene$numbered) || scene$colours$grouped) colour_legend(scene$colours, scene$background),
+    if (!isTRUE(scene$numbered)) colour_legend(scene$colours, scene$background),
     if (!is.null(scene$kinds)) list(legend = scene$kinds, pch = 1:0, pt.cex = 1.3),
     lines(scene$widths, col = "grey55"), lines(scene$shared, lty = 3)
   ))

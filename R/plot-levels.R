@@ -21,8 +21,8 @@
 plot.linkmix_levels <- function(x, type = c("levels", "dendrogram"), ...) {
   check_levels(x)
   switch(check_choice(type, "type", c("levels", "dendrogram")),
-    levels = plot_divisions(x, list(...)),
-    dendrogram = plot_dendrogram(x, list(...))
+    levels = plot_divisions(x, plot_options(...)),
+    dendrogram = plot_dendrogram(x, plot_options(...))
   )
   invisible(x)
 }
@@ -77,6 +77,7 @@ plot_dendrogram <- function(levels, extras) {
 #' @rdname plot.linkmix_levels
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_levels <- function(object, type = c("levels", "dendrogram"), ...) { # nolint: object_name_linter.
+  ignore_plot_options(...)
   check_levels(object)
   titles <- paste0("k = ", format_count(object$levels$k), ifelse(object$levels$chosen, " (default)", ""))
   switch(check_choice(type, "type", c("levels", "dendrogram")),

@@ -1,12 +1,13 @@
 # Each vertex's fractions as a stacked bar.
 
-# The rectangles of the bars, and the `vertices` that they show in their order, with the colours' `group` of each.
-membership_bars <- function(fit, colours, most = 400) {
+# The rectangles of the bars, and the `vertices` that they show in their order, with the top community of each as its
+# `group`.
+membership_bars <- function(fit, most = 400) {
   table <- fit$memberships
   table$fraction <- table$degree / fit$degrees[table$vertex]
   top <- top_communities(fit)
   leading <- table[table$community == top[table$vertex], ]
-  vertices <- leading$vertex[order(colours$group[leading$community], leading$community, -round(leading$fraction, 6))]
+  vertices <- leading$vertex[order(leading$community, -round(leading$fraction, 6))]
   count <- length(vertices)
   vertices <- vertices[unique(round(seq(1, count, length.out = most)))]
   table$bar <- match(table$vertex, vertices)
@@ -14,10 +15,10 @@ membership_bars <- function(fit, colours, most = 400) {
   table <- table[order(table$bar, -round(table$fraction, 6)), ]
   table$high <- stats::ave(table$fraction, table$bar, FUN = cumsum)
   table$low <- table$high - table$fraction
-  list(rectangles = table, vertices = vertices, group = colours$group[top[vertices]], total = count)
+  list(rectangles = table, vertices = vertices, group = top[vertices], total = count)
 }
 
-# The labels below the bars, where there is `room` for so many: all vertices, or else the `titles` of the colours.
+# The labels below the bars, where there is `room` for so many: all vertices, or else the `titles` of the communities.
 membership_axis <- function(fit, bars, titles, room) {
   count <- length(bars$vertices)
   if (count <= room) {
@@ -40,13 +41,13 @@ membership_axis <- function(fit, bars, titles, room) {
 
 plot_membership <- function(fit, palette, legend, extras) {
   colours <- titled_colours(community_colours(fit, palette), fit)
-  bars <- membership_bars(fit, colours)
+  bars <- membership_bars(fit)
   count <- length(bars$vertices)
   key <- margin_legend(if (legend) list(colour_legend(colours, model_of(fit)$background)))
   line <- graphics::par("csi") * graphics::par("mex")
   # How many labels of full size would stand side by side.
   room <- (graphics::par("fin")[1] - (4.5 + key$margin) * line) / (0.72 * graphics::par("csi"))
-  axis <- membership_axis(fit, bars, if (legend) group_numbers(colours$group, 1) else colours$title, room / 0.42)
+  axis <- membership_axis(fit, bars, if (legend) as_ids(seq_len(fit$k)) else community_titles(fit), room / 0.42)
   size <- if (length(axis$at) == count) min(room / count, 0.75) else 0.7
   size <- fitting_cex(axis$labels, 0.3 * graphics::par("fin")[2], size) / graphics::par("cex")
   depth <- max(graphics::strwidth(axis$labels, "inches", size)) / line

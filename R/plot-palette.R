@@ -3,30 +3,57 @@
 okabe_ito <- c("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
 background_colour <- "#CCCCCC"
 
-# Past so many communities, colours stand for groups of them.
+# Past so many communities, colours repeat.
 most_colours <- 20
-coloured_groups <- 10
 
-# Each community's `fill`, and the `group` that has this colour to itself.
+# Each community's `fill`, and its `group`: the first community that has that colour.
 community_colours <- function(fit, palette = NULL, links = community_links(fit)) {
   palette <- if (is.null(palette)) fit[["fills"]] else palette
   if (!is.null(palette)) {
     return(list(fill = check_palette(palette, fit$k), group = seq_len(fit$k)))
   }
-  group <- community_groups(fit, if (fit$k > most_colours) coloured_groups else fit$k)
-  if (fit$k <= 2) {
-    return(list(fill = default_palette(fit$k), group = group))
+  count <- min(fit$k, most_colours)
+  if (count <= 2) {
+    return(list(fill = default_palette(count), group = seq_len(count)))
   }
-  affinity <- summed_pairs(group[links$from], group[links$to], link_affinity(links, fit$k), max(group))
-  list(fill = contrasting_colours(as.matrix(affinity))[group], group = group)
+  links$affinity <- link_affinity(links, fit$k)
+  among <- links[links$to <= count, ]
+  fills <- contrasting_colours(as.matrix(summed_pairs(among$from, among$to, among$affinity, count)))
+  group <- unclashed(match(seq_len(fit$k), seq_len(count)), links, fills)
+  list(fill = fills[group], group = group)
+}
+
+# Colours for things in turn, as positions in `fills`. Each keeps the one that it `wanted`, unless that is NA or an
+# earlier neighbour's. Then it takes the one least like its neighbours', weighed by the `affinity` of their `links`.
+unclashed <- function(wanted, links, fills) {
+  likeness <- colour_likeness(fills)
+  # The very same colour is far worse than one like it, however slight the link.
+  diag(likeness) <- 1000
+  rows <- split(seq_len(nrow(links)), factor(pmax(links$from, links$to), seq_along(wanted)))
+  earlier <- pmin(links$from, links$to)
+  uses <- numeric(length(fills))
+  for (at in seq_along(wanted)) {
+    taken <- wanted[earlier[rows[[at]]]]
+    if (is.na(wanted[at]) || wanted[at] %in% taken) {
+      affinity <- links$affinity[rows[[at]]]
+      cost <- likeness[, taken, drop = FALSE] %*% (affinity / max(affinity, 1e-300) + 0.01)
+      wanted[at] <- which.min(signif(cost + 0.02 * (uses - min(uses)) / sqrt(mean(uses) + 1), 6))
+    }
+    uses[wanted[at]] <- uses[wanted[at]] + 1
+  }
+  wanted
+}
+
+# From 1 for the same colour to nearly 0, for the kind of vision that finds two most alike.
+colour_likeness <- function(colours) {
+  exp(-do.call(pmin, lapply(colours_as_seen(colours), function(view) as.matrix(stats::dist(view)))) / 8)
 }
 
 # The palette, in an order that keeps alike colours from those with a high `affinity`.
 contrasting_colours <- function(affinity) {
   count <- nrow(affinity)
   colours <- default_palette(count)
-  distances <- do.call(pmin, lapply(colours_as_seen(colours), function(view) as.matrix(stats::dist(view))))
-  likeness <- exp(-distances / 8)
+  likeness <- colour_likeness(colours)
   diag(affinity) <- 0
   cost <- function(order) sum(affinity * likeness[order, order])
   order <- seq_len(count)

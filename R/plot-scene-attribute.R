@@ -5,7 +5,7 @@ with_attribute <- function(scene, fit, attribute, palette) {
   if (!is.null(trait$numbers)) {
     trait <- c(ranges_of(trait$numbers), title = trait$title)
   }
-  scene$colours <- attribute_colours(trait, palette)
+  scene$colours <- attribute_colours(trait, palette, unique(scene$inks$fill))
   held <- data.frame(vertex = match(trait$vertex, scene$vertices$id), community = trait$value)
   held <- held[!is.na(held$vertex), ]
   counts <- tabulate(held$vertex, nrow(scene$vertices))
@@ -13,11 +13,11 @@ with_attribute <- function(scene, fit, attribute, palette) {
   held$fraction <- 1 / counts[held$vertex]
   held$confidence <- rep(1, nrow(held))
   scene$slices <- held[counts[held$vertex] > 1, ]
-  scene$edges$community <- rep(NA_integer_, nrow(scene$edges))
+  scene$pale_edges <- TRUE
   scene$background <- FALSE
   scene$outlines <- community_outlines(scene$vertices[!scene$vertices$faint, ])
-  scene$note <- paste(collapse = " ", c(
-    "Outlines are communities.", if (anyNA(scene$colours$group)) "Grey: rarer values.",
+  scene$notes <- paste(collapse = " ", c(
+    "Outlines and edges show the communities.", if (anyNA(scene$colours$group)) "Grey: rarer values.",
     if (any(counts == 0)) "White: no value."
   ))
   scene
@@ -34,24 +34,27 @@ ranges_of <- function(numbers) {
   list(labels = make.unique(labels, sep = ", range "), vertex = vertex, value = range, is_ordered = TRUE)
 }
 
-# The commonest values have a colour each, and the others share grey.
-attribute_colours <- function(trait, palette) {
+# The commonest values have a colour each, and the others share grey. None is `taken` by a community, if that can be
+# helped.
+attribute_colours <- function(trait, palette, taken) {
   count <- length(trait$labels)
   if (count == 0) {
     abort("`attribute` has no value for any vertex. Give one that has, or leave it out.")
   }
-  shown <- sort(utils::head(order(-tabulate(trait$value, count)), if (count > most_colours) coloured_groups else count))
+  room <- if (count > most_colours) most_colours / 2 else count
+  shown <- sort(utils::head(order(-tabulate(trait$value, count)), room))
   fills <- if (!is.null(palette)) {
     shown <- seq_len(count)
     check_palette(palette, count, c("value", "values"))
   } else if (isTRUE(trait$is_ordered)) {
     grDevices::hcl.colors(count + 1)[seq_len(count)]
   } else {
-    default_palette(length(shown))
+    free <- setdiff(default_palette(length(shown) + length(taken)), if (length(taken) <= length(okabe_ito)) taken)
+    free[seq_along(shown)]
   }
   list(
     fill = replace(rep(background_colour, count), shown, fills), group = match(seq_len(count), shown),
-    title = make.unique(shorten(trait$labels[shown], 72)), grouped = FALSE,
+    title = make.unique(shorten(trait$labels[shown], 72)), repeated = FALSE,
     heading = shorten(c(trait$title, "Attribute")[1], 26)
   )
 }

@@ -1,18 +1,18 @@
 # The scene of the graph of communities; see R/plot-scene.R.
 
-communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
+communities_scene <- function(fit, layout, palette, labels, rescale = TRUE, rule = "auto") {
   k <- min(fit$k, 60L)
   if (k < fit$k) {
     inform("Showing the ", k, " largest of ", format_count(fit$k), " communities.")
   }
-  members <- member_table(with_confidence(fit))
+  members <- member_table(with_confidence(fit), rule)
   size <- tabulate(members$community, k)
-  links <- community_links(fit)
-  colours <- titled_colours(community_colours(fit, palette, links), fit)
+  colours <- titled_colours(community_colours(fit, palette), fit)
+  links <- community_links(fit, rule)
   links <- links[links$to <= k, ]
   radius <- pmax(sqrt(size / max(size, 1)), 0.25)
   if (is.null(layout) || identical(layout, "communities")) {
-    fitted <- fit_in_square(pack_communities(radius + mean(radius) * 1.1, links, colours$group[seq_len(k)]))
+    fitted <- fit_in_square(pack_communities(radius + mean(radius) * 1.1, links, layout_groups(fit)[seq_len(k)]))
     coordinates <- fitted$coordinates
     radius <- radius * min(fitted$scale, 0.3)
   } else {
@@ -27,10 +27,15 @@ communities_scene <- function(fit, layout, palette, labels, rescale = TRUE) {
   named <- disc_labels(fit, members, vertices, labels)
   title <- if (is.null(untempered(fit$network)$weight)) "Edges between" else "Weight between"
   drawn <- link_edges(links, k, title, if (is_directed(fit$network)) community_arcs(fit, k))
+  solid <- !drawn$edges$dashed
+  drawn$edges$community[solid] <- link_colours(
+    fit, drawn$edges[solid, ], edge_colours(fit)$community, is_directed(fit$network)
+  )
   list(
     vertices = vertices, slices = no_slices, labels = named,
     edges = drawn$edges, widths = drawn$widths, shared = drawn$shared, directed = is_directed(fit$network),
-    rescaled = rescale, colours = colours, numbered = TRUE,
+    rescaled = rescale, colours = colours, inks = colours, numbered = TRUE,
+    notes = if (any(solid)) "A line has the commonest colour of its edges.",
     caption = paste0(
       "Area: members (up to ", format_count(max(size)), ").",
       if (nrow(named) > 0 && !has_names(fit)) " Names are those of leaders.",
@@ -76,7 +81,7 @@ link_edges <- function(links, k, title, arcs = NULL) {
     line_widths(between$weight, max(between$weight, 0), 0.4, thickest[1]),
     line_widths(shared$weight, max(shared$weight, 0), 0.3, thickest[2])
   )
-  edges$opacity <- c(0.22 + 0.45 * relative(between$weight), rep(0.9, nrow(shared)))
+  edges$opacity <- c(0.4 + 0.4 * relative(between$weight), rep(0.9, nrow(shared)))
   edges$curved <- ifelse(edges$dashed, 0.3, 0.1 * !is.null(arcs)) + 0.15 * (edges$dashed & !is.null(arcs))
   list(
     edges = edges, thinned = nrow(edges) < sum(joined$weight > 0, links$shared > 0),

@@ -33,7 +33,7 @@ scene_glyphs <- function(scene, stretch = 1) {
 
 shade_colour <- "#00000080"
 
-# Communities of one group share a colour, so a bridge between them would look like any other vertex.
+# A bridge between two communities of one colour would look like any other vertex.
 repeats_colour <- function(slices, colours) {
   duplicated(paste(slices$vertex, colours$fill[slices$community]))
 }
@@ -41,11 +41,9 @@ repeats_colour <- function(slices, colours) {
 # What a reader needs to be told of the vertices, a line each.
 glyph_notes <- function(scene) {
   c(
-    scene[["note"]],
+    scene[["notes"]], if (scene$inks$repeated) "Smaller communities repeat the colours.",
     if (any(scene$slices$confidence < least_sure)) "A slice is filled to its confidence: white shows doubt.",
-    if (scene$colours$grouped && any(repeats_colour(scene$slices, scene$colours))) {
-      "A dark slice is a second community of the same group."
-    }
+    if (any(repeats_colour(scene$slices, scene$colours))) "A dark slice is a second community of the same colour."
   )
 }
 

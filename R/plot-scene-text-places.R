@@ -21,10 +21,7 @@ label_boxes <- function(scene, page) {
   boxes <- place_labels(labels, obstacles, page$corners, c(scene[["most_cover"]], Inf)[1])
   boxes$font <- 1 + is.na(boxes$vertex)
   boxes$fill <- c("#FFFFFFC8", "#FFFFFFEE")[boxes$font]
-  boxes$border <- fills_of(scene$colours, boxes$community, NA)
-  if (!is.null(scene[["outlines"]])) {
-    boxes$border[is.na(boxes$vertex)] <- "grey30"
-  }
+  boxes$border <- fills_of(scene$inks, boxes$community, NA)
   boxes
 }
 

@@ -1,10 +1,13 @@
 # Which vertices and communities a picture of a network names.
 
-# `members` has the memberships of the scene's vertices, by their rows in it.
-with_vertex_labels <- function(scene, fit, members, labels) {
+# `members` has the memberships of the scene's vertices, by their rows in it. The `foremost` are named first.
+with_vertex_labels <- function(scene, fit, members, labels, foremost = NULL) {
   vertices <- scene$vertices
   text <- shorten(shown_labels(fit$network, vertices$id), 200)
-  chosen <- choose_labelled(labels, fit, vertices, members, scene$colours$group)
+  chosen <- choose_labelled(labels, fit, vertices, members)
+  if (is.null(labels) || isTRUE(labels)) {
+    chosen <- union(foremost, chosen)
+  }
   fits_inside <- nrow(vertices) <= 60 && max(nchar(text)) <= 2
   scene$vertices$inside <- ifelse(fits_inside & (is.null(labels) | seq_along(text) %in% chosen), text, "")
   chosen <- if (fits_inside) integer() else chosen[nzchar(text[chosen])]
@@ -35,12 +38,12 @@ told_apart <- function(text, network, vertices) {
   replace(text, shared, paste0(text, " (", shorten(as_ids(vertex_ids(network, vertices)), 12), ")")[shared])
 }
 
-choose_labelled <- function(labels, fit, vertices, members, group) {
+choose_labelled <- function(labels, fit, vertices, members) {
   if (isFALSE(labels) || is_single_na(labels)) {
     return(integer())
   }
   if (is.null(labels) || isTRUE(labels)) {
-    return(wanted_labels(isTRUE(labels), fit, vertices, members, group))
+    return(wanted_labels(isTRUE(labels), fit, vertices, members))
   }
   if (!is.atomic(labels) || is.logical(labels)) {
     abort("`labels` must be NULL, TRUE, FALSE or the vertices to label, not ", describe(labels), ".")
@@ -71,10 +74,9 @@ vertices_shown_as <- function(labels, network) {
 }
 
 # The notable vertices, and then the others if `all` are asked for or there are few.
-wanted_labels <- function(all, fit, vertices, members, group) {
+wanted_labels <- function(all, fit, vertices, members) {
   leading <- members[members$community %in% vertices$community[!vertices$faint], ]
-  leading$community <- group[leading$community]
-  notable <- notable_vertices(leading, members, if (anyDuplicated(group, incomparables = NA) > 0) 4 else 10)
+  notable <- notable_vertices(leading, members, 10)
   if (all || sum(!vertices$faint) <= 50) {
     others <- order(vertices$faint, -fit$degrees[vertices$id])
     most <- if (all || nrow(vertices) <= 50) 500 else sum(!vertices$faint)
@@ -97,15 +99,12 @@ notable_vertices <- function(leading, members, most_bridges) {
 community_tags <- function(scene, fit) {
   is_outlined <- !is.null(scene[["outlines"]])
   vertices <- scene$vertices[!scene$vertices$faint, ]
-  hue <- if (is_outlined) seq_len(fit$k) else scene$colours$group
-  groups <- split(complex(real = vertices$x, imaginary = vertices$y), hue[vertices$community])
-  is_plain <- !is.null(scene$caption) || length(scene$colours$title) <= length(okabe_ito) && !has_names(fit)
-  groups <- utils::head(groups, if (is_outlined) 20 else if (is_plain) 0 else 40)
-  # Communities that share a colour share a tag.
-  members <- split(seq_along(hue), hue)[names(groups)]
-  community <- vapply(members, `[`, integer(1), 1)
-  numbers <- group_numbers(hue, 2)[names(groups)]
-  titles <- ifelse(lengths(members) > 1, numbers, community_titles(fit)[community])
+  groups <- split(complex(real = vertices$x, imaginary = vertices$y), vertices$community)
+  is_plain <- !is.null(scene$caption) || length(scene$inks$title) <= length(okabe_ito) && !has_names(fit)
+  groups <- utils::head(groups, if (is_outlined) 20 else if (is_plain) 0 else if (scene$inks$repeated) 30 else 40)
+  community <- as.integer(names(groups))
+  numbers <- as_ids(community)
+  titles <- community_titles(fit)[community]
   centres <- vapply(groups, function(points) stats::median(Re(points)) + 1i * stats::median(Im(points)), complex(1))
   full_text <- label_text(as.character(titles))
   data.frame(

@@ -6,21 +6,19 @@
 #   edges     in the order drawn: `from`, `to`, `community`, `weight`, `width`, `opacity`, `curved`, `dashed`
 #   labels    the most wanted first: `text`, `x`, `y`, `radius`, and a `vertex` or else a `community`;
 #             `full_text` for a picture without a legend
-#   colours   for each paint, as from community_colours(), with a `heading` and each group's `title`; NA is grey
-#   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths`, a `caption`, a `note`,
+#   colours   for each paint, as from community_colours(), with a `heading` and each colour's `title`; NA is grey
+#   inks      the same for the communities, which edges, outlines and tags take
+#   directed, rescaled (into the square from -1 to 1), and optionally `kinds`, `widths`, a `caption`, `notes`,
 #   `outlines` of the communities, `pale_edges`, and `most_cover`, the share of the picture that the labels may hide
 
 no_slices <- data.frame(vertex = integer(), community = integer(), fraction = numeric(), confidence = numeric())
 
-# `colours` with what the legend says of each group.
+# `colours` with what the legend says of each: the first community that has it.
 titled_colours <- function(colours, fit) {
-  titles <- shorten(community_titles(fit), 72)
-  colours$grouped <- anyDuplicated(colours$group, incomparables = NA) > 0
-  colours$heading <- if (colours$grouped) "Groups of communities" else "Community"
-  colours$title <- vapply(unname(split(titles, colours$group)), function(some) {
-    listed <- min(length(some), if (has_names(fit)) 1 else 2)
-    paste0(toString(some[seq_len(listed)]), if (length(some) > listed) paste(" and", length(some) - listed, "more"))
-  }, character(1))
+  colours$repeated <- anyDuplicated(colours$group, incomparables = NA) > 0
+  colours$heading <- if (colours$repeated) "Largest communities" else "Community"
+  firsts <- match(seq_len(max(colours$group, na.rm = TRUE)), colours$group)
+  colours$title <- shorten(community_titles(fit)[firsts], 72)
   colours
 }
 
@@ -51,11 +49,6 @@ label_text <- function(texts) {
   }, character(1))
 }
 
-# For each group of colours, the numbers of its first communities, as its entry in the legend begins.
-group_numbers <- function(group, most) {
-  vapply(split(seq_along(group), group), list_some, character(1), most)
-}
-
 # Line widths from `thinnest` to `thickest` that grow with the root of the weight.
 line_widths <- function(weight, heaviest, thinnest, thickest) {
   thinnest + (thickest - thinnest) * sqrt(weight / heaviest)
@@ -81,36 +74,4 @@ fit_in_square <- function(coordinates) {
 stretch_to_square <- function(coordinates) {
   ranges <- apply(coordinates, 2, range)
   sweep(sweep(coordinates, 2, colMeans(ranges)), 2, pmax(diff(ranges), 1e-300) / 2, "/")
-}
-
-# A layout for every vertex of a network, in its order. Named rows are matched, and a first column can name them.
-layout_in_order <- function(layout, network) {
-  if (is.data.frame(layout) && ncol(layout) > 2 && is_text(layout[[1]])) {
-    layout <- `rownames<-`(as.matrix(layout[-1]), as_ids(layout[[1]]))
-  }
-  # Sorting a data frame leaves row numbers that name nothing.
-  ids <- if (is.matrix(layout) || is.character(attr(layout, "row.names"))) rownames(layout)
-  if (!is.null(ids) && names_vertices(ids, network)) {
-    layout <- layout[align_vertices(length(ids), ids, network, "layout"), , drop = FALSE]
-  } else if (length(ids) == network$n) {
-    mention_unmatched_names(ids, "layout")
-  }
-  resolve_layout(layout, NULL, network$n, "vertex")
-}
-
-# `graph` is read only if `layout` is a function.
-resolve_layout <- function(layout, graph, count, what) {
-  coordinates <- if (is.function(layout)) layout(graph) else layout
-  if (is.data.frame(coordinates)) {
-    coordinates <- as.matrix(coordinates)
-  }
-  shaped <- is.matrix(coordinates) && nrow(coordinates) == count && ncol(coordinates) >= 2
-  if (!shaped || !is.numeric(coordinates) || !all(is.finite(coordinates))) {
-    abort(
-      "`layout` must be a layout function, or two columns of finite coordinates with a row for each ",
-      what, " (", count, " rows), not ", describe(layout), ". `layout = \"communities\"` needs neither, and ",
-      "overrules the graph's attribute `layout`."
-    )
-  }
-  unname(coordinates[, 1:2, drop = FALSE])
 }

@@ -9,7 +9,7 @@ plot.linkmix_stability <- function(x, what = c("communities", "memberships"), ..
   what <- check_choice(what, "what", c("communities", "memberships"))
   rows <- stability_rows(x, what)
   by_community <- what == "communities"
-  extras <- list(...)
+  extras <- plot_options(...)
   previous <- graphics::par("mar")
   on.exit(graphics::par(mar = previous))
   has_fates <- by_community && !is.null(x[["fates"]])

@@ -26,7 +26,7 @@
 #' @export
 plot.linkmix_tracks <- function(x, ..., vertex = NULL, community = NULL, legend = TRUE) {
   shapes <- alluvium(check_tracks(x), vertex, community)
-  extras <- list(...)
+  extras <- plot_options(...)
   key <- margin_legend(if (check_flag(legend, "legend")) alluvium_legends(shapes))
   margins <- c(3 + 1.5 * !is.null(extras[["xlab"]]), 2.1, 0.6 + 2.5 * !is.null(extras[["main"]]), 0.5 + key$margin)
   previous <- graphics::par(mar = margins)
@@ -78,6 +78,7 @@ draw_vertex_path <- function(path) {
 #' @rdname plot.linkmix_tracks
 #' @exportS3Method ggplot2::autoplot
 autoplot.linkmix_tracks <- function(object, ..., vertex = NULL, community = NULL) { # nolint: object_name_linter.
+  ignore_plot_options(...)
   shapes <- alluvium(check_tracks(object, "object"), vertex, community)
   ribbons <- ggplot2::aes(.data$x, .data$y, group = .data$ribbon, fill = .data$community)
   ggplot2::ggplot(shapes$bars) +

@@ -55,12 +55,12 @@ check_choice <- function(value, name, choices) {
 }
 
 check_dots_empty <- function(...) {
-  if (...length() == 0) {
-    return(invisible())
-  }
-  given <- c(names(substitute(list(...)))[-1], "")[1]
-  if (nzchar(given)) {
-    abort("There is no argument `", given, "`. Check its spelling against the help page.")
+  if (...length() > 0) abort_unused(c(names(substitute(list(...)))[-1], "")[1])
+}
+
+abort_unused <- function(name) {
+  if (nzchar(name)) {
+    abort("There is no argument `", name, "`. Check its spelling against the help page.")
   }
   abort("An unnamed argument is left over. Give the optional arguments by name.")
 }

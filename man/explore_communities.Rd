@@ -13,7 +13,9 @@ explore_communities(
   max_edges = 20000,
   max_vertices = 50000,
   width = NULL,
-  height = NULL
+  height = NULL,
+  rule = c("auto", "paper"),
+  title = NULL
 )
 }
 \arguments{
@@ -36,6 +38,11 @@ members get their places in the page first.}
 
 \item{width, height}{A number of pixels, a CSS length such as \code{"100\%"}, or \code{NULL} to suit the place. Where a
 percentage has no height to refer to, the height is 600 pixels.}
+
+\item{rule}{A string that says which vertices count as members, as in \code{\link[=membership_matrix]{membership_matrix()}}.}
+
+\item{title}{A string for the browser's tab and for saved pictures. \code{NULL} takes the graph's attribute \code{name}, if it
+has one.}
 }
 \value{
 An htmlwidget, which is shown when printed.
@@ -47,22 +54,26 @@ visNetwork.
 }
 \section{Finding your way}{
 
-The page opens on the communities. A disc's area shows its members, a grey line the edges between
-two communities, and a dashed line the members that they share.
+The page opens on the communities. A disc's area shows its members, a solid line the edges between two communities in
+their commonest colour, and a dashed line the members that they share. A community has the same colour in every view
+and in \code{plot()}, and an edge has the colour of its community in \code{\link[=edge_communities]{edge_communities()}}. Above 20 communities, colours
+repeat.
 \itemize{
-\item \strong{Click a community} to see its members, with their closest neighbours in a ring around them. A
-vertex in several communities is a pie, whose slices are filled by their \link[=vertex_communities]{confidence}.
-The second kind in a two-mode network is square.
+\item \strong{Click a community} to see its members, with their closest neighbours in a ring around them. A vertex in several
+communities is a pie, whose slices are paler where their \link[=vertex_communities]{confidence} is low. The second kind
+in a two-mode network is square.
 \item \strong{Hover over a vertex} for its shares and their confidence. Click it to keep them in the panel, with its
-attributes and neighbours.
+attributes and neighbours, and a link that draws all its edges.
+\item \strong{Click a connector} in the panel's list, which is that of \code{\link[=vertex_roles]{vertex_roles()}}, to see the vertex amid its
+neighbours.
 \item \strong{Choose a level} to see the communities joined into fewer groups, and click a group to see what it holds.
 "Vertices" draws the whole network, unless it is large. If \code{k} was chosen, the levels are the coarser ones that
 \code{print()} of the fit suggests. For the finer levels too, explore \code{community_levels(fit)}.
 \item \strong{Search} for a vertex by its name, its label or the value of an attribute, or for a community by its name or
-number.
-\item \strong{Save the view} as a PNG file with the arrow below the zoom buttons.
+number. \code{Class: T} lists the vertices whose attribute \code{Class} is \code{T}.
+\item \strong{Save the view} as a PNG file, with a title and a key, by the arrow below the zoom buttons.
 \item Drag to move, and scroll to zoom; more names appear as you do. Within a page or pane that scrolls, click the
-picture before scrolling. Escape goes back a step.
+picture before scrolling. Escape goes up a step, and the browser's Back returns to the last view.
 }
 }
 
@@ -70,9 +81,9 @@ picture before scrolling. Escape goes back a step.
 
 A network with more than \code{max_edges} edges or \code{max_vertices} vertices is drawn one community at a time. Each picture
 then has at most \code{max_edges} edges and a fifth as many members. The page as a whole holds at most \code{max_vertices}
-vertices, starting with each community's leading members. It holds at most ten times \code{max_edges} edges, starting with
-each vertex's strongest. A message, and the line under each picture, say what is left out. The sizes of communities
-and the shares of vertices always come from the whole network.
+vertices, starting with the greatest connectors and each community's leading members. It holds at most ten times
+\code{max_edges} edges, starting with each vertex's strongest. A message, and the line under each picture, say what is
+left out. The sizes of communities and the shares of vertices always come from the whole network.
 
 Repeated edges are drawn, and counted, as one edge with their total weight.
 }

@@ -15,7 +15,10 @@ autoplot.linkmix(
   layout = NULL,
   community = NULL,
   labels = NULL,
-  attribute = NULL
+  attribute = NULL,
+  rule = c("auto", "paper"),
+  vertex = NULL,
+  legend = TRUE
 )
 
 autoplot.linkmix_k(object, ...)
@@ -31,16 +34,18 @@ autoplot.linkmix_k(object, ...)
   legend = TRUE,
   community = NULL,
   labels = NULL,
-  attribute = NULL
+  attribute = NULL,
+  rule = c("auto", "paper"),
+  vertex = NULL
 )
 }
 \arguments{
 \item{type}{A string, as above. By default \code{plot()} draws the network, or the communities if there are more than
-3,000 vertices or 30,000 joined pairs. \code{autoplot()} draws the memberships, unless \code{community} or \code{attribute} is
-given.}
+3,000 vertices or 30,000 joined pairs. \code{autoplot()} draws the memberships, unless \code{community}, \code{vertex} or
+\code{attribute} is given.}
 
 \item{...}{Passed on to igraph's \link[igraph:plot.igraph]{plot()}, such as \code{vertex.label}, or for the
-charts to \code{\link[graphics:plot.default]{graphics::plot()}}. Not used by \code{autoplot()}.}
+charts to \code{\link[graphics:plot.default]{graphics::plot()}}. An argument that neither reads is an error. \code{autoplot()} uses none of them.}
 
 \item{palette}{\code{NULL}, or a character vector with a colour for each community, or for each value of \code{attribute}.}
 
@@ -50,8 +55,9 @@ Otherwise, or with the string \code{"communities"}, linkmix's own layout is used
 together and beside those that it is tied to, puts bridges between them and isolated vertices below, and does not
 depend on the random seed.}
 
-\item{community}{\code{NULL} for the whole network, or the numbers or names of the communities to draw. They are drawn
-with their closest neighbours.}
+\item{community}{\code{NULL} for the whole network, or the numbers or names of the communities to draw. One community
+is drawn with its closest neighbours. Several are drawn with what joins them: the members that they share, the
+edges between them, and their common neighbours. \code{\link[=community_pairs]{community_pairs()}} lists the pairs that touch.}
 
 \item{labels}{Which vertices to name. \code{NULL} names the leading vertices and the bridges, or every vertex of a small
 graph. \code{TRUE} names as many as fit, and \code{FALSE} none. A vector picks vertices by name, or by the label that a
@@ -60,12 +66,18 @@ to name the discs.}
 
 \item{attribute}{\code{NULL}, or something known of the vertices to compare with the communities: the name of a vertex
 attribute, a vector, or a named list of sets, as in \code{\link[=community_enrichment]{community_enrichment()}}. The vertices are then coloured by
-its values, with a legend, and each community is drawn as an outline. Numbers are shown as five ranges. Of more
-than 20 categories, the ten commonest get a colour.}
+its values, with a legend, and the communities are shown by outlines and the colours of the edges. Numbers are
+shown as five ranges. Of more than 20 categories, the ten commonest get a colour.}
 
-\item{x, object}{A fit from \code{\link[=link_communities]{link_communities()}}, or a result of \code{\link[=choose_k]{choose_k()}}.}
+\item{rule}{A string that says which vertices count as members, as in \code{\link[=membership_matrix]{membership_matrix()}}. It decides the pies of
+\code{"network"}, and the sizes and shared members of \code{"communities"}.}
+
+\item{vertex}{\code{NULL}, or the name, label or number of one vertex. That vertex is drawn amid its neighbours, with each
+of its edges in that edge's colour. \code{\link[=vertex_roles]{vertex_roles()}} lists the vertices that connect most.}
 
 \item{legend}{\code{TRUE} or \code{FALSE}.}
+
+\item{x, object}{A fit from \code{\link[=link_communities]{link_communities()}}, or a result of \code{\link[=choose_k]{choose_k()}}.}
 }
 \value{
 \code{plot()} returns \code{x}, invisibly, and \code{autoplot()} returns a ggplot.
@@ -77,9 +89,10 @@ than 20 categories, the ten commonest get a colour.}
 pie. The angle of a slice is the fraction of the vertex's edges in that community, and the slice is filled as far
 as its \link[=vertex_communities]{confidence} goes. Repeated edges are drawn as one, and wider lines have more weight or
 repeats. A directed fit has arrows, and in a two-mode fit the second kind of vertex is square.
-\item \code{"communities"} draws a disc for each of the 60 largest communities. A grey line shows the edges between two
-communities, with each vertex counted in its top community. A dotted line shows the members that they share. In a
-directed fit the grey lines are arrows, one for each direction.
+Only the 120 vertices that bridge most are pies. \code{community} and \code{vertex} draw a part of a network of any size.
+\item \code{"communities"} draws a disc for each of the 60 largest communities. A solid line shows the edges between two
+communities, with each vertex counted in its top community, and has the commonest colour of those edges. A dotted
+line shows the members that they share. In a directed fit the solid lines are arrows, one for each direction.
 \item \code{"membership"} draws a stacked bar of each vertex's fractions. Above 400 vertices it draws an evenly spaced sample.
 \item \code{"convergence"} shows the log-likelihood at which each restart ended, and the best so far; see \code{\link[=fit_history]{fit_history()}}.
 A fit with a single start gets a sentence instead of a chart.
@@ -94,9 +107,9 @@ beyond the axis.
 The colours are chosen so that colour-blind readers can tell them apart, and neighbouring communities get the least
 alike. A fit has the same colours in every picture and in \link[=augment.linkmix]{augment()}.
 
-A fit with more than 20 communities has them joined into ten groups of neighbours, and each colour then stands for a
-group. Where a vertex bridges two communities of one group, its second slice is darker. A picture of one \code{community}
-of such a fit has colours of its own.
+The 20 largest communities have a colour each. Smaller ones repeat those colours, and each avoids the colours of the
+communities that it is most tied to. In a picture of a \code{community} or a \code{vertex} no colour is repeated: of two
+communities that share one, the lesser gets another, and the least are grey.
 }
 
 \section{Changing a ggplot}{
@@ -111,7 +124,8 @@ the theme's \code{text}.
 set.seed(1)
 fit <- link_communities(igraph::make_graph("Zachary"), k = 3)
 plot(fit)
-plot(fit, community = 2)
+plot(fit, community = 2:3)
+plot(fit, vertex = 1)
 plot(fit, attribute = igraph::degree(igraph::make_graph("Zachary")))
 plot(fit, "communities")
 plot(fit, "membership")

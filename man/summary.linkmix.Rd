@@ -43,6 +43,8 @@ parts that the members form.
 \code{bridging}, by which the rows are sorted. That is the expected weight of its edges in its communities other than
 the top one. A fit with \code{labels} adds the \code{label}. \code{confidence} is that of the vertex's surest further
 membership, and \code{\link[=community_bridges]{community_bridges()}} lists them all.
+\item \code{connectors} has the rows of \code{\link[=vertex_roles]{vertex_roles()}} for the vertices with half an edge or more outside their top
+community.
 \item \code{disagreeing}, in a fit with \code{known} members, has a row for each known \code{vertex} with more edges to another
 community than to its own. The columns are the \code{known} community, the one that its \code{edges_favour}, and the shares
 of its edges that go to each, \code{share_known} and \code{share_favoured}. Each neighbour is counted in its top community.

@@ -480,6 +480,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_sum_by
+Rcpp::NumericVector core_sum_by(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& positions, int size);
+RcppExport SEXP _linkmix_core_sum_by(SEXP valuesSEXP, SEXP positionsSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type positions(positionsSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sum_by(values, positions, size));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_number_vertices
 Rcpp::List core_number_vertices(SEXP from, SEXP to, int threads);
 RcppExport SEXP _linkmix_core_number_vertices(SEXP fromSEXP, SEXP toSEXP, SEXP threadsSEXP) {
@@ -553,6 +565,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_test_columns", (DL_FUNC) &_linkmix_core_test_columns, 3},
     {"_linkmix_core_layer_agreement", (DL_FUNC) &_linkmix_core_layer_agreement, 3},
     {"_linkmix_core_follow", (DL_FUNC) &_linkmix_core_follow, 6},
+    {"_linkmix_core_sum_by", (DL_FUNC) &_linkmix_core_sum_by, 3},
     {"_linkmix_core_number_vertices", (DL_FUNC) &_linkmix_core_number_vertices, 3},
     {"_linkmix_core_number_text", (DL_FUNC) &_linkmix_core_number_text, 1},
     {"_linkmix_core_split_ends", (DL_FUNC) &_linkmix_core_split_ends, 1},

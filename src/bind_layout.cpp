@@ -20,7 +20,8 @@ Rcpp::List core_settle_discs(const Rcpp::List& discs, const Rcpp::List& springs,
         radius[at] <= 0.0) {
       throw std::invalid_argument("The layout is not finite. Give coordinates as `layout`.");
     }
-    settled.push_back({{x[at], y[at]}, {anchor_x[at], anchor_y[at]}, radius[at]});
+    settled.push_back(
+        {linkmix::Point(x[at], y[at]), linkmix::Point(anchor_x[at], anchor_y[at]), radius[at]});
   }
   const Rcpp::IntegerVector from = springs["from"];
   const Rcpp::IntegerVector to = springs["to"];

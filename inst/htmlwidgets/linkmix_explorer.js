@@ -20,8 +20,13 @@ HTMLWidgets.widget({
       explorer: null,
 
       renderValue(page) {
+        // A reload returns to where the user was, but an explorer that Shiny draws again starts
+        // afresh.
+        const resume = !this.explorer;
         this.explorer?.destroy();
-        this.explorer = new linkmix.Explorer(container, page, tellShiny);
+        this.explorer = new linkmix.Explorer(container, page, {report: tellShiny, resume});
+        // htmlwidgets names a page after the widget's class.
+        if (['', 'linkmix_explorer'].includes(document.title)) document.title = page.title;
       },
 
       // The stage watches its own size, which also changes when a hidden tab is shown.

@@ -35,7 +35,7 @@ void keep_colours(const Graph& graph, const Partition& used, ColourDegrees& rows
   }
 }
 
-Solution conclude(const Graph& graph, Run run, Team& team) {
+Solution conclude_robustly(const Graph& graph, Run run, Team& team) {
   Solution solution = solution_of(graph, run, team);
   const Partition used = colours_in_use(graph, solution);
   const auto is_dropped = [&](Colour colour) { return used.labels[colour] < 0; };
@@ -64,13 +64,13 @@ Solution robust_from_partition(const Graph& graph, const Partition& partition, D
       std::min(background_of(groups_of(graph, partition, team), graph.volume), 0.9);
   ColourDegrees rows = rows_from_partition(graph, partition);
   for (double& value : rows.values) value *= 1 - background;
-  return conclude(graph, robust_em(graph, rows, background, discount, stopping, progress, team),
-                  team);
+  return conclude_robustly(
+      graph, robust_em(graph, rows, background, discount, stopping, progress, team), team);
 }
 
 Solution robust_from_rows(const Graph& graph, const ColourDegrees& rows, double background,
                           const Stopping& stopping, Progress& progress, Team& team) {
-  return conclude(
+  return conclude_robustly(
       graph, robust_em(graph, rows, background, Discount::kNone, stopping, progress, team), team);
 }
 

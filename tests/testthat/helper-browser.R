@@ -155,6 +155,28 @@ drag <- function(tab, points) {
 
 click <- function(tab, point) drag(tab, list(point))
 
+double_click <- function(tab, point) {
+  click(tab, point)
+  next_frames(tab)
+  for (type in c("mousePressed", "mouseReleased")) {
+    mouse(tab, type, point, button = "left", buttons = as.integer(type == "mousePressed"), clickCount = 2)
+  }
+}
+
+reload <- function(tab) {
+  tab$loaded <- FALSE
+  command(tab, "Page.reload")
+  await(function() tab$loaded, "the reload")
+}
+
+# -1 is Back, and 1 Forward.
+step_history <- function(tab, steps) {
+  run_script(tab, "new Promise(done => {
+    addEventListener('popstate', () => done(), {once: true});
+    history.go(%s);
+  })", steps)
+}
+
 press <- function(tab, key) {
   code <- c(Tab = 9, Enter = 13, Escape = 27, ArrowLeft = 37, ArrowUp = 38, ArrowRight = 39, ArrowDown = 40)[key]
   text <- if (key == "Enter") "\r" else if (is.na(code)) key else ""

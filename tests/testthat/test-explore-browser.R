@@ -64,7 +64,7 @@ test_that("the search finds vertices and communities, by keys or by mouse", {
   expect_equal(texts_of(tab, ".lmx-panel .lmx-heading"), "Flo")
   search_for(tab, "lone")
   click_on(tab, ".lmx-results .lmx-row")
-  expect_trail("All communities", "Whole network")
+  expect_trail("All communities", "Lone")
   expect_match(texts_of(tab, ".lmx-panel"), "Lone0 edgesIn no community")
   search_for(tab, "nobody")
   press(tab, "Enter")
@@ -156,7 +156,7 @@ test_that("no name lies on the selected vertex", {
   expect_equal(covering, rep(0, 40))
 })
 
-test_that("the view can be saved as a picture", {
+test_that("the view can be saved as a picture, with a title and a key", {
   folder <- withr::local_tempdir()
   show_explorer(tab, explore_communities(small_fit))
   command(tab, "Page.setDownloadBehavior", behavior = "allow", downloadPath = folder)
@@ -164,7 +164,9 @@ test_that("the view can be saved as a picture", {
   file <- file.path(folder, "communities.png")
   await(function() file.exists(file), "the download")
   header <- readBin(file, "integer", 6, endian = "big")
-  expect_equal(header[5], ask_explorer(tab, "explorer.frame.canvas.clientWidth"))
+  expect_gt(header[5], ask_explorer(tab, "explorer.frame.canvas.clientWidth"))
+  show_explorer(tab, explore_communities(small_fit, community = 2, title = "Club"))
+  expect_true(all(c("Club: 2 Four", "1 Six", "2 Four", texts_of(tab, ".lmx-caption")) %in% saved_words(tab)))
 })
 
 test_that("in a static part of a Shiny page, it waits until Shiny can take inputs", {
@@ -173,7 +175,7 @@ test_that("in a static part of a Shiny page, it waits until Shiny can take input
     const [waiting, told] = [[], {}];
     Object.assign(window, {Shiny: {}, jQuery: () => ({one: (event, then) => waiting.push(then)})});
     HTMLWidgets.shinyMode = true;
-    HTMLWidgets.find('.linkmix_explorer').explorer.select(null);
+    HTMLWidgets.find('.linkmix_explorer').explorer.reportState(null);
     Shiny.setInputValue = (name, value) => told[name.replace(/.*?_/, '')] = value;
     for (const then of waiting) then();
     told;
@@ -219,8 +221,9 @@ test_that("a large network is drawn a community at a time, and says what is left
   click_node(tab, which(lengths(groups(many_fit)) == 14)[1])
   expect_match(texts_of(tab, ".lmx-caption"), "^5 of 14 members, and [0-9]+ of [0-9]+ edges within")
   expect_lte(ask_explorer(tab, "explorer.view.edges.length"), 25)
-  click_on(tab, ".lmx-section:last-child .lmx-row:last-of-type")
-  expect_match(texts_of(tab, ".lmx-note")[1], "not in this picture")
+  expect_match(texts_of(tab, ".lmx-note"), "holds [0-9]+ of 14 members")
+  click_on(tab, ".lmx-section:last-child .lmx-row:nth-last-child(2)")
+  expect_match(texts_of(tab, ".lmx-caption"), "^[0-9]+ of [0-9]+ edges to ")
   search_for(tab, "1")
   expect_match(texts_of(tab, ".lmx-results .lmx-more"), "holds 240 of 336 vertices")
   expect_equal(tab$errors, character())
@@ -283,8 +286,11 @@ test_that("it works in a self-contained R Markdown document, from a tab that sta
   turn_wheel(tab, node_point(tab, "Gus"), 40)
   expect_true(poll(function() run_script(tab, "window.scrollY") >= 39, 10))
   expect_equal(ask_explorer(tab, "explorer.stage.camera.scale"), scale)
+  expect_edge_colours(tab, small_fit)
+  expect_vertex_colours(tab, small_fit)
   click_node(tab, "Gus")
   expect_equal(texts_of(tab, ".lmx-panel .lmx-heading"), c("Gus", "3 Three"))
+  expect_equal(run_script(tab, "document.title"), "Report")
 })
 
 test_that("Shiny learns the open community and the selected vertex, and can draw again", {
@@ -310,10 +316,14 @@ test_that("Shiny learns the open community and the selected vertex, and can draw
   expect_state("3")
   click_node(tab, 2)
   expect_state("3/2")
+  expect_edge_colours(tab, small_fit)
+  expect_vertex_colours(tab, small_fit)
   click_node(tab, "Gus")
   expect_state("3/2/Gus/8")
   click_on(tab, ".lmx-step")
   expect_state("3")
+  step_history(tab, -1)
+  expect_state("3/2/Gus/8")
   click_on(tab, "#again")
   expect_state("3/3")
   expect_trail("All communities", "3 Three")

@@ -103,7 +103,7 @@ test_that("a large network keeps each community's core, and says what is left ou
 test_that("every vertex keeps an edge before any has a second, and a named community comes first", {
   page <- suppressMessages(page_of(many_fit, max_edges = 24))
   expect_equal(nrow(page$edges), 240)
-  expect_setequal(unlist(page$edges), 0:239)
+  expect_setequal(unlist(page$edges[c("from", "to")]), 0:239)
   page <- suppressMessages(page_of(many_fit, community = 24, max_edges = 100, max_vertices = 30))
   expect_true(all(groups(many_fit)[[24]] %in% page$vertices$number))
   expect_equal(page$opening$community, 23)
@@ -159,6 +159,8 @@ test_that("bad arguments are refused with a remedy", {
   expect_refusal(explore_communities(fit, max_edges = 0), "`max_edges`")
   expect_refusal(explore_communities(fit, max_vertices = NA), "`max_vertices`")
   expect_refusal(explore_communities(fit, height = "tall"), "`height` must be a number of pixels")
+  expect_refusal(explore_communities(fit, title = 1), "`title` must be one string")
+  expect_refusal(explore_communities(fit, rule = "all"), "`rule`")
   expect_refusal(explore_communities(fit, heigth = 300), "no argument `heigth`")
   expect_refusal(explorer_output(1), "`outputId`")
   expect_refusal(explorer_output("map", width = -1), "`width`")

@@ -30,12 +30,12 @@ test_that("isolated vertices take only a margin, however many", {
   }
 })
 
-test_that("communities of one colour lie together", {
+test_that("related communities lie together", {
   fit <- seeded_fit(nested_graph(c(10, 3), c(0.002, 0.1, 0.9), 10), 30, restarts = 2)
   scene <- network_scene(fit, NULL, NULL, NULL, NULL)
-  colour <- scene$colours$fill[scene$vertices$community]
+  parent <- rep(1:10, each = 30)
   distances <- as.matrix(dist(scene$vertices[c("x", "y")]))
-  alike <- outer(colour, colour, `==`)
+  alike <- outer(parent, parent, `==`)
   expect_lt(mean(distances[alike]), 0.4 * mean(distances[!alike]))
 })
 

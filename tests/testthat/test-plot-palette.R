@@ -16,10 +16,12 @@ test_that("neighbouring communities get colours further apart than others", {
   }
 })
 
-test_that("past the palette a colour stands for a coarser community, and no legend repeats one", {
+test_that("past the palette close communities still differ in colour, and no legend repeats one", {
   fit <- seeded_fit(nested_graph(c(10, 3), c(0.002, 0.1, 0.9), 10), 30, restarts = 2)
   colours <- community_colours(fit)
-  expect_equal(igraph::compare(colours$group[fit$membership], rep(1:10, each = 30), "nmi"), 1)
+  close <- utils::head(community_pairs(fit), 30)
+  expect_false(any(colours$fill[close$community] == colours$fill[close$other]))
+  expect_length(unique(colours$fill), most_colours)
   for (community in list(NULL, 1, 1:25)) {
     entries <- colour_entries(network_scene(fit, NULL, NULL, community, NULL)$colours)
     expect_false(anyDuplicated(entries$fill) > 0)

@@ -117,12 +117,11 @@ test_that("a long name is shown once, whole, in the legend", {
   expect_equal(paste(legend, collapse = " "), paste(community_titles(fit), collapse = " "))
 })
 
-test_that("a tag stands amid all the communities of its colour", {
+test_that("a tag stands amid its own community, also where colours repeat", {
   scene <- network_scene(seeded_fit(necklace(40, 5), 40, restarts = 1), NULL, NULL, NULL, NULL)
   tags <- scene$labels[is.na(scene$labels$vertex), ]
-  hue <- scene$colours$group
-  expect_equal(tags$x, as.vector(tapply(scene$vertices$x, hue[scene$vertices$community], stats::median)))
-  expect_equal(grepl(",", tags$text), tabulate(hue) > 1)
+  middles <- tapply(scene$vertices$x, scene$vertices$community, stats::median)
+  expect_equal(tags$x, as.vector(middles[tags$text]))
 })
 
 test_that("a directed fit's communities are joined by arrows, with the weight of each direction", {
@@ -136,7 +135,7 @@ test_that("a directed fit's communities are joined by arrows, with the weight of
 
 test_that("a bridge between two communities of one colour has a dark slice", {
   fit <- seeded_fit(do.call(cliques_of, lapply(0:23, function(clique) 5 * clique + 1:6)), 24, restarts = 4)
-  scene <- scene_of(fit)
+  scene <- network_scene(fit, NULL, rep(okabe_ito[1:2], each = 12), NULL, NULL)
   fills <- split(scene$colours$fill[scene$slices$community], scene$slices$vertex)
   alike <- as.integer(names(Filter(anyDuplicated, fills)))
   expect_true(length(alike) %in% seq_len(length(fills) - 1))

@@ -48,7 +48,7 @@ test_that("a large graph is drawn as its communities, and bad arguments are name
   withr::local_pdf(NULL)
   large <- seeded_fit(seeded(sample_lfr(4000)), 4, restarts = 1, control = link_control(tolerance = 0.01))
   expect_message(plot(large), "graph of its communities")
-  expect_refusal(plot(fit, layout = matrix(0, 3, 2)), "15 rows")
+  expect_refusal(plot(fit, layout = matrix(0, 3, 2)), "no finite coordinates for the vertex \"4\" and 11 more")
   expect_refusal(plot(fit, palette = "red"), "each of the 3")
   expect_refusal(plot(fit, "pie"), "`type`")
   expect_refusal(plot(fit, community = 4), "from 1 to 3")
@@ -100,7 +100,7 @@ test_that("names and labels are written as they are, in every picture", {
 test_that("the membership plot names vertices as far as the page has room", {
   named <- seeded_fit(seeded(sample_lfr(300, max_size = 70)), 4, restarts = 1, labels = paste0("v", 1:300))
   colours <- titled_colours(community_colours(named), named)
-  bars <- membership_bars(named, colours)
+  bars <- membership_bars(named)
   expect_setequal(membership_axis(named, bars, colours$title, 300)$labels, paste0("v", 1:300))
   expect_equal(membership_axis(named, bars, colours$title, 100)$labels, c("1", "2", "3", "4"))
 })

@@ -1,11 +1,11 @@
 // What the tooltip and the panel say about a view, a group or a vertex.
 (function() {
 'use strict';
-const {element, button, swatch, rowParts, number, count, someOf} = linkmix.text;
+const {element, button, swatch, rowParts, number, count, someOf, percent} = linkmix.text;
+const {Rows, section, twoLines} = linkmix.rows;
 const {NO_COMMUNITY} = linkmix.marks;
 
-const MOST_LISTED = 100;
-const MOST_IN_TOOLTIP = 6;
+const FEW = 6;
 
 function heading(colour, title) {
   return element('div', 'heading', colour && swatch(colour), element('span', null, title));
@@ -15,22 +15,8 @@ function facts(...parts) {
   return element('div', 'facts', parts.filter(Boolean).join(' · '));
 }
 
-// `titles` stand over the rows' names and, if there are two, their values.
-function section(titles, rows, total = rows.length) {
-  if (rows.length === 0) return null;
-  const head = element('div', 'subheading', titles.map(title => element('span', null, title)));
-  const more = element('div', 'more', `and ${number(total - rows.length)} more`);
-  return element('div', 'section', head, rows, total > rows.length && more);
-}
-
-function attributeRow({name, values, codes}, vertex) {
-  const value = values[codes[vertex.index]];
-  if (value == null) return null;
-  return element('div', 'attribute', element('span', 'hint', name), element('span', null, value));
-}
-
-function percent(share) {
-  return share < 0.005 ? '<1%' : `${Math.round(100 * share)}%`;
+function note(text) {
+  return element('div', 'note', text);
 }
 
 // Whole percentages that add up to 100: the largest remainders are rounded up.
@@ -45,57 +31,33 @@ function apportion(shares) {
 }
 
 linkmix.Cards = class {
-  // `actions` can `open` a group, `select` a vertex and `point` at either.
+  // `actions` are those of the rows, and `centre`, which draws a vertex amid its neighbours.
   constructor(model, view, actions) {
-    Object.assign(this, {model, view, actions});
-  }
-
-  // A line that leads to its subject.
-  row(subject, colour, name, value, hint) {
-    const act = subject.isVertex ? this.actions.select : this.actions.open;
-    const made = button('row', () => act(subject), rowParts(colour, name, hint, value));
-    made.title = hint ? `${name} ${hint}` : name;
-    made.addEventListener('pointerenter', () => this.actions.point(subject));
-    made.addEventListener('pointerleave', () => this.actions.point(null));
-    return made;
-  }
-
-  groupRow(group, value, title = group.title) {
-    const colour = group.isCommunity ? this.view.colourOf(group) : group.fill;
-    return this.row(group, colour, title, value, group.name == null && group.leader);
-  }
-
-  // In a list of groups, a number and a leader say enough.
-  briefRow(group, value) {
-    const isLed = group.name == null && group.leader;
-    return this.groupRow(group, value, isLed ? String(group.index + 1) : group.title);
-  }
-
-  vertexRow(vertex, value) {
-    const top = vertex.memberships[0]?.community;
-    return this.row(vertex, top ? this.view.colourOf(top) : NO_COMMUNITY, vertex.label, value);
+    Object.assign(this, {model, view, actions, rows: new Rows(actions)});
   }
 
   shares(vertex, most) {
     if (vertex.memberships.length === 0) return element('div', 'more', 'In no community');
-    const listed = vertex.memberships.slice(0, most);
-    const shares = listed.map(member => member.share);
+    const shares = vertex.memberships.map(member => member.share);
     const elsewhere = Math.max(1 - shares.reduce((total, share) => total + share, 0), 0);
     const [rest, ...rounded] = apportion([elsewhere, ...shares]);
-    const bar = element('div', 'bar', listed.map(({community, share}) => {
-      const part = swatch(this.view.colourOf(community));
+    const bar = element('div', 'bar', vertex.memberships.map(({community, share}) => {
+      const part = swatch(community.fill);
       part.style.width = `${100 * share}%`;
       return part;
     }));
-    const rows = listed.map(({community, confidence}, at) => {
-      const row = this.groupRow(
-          community, `${percent(rounded[at])} of its edges · confidence ${confidence.toFixed(2)}`);
-      row.classList.add('lmx-two-lines');
-      return row;
+    const rows = vertex.memberships.slice(0, most).map(({community, confidence}, at) => {
+      const value = `${percent(rounded[at])} of its edges · confidence ${confidence.toFixed(2)}`;
+      return twoLines(this.rows.group(community, value));
     });
+    const unlisted = shares.length - rows.length;
+    const strays = `${percent(rest)} of its edges lie ${
+                       this.model.background ? 'in the background, or ' : ''}` +
+        'in other communities, with too few in each to make it a member.';
     return element(
         'div', 'shares', bar, rows,
-        rest > 0 && element('div', 'more', `${percent(rest)} of its edges lie elsewhere`));
+        unlisted > 0 && element('div', 'more', `and ${count(unlisted, 'more membership')}`),
+        rest > 0 && element('div', 'more', strays));
   }
 
   vertexSummary(vertex, mostShares) {
@@ -119,7 +81,7 @@ linkmix.Cards = class {
   }
 
   tooltip(subject) {
-    if (subject.isVertex) return this.vertexSummary(subject, MOST_IN_TOOLTIP);
+    if (subject.isVertex) return this.vertexSummary(subject, FEW);
     return [
       this.groupSummary(subject),
       subject.leaders && element('div', 'leaders', `Led by ${subject.leaders}`),
@@ -127,40 +89,82 @@ linkmix.Cards = class {
     ];
   }
 
-  vertexPanel(vertex) {
-    const attributes = this.model.attributes.map(one => attributeRow(one, vertex)).filter(Boolean);
-    const neighbours = this.model.neighboursOf([vertex]);
-    const weightOf = one => vertex.weight == null ? '' : number(one.weight);
-    const rows =
-        neighbours.slice(0, MOST_LISTED).map(one => this.vertexRow(one.vertex, weightOf(one)));
-    const held = someOf(vertex.ties.length, vertex.edges, 'edge');
+  // Says how much of a vertex's neighbourhood is drawn, and offers the rest.
+  coverage(vertex, neighbours) {
+    const {nodeOf, edges, centre} = this.view;
+    const node = nodeOf.get(vertex);
+    const ends = edges.filter(edge => edge.from === node || edge.to === node)
+                     .flatMap(edge => [edge.from, edge.to]);
+    const joined = Math.max(new Set(ends).size - 1, 0);
+    const drawn = someOf(joined, neighbours.length, 'neighbour');
     return [
-      this.vertexSummary(vertex, MOST_LISTED),
-      !this.view.nodeOf.has(vertex) && element('div', 'note', 'It is not in this picture.'),
-      vertex.ties.length < vertex.edges && element('div', 'note', `The page holds ${held}.`),
-      section(['Attributes'], attributes),
-      section(
-          ['Neighbours', vertex.weight != null && (this.model.weightTitle ?? 'Edges')], rows,
-          neighbours.length),
+      !node && note('This vertex is not in the picture.'),
+      node && joined < neighbours.length && note(`The picture joins it to ${drawn}.`),
+      vertex.ties.length < vertex.edges &&
+          note(`The page holds ${someOf(vertex.ties.length, vertex.edges, 'edge')}.`),
+      vertex !== centre && neighbours.length > 0 &&
+          button(
+              'action', () => this.actions.centre(vertex),
+              `Draw it with ${count(neighbours.length, 'neighbour')}`),
     ];
   }
 
+  colourRow({community, edges}) {
+    if (community) return this.rows.group(community, number(edges.length));
+    const name = this.model.background ? 'Background' : 'No community';
+    return element('div', 'row', rowParts(NO_COMMUNITY, name, null, number(edges.length)));
+  }
+
+  vertexPanel(vertex) {
+    const {attributes, weightTitle} = this.model;
+    const values =
+        attributes.map(({name, values, codes}) => ({name, value: values[codes[vertex.index]]}));
+    const neighbours = this.model.neighboursOf([vertex]);
+    const isWeighted = vertex.weight != null;
+    return [
+      this.vertexSummary(vertex, Infinity),
+      this.coverage(vertex, neighbours),
+      section(
+          ['Attributes'], values.filter(({value}) => value != null),
+          ({name, value}) => element(
+              'div', 'attribute', element('span', 'hint', name), element('span', null, value))),
+      section(
+          ['Likeliest colours', 'Edges'], this.model.coloursOf(vertex.ties),
+          one => this.colourRow(one), FEW),
+      section(
+          ['Neighbours', isWeighted && (weightTitle ?? 'With repeats')], neighbours,
+          one => this.rows.vertex(one.vertex, isWeighted ? number(one.weight) : '')),
+    ];
+  }
+
+  linkRow({other, edges, weight, shared}) {
+    const total =
+        this.model.weightTitle ? `weight ${number(weight)}` : `${number(weight)} with repeats`;
+    const ties = [
+      edges > 0 && count(edges, 'edge') + (weight === edges ? '' : ` (${total})`),
+      shared > 0 && `${count(shared, 'member')} shared`,
+    ];
+    return twoLines(this.rows.group(other, ties.filter(Boolean).join(' · ')));
+  }
+
   communityPanel(community) {
-    const unit = this.model.weightTitle ? weight => `weight ${number(weight)}` :
-                                          weight => count(weight, 'edge');
-    const closest = community.links.map(({other, weight, shared}) => {
-      const ties = [weight > 0 && unit(weight), shared > 0 && `${count(shared, 'member')} shared`];
-      const row = this.groupRow(other, ties.filter(Boolean).join(' · '));
-      row.classList.add('lmx-two-lines');
-      return row;
-    });
-    const members = community.members.slice(0, MOST_LISTED)
-                        .map(({vertex, share}) => this.vertexRow(vertex, percent(share)));
+    const {members, size, links, index} = community;
+    const held = `The page holds ${someOf(members.length, size, 'member')}. ` +
+        `For more, use community = ${index + 1} or a higher max_vertices.`;
     return [
       this.groupSummary(community),
-      section(['Closest communities'], closest),
-      section(['Members', 'Share here'], members, community.size),
+      members.length < size && note(held),
+      section(['Closest communities, in the whole network'], links, link => this.linkRow(link)),
+      section(
+          ['Members', 'Share here'], members,
+          ({vertex, share}) => this.rows.vertex(vertex, percent(share))),
     ];
+  }
+
+  connectorRow(vertex) {
+    const size = vertex.memberships.length;
+    return this.rows.vertex(
+        vertex, number(vertex.connecting), size > 1 && `in ${size}`, this.actions.centre);
   }
 
   networkSummary() {
@@ -175,17 +179,35 @@ linkmix.Cards = class {
   levelPanel() {
     const {level, scope, isNetwork, nodeOf} = this.view;
     const groups = level.groups.filter(group => !nodeOf.get(group)?.faint);
-    const rows = groups.slice(0, MOST_LISTED).map(one => this.briefRow(one, number(one.size)));
     const advice = isNetwork ? 'Hover over a vertex for its shares.' : 'Click a disc to open it.';
+    const connectors = section(
+        ['Connectors', 'Degree × participation'], this.model.connectors,
+        one => this.connectorRow(one), FEW);
     return [
       scope ? this.groupSummary(scope) : this.networkSummary(),
       element('div', 'more', advice),
-      section([level.isFinest ? 'Community' : 'Group', 'Members'], rows, groups.length),
+      !scope && connectors,
+      section(
+          [level.isFinest ? 'Community' : 'Group', 'Members'], groups,
+          one => this.rows.brief(one, number(one.size))),
+    ];
+  }
+
+  matchPanel(query, matches) {
+    const rowOf = match => {
+      const {fill, name, hint, detail} = linkmix.describeMatch(this.model, match);
+      return twoLines(this.rows.row(match.subject, fill, name, detail, hint));
+    };
+    return [
+      heading(null, query),
+      facts(count(matches.length, 'match', 'matches'), this.model.shortfall),
+      section(['Matches'], matches, rowOf),
     ];
   }
 
   panel(selected) {
     if (selected) return this.vertexPanel(selected);
+    if (this.view.centre) return this.vertexPanel(this.view.centre);
     return this.view.community ? this.communityPanel(this.view.community) : this.levelPanel();
   }
 };

@@ -15,25 +15,6 @@ function liesInScroller(element) {
   return document.documentElement.scrollHeight > window.innerHeight + 1;
 }
 
-function keyFor(model, view) {
-  const item = (shape, text) => element('span', 'key-item', element('span', shape), text);
-  const has = test => view.edges.some(test);
-  if (!view.community && !view.isNetwork) {
-    return [
-      item('key-disc', 'area: members'),
-      has(edge => !edge.dashed) &&
-          item('key-line', model.weightTitle ? 'weight between' : 'edges between'),
-      has(edge => edge.dashed) && item('key-dashes', 'members shared'),
-    ];
-  }
-  return [
-    model.kinds && [item('key-disc', model.kinds[0]), item('key-square', model.kinds[1])],
-    view.nodes.some(node => node.slices) && item('key-pie', 'shares, filled by confidence'),
-    has(edge => edge.width !== view.edges[0].width) &&
-        item('key-line', model.weightTitle ?? 'repeats'),
-  ];
-}
-
 linkmix.Frame = class {
   constructor(container, search, {onZoom, onFit, onSave, onEscape}) {
     for (const part of ['trail', 'levels', 'canvas', 'tooltip', 'panel', 'caption', 'key']) {
@@ -118,7 +99,11 @@ linkmix.Frame = class {
 
   showCaption(model, view) {
     fill(this.caption, view.caption);
-    fill(this.key, keyFor(model, view));
+    const items = linkmix.key.shapesOf(model, view)
+                      .map(
+                          ({shape, text}) =>
+                              element('span', 'key-item', element('span', `key-${shape}`), text));
+    fill(this.key, items);
   }
 
   // Beside the pointer, on the side that has room.

@@ -46,7 +46,7 @@ class Occupancy {
   }
 }
 
-// In order of preference. The faint vertices of a ring are named on its outside.
+// In order of preference. The vertices of a ring are named on its outside.
 function boxesAround(node, {x, y, radius}) {
   const width = node.labelWidth;
   const boxes = [
@@ -55,7 +55,7 @@ function boxesAround(node, {x, y, radius}) {
     {x: x + radius + 1, y: y - HEIGHT / 2, outwards: 4 * node.x},
     {x: x - radius - 1 - width, y: y - HEIGHT / 2, outwards: -4 * node.x},
   ].map(box => ({...box, width, height: HEIGHT}));
-  if (!node.faint) return boxes;
+  if (!node.inRing) return boxes;
   return boxes.sort((one, other) => other.outwards - one.outwards).slice(0, 2);
 }
 

@@ -5,7 +5,8 @@
 const TURN = 2 * Math.PI;
 const LARGEST_VERTEX_SCALE = 34;
 const NO_COMMUNITY = '#c4c9cf';
-const UNASSIGNED = '#e3e6ea';
+const UNASSIGNED = '#d5d9de';
+const PIE_RIM = '#4a545f';
 
 class Camera {
   // The layout's point `x`, `y` is at the top left, and its unit is `scale` pixels.
@@ -56,9 +57,9 @@ function paintSlices(context, node, spot) {
     context.fill();
   };
   const radius = spot.radius * (node.square ? 1.3 : 1);
-  // A slice fills its part of the pie by its confidence.
+  // A slice is pale, and filled in full as far as its confidence goes.
   for (const {share, confidence, fill} of node.slices) {
-    wedge(radius, share, '#fff');
+    wedge(radius, share, inkOf(fill, 0.6));
     wedge(radius * Math.sqrt(confidence), share, fill);
     start += share * TURN;
   }
@@ -104,8 +105,8 @@ function paintNode(context, node, spot) {
     context.fill();
   }
   if (spot.radius > 2.5) {
-    context.strokeStyle = '#fff';
-    context.lineWidth = spot.radius > 8 ? 1.5 : 0.8;
+    context.strokeStyle = node.slices ? PIE_RIM : '#fff';
+    context.lineWidth = spot.radius > 8 && !node.slices ? 1.5 : 0.8;
     context.stroke();
   }
 }

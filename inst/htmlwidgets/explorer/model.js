@@ -3,10 +3,9 @@
 'use strict';
 
 const PLAIN_FIELDS = [
-  'attributes', 'directed', 'kinds', 'maxEdges', 'numbered', 'spareColours', 'totals',
+  'attributes', 'background', 'directed', 'kinds', 'maxEdges', 'numbered', 'title', 'totals',
   'weightTitle', 'whole'
 ];
-// As many as there are spare colours for.
 const MOST_CLOSE = 7;
 
 // R sends a table as its columns.
@@ -34,6 +33,7 @@ function indexLevels(page) {
     const links = rowsOf(level.links.rows);
     for (const link of links) {
       link.ends = [groups[link.from], groups[link.to]];
+      link.colour = groups[link.colour];
       link.ends.forEach((end, side) => end.links.push({...link, other: link.ends[1 - side]}));
     }
     for (const group of groups) {
@@ -71,6 +71,7 @@ linkmix.Model = class {
     }
     this.addMembers(page.members);
     this.addEdges(page.edges);
+    this.connectors = page.connectors.map(index => this.vertices[index]);
   }
 
   // Each community's members come with the leading ones first.
@@ -94,10 +95,18 @@ linkmix.Model = class {
         from: this.vertices[from],
         to: this.vertices[table.to[index]],
         weight: table.weight?.[index] ?? 1,
+        community: this.communities[table.community[index]],
       };
       edge.from.ties.push(edge);
       if (edge.to !== edge.from) edge.to.ties.push(edge);
     });
+  }
+
+  // What a search cannot find, if anything.
+  get shortfall() {
+    const [held, total] = [this.vertices.length, this.totals.vertices];
+    return held < total &&
+        `The page holds ${linkmix.text.someOf(held, total, 'vertex', 'vertices')}.`;
   }
 
   // The vertex as R's tables show it.
@@ -117,6 +126,17 @@ linkmix.Model = class {
     }
     return Array.from(weights, ([vertex, weight]) => ({vertex, weight}))
         .sort((one, other) => other.weight - one.weight || other.vertex.edges - one.vertex.edges);
+  }
+
+  // The communities that colour some edges, each with those edges, the commonest first.
+  coloursOf(edges) {
+    const groups = new Map();
+    for (const edge of edges) {
+      if (!groups.has(edge.community)) groups.set(edge.community, []);
+      groups.get(edge.community).push(edge);
+    }
+    return Array.from(groups, ([community, edges]) => ({community, edges}))
+        .sort((one, other) => other.edges.length - one.edges.length);
   }
 
   communitiesIn(group) {

@@ -31,18 +31,22 @@ function boundsOf(nodes) {
 
 linkmix.Stage = class {
   // `onHover` gets a node or null, with the pointer's place; `onClick` a node or null.
-  constructor(container, {onHover, onClick}) {
+  constructor(container, pointer, {onHover, onClick}) {
     Object.assign(this, {container, onHover, view: null, hovered: null, selected: null});
     this.network = new vis.Network(container, {}, OPTIONS);
     this.network.on('beforeDrawing', context => this.paintBelow(context));
     this.network.on('afterDrawing', context => this.paintAbove(context));
-    this.network.on('click', ({event}) => onClick(this.nodeAt(this.pointAt(event.center))));
+    this.network.on('click', ({event}) => {
+      if (!pointer.isRepeating) onClick(this.nodeAt(this.pointAt(event.center)));
+    });
+    // The keyboard reaches everything through the panel and the buttons.
+    container.querySelector('.vis-network').tabIndex = -1;
     // vis-network's own measure, which drags and zooms use, ignores the scaling of a slide.
     this.network.interactionHandler.getPointer = touch => this.pointAt(touch);
     for (const gesture of ['dragging', 'zoom']) this.network.on(gesture, () => this.onGesture());
     container.addEventListener('pointermove', event => {
       const point = this.pointAt({x: event.clientX, y: event.clientY});
-      if (event.buttons === 0) this.hover(this.nodeAt(point), point);
+      if (event.buttons === 0 && !pointer.isResting) this.hover(this.nodeAt(point), point);
     });
     container.addEventListener('pointerleave', () => this.hover(null));
     this.observer = new ResizeObserver(() => this.resize());
@@ -154,18 +158,6 @@ linkmix.Stage = class {
     return {x: (x - box.left) * scale, y: (y - box.top) * scale};
   }
 
-  // The view as it is shown, on white, as a PNG file.
-  save(name) {
-    const shown = this.container.querySelector('canvas');
-    const copy = document.createElement('canvas');
-    Object.assign(copy, {width: shown.width, height: shown.height});
-    const context = copy.getContext('2d');
-    context.fillStyle = '#fff';
-    context.fillRect(0, 0, copy.width, copy.height);
-    context.drawImage(shown, 0, 0);
-    Object.assign(document.createElement('a'), {download: name, href: copy.toDataURL()}).click();
-  }
-
   // The nearest, so that a node of two pixels need not be hit exactly.
   nodeAt(point) {
     let [nearest, least] = [null, NEAR_PIXELS];
@@ -232,7 +224,9 @@ linkmix.Stage = class {
 
   paintAbove(context) {
     if (!this.size) return;
-    const focus = this.hovered ?? this.selected;
+    // All of a vertex's own view is its surroundings.
+    const focus =
+        this.hovered ?? (this.selected?.subject === this.view.centre ? null : this.selected);
     const highlight = this.spotlit ? {nodes: this.spotlit, edges: []} : this.surroundingsOf(focus);
     this.inPixels(context, () => {
       if (highlight) this.paintHighlight(context, highlight);

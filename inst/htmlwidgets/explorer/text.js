@@ -57,6 +57,10 @@ function someOf(shown, total, singular, plural) {
   return (shown < total ? `${number(shown)} of ` : '') + count(total, singular, plural);
 }
 
+function percent(share) {
+  return share < 0.005 ? '<1%' : `${Math.round(100 * share)}%`;
+}
+
 function shorten(text, most) {
   const letters = Array.from(text.replace(/\s+/g, ' '));
   return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
@@ -72,6 +76,7 @@ linkmix.text = {
   number,
   count,
   someOf,
+  percent,
   shorten
 };
 })();

@@ -1,16 +1,18 @@
 // The view of one level's groups. Every view is a plain object:
-//   nodes     {subject, x, y, radius, fill, label, and perhaps slices, numeral, square, faint},
-//             those most worth naming first. The subject is a vertex or group of the model.
+//   title     what it shows
+//   nodes     {subject, x, y, radius, fill, label, and perhaps slices, numeral, square, faint,
+//             inRing}, those most worth naming first. The subject is a vertex or group of the
+//             model.
 //   edges     {from, to, colour, opacity, width, and perhaps arrow, bend, dashed}, lowest first
-//   colourOf  a community's colour here
 //   caption   what is drawn, and what is left out
 //   nodeOf    a map from subjects to nodes
-//   level     with `scope`, `community` or `isNetwork`, where the user is
+//   level     with `scope`, `community`, `centre` or `isNetwork`, where the user is
 //   framed    the nodes to fit in the window, if not all
 // Places and radii are in the layout's units, and widths in pixels.
 (function() {
 'use strict';
 const {someOf} = linkmix.text;
+const {NO_COMMUNITY, inkOf} = linkmix.marks;
 
 // The more lines there are, the thinner and paler.
 function linesOf(links, nodeOf) {
@@ -24,7 +26,8 @@ function linesOf(links, nodeOf) {
       const strength = (link.weight / heaviest) ** 0.7;
       const [width, opacity] =
           [0.7 + 10 * boldness * strength, (0.35 + 0.25 * strength) * boldness];
-      lines.push({from, to, width, opacity: opacity + 0.1 * strength, colour: '#6b7580'});
+      const colour = inkOf(link.colour?.fill ?? NO_COMMUNITY, 0);
+      lines.push({from, to, width, colour, opacity: opacity + 0.1 + 0.1 * strength});
     }
     if (link.shared > 0) {
       const strength = (link.shared / mostShared) ** 0.7;
@@ -52,9 +55,7 @@ function captionFor(model, level, nodes, linkCount) {
   } else if (linkCount < level.linkTotal) {
     parts.push(`Lines join the closest ${someOf(linkCount, level.linkTotal, 'pair')} that touch.`);
   }
-  const colourCount = new Set(nodes.map(node => node.fill)).size;
-  if (colourCount > 1 && colourCount < nodes.length && model.spareColours)
-    parts.push('Colours mark coarser groups.');
+  if (new Set(nodes.map(node => node.fill)).size < nodes.length) parts.push('Colours repeat.');
   if (!model.whole) parts.push('The network is too large to draw whole.');
   return parts.join(' ');
 }
@@ -70,6 +71,7 @@ linkmix.levelView = function(model, level, scope) {
   const links = level.links.filter(link => !link.ends.some(isOutside)).slice(0, mostLinks);
   const caption = captionFor(model, level, inside, links.length);
   return {
+    title: scope?.title ?? (level.isFinest ? 'All communities' : 'All groups'),
     level,
     scope,
     nodes,
@@ -77,7 +79,6 @@ linkmix.levelView = function(model, level, scope) {
     caption,
     framed: inside,
     edges: linesOf(links, nodeOf),
-    colourOf: community => community.fill,
   };
 };
 })();
