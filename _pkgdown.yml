@@ -25,6 +25,8 @@ reference:
     contents: [community_enrichment, plot.linkmix_enrichment, community_attributes, name_communities]
   - title: Judge whether to believe them
     contents: [community_significance, community_stability, goodness_of_fit]
+  - title: Give intervals and test differences
+    contents: [confint.linkmix, compare_layers]
   - title: Compare two results
     contents: [compare_communities, match_communities, blockmodel_loglik]
   - title: Draw, browse and export
@@ -41,4 +43,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [linkmix, layers-and-time, models, paper, large-networks]
+    contents: [linkmix, layers-and-time, inference, models, paper, large-networks]

@@ -53,6 +53,18 @@ core_pair_uniforms <- function(network, seed) {
     .Call(`_linkmix_core_pair_uniforms`, network, seed)
 }
 
+core_share_posterior <- function(fit, threads) {
+    .Call(`_linkmix_core_share_posterior`, fit, threads)
+}
+
+core_layer_ends <- function(fit, stack, threads) {
+    .Call(`_linkmix_core_layer_ends`, fit, stack, threads)
+}
+
+core_leave_out <- function(fit, least_gain, keeps_colours, threads) {
+    .Call(`_linkmix_core_leave_out`, fit, least_gain, keeps_colours, threads)
+}
+
 core_settle_discs <- function(discs, springs, pull_x, pull_y) {
     .Call(`_linkmix_core_settle_discs`, discs, springs, pull_x, pull_y)
 }

@@ -3,7 +3,8 @@
 # add the noise of the degrees to rates that have already fitted it, and reject the model on its own graphs.
 
 # The fit's pairs, loops included, among its `n` vertices that have edges: their ends `from` and `to`, their total
-# `weight`, and the means to colour them. Also the `form`, and each vertex's `type` and `top` community.
+# `weight`, and the means to colour them. Also the `form`, the `unobserved` pairs, and each vertex's `type` and `top`
+# community.
 coloured_pairs <- function(fit) {
   network <- fit$network
   pairs <- joined_pairs(network, edge_weights(network))
@@ -16,7 +17,8 @@ coloured_pairs <- function(fit) {
   c(
     list(
       n = length(vertices), k = fit$k, from = ends[, 1], to = ends[, 2], weight = pairs$weight, form = network$form,
-      type = network$type[vertices], top = top_communities(fit)[vertices]
+      type = network$type[vertices], top = top_communities(fit)[vertices],
+      unobserved = unobserved_among(network[["unobserved"]], vertices)
     ),
     if (model_of(fit)$omega) {
       list(theta = unname(membership_matrix(fit, "theta"))[vertices, , drop = FALSE], omega = fit$omega)
@@ -74,7 +76,32 @@ draw_shuffled <- function(pairs, size) {
   }
   ends <- c(pairs$from[drawn], pairs$to[drawn])
   ends[order(colours)] <- ends[order(colours, stats::runif(length(ends)))]
-  list(from = ends[!is_second], to = ends[is_second], weight = rep(1, length(drawn)))
+  edges <- list(from = ends[!is_second], to = ends[is_second], weight = rep(1, length(drawn)))
+  if (has_unobserved(pairs)) moved_to_observed(edges, colours[is_second], unobserved_test(pairs)) else edges
+}
+
+unobserved_among <- function(unobserved, vertices) {
+  if (is.null(unobserved[["from"]])) {
+    return(if (!is.null(unobserved)) list(flags = unobserved$flags[vertices]))
+  }
+  ends <- lapply(unobserved[c("from", "to")], match, vertices)
+  lapply(ends, `[`, !is.na(ends$from + ends$to))
+}
+
+# An edge that fell on an unobserved pair trades ends with another of its colour. One that finds none is dropped.
+moved_to_observed <- function(edges, colours, is_unobserved) {
+  sizes <- tabulate(colours)
+  by_colour <- order(colours)
+  bad <- which(is_unobserved(edges$from, edges$to))
+  for (round in seq_len(200)) {
+    if (length(bad) == 0) break
+    other <- by_colour[cumsum(sizes)[colours[bad]] - floor(stats::runif(length(bad)) * sizes[colours[bad]])]
+    trades <- !duplicated(other) & !other %in% bad & !is_unobserved(edges$from[bad], edges$to[other]) &
+      !is_unobserved(edges$from[other], edges$to[bad])
+    edges$to[c(bad[trades], other[trades])] <- edges$to[c(other[trades], bad[trades])]
+    bad <- bad[!trades]
+  }
+  lapply(edges, `[`, !seq_along(colours) %in% bad)
 }
 
 check_draw_memory <- function(edges) {

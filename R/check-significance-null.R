@@ -7,6 +7,7 @@
 #   back         of each arc that returns, if the network is directed
 #   loops        a table of them
 #   sides        the fields of the network that give its form, and its attributes and known members
+#   unobserved   the pairs that no tie may move to
 #   view         of each pair, if the network is a stack of views
 as_ties <- function(network) {
   pairs <- crossing_pairs(network)
@@ -23,7 +24,7 @@ as_ties <- function(network) {
   }
   list(
     n = network$n, from = pairs$from, to = pairs$to, mutual = mutual, weight = pairs$weight, back = back,
-    view = network[["group"]][pairs$from], loops = loops,
+    view = network[["group"]][pairs$from], loops = loops, unobserved = network[["unobserved"]],
     sides = network[intersect(c("form", "type", "aligned", "features", "known"), names(network))]
   )
 }
@@ -44,7 +45,7 @@ rewired <- function(ties) {
   for (rows in if (is.null(ties$view)) list(all) else split(all, ties$view)) {
     mutual <- rows[rows <= ties$mutual]
     others <- rows[rows > ties$mutual]
-    ends <- list(n = ties$n, from = ties$from[rows], to = ties$to[rows])
+    ends <- list(n = ties$n, from = ties$from[rows], to = ties$to[rows], unobserved = ties$unobserved)
     ends <- call_core(core_rewire(ends, length(mutual), draw_seed()))
     ties$from[rows] <- ends[[1]]
     ties$to[rows] <- ends[[2]]

@@ -26,6 +26,11 @@
 #' bear the communities out. Layers are added up at their weights, and those with unrelated communities are rewired
 #' separately.
 #'
+#' A graph from [similarity_graph()] has communities beyond its degrees whatever the data. Its null graphs are therefore
+#' made in the same way from one Gaussian cloud with the covariance of the measurements, and its scores are divided by
+#' the edges per vertex. Data that are not Gaussian may be significant without having clusters. If the graph was made
+#' from distances, similarities or a list of neighbours, the test is refused.
+#'
 #' # The statistics
 #'
 #' Each vertex counts in its top community only, and loops are left out. To score a division of vertices into two
@@ -63,9 +68,10 @@
 #' the others is only approximate, since the null graphs have none. Pieces of a very sparse part without structure then
 #' pass somewhat more often. The graph as a whole is tested by its largest cohesion.
 #'
-#' Significance says only that the degrees do not explain a community. Lattices and graphs of nearest neighbours have
-#' significant communities wherever the borders are drawn; [community_stability()] shows whether the borders are firm.
-#' The test has little power if the weights vary widely, and a fit with `weight_power = "auto"` restores it.
+#' Significance says only that the degrees do not explain a community. Lattices, and graphs of nearest neighbours that
+#' were made elsewhere, have significant communities wherever the borders are drawn; [community_stability()] shows
+#' whether the borders are firm. The test has little power if the weights vary widely, and a fit with `weight_power =
+#' "auto"` restores it.
 #'
 #' @inheritParams membership_matrix
 #' @inheritParams link_communities
@@ -102,10 +108,14 @@ community_significance <- function(fit, simulations = 99, ..., restarts = NULL, 
   )
   check_draw_memory(count_edges(fit$network))
   settings <- null_settings(fit, restarts, threads, progress)
+  cloud <- as_cloud(fit$network)
   observed <- score_communities(apart_fit(fit))
+  if (!is.null(cloud)) {
+    observed <- per_edge(observed, fit$network)
+  }
   # No score is below 0, so without cohesion every p-value is 1.
   simulated <- if (any(observed$cohesion > 0)) {
-    hub <- rewired(as_ties(apart_fit(fit)$network))
+    hub <- if (is.null(cloud)) rewired(as_ties(apart_fit(fit)$network)) else cloud
     map_jobs(seq_len(simulations), score_null_graph, hub, settings, fit$k, !is.null(fit$choice$tree))
   }
   cohesion <- monte_carlo_p(observed$cohesion, lapply(simulated, `[[`, "cohesion"))
@@ -117,7 +127,8 @@ community_significance <- function(fit, simulations = 99, ..., restarts = NULL, 
   )
   structure(
     data.frame(with_names(table, fit), observed, p_cohesion = cohesion$adjusted),
-    class = c("linkmix_significance", "data.frame"), simulations = length(simulated), k = fit$k
+    class = c("linkmix_significance", "data.frame"), simulations = length(simulated), k = fit$k,
+    null = if (!is.null(cloud)) "cloud"
   )
 }
 
@@ -140,14 +151,17 @@ null_settings <- function(fit, restarts, threads, progress) {
   ))
 }
 
+# `hub` has ties to rewire, or is a cloud.
 score_null_graph <- function(number, hub, settings, k, from_tree) {
+  is_cloud <- !is.null(hub[["spreads"]])
   with_fixed_seed(settings$seed + number, {
-    network <- network_of_ties(rewired(hub))
+    network <- if (is_cloud) network_of_cloud(hub, settings$threads) else network_of_ties(rewired(hub))
     settings$seed <- draw_seed()
   })
-  score_communities(with_problem(network, settings, function(problem) {
+  scores <- score_communities(with_problem(network, settings, function(problem) {
     find_communities(problem, k, if (from_tree) select_k(problem))
   }))
+  if (is_cloud) per_edge(scores, network) else scores
 }
 
 # The p-value of `each` score among the null graphs' communities, and `adjusted` among their best.
@@ -176,12 +190,12 @@ print.linkmix_significance <- function(x, ...) {
     print(as.data.frame(x), ...)
     return(invisible(x))
   }
-  writeLines(strwrap(significance_verdict(table, attr(x, "simulations")), getOption("width")))
+  writeLines(strwrap(significance_verdict(table, attr(x, "simulations"), attr(x, "null")), getOption("width")))
   print_head("Communities", table, 20)
   invisible(x)
 }
 
-significance_verdict <- function(table, simulations) {
+significance_verdict <- function(table, simulations, null = NULL) {
   if (nrow(table) == 1) {
     return("The fit has one community, so there is no division to test.")
   }
@@ -192,7 +206,7 @@ significance_verdict <- function(table, simulations) {
   whole <- min(table$p_cohesion)
   against <- paste0(
     " (p = ", format(whole, digits = 2, scientific = FALSE), ", against ", count_of(simulations, "random graph"),
-    " with its degrees)."
+    if (is.null(null)) " with its degrees)." else " of one Gaussian cloud)."
   )
   if (1 / (1 + simulations) > level) {
     return(paste0("There is no verdict on the whole graph", against, " Use 19 `simulations` or more."))

@@ -34,6 +34,7 @@ subnetwork <- function(network, vertices, rows = seq_along(network$from)) {
   rows <- rows[which(position[network$from[rows]] > 0)]
   rows <- rows[position[network$to[rows]] > 0]
   part <- network
+  part$unobserved <- NULL
   part[c("n", "from", "to")] <- list(length(vertices), position[network$from[rows]], position[network$to[rows]])
   part["weight"] <- list(network$weight[rows])
   if (!is.null(network$untempered)) {

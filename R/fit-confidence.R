@@ -39,6 +39,7 @@ guided_confidence <- function(fit, by_edges) {
     is_lone <- table$member & tabulate(table$vertex[table$member], fit$network$n)[table$vertex] == 1
     confidence <- pmax(table$belief, by_edges * !is_lone)
   }
+  confidence <- ifelse(is_named_blindly(fit)[table$vertex], pmin(confidence, 1 / fit$k), confidence)
   known <- fit$network[["known"]]
   certain <- list(vertex = known$vertex, community = fit$homes$of_known[known$value])
   replace(confidence, match_memberships(certain, table), 1)

@@ -1,6 +1,6 @@
 # The saved form of a fit. docs/architecture.md lists its fields.
 
-fit_format <- 8L
+fit_format <- 9L
 
 # Every function that takes a fit calls this first, and gets it back in today's format. The core
 # checks what it indexes by once more.
@@ -27,8 +27,8 @@ check_fit <- function(fit, name = "fit") {
   fit
 }
 
-# What a fit of each format lacks of the next. Formats 5 to 8 only add fields that may be absent.
-added_fields <- c(list(list(smoothing = 0), list(weight_power = 1), list(triangles = FALSE)), rep(list(list()), 4))
+# What a fit of each format lacks of the next. Formats 5 to 9 only add fields that may be absent.
+added_fields <- c(list(list(smoothing = 0), list(weight_power = 1), list(triangles = FALSE)), rep(list(list()), 5))
 
 migrate_fit <- function(fit) {
   while (is_number(fit[["format"]]) && fit[["format"]] %in% seq_along(added_fields)) {
@@ -55,7 +55,8 @@ is_intact_network <- function(network, ...) {
     is.null(network$names) || (is.atomic(network$names) && length(network$names) == network$n),
     is.null(network$labels) || (is.character(network$labels) && length(network$labels) == network$n),
     is_intact_form(network), are_intact_attributes(network[["attributes"]]), is_intact_request(network[["request"]]),
-    is_intact_guide(network), is_intact_layers(network[["layers"]], size)
+    is_intact_guide(network), is_intact_layers(network[["layers"]], size),
+    is_intact_unobserved(network[["unobserved"]], network$n)
   )
 }
 
@@ -92,7 +93,8 @@ is_intact_memberships <- function(table, fit) {
   is.data.frame(table) && nrow(table) > 0 && all(
     are_positions(table[["vertex"]], fit$network$n), are_positions(table[["community"]], fit$k),
     vapply(amounts, function(name) are_amounts(table[[name]], nrow(table)), logical(1)),
-    is.logical(table[["member"]]), !anyNA(table[["member"]]), lengths(table) == nrow(table)
+    is.integer(table[["vertex"]]) && isFALSE(is.unsorted(table$vertex)), is.logical(table[["member"]]),
+    !anyNA(table[["member"]]), lengths(table) == nrow(table)
   )
 }
 
@@ -106,6 +108,9 @@ fit_checks <- list(
   degrees = function(x, fit) are_amounts(x, fit$network$n),
   out_degrees = is_intact_side_degrees,
   in_degrees = is_intact_side_degrees,
+  unseen_degrees = function(x, fit) {
+    if (has_unobserved(fit$network)) are_amounts(x, fit$network$n * (1 + is_directed(fit$network))) else is.null(x)
+  },
   memberships = is_intact_memberships,
   apart = function(x, fit) is_intact_apart(x, fit),
   homes = function(x, fit) is_intact_homes(x, fit),

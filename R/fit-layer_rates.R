@@ -24,7 +24,7 @@ layer_colours <- function(view, edges, index) {
 # The edges that the fit expects of each colour, and last of the background.
 colour_totals <- function(view) {
   ends <- sum_by(view$memberships$degree, view$memberships$community, view$k)
-  c(ends, max(sum(view$degrees) - sum(ends), 1e-12 * sum(ends))) / 2
+  c(ends, max(sum(view$degrees) - sum(view$unseen_degrees) - sum(ends), 1e-12 * sum(ends))) / 2
 }
 
 # EM for the rates, over the edges that have several colours.
@@ -51,9 +51,6 @@ shares_by_rate <- function(found, cell, weight, totals) {
 
 check_layer <- function(layer, fit) {
   values <- check_layered(fit)$network$layers$values
-  if (model_of(fit)$omega) {
-    abort("The block model predicts no single layer. Leave `layer` out, or fit the link or robust model.")
-  }
   found <- if (is.atomic(layer) && length(layer) == 1) match_layers(layer, values) else NA
   if (is.na(found) || !any(fit$network$layers$index == found & is_edge(untempered(fit$network)))) {
     abort(
@@ -81,6 +78,14 @@ view_of_layer <- function(view, layer) {
   degrees <- degrees + sum(weight) / nrow(joined_pairs(edges)) / 2
 
   table <- view$memberships
+  coloured <- sum(totals) / sum(weight)
+  if (!is.null(view[["unseen_degrees"]])) {
+    # Each vertex is taken to have the same share of its edges unobserved in every layer.
+    factors <- pmax(view$degrees / pmax(view$degrees - view$unseen_degrees, 1e-300), 1)
+    by_colour <- function(values) sum_by(values, table$community, view$k)
+    totals <- totals * by_colour(table$degree * factors[table$vertex]) / pmax(by_colour(table$degree), 1e-300)
+    degrees <- degrees * factors
+  }
   shares <- function(amounts, group) amounts / pmax(sum_by(amounts, group, max(group)), 1e-300)[group]
   # Each side of a directed or two-mode graph has one end of every edge.
   column <- table$community + if (is.null(halves$form)) 0L else view$k * halves$type[table$vertex]
@@ -88,7 +93,7 @@ view_of_layer <- function(view, layer) {
   expected <- degrees[table$vertex] * shares(shares(table$theta, column) * ends, table$vertex)
   table$theta <- shares(expected, column) * sqrt(ends)
   view[c("network", "memberships")] <- list(edges, table)
-  view$degrees <- degrees * 2 * sum(weight) / sum(degrees)
-  view$background <- max(1 - sum(totals) / sum(weight), 0)
+  view$degrees <- degrees * 2 * sum(totals) / coloured / sum(degrees)
+  view$background <- max(1 - coloured, 0)
   view
 }

@@ -17,6 +17,9 @@
 #'   that it receives. Membership is decided on all arcs. A member is listed for one direction if its share of the arcs
 #'   in that direction is at least half its overall share. With `"all"`, `"theta"` is that of an undirected fit in which
 #'   the edges have the same colours.
+#' @param layer For a fit with `layers`: `NULL` for their weighted sum, or one layer, such as one subject's network.
+#'   Each vertex then has the fractions that are likeliest for its edges in that layer, while its neighbours keep the
+#'   rates of the whole fit. The communities are the fit's own, and the degrees are in the layer's own weights.
 #' @return A matrix with a row for each vertex and a column for each community. The rows of
 #'   isolated vertices are zero.
 #' @examples
@@ -26,8 +29,8 @@
 #' @export
 membership_matrix <- function(fit, type = c("fraction", "degree", "theta", "member"),
                               rule = c("auto", "paper"), sparse = FALSE, background = FALSE,
-                              mode = c("all", "out", "in")) {
-  fit <- side_of(check_fit(fit), mode, rule)
+                              mode = c("all", "out", "in"), layer = NULL) {
+  fit <- side_of(in_layer(check_fit(fit), layer), mode, rule)
   type <- check_choice(type, "type", c("fraction", "degree", "theta", "member"))
   table <- fit$memberships
   n <- fit$network$n

@@ -69,7 +69,8 @@
 #'   [membership_matrix()]. A vertex that no path joins to the fitted ones has a row of zeros.
 #'   `missing_links()` returns a data frame of `from`, `to` and `expected`, likeliest first. It leaves
 #'   out loops and pairs whose prediction is zero, so it can have fewer than `n` rows. A fit with
-#'   `labels` adds `from_label` and `to_label`.
+#'   `labels` adds `from_label` and `to_label`, and one with `unobserved` adds `observed`, which is `FALSE` for those
+#'   pairs.
 #' @examples
 #' fit <- link_communities(igraph::make_graph("Zachary"), k = 2, model = "robust")
 #' predict(fit, data.frame(from = c(1, 1), to = c(17, 30)))
@@ -138,6 +139,9 @@ forecast_options <- function(fit, smoothing, triangles, layer = NULL) {
     )
   }
   layer <- if (!is.null(layer)) check_layer(layer, fit)
+  if (!is.null(layer) && model_of(fit)$omega) {
+    abort("The block model predicts no single layer. Leave `layer` out, or fit the link or robust model.")
+  }
   list(smoothing = smoothing, triangles = triangles, aligned = isTRUE(fit$network$aligned), layer = layer)
 }
 
@@ -162,7 +166,9 @@ missing_links <- function(fit, n = 10, smoothing = NULL, triangles = NULL, from 
     from = vertex_ids(network, links$from), to = vertex_ids(network, links$to),
     expected = links$expected
   )
-  with_end_labels(table, network, links)
+  table <- with_end_labels(table, network, links)
+  table$observed <- if (has_unobserved(network)) !unobserved_test(network)(links$from, links$to)
+  table
 }
 
 # An id that two kinds share means the first, as in a column `from`, unless the other ids are of the second.

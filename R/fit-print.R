@@ -34,7 +34,7 @@ describe_fit <- function(fit) {
       count_of(fit$network$n, "vertex", "vertices"), " and ",
       count_of(count_edges(untempered(fit$network)), if (is_directed(fit$network)) "arc" else "edge")
     ),
-    describe_input(fit$network), describe_form(fit$network),
+    describe_input(fit$network), describe_unobserved(fit), describe_form(fit$network),
     paste0(
       "Log-likelihood ", format(fit$loglik, digits = 6, nsmall = 1), " (", fit$model, " model, ",
       fit$method, " method, ", if (is.null(fit[["homes"]])) "best of " else "from ",

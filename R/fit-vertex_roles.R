@@ -27,8 +27,8 @@
 #' head(roles)
 #' plot(within_z ~ participation, roles)
 #' @export
-vertex_roles <- function(fit, rule = c("auto", "paper")) {
-  roles_table(check_fit(fit), rule, function(fit, roles) order(-connecting(roles), -roles$degree))
+vertex_roles <- function(fit, rule = c("auto", "paper"), layer = NULL) {
+  roles_table(in_layer(check_fit(fit), layer), rule, function(fit, roles) order(-connecting(roles), -roles$degree))
 }
 
 # `rank(fit, roles)` gives the vertices to list.

@@ -46,12 +46,10 @@ parts_of_frame <- function(table, vertices) {
     abort("`attributes` is a data frame with no ", if (length(columns) == 0) "columns" else "rows", ". Leave it out.")
   }
   names(columns) <- ifelse(is_blank(names(columns)), paste0("V", seq_along(columns)), names(columns))
-  key <- Position(function(at) is_key_column(columns[at], vertices), seq_along(columns))
-  ids <- if (!is.na(key)) {
-    inform("The rows of `attributes` are matched to the vertices by its column ", describe(names(columns)[key]), ".")
-    as_ids(columns[[key]])
-  } else {
-    frame_row_ids(table, vertices)
+  key <- find_key(columns, "attributes", vertices)
+  ids <- if (is.null(key)) frame_row_ids(table, vertices) else as_ids(columns[[key]])
+  if (is.null(ids)) {
+    mention_unused_key(columns, "attributes")
   }
   rows <- value_rows(nrow(table), ids, vertices, "attributes")
   lapply(columns[!seq_along(columns) %in% key], function(values) list(values = values, rows = rows))
@@ -71,26 +69,6 @@ frame_row_ids <- function(table, vertices) {
     "rows matched, give it a column `name` of vertices."
   )
   NULL
-}
-
-is_id_name <- function(name) {
-  grepl("^((vertex|node)[._ ]?)?(id|name|label|key)?$", plain_names(name)) || is_index_name(name)
-}
-
-# Whether a list of one column names the vertices. Numbers must be called so, as a measurement could pass for them.
-is_key_column <- function(column, vertices) {
-  values <- column[[1]]
-  is_named_so <- is_id_name(names(column))
-  if (!is_vector_of_values(values) || !(is_text(values) || is_named_so)) {
-    return(FALSE)
-  }
-  ids <- unique(as_ids(values))
-  if (length(ids) < length(values) && !(is_named_so && length(ids) > length(values) / 2)) {
-    return(FALSE)
-  }
-  found <- !is.na(match_ids(ids, known_ids(vertices, ids), vertices))
-  # Numbers from 0 are not the numbers of unnamed vertices, though most would be found.
-  if (is.null(vertices$names)) all(found) else sum(found) > min(length(ids), vertices$n) / 2
 }
 
 parts_of_matrix <- function(x, vertices, title) {

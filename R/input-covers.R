@@ -114,7 +114,7 @@ cover_from_sets <- function(sets, name) {
   ids <- unique(listed)
   cover <- new_cover(length(ids), ids, match(listed, ids), rep(seq_along(sets), lengths(sets)))
   # Sets put their vertices in no order, so nothing can be matched to them by position.
-  c(cover, is_sets = TRUE)
+  c(cover, list(is_sets = TRUE, set_names = names(sets)))
 }
 
 # Numbers in sets are the vertices' own, never their labels.
@@ -154,9 +154,43 @@ unite_covers <- function(x, y) {
       )
     }
   }
+  mention_strangers(x, y, c("x", "y"))
+  mention_strangers(y, x, c("y", "x"))
   ids <- union(x$ids, y$ids)
   rows <- function(cover) core_cover(match(cover$ids, ids)[cover$vertex], cover$community)
   list(x = rows(x), y = rows(y), n = length(ids))
+}
+
+# Says if a `cover` has vertices that the `other` lacks. Sets need not list every vertex, so they lack one only if they
+# have none of the other's. `names` are the two arguments'.
+mention_strangers <- function(cover, other, names) {
+  strangers <- cover$ids[!cover$ids %in% other$ids]
+  is_told <- if (isTRUE(other$is_sets)) isTRUE(cover$is_sets) && length(strangers) == length(cover$ids) else TRUE
+  if (length(strangers) == 0 || !is_told) {
+    return(invisible())
+  }
+  inform(
+    "`", names[2], "` lacks ", format_count(length(strangers)), " of the ", format_count(length(cover$ids)),
+    " vertices of `",
+    names[1], "`, such as ", describe(as_ids(strangers[1])), ". They count as in none of its communities.",
+    if (cover$positions && other$positions) {
+      " Values without names go by position, so give one for each vertex; split a line of members with strsplit()."
+    } else {
+      advise_on_strangers(strangers, cover$set_names, other$ids)
+    },
+    class = "linkmix_unmatched_vertices"
+  )
+}
+
+# The likely cause, if one shows, of ids that are not among the `known` ones.
+advise_on_strangers <- function(strangers, set_names, known) {
+  if (isTRUE(mean(set_names %in% as_ids(known)) > 0.5) && length(set_names) > length(known) / 2) {
+    " If the list has each vertex's communities, turn it round with split(rep(names(x), lengths(x)), unlist(x))."
+  } else if ("0" %in% as_ids(strangers)) {
+    " If they are numbered from 0, add 1 to each."
+  } else if (any(grepl("[^ ][ ,;\t]+[^ ]+[ ,;\t]+[^ ]", utils::head(strangers, 5), useBytes = TRUE))) {
+    " If each is a line of several vertices, split it with strsplit()."
+  }
 }
 
 # Other ids, such as labels, by which two covers know the same vertices, or NULL.

@@ -7,7 +7,9 @@ find_named_ends <- function(names) {
       return(found)
     }
   }
-  NULL
+  # statnet's arcs run from tail to head, and those of knowledge graphs the other way, so the first is the sender.
+  found <- c(find_column(names, "tail"), find_column(names, "head"))
+  if (!anyNA(found)) sort(found)
 }
 
 check_ends <- function(ends) {

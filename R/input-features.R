@@ -69,6 +69,7 @@ with_plain_values <- function(part, name) {
   }
   if (inherits(values, "POSIXlt")) values <- as.POSIXct(values)
   if (inherits(values, "integer64")) values <- as_numbers(values)
+  if (is.character(values)) values <- with_spellings_read(values)
   if (is.list(values) && !all(vapply(values, function(each) is.null(each) || is.atomic(each), logical(1)))) {
     abort("The attribute ", describe(name), " holds lists. Give each vertex a value, or a vector of categories.")
   }
@@ -79,6 +80,19 @@ with_plain_values <- function(part, name) {
     )
   }
   list(values = unname(values[part$rows]))
+}
+
+# Text that spells dates, or numbers with decimal commas, as those. Other text stays as it is.
+with_spellings_read <- function(values) {
+  text <- trimmed(values)
+  distinct <- unique(text[!is.na(text)])
+  if (length(distinct) == 0 || !all(grepl("^[-+]?[0-9]", distinct, useBytes = TRUE), validUTF8(distinct))) {
+    return(values)
+  }
+  # Three digits after every comma may be thousands.
+  has_commas <- all(grepl("^[-+]?[0-9]+(,[0-9]+)?$", distinct)) && any(grepl(",([0-9]{1,2}|[0-9]{4,})$", distinct))
+  read <- if (has_commas) as.double(chartr(",", ".", distinct)) else if (all(nchar(distinct) >= 10)) iso_times(distinct)
+  if (is.null(read) || anyNA(read)) values else read[match(text, distinct)]
 }
 
 as_sparse_counts <- function(x, name) {
@@ -154,7 +168,12 @@ describe_categories <- function(values) {
   if (length(trait$labels) < 2) {
     list(fault = if (length(trait$labels) == 0) "having no values" else "being constant")
   } else if (sum(sizes[sizes > 1]) < 0.1 * sum(sizes)) {
-    list(fault = "being ids, which differ for nearly every vertex")
+    is_spelt <- mean(grepl("^[^[:alnum:]]{0,3}[0-9]+[-/.,' :%][-0-9/.,' :%]*$", trait$labels, useBytes = TRUE)) > 0.5
+    list(fault = if (is_spelt) {
+      "holding numbers or dates as text; convert them, or read the file with its `dec`"
+    } else {
+      "being ids, which differ for nearly every vertex"
+    })
   } else {
     list(labels = trait$labels)
   }
@@ -184,7 +203,7 @@ describe_ranges <- function(numbers, values, name) {
 
 are_id_numbers <- function(numbers, name) {
   all(are_whole(numbers)) && !anyDuplicated(numbers) &&
-    (is_id_name(name) || grepl("[._ ]id$", tolower(name)) || all(diff(numbers) == 1))
+    (is_called_id(name) || all(diff(numbers) == 1))
 }
 
 mention_codes <- function(numbers, name) {

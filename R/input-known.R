@@ -6,7 +6,52 @@ read_known <- function(known, network) {
     abort("`known` is a data frame. From a table, use setNames(community, vertex) or split(vertex, community).")
   }
   trait <- as_trait(known, network, "known", "categories")
-  new_known(trait$labels, trait$vertex, trait$value, trait$title)
+  kept <- which(!is_placeholder(trait$labels))
+  value <- match(trait$value, kept)
+  new_known(trait$labels[kept], trait$vertex[!is.na(value)], value[!is.na(value)], trait$title)
+}
+
+# The usual marks for "no label". Beside a single other label, -1 is a class as in -1 and 1.
+is_placeholder <- function(labels) {
+  marks <- c(
+    "-1", "-9", "-99", "-999", "?", "-", "na", "n/a", "nan", "null", "none", "unknown", "unlabelled", "unlabeled"
+  )
+  is_mark <- plain_names(labels) %in% marks | labels %in% marks
+  if (sum(!is_mark) < 2) {
+    is_mark <- is_mark & labels != "-1" & any(!is_mark)
+  }
+  if (any(is_mark)) {
+    inform(
+      "`known` has ", quoted_list(labels[is_mark]),
+      ", which is taken for NA: no known community. If it is a community, ",
+      "give it another name."
+    )
+  }
+  is_mark
+}
+
+# Whether each vertex has edges, but no path to a known member.
+is_unreached <- function(network) {
+  pieces <- igraph::components(bare_graph(joined_pairs(network), network$n))
+  !pieces$membership %in% pieces$membership[network$known$vertex] & pieces$csize[pieces$membership] > 1
+}
+
+# The same where nothing else places those vertices, and every community has a known name.
+is_named_blindly <- function(fit) {
+  network <- fit$network
+  if (known_k(network) == fit$k && fit$k > 1 && !uses_attributes(network)) is_unreached(network) else logical(network$n)
+}
+
+mention_unreached <- function(fit) {
+  blind <- which(is_named_blindly(fit))
+  if (length(blind) > 0) {
+    inform(
+      "No known member is in the components of ", count_of(length(blind), "vertex", "vertices"), ", such as ",
+      describe(vertex_ids(fit$network, blind[1])),
+      ", so their known names are guesses. Name a member of each component, ",
+      "or give a larger `k`."
+    )
+  }
 }
 
 new_known <- function(labels, vertex, value, source = NULL) {

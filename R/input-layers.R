@@ -2,7 +2,8 @@
 
 # The network, with the layers that the argument or a list of graphs gives it.
 layered_network <- function(graph, weights, settings, layers) {
-  settings$claimed <- c(settings[["claimed"]], if (is_column_name(layers)) layers)
+  graph <- as_listed_graphs(graph)
+  settings$claimed <- c(settings[["claimed"]], if (is_column_name(layers)) layers else source_column(graph, layers))
   network <- as_network(graph, weights, settings)
   if (is_graph_list(graph) && !"layer" %in% settings$claimed) {
     if (!is.null(layers)) {
@@ -16,6 +17,29 @@ layered_network <- function(graph, weights, settings, layers) {
 
 is_column_name <- function(x) {
   is.character(x) && length(x) == 1 && !is.na(x)
+}
+
+# The column of a table that a vector of times or layers was made from, which is then no end of the edges; or NULL.
+source_column <- function(graph, values) {
+  if (!is.data.frame(graph) || ncol(graph) < 3 || length(values) != nrow(graph) || nrow(graph) < 2) {
+    return(NULL)
+  }
+  rows <- unique(round(seq(1, nrow(graph), length.out = 5000)))
+  pattern <- function(column) {
+    column <- as.vector(unclass(if (inherits(column, "POSIXlt")) as.POSIXct(column) else column))[rows]
+    match(column, column)
+  }
+  wanted <- pattern(values)
+  is_source <- vapply(graph, function(column) is.atomic(column) && identical(pattern(column), wanted), logical(1))
+  if (sum(is_source) != 1) {
+    return(NULL)
+  }
+  # Each respondent's ties may be a layer, and the respondents an end all the same.
+  ids <- lapply(Filter(is.atomic, graph), function(column) unique(as.character(column[rows])))
+  name <- names(graph)[is_source]
+  others <- setdiff(names(ids), c(name, names(ids)[find_weight_columns(names(ids), NULL)]))
+  are_ids <- vapply(ids[others], function(other) mean(ids[[name]] %in% other) > 0.5, logical(1))
+  if (sum(are_ids) != 1 && length(others) >= 2) name
 }
 
 # The values that the argument `name` gives for the rows, with NA in skipped ones only.
@@ -71,6 +95,9 @@ cleaned_values <- function(values) {
 # Empty levels are kept only where they are times, at which nothing happened.
 read_layers <- function(values, given = NULL) {
   if (is.factor(values)) {
+    if (!is.ordered(values) && is_timeline(values)) {
+      values <- ordered(values, levels(values)[sorted_in_time(levels(values))])
+    }
     is_kept <- is_timeline(values) | tabulate(values, nlevels(values)) > 0
     distinct <- factor(levels(values)[is_kept], levels(values)[is_kept], ordered = is_timeline(values))
     index <- cumsum(is_kept)[values]
@@ -90,7 +117,7 @@ is_timeline <- function(values) {
 }
 
 layer_titles <- function(values) {
-  if (inherits(values, c("Date", "POSIXct", "difftime"))) trimws(format(values)) else as_ids(values)
+  if (inherits(values, c("Date", "POSIXct", "difftime"))) time_titles(values) else as_ids(values)
 }
 
 # The position among a network's layers of each one that a user names.

@@ -7,6 +7,21 @@ is_graph_list <- function(x) {
   is_list && length(x) > 0 && is.null(neighbours_in(x)) && all(vapply(x, is_graph, logical(1)))
 }
 
+# An array of adjacency matrices as a list of them, and a list without multinet's union of its layers. All else is kept.
+as_listed_graphs <- function(x) {
+  size <- dim(x)
+  if (is.array(x) && length(size) == 3) {
+    along <- if (size[1] != size[2] && size[2] == size[3]) 1 else 3
+    inform("`graph` is read as ", size[along], " matrices, along its ", c("first", "", "third")[along], " dimension.")
+    return(c(lapply(asplit(unclass(x), along), as.matrix)))
+  }
+  if (is.list(x) && "_flat_" %in% names(x) && length(x) > 1 && is_graph_list(x)) {
+    inform("Passed over \"_flat_\" in `graph`, which is multinet's union of the other layers.")
+    x[["_flat_"]] <- NULL
+  }
+  x
+}
+
 network_from_list <- function(graphs, weights, settings) {
   if (length(weights) > 1) {
     abort("With a list of graphs, `weights` must be NULL, NA or the name of an attribute or column that each has.")
@@ -18,6 +33,7 @@ network_from_list <- function(graphs, weights, settings) {
   if (length(parts) == 0) {
     return(new_network(0, NULL, NULL, NULL, NULL))
   }
+  parts <- with_matching_names(parts)
   united <- united_vertices(parts)
   ends <- lapply(c("from", "to"), function(end) Map(function(part, places) places[part[[end]]], parts, united$places))
   weight <- lapply(parts, function(part) replace(edge_weights(part), is.na(part$from), 1))
@@ -27,8 +43,39 @@ network_from_list <- function(graphs, weights, settings) {
   )
   network$type <- united_values(lapply(parts, `[[`, "type"), united)
   network$kinds <- parts[[1]]$kinds
-  network$attributes$edge <- list(layer = factor(rep(titles, sizes), titles))
+  columns <- listed_columns(parts, setdiff(settings[["claimed"]], "layer"))
+  network$attributes$edge <- c(list(layer = factor(rep(titles, sizes), titles)), columns)
   network
+}
+
+# Those of the `wanted` columns that every part has.
+listed_columns <- function(parts, wanted) {
+  columns <- lapply(stats::setNames(nm = wanted), function(name) {
+    values <- lapply(unname(parts), function(part) part$attributes$edge[[name]])
+    if (all(lengths(values) == lengths(lapply(parts, `[[`, "from")))) do.call(c, values)
+  })
+  Filter(length, columns)
+}
+
+# The parts with their labels as names, if every part has labels and the names do not match them.
+with_matching_names <- function(parts) {
+  cleaned <- function(ids) {
+    if (is.character(ids) && !anyNA(trimmed(ids)) && !anyDuplicated(trimmed(ids))) trimmed(ids) else ids
+  }
+  names <- lapply(parts, function(part) cleaned(part$names))
+  labels <- lapply(parts, function(part) {
+    label <- part$attributes$vertex[["label"]]
+    if (is.atomic(label) && !is.null(label) && !anyNA(trimmed(label)) && !anyDuplicated(label)) cleaned(as_ids(label))
+  })
+  have_common <- function(ids) all(lengths(ids) > 0) && anyDuplicated(unlist(lapply(comparable_ids(ids), unique))) > 0
+  either <- Map(function(label, name) if (is.null(label)) name else label, labels, names)
+  if (!have_common(names) && have_common(either)) {
+    inform("The vertices of the graphs in the list are matched by their attribute \"label\".")
+    names <- either
+  } else if (length(parts) > 1 && all(lengths(names) > 0) && !have_common(names)) {
+    inform("No two graphs in the list have a vertex in common. If they should, give their vertices the same names.")
+  }
+  Map(function(part, ids) replace(part, "names", list(ids)), parts, names)
 }
 
 list_titles <- function(graphs) {

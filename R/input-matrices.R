@@ -25,6 +25,7 @@ matrix_entries <- function(x, name) {
       "Row ", entries$i[bad], ", column ", entries$j[bad], " of `", name, "` is ",
       describe(entries$x[bad]), ", but its entries must be finite and not negative. Correct it, ",
       "or set it to 0.",
+      if (is.na(entries$x[bad]) && name == "graph") " If the pair was not observed, say `unobserved = TRUE`.",
       if (isTRUE(entries$x[bad] < 0)) {
         paste0(" For correlations or measurements see similarity_graph(); `abs(", name, ")` keeps their strength.")
       }

@@ -13,7 +13,10 @@ network_from_cells <- function(x, sheet, weights, settings) {
       ". If it lists edges, give their two columns as `ends`."
     )
   }
-  network <- (if (is_square) network_from_adjacency else network_from_incidence)(x, is.null(weights), settings)
+  filled <- if (isTRUE(settings$has_gaps)) filled_cells(x, is_square, settings$directed) else list(cells = x)
+  read <- if (is_square) network_from_adjacency else network_from_incidence
+  network <- read(filled$cells, is.null(weights), settings)
+  network$gaps <- filled$gaps
   network$request$layout <- "matrix"
   network$weight_source <- "the matrix's entries"
   mention_shared_names(network)

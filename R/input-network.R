@@ -15,6 +15,7 @@
 #   untempered     the input's own `weight`, and the `power` that `weight` now has
 #   dispersion     how many mean weights count as one edge, while k is chosen
 # R/pipeline-layers.R may add `layers`. `weight` then includes theirs, and `untempered` has the input's.
+# R/input-unobserved.R may add `unobserved`.
 # R/input-labels.R may add:
 #   labels        the text to show for each vertex, or NA for its name
 #   label_source  the attribute that the user named for them
@@ -71,6 +72,9 @@ abort_unreadable <- function(graph) {
       "`graph` holds ", if (inherits(graph, "dist")) "distances" else "nearest neighbours", ", not a network. ",
       "Fit similarity_graph(graph), which joins each row to its nearest neighbours."
     )
+  }
+  if (length(dim(graph)) > 2) {
+    abort("`graph` is an array of ", length(dim(graph)), " dimensions. Give a list of matrices, as from asplit().")
   }
   if (is.character(graph) && length(graph) == 1) {
     abort(

@@ -6,90 +6,114 @@ most_unbroken_periods <- 200
 # The network with its periods as layers. Any layers of the user's are added up first, at their weights.
 timed_network <- function(graph, time, breaks, passed) {
   settings <- passed$settings
+  graph <- as_listed_graphs(graph)
   is_list <- is_graph_list(graph)
   if (is.null(time) && !is_list) {
     abort("`time` is missing. Give the name of an edge attribute or column, or a vector with a time for each edge.")
   }
-  passed$settings$claimed <- if (is_list) "layer" else if (is_column_name(time)) time
+  columns <- if (!is_list) time_columns(time, graph)
+  passed$settings$claimed <- if (is_list) "layer" else c(columns, source_column(graph, time))
   passed$settings$weight_power <- 1
   network <- with_passed_problem(graph, passed, function(problem) problem$network)
-  times <- if (is_list) times_of_snapshots(time, network) else values_by_edge(time, network, "time")
   network$untempered <- NULL
-  network$layers <- read_layers(as_periods(times, breaks, is_list || !is_text(given_times(time, network))))
+  network <- if (length(columns) == 2) {
+    with_spells(network, columns, breaks)
+  } else {
+    given <- if (is_list) times_of_snapshots(time, network) else values_by_edge(time, network, "time")
+    is_factor <- is.factor(if (is_column_name(time)) network$attributes$edge[[time]] else time)
+    replace(network, "layers", list(read_layers(as_periods(given, breaks, is_factor))))
+  }
   network$request$weight_power <- settings$weight_power
   tempered(network, resolve_power(network, settings), settings$threads)
 }
 
-given_times <- function(time, network) {
-  given <- if (is_column_name(time)) network$attributes$edge[[time]] else time
-  if (!is.factor(given) || !is_timeline(given)) given
+# The names of the column of times, or of those of a tie's start and end; NULL if `time` holds the times themselves.
+time_columns <- function(time, graph) {
+  available <- if (inherits(graph, "igraph")) {
+    igraph::edge_attr_names(graph)
+  } else if (inherits(graph, "network")) {
+    network::list.edge.attributes(graph)
+  } else {
+    colnames(graph)
+  }
+  if (!is_column_name(time)) {
+    return(if (is.character(time) && length(time) == 2 && any(time %in% available)) time)
+  }
+  starts <- c("onset", "start", "begin", "start")
+  endings <- mapply(sub, starts, c("terminus", "end", "end", "stop"), tolower(time), USE.NAMES = FALSE)
+  end <- available[tolower(available) %in% setdiff(endings, tolower(time))][1]
+  if (is.na(end)) {
+    return(time)
+  }
+  inform(
+    "Each tie counts from its ", describe(time), " until its ", describe(end), ". `time = c(",
+    quoted_list(c(time, end)),
+    ")` silences this; to count a tie only when it starts, give those times as a vector."
+  )
+  c(time, end)
 }
 
 times_of_snapshots <- function(time, network) {
-  snapshot <- network$attributes$edge$layer
+  snapshot <- replace(network$attributes$edge$layer, is.na(network$from), NA)
+  titles <- levels(snapshot)
   if (is.null(time)) {
-    return(replace(ordered(snapshot, levels(snapshot)), is.na(network$from), NA))
+    sorted <- sorted_in_time(titles)
+    if (is.unsorted(sorted)) {
+      inform(
+        "The graphs are followed in the order of their names: ", list_some(titles[sorted], 4),
+        " To keep the list's own order, give `time = seq_along(graph)`."
+      )
+    }
+    return(ordered(snapshot, titles[sorted]))
   }
-  if (length(time) != nlevels(snapshot) || is_text(time)) {
+  if (length(time) != length(titles)) {
     abort(
       "With a list of graphs, `time` must be left out, or be a number, date or time for each of the ",
-      nlevels(snapshot), ", not ", describe(time), "."
+      length(titles), ", not ", describe(time), "."
     )
   }
-  values_by_edge(time[as.integer(snapshot)], network, "time")
+  values_by_edge(read_times(time, "time")[as.integer(snapshot)], network, "time")
 }
 
-as_periods <- function(times, breaks, are_times) {
-  if (!are_times || !is_timeline(times)) {
+# A factor that the user made keeps its levels as the periods' names, and those that are empty.
+as_periods <- function(given, breaks, is_factor) {
+  sorted <- if (is_factor && is.null(breaks) && !is.ordered(given)) order_in_time(levels(given))
+  if (!is.null(sorted)) {
+    return(ordered(given, levels(given)[sorted]))
+  }
+  times <- read_times(given, "time")
+  if (is.null(breaks)) {
+    check_few_times(if (!is.factor(times)) length(unique(unclass(times))))
+    return(times)
+  }
+  periods <- period_bounds(check_cuttable(times), breaks)
+  as_period_factor(check_within(period_of(times, periods), times), periods)
+}
+
+as_period_factor <- function(index, periods) {
+  structure(index, levels = periods$titles, class = c("ordered", "factor"))
+}
+
+check_few_times <- function(count) {
+  if (isTRUE(count > most_unbroken_periods)) {
     abort(
-      "`time` holds text, such as ", describe(as.character(times[!is.na(times)][1])), ", which has no order in time. ",
-      "Convert it with as.Date(), as.POSIXct() or as.numeric(), or with ordered() and its `levels`."
+      "`time` has ", format_count(count), " distinct values, which is too many for a period each. Give `breaks`: ",
+      "a number of periods, their bounds, or for dates and times a unit such as \"day\"."
     )
   }
-  if (!is.null(breaks)) {
-    return(cut_times(times, breaks))
-  }
-  count <- length(unique(unclass(times)))
-  if (!is.factor(times) && count > most_unbroken_periods) {
-    abort(
-      "`time` has ", format_count(count), " distinct values, which is too many for a period each. Give `breaks`, as ",
-      "in cut(): a number of periods, their bounds, or for dates and times a unit such as \"day\"."
-    )
+}
+
+check_cuttable <- function(times) {
+  if (is.factor(times)) {
+    abort("`breaks` is given, but the periods are fixed already by a factor or a list of graphs. Leave `breaks` out.")
   }
   times
 }
 
-# To cut(), the "day" of a time is 24 hours, which no longer begins at midnight once the clocks have changed.
-on_calendar <- function(times, breaks) {
-  is_by_date <- inherits(times, "POSIXct") && is.character(breaks) && all(grepl("(^| )(day|week)s?$", breaks))
-  if (is_by_date) as.Date(as.POSIXlt(times)) else times
-}
-
-cut_times <- function(times, breaks) {
-  if (is.factor(times)) {
-    abort("`breaks` is given, but the periods are fixed already by a factor or a list of graphs. Leave `breaks` out.")
-  }
-  is_dated <- inherits(times, c("Date", "POSIXct"))
-  if (is.character(breaks) && !is_dated) {
-    abort(
-      "`breaks` is ", describe(breaks), ", but `time` holds plain numbers, which is also how igraph may store dates. ",
-      "Give `time` as a vector, from as.Date(days, origin = \"1970-01-01\") or as.POSIXct(seconds, origin = ",
-      "\"1970-01-01\", tz = \"UTC\"); or give `breaks` as numbers."
-    )
-  }
-  periods <- tryCatch(
-    if (is_dated) {
-      cut(on_calendar(times, breaks), breaks, include.lowest = !is.character(breaks))
-    } else {
-      cut(as.double(times), breaks, include.lowest = TRUE, dig.lab = 12)
-    },
-    error = function(error) {
-      abort("cut() cannot divide `time` by these `breaks`: ", conditionMessage(error), ". See ?cut and ?cut.POSIXt.")
-    }
-  )
-  outside <- which(is.na(periods) & !is.na(times))
+check_within <- function(index, times) {
+  outside <- which(is.na(index) & !is.na(times))
   if (length(outside) > 0) {
     abort("The time in row ", outside[1], " lies outside `breaks`. Widen them, or remove such rows.")
   }
-  structure(periods, class = c("ordered", "factor"))
+  index
 }

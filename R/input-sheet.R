@@ -152,10 +152,10 @@ sheet_columns <- function(sheet) {
   if (sheet$is_frame) structure(sheet$whole, mutable = sheet$is_mutable) else matrix_columns(sheet$whole)
 }
 
-# The sheet as a matrix of weights, without totals and empty columns.
-sheet_cells <- function(sheet, name) {
+# The sheet as a matrix of weights, without totals and empty columns unless it `has_gaps` of unobserved pairs.
+sheet_cells <- function(sheet, name, has_gaps = FALSE) {
   if (!sheet$is_frame) {
-    return(without_margins(sheet$whole, name))
+    return(if (has_gaps) sheet$whole else without_margins(sheet$whole, name))
   }
   filled <- filled_rows(sheet$whole)
   columns <- filled$columns[setdiff(seq_along(sheet$whole), sheet$labels)]
@@ -167,7 +167,7 @@ sheet_cells <- function(sheet, name) {
     sheet$whole_row_names[filled$rows]
   }
   colnames(cells) <- trimmed(as_ids(colnames(cells)))
-  without_margins(cells, name)
+  if (has_gaps) cells else without_margins(cells, name)
 }
 
 check_cells <- function(cells, name) {
@@ -198,5 +198,5 @@ network_from_sheet <- function(graph, weights, settings) {
   if (layout == "edges") {
     return(network_from_table(sheet_columns(sheet), weights, settings))
   }
-  network_from_cells(sheet_cells(sheet, "graph"), sheet, weights, settings)
+  network_from_cells(sheet_cells(sheet, "graph", isTRUE(settings$has_gaps)), sheet, weights, settings)
 }

@@ -62,12 +62,25 @@ search_rows <- function(x, count) {
 
 search_index <- function(x, count) {
   check_installed("RcppHNSW", paste("Finding the neighbours of", count_of(nrow(x), "row")))
-  rows <- local_order(x)
+  # An index loses whole clusters if near rows enter it together. Multiples of the golden ratio scatter them.
+  rows <- order((seq_len(nrow(x)) * (sqrt(5) - 1) / 2) %% 1)
   x <- x[rows, , drop = FALSE]
+  # RcppHNSW does not hear Ctrl-C, so it gets a little at a time.
+  in_batches <- function(some, work) {
+    lapply(unname(split(some, ceiling(seq_along(some) / max(25000 %/% max(ncol(x), 50), 20)))), function(batch) {
+      Sys.sleep(0)
+      work(x[batch, , drop = FALSE])
+    })
+  }
   # An index that several threads build depends on their timing.
-  index <- RcppHNSW::hnsw_build(x, "euclidean", M = 16, ef = 64, n_threads = 0)
-  found <- RcppHNSW::hnsw_search(x, index, count + 1, ef = 2 * count + 10, n_threads = resolve_threads())
-  entries <- list(i = rep(rows, count + 1), j = rows[found$idx], x = as.vector(found$dist))
+  index <- methods::new(RcppHNSW::HnswL2, ncol(x), nrow(x), 16L, 64L)
+  in_batches(seq_len(nrow(x)), function(batch) index$addItems(batch))
+  asked <- local_order(x)
+  found <- in_batches(asked, function(batch) {
+    RcppHNSW::hnsw_search(batch, index, count + 1, ef = 2 * count + 10, n_threads = resolve_threads())
+  })
+  gather <- function(part) as.vector(do.call(rbind, lapply(found, `[[`, part)))
+  entries <- list(i = rep(rows[asked], count + 1), j = rows[gather("idx")], x = sqrt(gather("dist")))
   first_of_each(lapply(entries, `[`, entries$i != entries$j), count)
 }
 
@@ -149,7 +162,10 @@ row_reader <- function(x, n) {
     return(function(vertex) ifelse((seq_len(n) < vertex) == is_lower, x[vertex, ], x[, vertex]) + 0)
   }
   if (anyNA(x) && sum(is.na(x)) > sum(is.na(diag(x)))) {
-    inform("`x` has missing entries, from row ", which(rowSums(is.na(x)) > is.na(diag(x)))[1], ", which make no edges.")
+    inform(
+      "`x` has missing entries, from row ", which(rowSums(is.na(x)) > is.na(diag(x)))[1], ", which make no edges.",
+      pairwise_advice
+    )
   }
   function(vertex) unname(x[vertex, ]) + 0
 }
@@ -167,9 +183,21 @@ distinct_neighbours <- function(entries) {
   lapply(entries, `[`, which(entries$i != entries$j & !duplicated(complex(real = entries$i, imaginary = entries$j))))
 }
 
+pairwise_advice <- " If `x` is from cor() of data with gaps, give that `use = \"pairwise\"`."
+
+# With NA for no neighbour. Python's libraries count from 0 and write -1 for none, and RANN counts from 1 and writes 0.
+numbered_from_one <- function(numbers, n) {
+  numbers[which(numbers == -1)] <- NA
+  is_none <- numbers == 0
+  if (max(numbers, 0, na.rm = TRUE) == n || any(rowSums(is_none, na.rm = TRUE) > 1)) {
+    return(replace(numbers, which(is_none), NA))
+  }
+  numbers + any(is_none, na.rm = TRUE)
+}
+
 listed_neighbours <- function(rows, count) {
   x <- rows$values
-  numbers <- if (inherits(x, "dist")) NA else as.matrix(x) + (min(x, 1, na.rm = TRUE) == 0)
+  numbers <- if (inherits(x, "dist")) NA else numbered_from_one(as.matrix(x), rows$n)
   wrong <- which(!are_whole(numbers) | numbers < 1 | numbers > rows$n)[1]
   if (!is.na(wrong) || !is.matrix(numbers)) {
     abort(

@@ -23,9 +23,17 @@ as_rows <- function(x) {
 
 # The matrix of neighbours' numbers in what a library for those returns, or NULL.
 neighbours_in <- function(x) {
-  if (is.list(x) && !is.data.frame(x) && !inherits(x, c("igraph", "network"))) {
-    Find(is.matrix, unclass(x)[intersect(c("nn.index", "nn.idx", "idx", "index", "id"), names(x))])
+  if (isS4(x) && is.matrix(attr(x, "nn.idx"))) {
+    return(attr(x, "nn.idx"))
   }
+  if (!is.list(x) || is.data.frame(x) || inherits(x, c("igraph", "network"))) {
+    return(NULL)
+  }
+  # dbscan lists as many as lie within a radius.
+  if (inherits(x, "frNN")) {
+    return(do.call(rbind, lapply(unclass(x)$id, `[`, seq_len(max(lengths(unclass(x)$id), 1)))))
+  }
+  Find(is.matrix, unclass(x)[intersect(c("nn.index", "nn.idx", "idx", "index", "indices", "id"), names(x))])
 }
 
 rows_of_matrix <- function(x) {
@@ -45,32 +53,67 @@ rows_of_frame <- function(table) {
   }
   columns <- Filter(Negate(is_empty_column), filled$columns)
   is_measured <- vapply(columns, function(column) is.numeric(column) || is.logical(column), logical(1))
-  is_key <- vapply(seq_along(columns), is_row_key, logical(1), columns)
+  is_id <- as.logical(Map(holds_id_numbers, columns, names(columns), seq_along(columns) == 1))
+  cells <- cells_of_long_table(columns, is_measured & !is_id)
+  if (!is.null(cells)) {
+    return(rows_of_matrix(cells))
+  }
   names <- if (is.character(attr(table, "row.names"))) rownames(table)[filled$rows]
-  key <- if (is.null(names)) utils::head(which(is_key), 1)
+  key <- if (is.null(names)) find_key(columns, "x")
   if (length(key) > 0) {
     names <- clean_ids(columns[[key]], names(columns)[key], "x")
   }
-  is_measured <- is_measured & !is_key
+  is_measured <- is_measured & !is_id
   others <- setdiff(which(!is_measured), key)
   check_measured_columns(columns, is_measured, others)
   numbers_of <- function(column) if (is.matrix(column)) column else as_numbers(column)
   values <- do.call(cbind, lapply(columns[is_measured], numbers_of))
   rownames(values) <- as_ids(names)
-  if (length(key) > 0) {
-    inform("The rows of `x` are named by its column ", describe(names(columns)[key]), ".")
-  }
   c(rows_of_matrix(values), list(attributes = add_attributes(columns[others], list(), "name")))
 }
 
-# Whether a column has a different text in each row, or is a first column that numbers them.
-is_row_key <- function(at, columns) {
-  column <- columns[[at]]
-  if (is_text(column)) {
-    return(!anyDuplicated(column) && (at == 1 || holds_words(utils::head(column, 1000))))
+# Two columns that name a cell and one of its values, as from as.data.frame() of a table, as a matrix. Otherwise NULL.
+cells_of_long_table <- function(columns, is_measured) {
+  keys <- Filter(is.atomic, columns[!is_measured & !is_index_name(names(columns))])
+  if (sum(is_measured) != 1 || length(keys) != 2 || is.matrix(columns[[which(is_measured)]])) {
+    return(NULL)
   }
-  is_called_so <- is_index_name(names(columns)[1]) || grepl("(^|[._ ])id$", plain_names(names(columns)[1]))
-  all(at == 1, is.numeric(column), is_called_so) && isTRUE(all(are_whole(column))) && !anyDuplicated(column)
+  ids <- lapply(keys, function(key) trimmed(as_ids(key)))
+  if (!all(vapply(ids, anyDuplicated, integer(1)) > 0) || anyNA(unlist(ids)) || anyDuplicated(list2DF(unname(ids)))) {
+    return(NULL)
+  }
+  margins <- lapply(unname(ids), unique)
+  if (mean(margins[[1]] %in% margins[[2]]) >= 0.5) {
+    margins <- rep(list(union(margins[[1]], margins[[2]])), 2)
+  }
+  check_memory(
+    8 * prod(as.double(lengths(margins))), "`x` as a matrix", "If it lists edges, give it to link_communities()"
+  )
+  inform(
+    "`x` is read as a matrix in long form, with its rows in ", describe(names(keys)[1]), " and its columns in ",
+    describe(names(keys)[2]), "."
+  )
+  cells <- matrix(NA_real_, length(margins[[1]]), length(margins[[2]]), dimnames = margins)
+  cells[cbind(
+    match(ids[[1]], margins[[1]]), match(ids[[2]], margins[[2]])
+  )] <- as_numbers(columns[[which(is_measured)]])
+  if (identical(margins[[1]], margins[[2]])) replace(cells, is.na(cells), t(cells)[is.na(cells)]) else cells
+}
+
+# The rows without one that holds the others' totals.
+without_total_row <- function(rows) {
+  x <- rows$values
+  total <- if (!is.null(rows$names) && is.matrix(x)) {
+    find_totals(rows$names, function(at) x[at, ], function() colSums(x, na.rm = TRUE), "x")
+  }
+  if (is.null(total)) {
+    return(rows)
+  }
+  inform("Passed over the totals of `x`, in the row ", describe(rows$names[total]), ".")
+  list(
+    n = rows$n - 1L, values = x[-total, , drop = FALSE], names = rows$names[-total],
+    attributes = lapply(rows$attributes, `[`, -total)
+  )
 }
 
 check_measured_columns <- function(columns, is_measured, others) {

@@ -23,9 +23,11 @@
 #' # Untidy data
 #'
 #' Columns that are not numeric take no part in the distances, and become vertex attributes. If the rows have no names,
-#' the first text column without repeats names the vertices. Constant columns are left out. A missing measurement is
-#' replaced by its column's mean, and a missing distance or similarity makes no edge. Identical rows are each other's
-#' nearest neighbours. Messages say when any of this happens.
+#' a column of ids, or else a text column without repeats, names the vertices. Columns of id numbers, such as
+#' `CustomerID`, are not measured, nor is a row of totals. Two columns of names and one of values are read as a matrix
+#' in long form. Constant columns are left out. A missing measurement is replaced by its column's mean, and a missing
+#' distance or similarity makes no edge. Identical rows are each other's nearest neighbours. Messages say when any of
+#' this happens.
 #'
 #' # Large data
 #'
@@ -45,7 +47,8 @@
 #'   which suits questionnaire items that are worded in reverse.
 #' @param scale `TRUE` to divide each column of measurements by its standard deviation, or `FALSE` not to. `NULL` does
 #'   so if the standard deviations differ more than tenfold, as they tend to between different units.
-#' @return An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute `weight`.
+#' @return An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute `weight`. Its
+#'   graph attributes `nearest_neighbours` and `principal_spreads` tell [community_significance()] how it was made.
 #' @examples
 #' set.seed(1)
 #' flowers <- link_communities(similarity_graph(iris))
@@ -71,14 +74,31 @@ similarity_graph <- function(x, neighbours = NULL, ...,
       ". `type` says otherwise, or silences this."
     )
   }
+  if (type == "data") {
+    rows <- without_total_row(rows)
+  } else if (type == "distance" && stores_neighbours(rows$values)) {
+    rows$values <- methods::as(rows$values, "CsparseMatrix")
+  }
   count <- count_neighbours(neighbours, rows, type)
+  points <- if (type == "data") clean_measurements(rows, scale)
   nearest <- switch(type,
-    data = weigh_distances(nearest_rows(clean_measurements(rows, scale), count), rows$n),
+    data = weigh_distances(nearest_rows(points, count), rows$n),
     distance = weigh_distances(nearest_in_square(rows, count, TRUE, negative), rows$n),
     similarity = nearest_in_square(rows, count, FALSE, negative),
     neighbours = listed_neighbours(rows, count)
   )
-  graph_of_neighbours(nearest, rows)
+  graph <- igraph::set_graph_attr(graph_of_neighbours(nearest, rows), "nearest_neighbours", count)
+  if (is.null(points)) graph else igraph::set_graph_attr(graph, "principal_spreads", principal_spreads(points))
+}
+
+# The standard deviations along the principal axes, from a sample of the rows. They are one string, which every file
+# format can hold.
+principal_spreads <- function(points) {
+  rows <- which(!is.na(points[, 1]))
+  sample <- points[rows[unique(round(seq(1, length(rows), length.out = 1000)))], , drop = FALSE]
+  products <- if (ncol(sample) > nrow(sample)) tcrossprod(sample) else crossprod(sample)
+  spreads <- sqrt(pmax(eigen(products, TRUE, TRUE)$values, 0))
+  paste(signif(spreads[spreads > 1e-6 * spreads[1]] / spreads[1], 3), collapse = " ")
 }
 
 similarity_types <- c(
@@ -94,7 +114,25 @@ guess_similarity_type <- function(rows) {
   if (nrow(x) == ncol(x) && is_mirror_of_itself(x)) {
     return(guess_square_type(sample_square(x)))
   }
+  if (stores_neighbours(x)) {
+    if (length(unique(matrix_entries(abs(x), "x")$x)) > 1) {
+      abort(
+        "`x` holds a few entries for each row, as a matrix of nearest neighbours does, but they could be distances or ",
+        "similarities. Say `type = \"distance\"` or `type = \"similarity\"`; for measurements, `type = \"data\"`."
+      )
+    }
+    return("similarity")
+  }
   if (is.matrix(x) && ncol(x) > 2 && lists_neighbours(utils::head(x, 1000), nrow(x))) "neighbours" else "data"
+}
+
+# Whether a square matrix is sparse, or has the same few entries in every row and 0 elsewhere.
+stores_neighbours <- function(x) {
+  if (length(dim(x)) != 2 || inherits(x, "dist") || nrow(x) != ncol(x) || anyNA(x)) {
+    return(FALSE)
+  }
+  counts <- Matrix::rowSums(x != 0)
+  methods::is(x, "sparseMatrix") || max(counts) <= nrow(x) / 2 && diff(range(counts)) <= 1
 }
 
 guess_square_type <- function(x) {
@@ -142,15 +180,20 @@ graph_of_neighbours <- function(nearest, rows) {
   if (length(nearest$i) == 0) {
     abort(
       "No two rows of `x` can be joined, as every entry between them is missing, zero or negative. Check how it was ",
-      "read; `negative = \"absolute\"` counts negative similarities."
+      "read; `negative = \"absolute\"` counts negative similarities.", pairwise_advice
     )
   }
+  network <- network_of_neighbours(nearest, rows$n)
+  network$names <- rows$names
+  network$attributes <- list(vertex = rows$attributes, edge = list(weight = edge_weights(network)))
+  as_igraph(network)
+}
+
+# A pair's weight is the mean of what its two ends give it.
+network_of_neighbours <- function(nearest, n) {
   pairs <- Matrix::sparseMatrix(
-    pmax(nearest$i, nearest$j), pmin(nearest$i, nearest$j),
-    x = nearest$x / 2, dims = c(rows$n, rows$n)
+    pmax(nearest$i, nearest$j), pmin(nearest$i, nearest$j), x = nearest$x / 2, dims = c(n, n)
   )
   edges <- matrix_entries(pairs, "x")
-  as_igraph(new_network(
-    rows$n, edges$j, edges$i, NULL, rows$names, list(vertex = rows$attributes, edge = list(weight = edges$x))
-  ))
+  new_network(n, edges$j, edges$i, edges$x, NULL)
 }

@@ -35,6 +35,11 @@ network_from_statnet <- function(graph, weights, settings) {
 statnet_columns <- function(names, values_of) {
   lapply(stats::setNames(nm = setdiff(names, "na")), function(name) {
     values <- lapply(values_of(name), function(value) if (is.null(value)) NA else value)
-    if (all(lengths(values) == 1)) unlist(values, use.names = FALSE) else values
+    if (!all(lengths(values) == 1)) {
+      return(values)
+    }
+    # unlist() would make numbers of dates.
+    timed <- Find(function(value) inherits(value, c("Date", "POSIXct", "difftime")), values)
+    if (is.null(timed)) unlist(values, use.names = FALSE) else like_times(as.double(unlist(values)), timed)
   })
 }

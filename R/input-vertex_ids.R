@@ -35,7 +35,8 @@ trimmed <- function(text) {
   replace(text, !nzchar(text), NA)
 }
 
-# One spelling for each name: R writes 100000 as "1e+05", and Unicode has two ways to write an accent.
+# One spelling for each name: R writes 100000 as "1e+05", and Unicode has two ways to write an accent, and many for a
+# space.
 identity_keys <- function(labels) {
   rounded <- which(grepl("e+", labels, fixed = TRUE, useBytes = TRUE))
   rounded <- rounded[grepl("^-?[1-9]([.][0-9]+)?e[+](0[5-9]|1[0-5])$", labels[rounded], useBytes = TRUE)]
@@ -44,6 +45,12 @@ identity_keys <- function(labels) {
   }
   foreign <- which(Encoding(labels) == "UTF-8")
   foreign <- foreign[validUTF8(labels[foreign])]
+  spaced <- foreign[grepl("(*UTF)(?! )[\\p{Zs}\\x{200B}\\x{AD}]", labels[foreign], perl = TRUE)]
+  if (length(spaced) > 0) {
+    labels[spaced] <- gsub(
+      "(*UTF)\\p{Zs}", " ", gsub("(*UTF)[\\x{200B}\\x{AD}]", "", labels[spaced], perl = TRUE), perl = TRUE
+    )
+  }
   marked <- foreign[grepl("(*UTF)[\\p{M}\\x{1100}-\\x{11FF}]", labels[foreign], perl = TRUE)]
   if (length(marked) > 0 && requireNamespace("utf8", quietly = TRUE)) {
     labels[marked] <- utf8::utf8_normalize(labels[marked])

@@ -115,7 +115,8 @@ known_vertices <- function(ids, network, name) {
   if (length(lacking) > 0) {
     inform(
       "The graph lacks ", format_count(length(lacking)), " of the ", format_count(length(ids)), " vertices in `", name,
-      "`, such as ", describe(as_ids(lacking[1])), ". They are left out."
+      "`, such as ", describe(as_ids(lacking[1])), ". They are left out.",
+      advise_on_strangers(lacking, NULL, NULL)
     )
   }
   vertices

@@ -54,7 +54,8 @@ choose_k <- function(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout
 choose_among <- function(problem, k, criterion) {
   network <- problem$network
   is_default <- is.null(k) && criterion == "auto"
-  check_combination(problem$settings, if (is_guided(network)) "guide", if (!is_default) "criterion")
+  features <- c(guide = is_guided(network), unobserved = has_unobserved(network), criterion = !is_default)
+  check_combination(problem$settings, names(which(features)))
   if (is.null(k)) {
     return(select_k(problem, NULL, criterion))
   }

@@ -22,7 +22,7 @@ split_memberships <- function(table) {
 
 # A fit as the core reads it.
 core_view <- function(fit) {
-  fit <- without_lent(fit)
+  fit <- with_unseen_degrees(without_lent(fit))
   if (is_directed(fit$network)) {
     fit$memberships <- split_memberships(fit$memberships)
     fit$degrees <- as.vector(rbind(fit$out_degrees, fit$in_degrees))

@@ -23,7 +23,7 @@ with_homes <- function(fit, homes) {
   table <- fit$memberships
   table$lent <- lent[table$vertex] * (table$community == homes$labels[table$vertex])
   edge <- sum(fit$degrees) / 2 / count_edges(network)
-  table <- with_isolated_placed(table, homes$beliefs, fit$degrees, edge)
+  table <- with_isolated_placed(table, without_strangers(homes$beliefs, fit), fit$degrees, edge)
   table <- with_known_kept(table, network[["known"]], fit$degrees, edge)
   table$belief <- homes$beliefs$probability[match_memberships(table, homes$beliefs)]
   table$belief[is.na(table$belief)] <- 0
@@ -62,6 +62,21 @@ with_isolated_placed <- function(table, beliefs, degrees, edge) {
   placed <- placed[order(placed$vertex, -placed$probability), ]
   share <- placed$probability / stats::ave(placed$probability, placed$vertex, FUN = sum)
   with_lent_rows(table, placed$vertex, placed$community, edge * share, !duplicated(placed$vertex))
+}
+
+# Vertices without edges whose values the joined ones mostly lack only vouch for each other. They stay out of the
+# communities that have edges.
+without_strangers <- function(beliefs, fit) {
+  network <- fit$network
+  is_joined <- fit$degrees > 0 | !is.na(known_homes(network))
+  if (all(is_joined) || !uses_attributes(network)) {
+    return(beliefs)
+  }
+  counts <- feature_matrix(network)[, used_columns(network$features)[columns_of_values(network$features)], drop = FALSE]
+  is_shared <- as.vector(is_joined %*% counts) > 0
+  is_stranger <- !is_joined & as.vector(counts %*% is_shared) < as.vector(counts %*% !is_shared)
+  is_kept <- !is_stranger[beliefs$vertex] | !beliefs$community %in% fit$memberships$community
+  lapply(beliefs, `[`, is_kept)
 }
 
 # A vertex that is known in several communities is a member of each, whatever its edges.

@@ -22,9 +22,9 @@
 #' | is a wider matrix, or a data frame with named rows or many zeros | a matrix |
 #' | is any other data frame | edges |
 #'
-#' * The ends of the edges are in the columns that `ends` names, or else in `from` and `to`, or `source` and `target`,
-#'   in upper or lower case. Failing those, they are in the first two columns that are not row numbers, unless another
-#'   pair of columns clearly holds the vertices.
+#' * The ends of the edges are in the columns that `ends` names, or else in `from` and `to`, `source` and `target`, or
+#'   `tail` and `head`, in upper or lower case. Failing those, they are in the first two columns that are not row
+#'   numbers, unless another pair of columns clearly holds the vertices.
 #' * A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. Any other matrix has one
 #'   kind of vertex in its rows and another in its columns. Totals and empty columns are passed over.
 #' * A larger entry means a stronger tie. For distances, correlations or measurements, see [similarity_graph()].
@@ -89,7 +89,8 @@
 #' @section Known members:
 #' The vertices in `known` stay members of their communities, which take the given names. `k` is by default the number
 #' of those names, and a larger `k` finds further communities where known members are rarest.
-#' [summary()][summary.linkmix] lists the known members whose edges disagree with their label.
+#' Labels such as -1, "none" and "unknown" are taken for `NA`, with a message. [summary()][summary.linkmix] lists the
+#' known members whose edges disagree with their label.
 #'
 #' Without `attributes`, each other vertex has the home that the known members spread to it, and at least half of its
 #' fractions lie there. With either argument, `restarts` is the number of times that the homes are sought. Those runs
@@ -118,6 +119,17 @@
 #' show clearly. The likelihood, degrees and predictions then refer to the transformed weights. Whatever the power, the
 #' choice of `k` allows for how much the weights vary.
 #'
+#' @section Unobserved pairs:
+#' A pair that was never asked about is not a pair without a tie. `unobserved` leaves such pairs out of the likelihood,
+#' so that the rates are those of the whole network, and [predict()][predict.linkmix] and [missing_links()] estimate the
+#' ties that were not seen. [simulate()] and the graphs that [goodness_of_fit()] and [community_significance()] draw
+#' have no edges in those pairs. Degrees and fractions count the observed edges.
+#'
+#' Whether a pair was observed must not depend on its tie. The search for `k`, and the choice among restarts, read the
+#' observed edges as they are, so two parts of a community with hardly an observed pair between them are found as two.
+#' Predictions are rough for a community with few edges among the vertices that answered. With layers, a pair is
+#' unobserved in all of them, and all are fitted together.
+#'
 #' @section What combines:
 #' A given `k`, `attributes`, `known`, `layers`, weights, and direction or two modes all work together, and every
 #' function takes the result. These combinations are refused:
@@ -127,6 +139,7 @@
 #' | `directed = TRUE` | a two-mode graph, the block model, or the pruned or naive method |
 #' | `attributes` or `known` | the robust or block model, or the pruned or naive method |
 #' | `attributes` or `known` | `refine = "paper"`, or [choose_k()] with given values of `k` or another `criterion` |
+#' | `unobserved` | the block model, [track_communities()], or those same uses of [choose_k()] |
 #' | [community_levels()] | the block model |
 #' | [track_communities()] | the block model, or the pruned or naive method |
 #'
@@ -138,8 +151,8 @@
 #' compiler or system rounds differently, and the same seed may then give a fit that differs as a second seed's would.
 #'
 #' @param graph An igraph or `tbl_graph`, a statnet `network`, a data frame or a two- or
-#'   three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
-#'   in layers, whose vertices are matched by name.
+#'   three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A list of those, or an array of
+#'   matrices, is a network in layers, whose vertices are matched by name or else by label.
 #' @param k A whole number of communities, the result of [choose_k()], or `NULL` for the level that stands out most.
 #'   Empty and duplicate communities are dropped, with a message. A result of `choose_k()` does not record its `weights`
 #'   or `model`, so give those again.
@@ -182,8 +195,12 @@
 #' @param known `NULL`, or a community's name for some vertices: the name of a vertex attribute, a vector with `NA`s, a
 #'   vector named by vertex, or a named list of sets of vertices.
 #' @param layers `NULL`, the name of an edge attribute or column, or a vector with a value for each edge; see "Layers".
+#' @param unobserved `NULL`, or a table or graph of the pairs that were not observed. A vector of vertices, or the name
+#'   of a logical vertex attribute, says that their ties with each other were not, as for those who did not answer a
+#'   survey. `TRUE` takes the `NA` entries of a matrix; without direction, a pair is observed if either of its entries
+#'   is.
 #' @return A fit: a plain list of class `linkmix` that [saveRDS()] saves whole. Communities are
-#'   numbered from the one with most edges. Read it with [vertex_communities()],
+#'   numbered from the one with most edges, or as in `init`. Read it with [vertex_communities()],
 #'   [membership_matrix()], [edge_communities()], [summary()][summary.linkmix] and
 #'   [plot()][plot.linkmix].
 #' @seealso [community_levels()] for other scales, [disjoint_communities()] for one community per
@@ -209,7 +226,7 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
                              restarts = NULL, init = NULL, threads = NULL, progress = NULL,
                              control = link_control(), weight_power = 1, directed = FALSE,
                              bipartite = NULL, ends = NULL, labels = NULL, attributes = NULL,
-                             attribute_weight = "auto", known = NULL, layers = NULL) {
+                             attribute_weight = "auto", known = NULL, layers = NULL, unobserved = NULL) {
   check_dots_empty(...)
   settings <- fit_settings(
     model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
@@ -218,10 +235,15 @@ link_communities <- function(graph, k = NULL, ..., weights = NULL,
     init <- check_fit(init, "init")
   }
   guide <- guide_request(attributes, attribute_weight, known)
-  problem <- read_problem(graph, list(weights = weights, settings = settings, guide = guide, layers = layers), init)
+  passed <- list(weights = weights, settings = settings, guide = guide, layers = layers, unobserved = unobserved)
+  problem <- read_problem(graph, passed, init)
   on.exit(core_release(problem$graphs))
   asked <- asked_level(problem, k, init)
   fit <- find_communities(problem, asked$k, asked$choice, asked$init)
+  if (!is.null(init)) {
+    fit <- numbered_like(fit, asked$init)
+  }
+  mention_unreached(fit)
   report_shortfalls(fit, c(asked$k, fit$k)[1])
   if (missing(weight_power) && !has_plain_layers(fit$network)) {
     advise_on_heavy_edges(fit$heavy_share)

@@ -29,6 +29,7 @@ read_problem <- function(graph, passed, init = NULL) {
 # The network with the weights that the fits see. `aligned` is the verdict on an earlier version of it, or NULL.
 read_network <- function(graph, passed, aligned = NULL) {
   settings <- passed$settings
+  settings$has_gaps <- isTRUE(passed$unobserved)
   network <- layered_network(graph, passed$weights, settings, passed$layers)
   network[c("features", "known")] <- NULL
   if (is_directed(network) && is.null(network$aligned)) {
@@ -38,7 +39,7 @@ read_network <- function(graph, passed, aligned = NULL) {
   if (has_layers(network) || !identical(settings$weight_power, 1)) {
     network <- with_problem(network, settings, with_alignment)
   }
-  network <- with_labels(network, settings$labels)
+  network <- with_unobserved(with_labels(network, settings$labels), passed$unobserved, settings)
   network$weight_source <- describe_weights(passed$weights, network)
   network$request <- request_of(network)
   network$request$weight_power <- settings$weight_power

@@ -4,6 +4,7 @@ feature_titles <- c(
   directed = "`directed = TRUE`", two_mode = "a two-mode graph", robust = "the robust model", block = "the block model",
   pruned = "the pruned method", naive = "the naive method", guide = "`attributes` or `known`",
   levels = "community_levels()", tracks = "track_communities()", refine = "`refine = \"paper\"`",
+  unobserved = "`unobserved`",
   criterion = "a choice among given values of `k`, or by another `criterion`,"
 )
 
@@ -21,6 +22,11 @@ refusals <- list(
     "Leave `model` and `method` out"
   ),
   list("criterion", "guide", "those criteria score the edges alone", "Leave both out"),
+  list(
+    "unobserved", "block", "only the link and robust models leave pairs out of their likelihood", "Leave `model` out"
+  ),
+  list("criterion", "unobserved", "those criteria score every pair", "Leave both out"),
+  list("tracks", "unobserved", "who was observed differs between periods", "Fit each period with its own `unobserved`"),
   list("refine", "guide", "it heeds the edges alone", "Leave `refine` out"),
   list(
     "levels", "block", "that model has no levels, as its communities need not hold together",

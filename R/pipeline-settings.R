@@ -21,13 +21,13 @@ fit_settings <- function(model = "link", method = "fast", restarts = NULL, threa
 passed_settings <- function(..., weights = NULL, model = "link", method = "fast", restarts = NULL,
                             threads = NULL, progress = NULL, control = link_control(), weight_power = 1,
                             directed = FALSE, bipartite = NULL, ends = NULL, labels = NULL, attributes = NULL,
-                            attribute_weight = "auto", known = NULL, layers = NULL) {
+                            attribute_weight = "auto", known = NULL, layers = NULL, unobserved = NULL) {
   check_dots_empty(...)
   settings <- fit_settings(
     model, method, restarts, threads, progress, control, weight_power, directed, bipartite, ends, labels
   )
   guide <- guide_request(attributes, attribute_weight, known)
-  list(weights = weights, settings = settings, guide = guide, layers = layers)
+  list(weights = weights, settings = settings, guide = guide, layers = layers, unobserved = unobserved)
 }
 
 # Calls `work` on the problem that a graph and those settings pose.

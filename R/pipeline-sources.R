@@ -5,7 +5,9 @@
 # The chance that any of a set of tests passes a source that says nothing.
 false_source_rate <- 0.01
 # The largest layers are each divided alone, and the rest together, so that the cost is that of one division of all.
-most_panels <- 8L
+first_panels <- 8L
+# While each of those has communities of its own, twice as many are divided alone, up to so many.
+most_panels <- 64L
 # Past this mean degree, further edges of a layer mostly repeat what it has said.
 saturating_degree <- 10
 # A layer's own clarity counts beside the typical one as its pairs do beside so many.
@@ -41,9 +43,11 @@ with_layers_judged <- function(network, settings) {
     if (sum(pairs > 0) < 2 || model_of(settings)$omega) {
       return(list(pairs = pairs, worth = 1 / repetition, view = rep(1L, count)))
     }
-    panel <- pmin(rank(-pairs, ties.method = "first"), most_panels, sum(pairs > 0))
-    agreements <- panel_agreements(searched, panel, index, agreement, settings)
-    c(list(pairs = pairs), layer_verdicts(agreements, panel, pairs, repetition))
+    judge <- function(panels) {
+      panel <- pmin(rank(-pairs, ties.method = "first"), panels, sum(pairs > 0))
+      layer_verdicts(panel_agreements(searched, panel, index, agreement, settings), panel, pairs, repetition)
+    }
+    c(list(pairs = pairs), with_enough_panels(judge, sum(pairs > 0)))
   })
   totals <- layer_totals(network)
   pairs <- pmax(verdict$pairs, 1)
@@ -51,6 +55,21 @@ with_layers_judged <- function(network, settings) {
   network$layers[c("weight", "view")] <- list(weight / max(weight), verdict$view)
   network$layers$is_plain <- is.null(network$weight) && sum(pairs) > 0.95 * sum(totals)
   network
+}
+
+with_enough_panels <- function(judge, layers, panels = first_panels) {
+  verdict <- judge(panels)
+  if (layers <= panels || length(unique(verdict$view)) < panels - 1) {
+    return(verdict)
+  }
+  if (panels < most_panels) {
+    return(with_enough_panels(judge, layers, 2L * panels))
+  }
+  inform(
+    "More than ", most_panels, " layers have unrelated communities, and the smaller ones are added up. Fit those ",
+    "separately to keep them apart."
+  )
+  verdict
 }
 
 layer_totals <- function(network) {

@@ -4,7 +4,8 @@
 
 has_views <- function(network) {
   layers <- network[["layers"]]
-  !is.null(layers) && !is_guided(network) && length(unique(layers$view[layers$weight > 0])) > 1
+  !is.null(layers) && !is_guided(network) && !has_unobserved(network) &&
+    length(unique(layers$view[layers$weight > 0])) > 1
 }
 
 stack_of_views <- function(network) {

@@ -56,7 +56,7 @@ share_out <- function(jobs, run, network, settings, ...) {
 }
 
 # After Ctrl-C or an error the workers would go on, and hold up the next call. future can stop them
-# from version 1.40.
+# from version 1.49, and those of a cluster only if its plan has `interrupts = TRUE`.
 cancel_futures <- function(futures) {
   if (length(futures) > 0 && "cancel" %in% getNamespaceExports("future")) {
     try(getExportedValue("future", "cancel")(futures), silent = TRUE)

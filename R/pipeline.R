@@ -72,6 +72,9 @@ fit_problem <- function(problem, k, cut = NULL, init = NULL, connected = FALSE, 
   parts <- share_out(seq_len(task$restarts) - 1L, run_restarts, network, settings, task, problem$graphs)
   fit <- new_fit(parts, network, settings, task)
   fit$has_own_tolerance <- !is.null(problem$settings$control$tolerance)
+  if (has_unobserved(network) && !task$only_tops) {
+    fit <- with_unobserved_left_out(fit, task$least_gain, settings$threads)
+  }
   if (is.null(problem$stack)) fit else with_views_joined(fit, problem$network)
 }
 

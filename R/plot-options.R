@@ -35,6 +35,6 @@ graphics_parameters <- function() {
 ignore_plot_options <- function(...) {
   given <- names(plot_options(...))
   if (length(given) > 0) {
-    warn("autoplot() does not use `", given[1], "`. Give it to plot(), or add ggplot2's labs(), scales or theme().")
+    warn("A ggplot does not use `", given[1], "`. Give it to plot(), or add ggplot2::labs(), a scale or a theme.")
   }
 }

@@ -111,6 +111,9 @@ draw_graph <- function(sides, network, k, omega, named = k) {
   ends <- call_core(core_draw_edges(theta, network$n, k, omega$i, omega$j, edges, draw_seed(), resolve_threads()))
   graph <- igraph::make_graph(ends, n = network$n, directed = is_directed(network))
   graph <- igraph::set_edge_attr(graph, "community", value = rep(colours, edges))
+  if (has_unobserved(network)) {
+    graph <- igraph::delete_edges(graph, which(unobserved_test(network)(ends[c(TRUE, FALSE)], ends[c(FALSE, TRUE)])))
+  }
   if (!is.null(network$names)) graph <- igraph::set_vertex_attr(graph, "name", value = vertex_names(network))
   if (is.null(network$type)) graph else igraph::set_vertex_attr(graph, "type", value = network$type)
 }
@@ -166,7 +169,7 @@ simulate.linkmix <- function(object, nsim = 1, seed = NULL, ...) {
     on.exit(assign(".Random.seed", state, globalenv())) # nolint: object_name_linter.
     set.seed(seed)
   }
-  sides <- simulated_sides(fit)
+  sides <- simulated_sides(with_unseen_degrees(fit))
   k <- fit$k + (fit$background > 0)
   omega <- check_omega(fit$omega, k, TRUE)
   graphs <- lapply(seq_len(nsim), function(draw) {

@@ -48,8 +48,23 @@ compare_periods <- function(stack, series, settings) {
     with_busiest <- agreement(series$busiest - stack$group)
     shown <- replace(clear_agreement(with_busiest, count), series$busiest, 0)
     degree <- 2 * call_core(core_layer_agreement(as_posed(problem), sizes, labels))$pairs / sizes
-    list(carry = carry_between(apart, degree), likeness = replace(shown / max(shown, 1e-9), series$busiest, 1))
+    carry <- carry_between(apart, degree)
+    likeness <- replace(shown / max(shown, 1e-9), series$busiest, 1)
+    list(carry = carry, likeness = with_nearest_periods(likeness, carry, degree, series$busiest))
   })
+}
+
+# A sparse period has no clear division for others to be like. The periods nearest to the busiest then count as like it,
+# up to any break, until together they are dense enough to search.
+with_nearest_periods <- function(likeness, carry, degree, busiest) {
+  if (degree[busiest] >= sufficient_degree) {
+    return(likeness)
+  }
+  stretch <- cumsum(c(0, carry < least_borrowed))
+  near <- which(stretch == stretch[busiest])
+  near <- near[order(abs(near - busiest))]
+  gains <- (1 - likeness[near]) * degree[near]
+  replace(likeness, near[sum(likeness * degree) + cumsum(gains) - gains < 5 * sufficient_degree], 1)
 }
 
 # `apart` has the agreement of periods one and two steps apart. Their ratio is the share of the structure

@@ -11,10 +11,18 @@ find_events <- function(homes, ignored) {
   homes$before <- c(NA, ifelse(same_vertex, homes$community[-nrow(homes)], NA))
   homes$after <- c(ifelse(same_vertex, homes$community[-1], NA), NA)
   sizes <- tabulate(homes$step)
+  # What is gone again within the least lifetime was a meeting, unless an end of the series cut it short.
+  first <- tapply(homes$step, homes$community, min)
+  last <- tapply(homes$step, homes$community, max)
+  is_passing <- last - first < lifetime_steps(length(sizes)) & first > 1 & last < length(sizes)
+  ignored <- union(ignored, as.integer(names(which(is_passing))))
   begun <- turning_points(homes, 1, "before", ignored)
   ended <- turning_points(homes, -1, "after", ignored)
-  # A community may merely be absent from a few vertices at either end of the series.
-  is_witnessed <- function(points, beyond) beyond[points$step] > is.na(points$other) * sizes[points$step] / 2
+  # A community may merely be absent at either end of the series: from a few vertices, or as it is at other times.
+  absence <- longest_absences(homes, sizes)
+  is_witnessed <- function(points, beyond) {
+    beyond[points$step] > is.na(points$other) * pmax(sizes[points$step] / 2, 2 * absence[points$community])
+  }
   begun <- begun[is_witnessed(begun, cumsum(sizes) - sizes), ]
   ended <- ended[is_witnessed(ended, sum(sizes) - cumsum(sizes)), ]
   events <- data.frame(
@@ -40,4 +48,13 @@ turning_points <- function(homes, direction, side, ignored) {
       seen[tabulate(match(other, seen), length(seen)) > clear_majority * length(other)][1]
     }, integer(1), USE.NAMES = FALSE)
   )
+}
+
+# For each community, the most vertices that were seen between two periods that have it.
+longest_absences <- function(homes, sizes) {
+  seen <- cumsum(sizes)
+  vapply(split(homes$step, factor(homes$community, seq_len(max(homes$community)))), function(steps) {
+    steps <- sort(unique(steps))
+    max(seen[steps[-1] - 1] - seen[steps[-length(steps)]], 0)
+  }, numeric(1))
 }

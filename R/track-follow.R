@@ -6,6 +6,10 @@ unplaced <- -1L
 # A few large communities stand out at resolutions so low that none of them could be seen to divide.
 least_resolution <- 0.75
 
+# The periods for which a community that arises must hold together: a twentieth of a long series.
+lifetime_steps <- function(count) {
+  if (count >= 60) count %/% 20 else 0
+}
 
 # The fit of each period, with the `tracks` of its communities. The busiest period and those like it are searched as one
 # graph, whose communities are then carried from the busiest period to either end of the series.
@@ -34,14 +38,42 @@ follow_series <- function(network, series, k, settings, report) {
   overruled <- function(at, tracks) if (is_guided(network)) top_tracks(fit_at(at, tracks)) else tracks
   sweep <- function(tracks, periods, carried) {
     for (at in periods) {
-      if (is.null(tracks[[at]])) tracks[[at]] <- with_step(overruled(at, follow(at, carried[nodes[[at]]])))
+      if (is.null(tracks[[at]])) {
+        ahead <- utils::head(periods[-seq_len(match(at, periods))], lifetime_steps(count))
+        found <- without_meetings(follow(at, carried[nodes[[at]]]), nodes[[at]], carried, view, series$rows[ahead])
+        tracks[[at]] <- with_step(overruled(at, found))
+      }
       carried[nodes[[at]]] <- pmax(tracks[[at]], 0L, na.rm = TRUE)
     }
     backdated(tracks, periods, nodes, follow)
   }
-  start <- replace(integer(search_view(network)$n), searched_nodes(era$names, network), first$labels)
+  view <- search_view(searched)
+  start <- replace(integer(view$n), searched_nodes(era$names, network), first$labels)
   tracks <- sweep(sweep(vector("list", count), series$busiest:count, start), series$busiest:1, start)
   lapply(seq_len(count), function(at) with_step(fit_at(at, tracks[[at]])))
+}
+
+# Among short periods a lunch or a meeting stands out as a community would. So the members of a new track go back to
+# those that they `carried` if, in the periods `ahead`, they have more ties to those than to each other. `ahead` has
+# rows of the `network`, and the `tracks` are of its `nodes`.
+without_meetings <- function(tracks, nodes, carried, network, ahead) {
+  arisen <- setdiff(tracks, c(carried, unplaced))
+  if (length(ahead) == 0 || length(arisen) == 0) {
+    return(tracks)
+  }
+  ties <- do.call(rbind, lapply(ahead, function(rows) joined_pairs(with_rows(network, rows))))
+  near <- c(ties$from, ties$to)
+  far <- c(ties$to, ties$from)
+  group <- replace(integer(length(carried)), nodes, match(tracks, arisen, 0L))
+  is_within <- group[near] == group[far]
+  is_back <- !is_within & carried[near] > 0 & carried[near] == carried[far]
+  for (passing in which(
+    tabulate(group[near[is_back]], length(arisen)) > tabulate(group[near[is_within]], length(arisen))
+  )) {
+    was <- carried[nodes[tracks == arisen[passing]]]
+    tracks[tracks == arisen[passing]] <- replace(was, was == 0, which.max(tabulate(was)))
+  }
+  tracks
 }
 
 # A community needs far more evidence to arise than to go on, so a sweep over these `periods` meets it late. It is taken
@@ -87,6 +119,11 @@ first_groups <- function(network, k, settings) {
   } else {
     call_core(core_regroup(view, tree$finest, wanted, settings$seed, settings$threads))
   }
+  if (is.null(k)) {
+    # The search pools tiny components, whose vertices have nothing to carry on.
+    pieces <- igraph::components(bare_graph(joined_pairs(view), view$n))
+    labels[pieces$csize[pieces$membership] < log(view$n)] <- 0L
+  }
   list(labels = labels, resolution = max(tree$resolution, k, least_resolution))
 }
 
@@ -98,7 +135,7 @@ followed <- function(network, carried, resolution, k, settings, new_tracks) {
   groups <- without_gaps(groups[is_placed])
   was <- carried[is_placed]
   found <- inherited_numbers(groups[was > 0], was[was > 0], rep(1, sum(was > 0)), max(groups, 0L))
-  tracks <- completed_tracks(found, NULL, new_tracks)
+  tracks <- completed_tracks(found, new_tracks)
   replace(rep(unplaced, length(carried)), is_placed, tracks[groups])
 }
 
@@ -128,6 +165,12 @@ fit_period <- function(network, tracks, settings, new_tracks) {
   fit <- with_problem(network, settings, function(problem) fit_problem(problem, k, new_cut(labels)))
   table <- if (searches_halves(network)) core_view(fit)$memberships else fit$memberships
   found <- inherited_numbers(table$community, tracks[table$vertex], table$degree, fit$k)
-  fit$tracks <- completed_tracks(found, setdiff(tracks, found), new_tracks)
+  # A community that continues no track takes the spare one of its best connected member.
+  spare <- which(is.na(found[table$community]) & !tracks[table$vertex] %in% found)
+  for (row in spare[order(-table$degree[spare])]) {
+    track <- tracks[table$vertex[row]]
+    if (is.na(found[table$community[row]]) && !track %in% found) found[table$community[row]] <- track
+  }
+  fit$tracks <- completed_tracks(found, new_tracks)
   fit
 }

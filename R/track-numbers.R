@@ -24,10 +24,9 @@ inherited_numbers <- function(group, track, weight, count) {
   known[ifelse(is.na(first), continued(rows[is_rest[rows]]), first)]
 }
 
-# `tracks` with each NA replaced by a `spare` track or else a new one.
-completed_tracks <- function(tracks, spare, new_tracks) {
-  lacking <- sum(is.na(tracks))
-  replace(tracks, is.na(tracks), c(spare, new_tracks(max(lacking - length(spare), 0L)))[seq_len(lacking)])
+# `tracks` with each NA replaced by a new track.
+completed_tracks <- function(tracks, new_tracks) {
+  replace(tracks, is.na(tracks), new_tracks(sum(is.na(tracks))))
 }
 
 # A function that gives the next so many numbers.

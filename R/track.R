@@ -12,25 +12,40 @@
 #' To decide how fine the communities should be, the busiest period and those that resemble it are first searched
 #' together, as [link_communities()] searches a graph. That resolution is then used for every period. From one period to
 #' the next, a vertex moves and communities divide or merge only on clear evidence. A split or merge of small
-#' communities that lasts for a single period is therefore often missed.
+#' communities that lasts for a single period is therefore often missed. In a series of 60 periods or more, a new
+#' community must also hold together over the next twentieth of the series, so that a passing meeting is not taken for
+#' one.
 #'
 #' A vertex that is away keeps its community until it returns, so a community may be absent for a while without ending.
-#' New vertices that form tiny components of their own are pooled in one community, for which no events are reported.
+#' New vertices that form tiny components of their own are pooled in one community for that period, which has no events.
+#'
+#' @section Times:
+#' Times can be numbers, dates, date-times, time differences or an ordered factor. Text and other factors are read as
+#' numbers, as ISO 8601, as dates in which only one order of day and month is possible, or as names that give their own
+#' order, such as `"week2"`, `"2024-Q1"` or `"March"`. Any other text needs converting with a format. Text without a
+#' zone is taken as UTC. A list of graphs is put in the order of its names, if they give one.
+#'
+#' A period of dates holds its start and not its end, and is named by its start. Days begin at midnight in the times'
+#' own zone, and weeks on Monday. A period of plain numbers holds its end, as in [cut()].
+#'
+#' A tie with a start and an end counts in every period that it overlaps. It is over when its end comes, and goes on if
+#' that is missing. Columns such as `onset` and `terminus`, or `start` and `end`, are paired if `time` names the first.
 #'
 #' @section Events:
 #' A community that begins after the first period is a *split* of another if more than 60% of its members came from that
 #' community. Otherwise it is a *birth*. A community that ends before the last period is a *merge* into another if more
 #' than 60% of its members go to that community. Otherwise it is a *death*. In a split or merge, the larger part keeps
 #' the number. Because periods borrow edges, an event can be dated a period early or late. No birth is reported if only
-#' a few vertices were seen before it, and no death if only a few are seen after it.
+#' a few vertices were seen before it, and no death if only a few are seen after it. Nor is either if the community was
+#' away half as long at another time.
 #'
-#' @param graph A graph or a table of edges as for [link_communities()], or a list of them, one for each period in
-#'   order. The vertices of a list's graphs are matched by name.
-#' @param time The name of an edge attribute or column, or a vector with a value for each edge: numbers, dates, times or
-#'   an ordered factor. For a list of graphs it can be left out, or give the time of each.
-#' @param breaks `NULL` for a period for each distinct time, of which there may be 200. Otherwise as in [cut()] and
-#'   [cut.POSIXt()]: a number of periods, their bounds, or for dates and times a unit such as `"day"`, which follows
-#'   the times' own zone. The hour that is repeated when the clocks go back is one period.
+#' @param graph A graph or a table of edges as for [link_communities()], or a list of them or an array of
+#'   adjacency matrices, with one for each period. The vertices of a list's graphs are matched by name, or else by
+#'   label.
+#' @param time The name of an edge attribute or column, the names of two that hold each tie's start and end, or a vector
+#'   with a value for each edge; see "Times". For a list of graphs it can be left out, or give the time of each.
+#' @param breaks `NULL` for a period for each distinct time, of which there may be 200. Otherwise a number of periods of
+#'   equal length, their bounds, or a length such as `"day"`, `"15 mins"` or a `difftime`. There may be 50,000.
 #' @param k `NULL` to let the number of communities change, or a whole number to fix it. A period has fewer than `k` if
 #'   some communities have no member present.
 #' @param ... For `track_communities()`, further arguments of [link_communities()], except `init`. The model must be
@@ -61,7 +76,7 @@
 track_communities <- function(graph, time, breaks = NULL, k = NULL, ...) {
   passed <- passed_settings(...)
   settings <- passed$settings
-  check_combination(settings, "tracks")
+  check_combination(settings, "tracks", if (!is.null(passed$unobserved)) "unobserved")
   network <- timed_network(graph, if (!missing(time)) time, breaks, passed)
   k <- if (!is.null(k)) check_k(k, network) else if (known_k(network) > 0) known_k(network)
   check_room_for_known(c(k, Inf)[1], network)
@@ -78,7 +93,12 @@ track_communities <- function(graph, time, breaks = NULL, k = NULL, ...) {
 
 # Tracks are numbered by when they begin, and then by size. `series` is from as_series(), with its `fits`.
 as_tracks <- function(network, series) {
-  fits <- series$fits
+  # Each period's pool of unplaced vertices has a number of its own, as it need share no member with another's.
+  fits <- lapply(seq_along(series$fits), function(at) {
+    fit <- series$fits[[at]]
+    fit$tracks[fit$tracks == unplaced] <- -at
+    fit
+  })
   homes <- track_homes(fits, series$vertices)
   by_size <- function(fit, tops) fit$tracks[order(-tabulate(match(tops, fit$tracks), fit$k))]
   ranked <- unique(unlist(Map(by_size, fits, split(homes$community, homes$step))))
@@ -86,7 +106,7 @@ as_tracks <- function(network, series) {
   fills <- track_fills(tabulate(homes$community, length(ranked)))
   fits <- lapply(fits, function(fit) as_tracked(fit, match(fit$tracks, ranked), fills))
   period <- network$layers$values[series$layer]
-  events <- find_events(homes, which(ranked == unplaced))
+  events <- find_events(homes, which(ranked < 0))
   structure(
     list(
       fits = stats::setNames(fits, layer_titles(period)),
@@ -128,18 +148,10 @@ track_fills <- function(sizes) {
 
 # The fit with its communities in the order of their tracks, and in their colours.
 as_tracked <- function(fit, tracks, fills) {
-  ranks <- as.integer(rank(tracks))
-  table <- fit$memberships
-  table$community <- ranks[table$community]
-  fit$memberships <- list2DF(lapply(table, `[`, order(table$vertex, table$community)))
-  fit$tracks <- sort(tracks)
+  fit$tracks <- tracks
+  fit <- renumbered(fit, as.integer(rank(tracks)))
   fit$fills <- fills[fit$tracks]
-  if (!is.null(fit[["homes"]])) {
-    fit$homes$of_known <- ranks[fit$homes$of_known]
-  }
-  if (has_names(fit)) {
-    fit$community_names <- fit$community_names[order(tracks)]
-  } else if (max(tracks) > fit$k) {
+  if (!has_names(fit) && max(tracks) > fit$k) {
     fit$community_names <- paste("track", fit$tracks)
   }
   fit

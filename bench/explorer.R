@@ -13,7 +13,7 @@ gestures <- c(
 )
 
 frame_times <- function(tab, gesture, frames = 100) {
-  click_on(tab, ".lmx-zoom button:last-child")
+  click_on(tab, "[title='Fit to the window']")
   ask_explorer(tab, paste0("(async () => {
     const canvas = explorer.frame.canvas.querySelector('canvas');
     const [box, last, times] = [canvas.getBoundingClientRect(), ", frames, ", []];

@@ -5,9 +5,8 @@ scripts <- commandArgs(trailingOnly = TRUE)
 if (length(scripts) == 0) {
   scripts <- c(
     "overlap", "league", "stages", "default-call", "given-k", "paper", "synthetic", "disjoint", "overlapping",
-    "bridges",
-    "prediction", "sides", "attributes", "layers", "time", "resume", "choose-k", "explain", "significance",
-    "similarity", "explorer", "speed", "peers", "scale"
+    "bridges", "prediction", "sides", "attributes", "layers", "time", "resume", "choose-k", "explain", "significance",
+    "inference", "similarity", "explorer", "speed", "peers", "scale"
   )
 }
 for (script in scripts) {

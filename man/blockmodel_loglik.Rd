@@ -8,8 +8,8 @@ blockmodel_loglik(graph, membership, weights = NULL)
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
-in layers, whose vertices are matched by name.}
+three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A list of those, or an array of
+matrices, is a network in layers, whose vertices are matched by name or else by label.}
 
 \item{membership}{A vector with a label for each vertex, or a \code{communities} object. If both it
 and the graph have names, they are matched.}

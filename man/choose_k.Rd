@@ -8,8 +8,8 @@ choose_k(graph, k = NULL, ..., criterion = c("auto", "mdl", "heldout"))
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
-in layers, whose vertices are matched by name.}
+three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A list of those, or an array of
+matrices, is a network in layers, whose vertices are matched by name or else by label.}
 
 \item{k}{A vector of whole numbers to fit and score, or \code{NULL} to search for the best. The search needs memory in
 proportion to the number of edges. For the block model, the search tries increasing values from 1.}

@@ -69,6 +69,11 @@ start may have been a good \code{init}. The p-values do not allow for trying sev
 The vertices keep their \code{attributes} and \code{known} communities in the null graphs, so the test asks whether the edges
 bear the communities out. Layers are added up at their weights, and those with unrelated communities are rewired
 separately.
+
+A graph from \code{\link[=similarity_graph]{similarity_graph()}} has communities beyond its degrees whatever the data. Its null graphs are therefore
+made in the same way from one Gaussian cloud with the covariance of the measurements, and its scores are divided by
+the edges per vertex. Data that are not Gaussian may be significant without having clusters. If the graph was made
+from distances, similarities or a list of neighbours, the test is refused.
 }
 
 \section{The statistics}{
@@ -108,9 +113,9 @@ whereas up to 5\% of the communities will have such a \code{p_value}. If the gra
 the others is only approximate, since the null graphs have none. Pieces of a very sparse part without structure then
 pass somewhat more often. The graph as a whole is tested by its largest cohesion.
 
-Significance says only that the degrees do not explain a community. Lattices and graphs of nearest neighbours have
-significant communities wherever the borders are drawn; \code{\link[=community_stability]{community_stability()}} shows whether the borders are firm.
-The test has little power if the weights vary widely, and a fit with \code{weight_power = "auto"} restores it.
+Significance says only that the degrees do not explain a community. Lattices, and graphs of nearest neighbours that
+were made elsewhere, have significant communities wherever the borders are drawn; \code{\link[=community_stability]{community_stability()}} shows
+whether the borders are firm. The test has little power if the weights vary widely, and a fit with \code{weight_power = "auto"} restores it.
 }
 
 \examples{

@@ -24,13 +24,14 @@ link_communities(
   attributes = NULL,
   attribute_weight = "auto",
   known = NULL,
-  layers = NULL
+  layers = NULL,
+  unobserved = NULL
 )
 }
 \arguments{
 \item{graph}{An igraph or \code{tbl_graph}, a statnet \code{network}, a data frame or a two- or
-three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A named list of those is a network
-in layers, whose vertices are matched by name.}
+three-column matrix of edges, or an adjacency or two-mode matrix; see "Input". A list of those, or an array of
+matrices, is a network in layers, whose vertices are matched by name or else by label.}
 
 \item{k}{A whole number of communities, the result of \code{\link[=choose_k]{choose_k()}}, or \code{NULL} for the level that stands out most.
 Empty and duplicate communities are dropped, with a message. A result of \code{choose_k()} does not record its \code{weights}
@@ -92,10 +93,15 @@ or \code{"auto"} to estimate that number. If you give a number, every attribute 
 vector named by vertex, or a named list of sets of vertices.}
 
 \item{layers}{\code{NULL}, the name of an edge attribute or column, or a vector with a value for each edge; see "Layers".}
+
+\item{unobserved}{\code{NULL}, or a table or graph of the pairs that were not observed. A vector of vertices, or the name
+of a logical vertex attribute, says that their ties with each other were not, as for those who did not answer a
+survey. \code{TRUE} takes the \code{NA} entries of a matrix; without direction, a pair is observed if either of its entries
+is.}
 }
 \value{
 A fit: a plain list of class \code{linkmix} that \code{\link[=saveRDS]{saveRDS()}} saves whole. Communities are
-numbered from the one with most edges. Read it with \code{\link[=vertex_communities]{vertex_communities()}},
+numbered from the one with most edges, or as in \code{init}. Read it with \code{\link[=vertex_communities]{vertex_communities()}},
 \code{\link[=membership_matrix]{membership_matrix()}}, \code{\link[=edge_communities]{edge_communities()}}, \link[=summary.linkmix]{summary()} and
 \link[=plot.linkmix]{plot()}.
 }
@@ -123,9 +129,9 @@ guess. To insist on a table of edges, give \code{ends}. To insist on two kinds o
 }
 
 \itemize{
-\item The ends of the edges are in the columns that \code{ends} names, or else in \code{from} and \code{to}, or \code{source} and \code{target},
-in upper or lower case. Failing those, they are in the first two columns that are not row numbers, unless another
-pair of columns clearly holds the vertices.
+\item The ends of the edges are in the columns that \code{ends} names, or else in \code{from} and \code{to}, \code{source} and \code{target}, or
+\code{tail} and \code{head}, in upper or lower case. Failing those, they are in the first two columns that are not row
+numbers, unless another pair of columns clearly holds the vertices.
 \item A square matrix is an adjacency matrix, in which an undirected loop has \eqn{A_{ii} = 2}. Any other matrix has one
 kind of vertex in its rows and another in its columns. Totals and empty columns are passed over.
 \item A larger entry means a stronger tie. For distances, correlations or measurements, see \code{\link[=similarity_graph]{similarity_graph()}}.
@@ -200,7 +206,8 @@ community need not be connected. \code{\link[=community_attributes]{community_at
 
 The vertices in \code{known} stay members of their communities, which take the given names. \code{k} is by default the number
 of those names, and a larger \code{k} finds further communities where known members are rarest.
-\link[=summary.linkmix]{summary()} lists the known members whose edges disagree with their label.
+Labels such as -1, "none" and "unknown" are taken for \code{NA}, with a message. \link[=summary.linkmix]{summary()} lists the
+known members whose edges disagree with their label.
 
 Without \code{attributes}, each other vertex has the home that the known members spread to it, and at least half of its
 fractions lie there. With either argument, \code{restarts} is the number of times that the homes are sought. Those runs
@@ -234,6 +241,19 @@ show clearly. The likelihood, degrees and predictions then refer to the transfor
 choice of \code{k} allows for how much the weights vary.
 }
 
+\section{Unobserved pairs}{
+
+A pair that was never asked about is not a pair without a tie. \code{unobserved} leaves such pairs out of the likelihood,
+so that the rates are those of the whole network, and \link[=predict.linkmix]{predict()} and \code{\link[=missing_links]{missing_links()}} estimate the
+ties that were not seen. \code{\link[=simulate]{simulate()}} and the graphs that \code{\link[=goodness_of_fit]{goodness_of_fit()}} and \code{\link[=community_significance]{community_significance()}} draw
+have no edges in those pairs. Degrees and fractions count the observed edges.
+
+Whether a pair was observed must not depend on its tie. The search for \code{k}, and the choice among restarts, read the
+observed edges as they are, so two parts of a community with hardly an observed pair between them are found as two.
+Predictions are rough for a community with few edges among the vertices that answered. With layers, a pair is
+unobserved in all of them, and all are fitted together.
+}
+
 \section{What combines}{
 
 A given \code{k}, \code{attributes}, \code{known}, \code{layers}, weights, and direction or two modes all work together, and every
@@ -242,6 +262,7 @@ function takes the result. These combinations are refused:\tabular{ll}{
    \code{directed = TRUE} \tab a two-mode graph, the block model, or the pruned or naive method \cr
    \code{attributes} or \code{known} \tab the robust or block model, or the pruned or naive method \cr
    \code{attributes} or \code{known} \tab \code{refine = "paper"}, or \code{\link[=choose_k]{choose_k()}} with given values of \code{k} or another \code{criterion} \cr
+   \code{unobserved} \tab the block model, \code{\link[=track_communities]{track_communities()}}, or those same uses of \code{\link[=choose_k]{choose_k()}} \cr
    \code{\link[=community_levels]{community_levels()}} \tab the block model \cr
    \code{\link[=track_communities]{track_communities()}} \tab the block model, or the pruned or naive method \cr
 }

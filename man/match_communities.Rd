@@ -4,12 +4,15 @@
 \alias{match_communities}
 \title{Match the communities of two results}
 \usage{
-match_communities(x, y)
+match_communities(x, y, one_to_one = FALSE)
 }
 \arguments{
 \item{x, y}{Each a fit, an igraph \code{communities} object, a vector with a label for each vertex (\code{NA}
 for none), a list of vertex sets, a logical matrix with a row for each vertex, or a graph from
 one of the \link[=sample_lfr]{generators}, which stands for its true communities.}
+
+\item{one_to_one}{\code{TRUE} uses each community of \code{y} once at most, in the way that makes the sum of the Jaccard
+indices greatest. A community that is left over has \code{NA} and 0.}
 }
 \value{
 A data frame with a row for each \code{community} of \code{x}, its \code{match} in \code{y}, and their \code{jaccard} index: the

@@ -10,7 +10,8 @@ membership_matrix(
   rule = c("auto", "paper"),
   sparse = FALSE,
   background = FALSE,
-  mode = c("all", "out", "in")
+  mode = c("all", "out", "in"),
+  layer = NULL
 )
 }
 \arguments{
@@ -38,6 +39,10 @@ a robust fit sum to less than 1. It applies to \code{"fraction"} and \code{"degr
 that it receives. Membership is decided on all arcs. A member is listed for one direction if its share of the arcs
 in that direction is at least half its overall share. With \code{"all"}, \code{"theta"} is that of an undirected fit in which
 the edges have the same colours.}
+
+\item{layer}{For a fit with \code{layers}: \code{NULL} for their weighted sum, or one layer, such as one subject's network.
+Each vertex then has the fractions that are likeliest for its edges in that layer, while its neighbours keep the
+rates of the whole fit. The communities are the fit's own, and the degrees are in the layer's own weights.}
 }
 \value{
 A matrix with a row for each vertex and a column for each community. The rows of

@@ -67,7 +67,8 @@ column \code{from} then always holds the first kind, and an id that both kinds h
 \code{\link[=membership_matrix]{membership_matrix()}}. A vertex that no path joins to the fitted ones has a row of zeros.
 \code{missing_links()} returns a data frame of \code{from}, \code{to} and \code{expected}, likeliest first. It leaves
 out loops and pairs whose prediction is zero, so it can have fewer than \code{n} rows. A fit with
-\code{labels} adds \code{from_label} and \code{to_label}.
+\code{labels} adds \code{from_label} and \code{to_label}, and one with \code{unobserved} adds \code{observed}, which is \code{FALSE} for those
+pairs.
 }
 \description{
 \code{predict()} gives the expected number of edges, or their expected weight, between pairs of vertices.

@@ -32,7 +32,8 @@ which suits questionnaire items that are worded in reverse.}
 so if the standard deviations differ more than tenfold, as they tend to between different units.}
 }
 \value{
-An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute \code{weight}.
+An undirected igraph with a vertex for each row, named as the rows were, and the edge attribute \code{weight}. Its
+graph attributes \code{nearest_neighbours} and \code{principal_spreads} tell \code{\link[=community_significance]{community_significance()}} how it was made.
 }
 \description{
 Builds a network from things that were measured rather than linked, such as cells, genes, questionnaire items or
@@ -60,9 +61,11 @@ counts the other as a neighbour.
 }
 \section{Untidy data}{
 Columns that are not numeric take no part in the distances, and become vertex attributes. If the rows have no names,
-the first text column without repeats names the vertices. Constant columns are left out. A missing measurement is
-replaced by its column's mean, and a missing distance or similarity makes no edge. Identical rows are each other's
-nearest neighbours. Messages say when any of this happens.
+a column of ids, or else a text column without repeats, names the vertices. Columns of id numbers, such as
+\code{CustomerID}, are not measured, nor is a row of totals. Two columns of names and one of values are read as a matrix
+in long form. Constant columns are left out. A missing measurement is replaced by its column's mean, and a missing
+distance or similarity makes no edge. Identical rows are each other's nearest neighbours. Messages say when any of
+this happens.
 }
 
 \section{Large data}{

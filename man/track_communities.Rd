@@ -10,15 +10,15 @@ track_communities(graph, time, breaks = NULL, k = NULL, ...)
 \method{tidy}{linkmix_tracks}(x, ...)
 }
 \arguments{
-\item{graph}{A graph or a table of edges as for \code{\link[=link_communities]{link_communities()}}, or a list of them, one for each period in
-order. The vertices of a list's graphs are matched by name.}
+\item{graph}{A graph or a table of edges as for \code{\link[=link_communities]{link_communities()}}, or a list of them or an array of
+adjacency matrices, with one for each period. The vertices of a list's graphs are matched by name, or else by
+label.}
 
-\item{time}{The name of an edge attribute or column, or a vector with a value for each edge: numbers, dates, times or
-an ordered factor. For a list of graphs it can be left out, or give the time of each.}
+\item{time}{The name of an edge attribute or column, the names of two that hold each tie's start and end, or a vector
+with a value for each edge; see "Times". For a list of graphs it can be left out, or give the time of each.}
 
-\item{breaks}{\code{NULL} for a period for each distinct time, of which there may be 200. Otherwise as in \code{\link[=cut]{cut()}} and
-\code{\link[=cut.POSIXt]{cut.POSIXt()}}: a number of periods, their bounds, or for dates and times a unit such as \code{"day"}, which follows
-the times' own zone. The hour that is repeated when the clocks go back is one period.}
+\item{breaks}{\code{NULL} for a period for each distinct time, of which there may be 200. Otherwise a number of periods of
+equal length, their bounds, or a length such as \code{"day"}, \code{"15 mins"} or a \code{difftime}. There may be 50,000.}
 
 \item{k}{\code{NULL} to let the number of communities change, or a whole number to fix it. A period has fewer than \code{k} if
 some communities have no member present.}
@@ -58,10 +58,26 @@ a morning borrows from the evening before.
 To decide how fine the communities should be, the busiest period and those that resemble it are first searched
 together, as \code{\link[=link_communities]{link_communities()}} searches a graph. That resolution is then used for every period. From one period to
 the next, a vertex moves and communities divide or merge only on clear evidence. A split or merge of small
-communities that lasts for a single period is therefore often missed.
+communities that lasts for a single period is therefore often missed. In a series of 60 periods or more, a new
+community must also hold together over the next twentieth of the series, so that a passing meeting is not taken for
+one.
 
 A vertex that is away keeps its community until it returns, so a community may be absent for a while without ending.
-New vertices that form tiny components of their own are pooled in one community, for which no events are reported.
+New vertices that form tiny components of their own are pooled in one community for that period, which has no events.
+}
+
+\section{Times}{
+
+Times can be numbers, dates, date-times, time differences or an ordered factor. Text and other factors are read as
+numbers, as ISO 8601, as dates in which only one order of day and month is possible, or as names that give their own
+order, such as \code{"week2"}, \code{"2024-Q1"} or \code{"March"}. Any other text needs converting with a format. Text without a
+zone is taken as UTC. A list of graphs is put in the order of its names, if they give one.
+
+A period of dates holds its start and not its end, and is named by its start. Days begin at midnight in the times'
+own zone, and weeks on Monday. A period of plain numbers holds its end, as in \code{\link[=cut]{cut()}}.
+
+A tie with a start and an end counts in every period that it overlaps. It is over when its end comes, and goes on if
+that is missing. Columns such as \code{onset} and \code{terminus}, or \code{start} and \code{end}, are paired if \code{time} names the first.
 }
 
 \section{Events}{
@@ -70,7 +86,8 @@ A community that begins after the first period is a \emph{split} of another if m
 community. Otherwise it is a \emph{birth}. A community that ends before the last period is a \emph{merge} into another if more
 than 60\% of its members go to that community. Otherwise it is a \emph{death}. In a split or merge, the larger part keeps
 the number. Because periods borrow edges, an event can be dated a period early or late. No birth is reported if only
-a few vertices were seen before it, and no death if only a few are seen after it.
+a few vertices were seen before it, and no death if only a few are seen after it. Nor is either if the community was
+away half as long at another time.
 }
 
 \examples{

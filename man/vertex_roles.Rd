@@ -4,7 +4,7 @@
 \alias{vertex_roles}
 \title{The vertices that connect communities}
 \usage{
-vertex_roles(fit, rule = c("auto", "paper"))
+vertex_roles(fit, rule = c("auto", "paper"), layer = NULL)
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=link_communities]{link_communities()}}.}
@@ -13,9 +13,15 @@ vertex_roles(fit, rule = c("auto", "paper"))
 and to any other in which a membership is more probable than that its edges there are strays; see
 \code{vignette("models", "linkmix")}. With \code{"paper"}, it belongs wherever it expects more than one edge, \eqn{k_{iz} >
   1}. The paper's rule depends on the scale of the weights, and puts vertices of degree 1 in no community.}
+
+\item{layer}{For a fit with \code{layers}: \code{NULL} for their weighted sum, or one layer, such as one subject's network.
+Each vertex then has the fractions that are likeliest for its edges in that layer, while its neighbours keep the
+rates of the whole fit. The communities are the fit's own, and the degrees are in the layer's own weights.}
 }
 \value{
-A data frame with a row for each vertex, in falling order of \code{outside}:
+A data frame with a row for each vertex, in falling order of \code{degree * participation}. That product
+is the expected number of the vertex's edges that differ in colour from another of its edges, drawn at random, so
+it is high where many edges are spread over several communities. The columns are:
 \itemize{
 \item the \code{vertex}, its top \code{community}, its \code{degree}, and the number of \code{communities} that it is a member of.
 \item \code{outside}, its expected degree in colours other than its top one. Every such edge counts, including those that

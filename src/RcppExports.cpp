@@ -170,6 +170,42 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_share_posterior
+Rcpp::List core_share_posterior(const Rcpp::List& fit, int threads);
+RcppExport SEXP _linkmix_core_share_posterior(SEXP fitSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_share_posterior(fit, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_layer_ends
+Rcpp::List core_layer_ends(const Rcpp::List& fit, const Rcpp::List& stack, int threads);
+RcppExport SEXP _linkmix_core_layer_ends(SEXP fitSEXP, SEXP stackSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type stack(stackSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_layer_ends(fit, stack, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_leave_out
+Rcpp::List core_leave_out(const Rcpp::List& fit, double least_gain, bool keeps_colours, int threads);
+RcppExport SEXP _linkmix_core_leave_out(SEXP fitSEXP, SEXP least_gainSEXP, SEXP keeps_coloursSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< double >::type least_gain(least_gainSEXP);
+    Rcpp::traits::input_parameter< bool >::type keeps_colours(keeps_coloursSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_leave_out(fit, least_gain, keeps_colours, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_settle_discs
 Rcpp::List core_settle_discs(const Rcpp::List& discs, const Rcpp::List& springs, double pull_x, double pull_y);
 RcppExport SEXP _linkmix_core_settle_discs(SEXP discsSEXP, SEXP springsSEXP, SEXP pull_xSEXP, SEXP pull_ySEXP) {
@@ -539,6 +575,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linkmix_core_draw_edges", (DL_FUNC) &_linkmix_core_draw_edges, 8},
     {"_linkmix_core_sample_lfr", (DL_FUNC) &_linkmix_core_sample_lfr, 2},
     {"_linkmix_core_pair_uniforms", (DL_FUNC) &_linkmix_core_pair_uniforms, 2},
+    {"_linkmix_core_share_posterior", (DL_FUNC) &_linkmix_core_share_posterior, 2},
+    {"_linkmix_core_layer_ends", (DL_FUNC) &_linkmix_core_layer_ends, 3},
+    {"_linkmix_core_leave_out", (DL_FUNC) &_linkmix_core_leave_out, 4},
     {"_linkmix_core_settle_discs", (DL_FUNC) &_linkmix_core_settle_discs, 4},
     {"_linkmix_core_find_levels", (DL_FUNC) &_linkmix_core_find_levels, 4},
     {"_linkmix_core_grow_tree", (DL_FUNC) &_linkmix_core_grow_tree, 2},

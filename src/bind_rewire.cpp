@@ -6,14 +6,15 @@
 Rcpp::List core_rewire(const Rcpp::List& pairs, int mutual, double seed) {
   using linkmix::Tie;
   const linkmix::EdgeList edges = linkmix::edges_from_r(pairs);
+  const linkmix::UnobservedInput unobserved(pairs);
   std::vector<Tie> ties(edges.size);
   std::transform(edges.from, edges.from + edges.size, edges.to, ties.begin(), [](int from, int to) {
-    return Tie{from, to};
+    return Tie{from - 1, to - 1};
   });
   linkmix::run_interruptibly(1, R_NilValue, [&](linkmix::Team& team) {
-    rewire(ties, mutual, linkmix::Random(linkmix::seed_from_r(seed)), team);
+    rewire(ties, mutual, unobserved.build(team), linkmix::Random(linkmix::seed_from_r(seed)), team);
   });
   return Rcpp::List::create(
-      Rcpp::Named("from") = linkmix::field_to_r<Rcpp::IntegerVector>(ties, &Tie::from),
-      Rcpp::Named("to") = linkmix::field_to_r<Rcpp::IntegerVector>(ties, &Tie::to));
+      Rcpp::Named("from") = linkmix::field_to_r<Rcpp::IntegerVector>(ties, &Tie::from, 1),
+      Rcpp::Named("to") = linkmix::field_to_r<Rcpp::IntegerVector>(ties, &Tie::to, 1));
 }

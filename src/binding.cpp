@@ -164,6 +164,22 @@ SavedFit::SavedFit(const Rcpp::List& fit)
   require_intact(std::all_of(degrees.begin(), degrees.end(), is_amount) && volume > 0.0, "degrees");
 }
 
+UnobservedInput::UnobservedInput(const Rcpp::List& network) {
+  if (field_of(network, "unobserved") == R_NilValue) return;
+  const Rcpp::List unobserved = typed_field(network, "unobserved", VECSXP);
+  const Vertex vertices = INTEGER(typed_field(network, "n", INTSXP, 1))[0];
+  const int copies = has_form(network, "directed") ? 2 : 1;
+  if (field_of(unobserved, "flags") != R_NilValue) {
+    const int* flags = LOGICAL(typed_field(unobserved, "flags", LGLSXP, vertices));
+    for (Vertex vertex = 0; vertex < vertices; ++vertex)
+      flagged_.insert(flagged_.end(), copies, flags[vertex] != 0);
+    return;
+  }
+  listed_ = edges_from_r(unobserved);
+  require_intact(listed_.vertices == vertices, "unobserved");
+  if (copies == 2) listed_ = listed_.split();
+}
+
 Rcpp::IntegerVector row_numbers_to_r(const SparseRows& rows) {
   auto numbers = allocate<Rcpp::IntegerVector>(rows.entries());
   for (Vertex row = 0; row < rows.size(); ++row) {

@@ -10,6 +10,7 @@
 #include <string>
 
 #include "graph/partition.h"
+#include "graph/unobserved.h"
 #include "model/rates.h"
 #include "runtime/team.h"
 
@@ -55,6 +56,19 @@ struct SavedFit {
   Parameters parameters;
   Buffer<double> degrees;
   double volume = 0.0;
+};
+
+// A network's `unobserved`, if it has that; see R/input-unobserved.R. It is split as its pairs are.
+class UnobservedInput {
+ public:
+  explicit UnobservedInput(const Rcpp::List& network);
+  Unobserved build(Team& team) const {
+    return {flagged_, listed_.size > 0 ? build_graph(listed_, team) : Graph()};
+  }
+
+ private:
+  Flags flagged_;
+  EdgeList listed_;
 };
 
 // Reads a seed made by draw_seed().

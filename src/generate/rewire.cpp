@@ -51,14 +51,17 @@ class PairSet {
 
 }  // namespace
 
-void rewire(std::vector<Tie>& ties, Offset mutual, Random random, const Team& team) {
+void rewire(std::vector<Tie>& ties, Offset mutual, const Unobserved& unobserved, Random random,
+            const Team& team) {
   const auto size = static_cast<Offset>(ties.size());
   PairSet joined(ties);
   for (const Tie tie : ties) {
     team.check();
     joined.insert(tie);
   }
-  const auto is_free = [&](Tie tie) { return tie.from != tie.to && !joined.contains(tie); };
+  const auto is_free = [&](Tie tie) {
+    return tie.from != tie.to && !joined.contains(tie) && !unobserved.contains(tie.from, tie.to);
+  };
   // Few trials succeed in a tiny graph, so it gets more.
   for (Offset trial = 0; size > 0 && trial < kTrialsPerTie * (size + 100); ++trial) {
     team.check();

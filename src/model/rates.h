@@ -27,6 +27,9 @@ class Rates {
     return background_ == 0.0 ? 0.0 : background_ * degrees_[vertex] * degrees_[other];
   }
 
+  // The same for each edge end that the first vertex has.
+  double background_per_end(Vertex other) const { return background_ * degrees_[other]; }
+
   double operator()(Vertex vertex, Vertex other) const {
     double rate = background(vertex, other);
     for_each_colour(vertex, other, [&](Offset /*entry*/, double part) { rate += part; });

@@ -226,6 +226,18 @@ constexpr double kHeaviestEdge = 1.5;
 // whatever the truth. Each edge divides that doubt by this.
 constexpr double kDoubtPerEdge = 3;
 
+// ---- Inference
+
+// A colour with no edge among a vertex's observed partners would have an endless rate. So the share
+// of a colour that a vertex is exposed to counts as at least this part of its share of the
+// vertices.
+constexpr double kLeastExposure = 0.1;
+// One vertex's fractions are settled when a round moves them this little, or after so many rounds.
+constexpr double kShareChange = 2e-4;
+constexpr int kMostShareRounds = 100;
+// In one layer, a colour with less than this part of an edge counts as absent.
+constexpr double kLeastLayerEnds = 0.1;
+
 }  // namespace linkmix::tuning
 
 #endif

@@ -23,7 +23,7 @@ test_that("everything named by vertex follows names or labels, in any order and 
       expect_equal(vertex_communities(update(fit, labels = named))$label, planted)
       layout <- `rownames<-`(coordinates, spelt)[shuffled, ]
       for (form in list(layout, as.data.frame(layout), data.frame(id = rownames(layout), unname(layout)))) {
-        expect_equal(layout_in_order(form, fit$network), coordinates)
+        expect_equal(layout_of(form, fit$network, 1:18), coordinates)
       }
       expect_equal(predict(fit, cbind(spelt[1], spelt[2])), predict(fit)[1])
       expect_equal(missing_links(fit, from = spelt[6]), missing_links(fit, from = 1:18 == 6))
@@ -47,9 +47,9 @@ test_that("names that match nothing are never taken by position in silence", {
     expect_message(expect_equal(max(community_enrichment(plain, named)$observed), 6), "in their order")
     expect_message(update(plain, init = named), "in their order")
   }
-  expect_message(layout_in_order(`rownames<-`(cbind(1:18, 0), 101:118), fits$names$network), "in their order")
+  expect_message(layout_of(`rownames<-`(cbind(1:18, 0), 101:118), fits$names$network, 1:18), "in their order")
   sorted <- data.frame(x = 1:18, y = 0)[18:1, ]
-  expect_equal(expect_silent(layout_in_order(sorted, plain$network))[, 1], 18:1)
+  expect_equal(expect_silent(layout_of(sorted, plain$network, 1:18))[, 1], 18:1)
   expect_refusal(quietly(update(fits$names, init = stats::setNames(planted, c("x", ids[-1])))), "no value for .*gene_a")
 })
 

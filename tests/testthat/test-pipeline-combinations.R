@@ -48,7 +48,9 @@ test_that("what does not combine is refused", {
     link_communities(edge_table(karate), directed = TRUE, bipartite = TRUE),
     link_communities(karate, known = known, model = "robust"), choose_k(karate, 2:3, known = known),
     disjoint_communities(karate, known = known, refine = "paper"), community_levels(karate, model = "block"),
-    track_communities(list(karate, karate), method = "naive")
+    track_communities(list(karate, karate), method = "naive"), choose_k(karate, 2:3, unobserved = c(12, 30)),
+    link_communities(karate, 2, model = "block", unobserved = c(12, 30)),
+    track_communities(list(karate, karate), unobserved = c(12, 30))
   )
   expect_length(calls, length(refusals))
   for (call in calls) expect_error(eval(call), "is not offered with", class = "linkmix_not_offered")

@@ -88,7 +88,7 @@ test_that("options reach the workers", {
 })
 
 test_that("workers are stopped when the call is left", {
-  skip_if_not_installed("future", "1.40.0")
+  skip_if_not_installed("future", "1.49.0")
   local_plan("multisession", workers = 2)
   stall_or_fail <- function(job, ...) if (job == 1) stop("failed") else Sys.sleep(3600)
   environment(stall_or_fail) <- baseenv()

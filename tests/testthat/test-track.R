@@ -105,14 +105,14 @@ test_that("dates and times keep their class, and days follow the zone across a c
 
 test_that("bad times are refused, with the remedy", {
   edges <- steady[1:2]
-  expect_refusal(track_communities(edges, paste0("2020-01-0", steady$time)), "as.Date")
+  expect_refusal(track_communities(edges, paste0("01/0", steady$time, "/2020")), "as.Date")
   expect_refusal(track_communities(edges, factor(letters[steady$time])), "ordered")
   expect_refusal(track_communities(edges), "`time` is missing")
   expect_refusal(track_communities(edges, seq_len(nrow(edges))), "Give `breaks`")
   expect_refusal(track_communities(edges, replace(steady$time, 5, NA)), "Row 5")
   expect_refusal(track_communities(steady, "time", "day"), "as.POSIXct")
   expect_refusal(track_communities(steady, "time", c(2, 9)), "outside `breaks`")
-  expect_refusal(track_communities(edges, Sys.Date() + steady$time, "fortnight"), "cannot divide")
+  expect_refusal(track_communities(edges, Sys.Date() + steady$time, "fortnight"), "no length for periods")
 })
 
 test_that("tiny series work", {

@@ -286,7 +286,7 @@ void exercise_rewiring(const Team& team) {
     for (Vertex vertex = 0; vertex < kSize; ++vertex)
       ties.push_back({vertex, (vertex + step) % kSize});
   }
-  for (const Offset mutual : {0, kSize, 2 * kSize}) rewire(ties, mutual, Random(1), team);
+  for (const Offset mutual : {0, kSize, 2 * kSize}) rewire(ties, mutual, {}, Random(1), team);
 }
 
 void exercise_large_graph(const Input& input, Team& team) {
