@@ -1,4 +1,18 @@
-# The saved form of a fit. docs/architecture.md lists its fields.
+# The saved form of a fit. Its fields are:
+#   format, model, method, k, control   what was fitted, and how
+#   has_own_tolerance   whether the user gave the tolerance
+#   network, degrees    the input (R/input-network.R), and each vertex's degree in the fitted weights
+#   memberships         a sorted row for each positive theta: `vertex`, `community`, `theta`, `degree` and `member`
+#   out_degrees, in_degrees   of a directed fit, whose memberships also have each side's theta and degree
+#   omega, background   of the block model, else NULL; of the robust model, else 0
+#   smoothing, triangles   the defaults of predict()
+#   loglik, converged, stopped_by_gain, history, best_restart   the outcome, and each restart's
+#   choice              if k was chosen, the result of choose_k(). Its tree's `signature` has four numbers or five.
+#   components          if k was chosen, how many each community has members in
+#   weight_power, heavy_share   the power used; the share of the weight on the heaviest twentieth of the pairs
+#   community_names, tracks, fills   any names, lasting numbers and colours
+#   homes, apart, unseen_degrees     see R/pipeline-homes.R, R/pipeline-views.R and R/pipeline-unobserved.R
+# `$membership` and `$names`, which igraph reads, are computed by a `$` method.
 
 fit_format <- 9L
 

@@ -7,6 +7,11 @@
 #' with one edge has a confidence of at most 0.67. A vertex in a tiny component that was pooled with others has nearly
 #' 0. `vignette("models", "linkmix")` has the equations.
 #'
+#' In a dense network, such as one of similarities, most vertices may be bridges; [disjoint_communities()] gives one
+#' group each. Edges that nearly all members of a community have to another count as strays, as does an overlap of half
+#' the vertices between just two sparse communities. [membership_matrix()] has every share, and `rule = "paper"` names
+#' far more bridges.
+#'
 #' To learn whether the communities themselves are real, use [community_significance()] and [community_stability()]. The
 #' confidence is computed when you ask for it, without refitting, and does not depend on `rule` or `mode`.
 #'

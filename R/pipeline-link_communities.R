@@ -55,7 +55,8 @@
 #' and takes the consensus of several runs. `print()` names the other levels, which [community_levels()] gives, and says
 #' if one of them stands out nearly as much. Cliques that share single vertices are a community each. Where no partition
 #' describes the graph, as when most vertices are in several communities, `k` is that of the fit which best predicts
-#' held-out edges.
+#' held-out edges. That takes a dozen fits or more. Nested or sparse groups, such as circles of friends, are recovered
+#' poorly.
 #'
 #' The model is then fitted from that partition, and each vertex may belong only to its own and its neighbours' starting
 #' communities. The result is a fixed point of the paper's algorithm, with communities of about the sizes that the
@@ -69,10 +70,11 @@
 #' connected.
 #'
 #' @section Attributes:
-#' With `attributes`, each vertex has a *home*: the one community that its attributes are drawn from. The edges and the
-#' attributes together decide the homes. The model is then fitted as if each vertex had some extra edges in its home.
-#' The reported fractions include those extra edges, and the reported degrees do not. A vertex without edges is placed
-#' by its attributes alone, and its fractions are the probabilities of each home.
+#' With `attributes`, each vertex has a *primary community*, which all its attributes are drawn from, even if its edges
+#' lie in several. The edges and the attributes together decide which that is. The model is then fitted as if each
+#' vertex had some extra edges there. The reported fractions include those extra edges, and the reported degrees do not.
+#' A vertex without edges is placed by its attributes alone, and its fractions are the probabilities of each primary
+#' community.
 #'
 #' * Text, factors, logical values and numbers with up to 12 values are categories. Other numbers and dates are cut into
 #'   up to eight ranges of equal size. `NA` says nothing. Ids and constants are passed over, with a message.
@@ -92,9 +94,9 @@
 #' Labels such as -1, "none" and "unknown" are taken for `NA`, with a message. [summary()][summary.linkmix] lists the
 #' known members whose edges disagree with their label.
 #'
-#' Without `attributes`, each other vertex has the home that the known members spread to it, and at least half of its
-#' fractions lie there. With either argument, `restarts` is the number of times that the homes are sought. Those runs
-#' are combined into one result, and are not sent to the workers of a `future::plan()`.
+#' Without `attributes`, each other vertex has the primary community that the known members spread to it, and at least
+#' half of its fractions lie there. With either argument, `restarts` is the number of times that the primary communities
+#' are sought. Those runs are combined into one result, and are not sent to the workers of a `future::plan()`.
 #'
 #' @section Layers:
 #' Layers are different kinds of tie, or different times, among the same vertices. With `layers`, the fit has one set of

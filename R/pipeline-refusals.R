@@ -18,7 +18,7 @@ refusals <- list(
     "Leave out `directed`, or `model` and `method`"
   ),
   list(
-    c("robust", "block", "pruned", "naive"), "guide", "homes lend their edges only to the fast link model",
+    c("robust", "block", "pruned", "naive"), "guide", "only the fast link model can be guided",
     "Leave `model` and `method` out"
   ),
   list("criterion", "guide", "those criteria score the edges alone", "Leave both out"),

@@ -1,6 +1,10 @@
 # What each source of evidence counts for. A layer or an attribute divides the vertices by itself, and is worth the
 # *agreement* of those groups with edges that it has not seen: their `modularity` there, beside its standard `error`.
 # The models vignette gives the reasons.
+#
+# A panel is one large layer, or all the small ones together. It is divided with a fifth of its edges hidden, and tiny
+# components count for nothing there, as they agree with any edges that they have. Layers whose communities keep under a
+# tenth of their modularity in each other are different views.
 
 # The chance that any of a set of tests passes a source that says nothing.
 false_source_rate <- 0.01

@@ -1,3 +1,6 @@
+// The fast method. Rows are dense up to k = 8, and sparse above. The neighbour of a hub with more
+// than 256 colours, or 16 in the robust model, tries only a sample of them, so the optimum can be
+// slightly worse there.
 #ifndef LINKMIX_FAST_FAST_EM_H
 #define LINKMIX_FAST_FAST_EM_H
 

@@ -1,4 +1,8 @@
 // Several restarts are a race: each stops early, and only the winner is taken further.
+//
+// Restart 0 starts from the settings that are best on average, and later ones draw theirs. The
+// winner goes through swaps and a longer last run. Workers each take their own winner that far, and
+// R chooses among them by the earlier likelihoods, so the result is that of one process.
 #ifndef LINKMIX_FIT_RACE_H
 #define LINKMIX_FIT_RACE_H
 

@@ -1,3 +1,6 @@
+// Fewer communities are cheaper to name, so a restart that had merged two could win although k
+// asked for both. When restarts are compared, a colour is therefore named by the mean of its own
+// share of the memberships and 1 / k.
 #ifndef LINKMIX_FIT_ROBUST_FIT_H
 #define LINKMIX_FIT_ROBUST_FIT_H
 

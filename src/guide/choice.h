@@ -1,4 +1,8 @@
 // Choosing k where there are attributes.
+//
+// The edges' own k stays if the attributes agree with its communities, or carry under half as much
+// evidence. Otherwise each k is scored by its homes' saving over 0.5 plus their entropy, and the
+// choice is a mean of those that score near the best.
 #ifndef LINKMIX_GUIDE_CHOICE_H
 #define LINKMIX_GUIDE_CHOICE_H
 

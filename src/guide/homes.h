@@ -1,4 +1,11 @@
 // Finding the homes at a given k.
+//
+// A home is what the manual calls a primary community. Starts come from partitions of the edges,
+// from k-means on the attributes' principal components, or from spreading the known members.
+// Beliefs improves each by mean-field updates, the best starts vote, and estimate_trust() discounts
+// each source. The homes are then final: fit_with_homes() joins each vertex to an anchor for its
+// home, and runs the ordinary confined fit. That is the only place where attributes or known
+// members meet the link model.
 #ifndef LINKMIX_GUIDE_HOMES_H
 #define LINKMIX_GUIDE_HOMES_H
 

@@ -1,4 +1,8 @@
 // Describing a graph by a planted partition. The models vignette derives the code.
+//
+// A Poisson model spends probability on loops and repeats. An unweighted graph has neither, so its
+// loops cost nothing and an edge has the probability of at least one. Sisters are two groups with a
+// rate of their own between them, which must gain more than its cost and log k.
 #ifndef LINKMIX_PARTITION_CODE_H
 #define LINKMIX_PARTITION_CODE_H
 

@@ -1,5 +1,9 @@
 // Maximum likelihood rules out what has not happened: a colour that a vertex lacks, and any edge of
 // an isolated vertex. These undo that with a prior worth `prior_edges` edges a vertex.
+//
+// A neighbour lends only its top colour and those with a tenth of its ends, which keeps the rows
+// sparse. By Good and Turing's estimate, the isolated vertices together expect as many edges as
+// there are vertices with one neighbour.
 #ifndef LINKMIX_PREDICT_SMOOTHING_H
 #define LINKMIX_PREDICT_SMOOTHING_H
 

@@ -1,4 +1,20 @@
 // The schedule of the fast method: full sweeps, and between them revisits near change.
+//
+// A vertex's row is updated in place, by a Newton step that can also drop or admit a colour. A run
+// ends when a full sweep would move nothing by more than the tolerance, or else when an iteration
+// gains little. That second rule waits for a fixed amount of work, within which a small graph meets
+// the tolerance.
+//
+//   residual      how far the paper's update would move a row, as a share of its degree
+//   priority      a guess at the residual, from the last visit and the neighbours' moves since
+//   settled edge  one whose ends share a single colour. A light visit reads only the others, and a
+//                 thorough one reads all and may admit colours.
+//   slack         how far the nearest absent colour is from being admitted
+//   drift budget  how far the neighbours may move before a thorough visit; a share of the slack
+//   step size     a vertex's own multiple of the Newton step, which grows while it moves one way
+//   damping       a cap on all step sizes, lowered while the residual stalls
+//   block         consecutive vertices that one thread sweeps; a superstep is the blocks that run
+//                 between two exchanges of rows
 #ifndef LINKMIX_SCHEDULE_CONVERGE_H
 #define LINKMIX_SCHEDULE_CONVERGE_H
 

@@ -1,3 +1,5 @@
+// The halves are fitted apart if a quick partition of them shortens the description by a quarter
+// more than one of whole vertices does.
 #ifndef LINKMIX_SEARCH_ALIGNMENT_H
 #define LINKMIX_SEARCH_ALIGNMENT_H
 

@@ -1,4 +1,9 @@
 // One level of communities: the partition that several runs at one resolution agree on.
+//
+// Each run is Louvain's method, and is then settled: vertices move under the planted partition, and
+// groups merge while that shortens the description. Each edge is weighted by the share of the runs
+// that keep it inside a group, and that graph is partitioned. A fixed budget of work gives 24 runs
+// on a small graph, and one above three million edges.
 #ifndef LINKMIX_SEARCH_CONSENSUS_H
 #define LINKMIX_SEARCH_CONSENSUS_H
 

@@ -1,4 +1,8 @@
-// Carrying a partition from one period to the next. docs/architecture.md explains it.
+// Carrying a partition from one period to the next.
+//
+// Newcomers take their labels from a fresh partition of this period. A fresh group may then be
+// carved out of the old ones, vertices move where the evidence is clear, and groups merge if their
+// edges mix.
 #ifndef LINKMIX_SEARCH_FOLLOW_H
 #define LINKMIX_SEARCH_FOLLOW_H
 

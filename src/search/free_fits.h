@@ -1,4 +1,7 @@
 // Choosing k among free fits of the link model, where no partition describes the graph.
+//
+// k is doubled or halved while the score on held-out edges rises, and then refined. The best fit
+// must lead the partition's own by three standard errors.
 #ifndef LINKMIX_SEARCH_FREE_FITS_H
 #define LINKMIX_SEARCH_FREE_FITS_H
 

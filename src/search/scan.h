@@ -1,5 +1,9 @@
 // Quick partitions of the finest level's groups at ever lower resolutions, and the choice among
 // them.
+//
+// A step's sharpness is its gain per edge over its entropy. Joins of unrelated groups do not raise
+// it, so the finest level is chosen unless the prominent steps are clearly sharper. A finest level
+// of near cliques counts as sharper than it is.
 #ifndef LINKMIX_SEARCH_SCAN_H
 #define LINKMIX_SEARCH_SCAN_H
 

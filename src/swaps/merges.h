@@ -1,3 +1,6 @@
+// With g(a, b) = (a + b) log(a + b) - a log a - b log b, merging the colours y and z loses
+//
+//   g(kappa_y, kappa_z) / 2 - sum_i g(k_iy, k_iz) + sum_{i<j} A_ij g(q_ij(y), q_ij(z)).
 #ifndef LINKMIX_SWAPS_MERGES_H
 #define LINKMIX_SWAPS_MERGES_H
 

@@ -1,4 +1,9 @@
 // How much evidence weights carry. The models vignette derives both estimates.
+//
+// Weights whose variance exceeds half their squared mean are first raised to the largest power of
+// 1, 3/4, 1/2 and 1/4 whose evidence, a quick partition's gain over the dispersion, is two thirds
+// of the best. They are noise if shuffling them hardly changes the evidence, and no power shows
+// clearer communities than the bare edges do.
 #ifndef LINKMIX_WEIGHTS_DISPERSION_H
 #define LINKMIX_WEIGHTS_DISPERSION_H
 
