@@ -9,8 +9,7 @@
 #' rates of all other vertices, are held fixed. So the intervals are too narrow where the communities themselves are in
 #' doubt, which [community_stability()] shows, and the draws of different vertices are independent. In a fit with
 #' `attributes` or `known`, each vertex's primary community is held fixed too. Where nearly all vertices are mixed and
-#' have under ten edges, the neighbours' rates are too rough to hold fixed, and the intervals cover less often than they
-#' say.
+#' have few edges, the neighbours' rates are too rough to hold fixed, and the intervals cover less often than they say.
 #'
 #' @section Method:
 #' A vertex's edges are draws from a mixture of its colours. The prior is worth one edge, spread evenly over those

@@ -141,7 +141,7 @@ large_cost <- function(title, k) {
     decimals(peak / 2^30, 2)
   )
 }
-publish("attributes-cost", rbind(
+report("attributes-cost", rbind(
   cost(
     "cora-attr, k left out", function() timed_fit(cora$graph, attributes = cora$words), function() timed_fit(cond_mat)
   ),

@@ -49,7 +49,7 @@ sets <- list(
   "League, one label each" = league[has_one_label[league]], "League, several labels" = league[!has_one_label[league]],
   "Whole league" = league, "The 13 others" = beyond_league
 )
-publish("bridges", tabulate_cases(names(sets), function(set) {
+report("bridges", tabulate_cases(names(sets), function(set) {
   results <- real[sets[[set]]]
   list(
     Networks = set, Number = length(results), Bridges = spread(results, "bridges", "%.1f%%"),

@@ -22,7 +22,7 @@ graphs <- list(
   karate = shared_graph("karate"), football = shared_graph("football_evans"),
   polblogs_lcc = shared_graph("polblogs_lcc")
 )
-publish("chosen-k-others", tabulate_cases(names(graphs), function(label) {
+report("chosen-k-others", tabulate_cases(names(graphs), function(label) {
   chosen <- function(criterion) choose_k(graphs[[label]], criterion = criterion)$k
   list(Graph = label, auto = chosen("auto"), mdl = chosen("mdl"), heldout = chosen("heldout"))
 }))

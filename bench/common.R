@@ -43,10 +43,16 @@ spread <- function(x, places = 3) {
   paste0(decimals(mean(x), places), " (", decimals(min(x), places), " to ", decimals(max(x), places), ")")
 }
 
-# Prints a table, and puts it between <!-- name --> and <!-- /name --> in docs/benchmarks.md.
-publish <- function(name, table) {
+# Prints a table, and returns its lines.
+report <- function(name, table) {
   rendered <- as.character(knitr::kable(table, "pipe", row.names = FALSE))
   writeLines(c("", name, rendered))
+  invisible(rendered)
+}
+
+# Also puts the table between <!-- name --> and <!-- /name --> in docs/benchmarks.md.
+publish <- function(name, table) {
+  rendered <- gsub(" *[|] *", "|", report(name, table))
   path <- "docs/benchmarks.md"
   lines <- readLines(path)
   marks <- match(paste0("<!-- ", c("", "/"), name, " -->"), lines)

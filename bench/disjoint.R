@@ -21,7 +21,7 @@ publish("lfr", tabulate_cases(c(0.1, 0.3, 0.5, 0.6, 0.7), function(mixing) {
 
 dblp <- shared_graph("com-dblp")
 fit <- timed_fit(dblp, 1000)
-publish("refinement", tabulate_cases(c("auto", "paper"), function(refine) {
+report("refinement", tabulate_cases(c("auto", "paper"), function(refine) {
   seconds <- timed(disjoint_communities(fit$value, refine = refine))$seconds
   list(
     Refinement = refine, Seconds = figure(seconds), "The fit's" = figure(fit$seconds),
@@ -29,7 +29,7 @@ publish("refinement", tabulate_cases(c("auto", "paper"), function(refine) {
   )
 }))
 
-publish("block", tabulate_cases(c("southern_women", "adjnoun"), function(name) {
+report("block", tabulate_cases(c("southern_women", "adjnoun"), function(name) {
   fit <- link_communities(shared_graph(name), 2, model = "block")
   side <- max.col(membership_matrix(fit), "first") == 1
   right <- mean(side == seq_along(side) %in% shared_truth(name)[[1]])

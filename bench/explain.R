@@ -24,7 +24,7 @@ goodness <- tabulate_cases(c("polblogs_lcc", "as-22july06"), function(name) {
   run <- measured(fit, quote(nrow(goodness_of_fit(input))))
   cost_of(paste0("Goodness of fit: ", name, ", ", figure(nobs(fit), 7), " edges"), run)
 })
-publish("explain", rbind(enrichment, goodness))
+report("explain", rbind(enrichment, goodness))
 
 percent <- function(alarms) sprintf("%.1f%% of %s", 100 * mean(alarms), figure(length(alarms), 7))
 

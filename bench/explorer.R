@@ -84,5 +84,5 @@ pages <- local({
   })
 })
 
-publish("explorer-frames", frames)
+report("explorer-frames", frames)
 publish("explorer-pages", pages)

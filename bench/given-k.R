@@ -5,7 +5,7 @@ cases <- list(
   list("yeast", 297), list("as-22july06", 75), list("email-Enron", 100), list("cond-mat-2005", 100),
   list("lastfm-asia", 18), list("com-dblp", 1000)
 )
-publish("given-k", tabulate_cases(cases, function(case) {
+report("given-k", tabulate_cases(cases, function(case) {
   graph <- shared_graph(case[[1]])
   runs <- replicate(3, with(timed_fit(graph, case[[2]]), c(seconds = seconds, loglik = value$loglik)))
   list(

@@ -43,7 +43,7 @@ publish("layers-given-k", fits_table(lapply(networks, function(network) compare_
 publish("layers-default", fits_table(lapply(networks, compare_fits, NULL)))
 
 # A vertex gets the community that it has in most layers.
-publish("layers-multinet", tabulate_cases(names(networks), function(name) {
+report("layers-multinet", tabulate_cases(names(networks), function(name) {
   graph <- networks[[name]]$graph
   ends <- igraph::as_edgelist(graph)
   run <- function() generalised_louvain(ends[, 1], ends[, 2], igraph::E(graph)$layer)
@@ -82,7 +82,7 @@ layer_aucs <- function(graph, model) {
   }, numeric(3)))
 }
 
-publish("layers-prediction", do.call(rbind, lapply(c("link", "robust"), function(model) {
+report("layers-prediction", do.call(rbind, lapply(c("link", "robust"), function(model) {
   runs <- lapply(networks, function(network) replicate(length(seeds), layer_aucs(network$graph, model)))
   runs$mean <- Reduce(`+`, runs) / length(runs)
   tabulate_cases(names(runs), function(name) {

@@ -43,7 +43,7 @@ publish("league", tabulate_cases(league, function(name) {
   )
 }))
 
-publish("two-truths", tabulate_cases(c("openflights", "cora-full"), function(name) {
+report("two-truths", tabulate_cases(c("openflights", "cora-full"), function(name) {
   fit <- timed_fit(shared_graph(name, weighted = TRUE))$value
   nearest <- function(part) {
     truth <- shared_truth(name, part)
@@ -61,7 +61,7 @@ draws <- list(
   "negative binomial" = function(m) rnbinom(m, 0.5, mu = 5)
 )
 shapes <- list("100; 600" = c(100, 600), "1,000; 10,000" = c(1000, 10000), "50; complete" = c(50, 1225))
-publish("random-weights", tabulate_cases(names(draws), function(label) {
+report("random-weights", tabulate_cases(names(draws), function(label) {
   c(list(Weights = label), lapply(shapes, function(shape) {
     sum(replicate(20, choose_k(igraph::sample_gnm(shape[1], shape[2]), weights = draws[[label]](shape[2]))$k) == 1)
   }))
@@ -71,7 +71,7 @@ noisy <- shared_graph("lfr_n1000_S_mu0.5_s1")
 igraph::E(noisy)$weight <- rlnorm(igraph::ecount(noisy), 0, 2)
 weighted <- c("news-3cl1", "olympics-mentions", "congress-retweets", "openflights", "yeast-krogan-core")
 graphs <- c(list(lfr_n1000_S_mu0.5_s1 = noisy), sapply(weighted, shared_graph, weighted = TRUE, simplify = FALSE))
-publish("weight-power", tabulate_cases(names(graphs), function(name) {
+report("weight-power", tabulate_cases(names(graphs), function(name) {
   truth <- shared_truth(name)
   fits <- lapply(list(1, 0, "auto"), function(power) {
     timed_fit(graphs[[name]], length(truth), weight_power = power)$value

@@ -29,6 +29,7 @@ median_of_five <- function(tool) {
 
 tools <- lapply(FUN = median_of_five, list(
   linkmix = function(graph, k) timed_fit(graph, k, restarts = 1, threads = 2),
+  "linkmix, one thread" = function(graph, k) timed_fit(graph, k, restarts = 1, threads = 1),
   "igraph's Louvain" = function(graph, k) timed(igraph::cluster_louvain(graph)),
   "igraph's Leiden" = function(graph, k) timed(igraph::cluster_leiden(graph, "modularity"))
 ))

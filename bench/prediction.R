@@ -54,6 +54,6 @@ arc_scores <- function(graph) {
   )
 }
 
-publish("arc-prediction", with_mean(t(sapply(directed_networks, function(name) {
+report("arc-prediction", with_mean(t(sapply(directed_networks, function(name) {
   rowMeans(replicate(5, arc_scores(igraph::simplify(shared_graph(name, directed = TRUE)))))
 }))))

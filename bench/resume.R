@@ -4,7 +4,7 @@ source("bench/common.R")
 graph <- shared_graph("com-dblp")
 changed <- igraph::ecount(graph) %/% 100
 
-publish("resume", tabulate_cases(list(NULL, 1000), function(k) {
+report("resume", tabulate_cases(list(NULL, 1000), function(k) {
   runs <- replicate(5, {
     later <- igraph::delete_edges(graph, sample(igraph::ecount(graph), changed))
     later <- igraph::add_edges(later, sample(igraph::vcount(graph), 2 * changed, TRUE))

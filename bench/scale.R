@@ -23,7 +23,6 @@ describe_runs <- function(runs) {
   })
 }
 
-dblp <- shared_graph("com-dblp")
 small <- livejournal_like(113000)
 large <- livejournal_like(1130000)
 star <- igraph::make_star(1e6 + 1, "undirected")
@@ -33,7 +32,6 @@ triangles <- data.frame(from = corners + c(0L, 0L, 1L), to = corners + c(1L, 2L,
 publish("growth", describe_runs(list(
   one_start(small, 2, "generated"), one_start(large, 2, "generated"),
   one_start(small, NULL, "generated"), one_start(large, NULL, "generated"),
-  one_start(dblp, 100, "com-dblp"), one_start(dblp, 1000, "com-dblp"),
   one_start(shared_graph("as-22july06"), 1000, "as-22july06"),
   one_start(star, 1000, "star"), one_start(star, NULL, "star"), one_start(pairs, NULL, "separate pairs"),
   one_start(triangles, NULL, "separate triangles")

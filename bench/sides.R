@@ -2,7 +2,7 @@
 source("bench/common.R")
 source("bench/memory.R")
 
-publish("directed", with_mean(t(sapply(directed_networks, function(name) {
+report("directed", with_mean(t(sapply(directed_networks, function(name) {
   graph <- shared_graph(name, weighted = TRUE, directed = TRUE)
   truth <- shared_truth(name)
   cases <- expand.grid(directed = c(FALSE, TRUE), model = c("link", "robust"), stringsAsFactors = FALSE)
@@ -18,7 +18,7 @@ publish("directed", with_mean(t(sapply(directed_networks, function(name) {
 words <- shared_table("classic3", "edges")
 documents <- Matrix::sparseMatrix(words$from, words$to - max(words$from), x = words$weight)
 collections <- shared_table("classic3", "truth")
-publish("classic3", tabulate_cases(c("link", "robust"), function(model) {
+report("classic3", tabulate_cases(c("link", "robust"), function(model) {
   runs <- replicate(10, {
     run <- timed_fit(documents, model = model)
     found <- top_community(run$value)[collections$vertex]
@@ -36,7 +36,7 @@ inputs <- list(
   "classic3, two-mode" = words, "com-dblp, two-mode" = data.frame(from = dblp$from, to = dblp$to + max(dblp))
 )
 cases <- expand.grid(k = c(NA, 2, 100), name = names(inputs), stringsAsFactors = FALSE)
-publish("sides-cost", tabulate_cases(split(cases, seq_len(nrow(cases))), function(case) {
+report("sides-cost", tabulate_cases(split(cases, seq_len(nrow(cases))), function(case) {
   directed <- grepl("directed", case$name)
   runs <- sapply(rep(c(FALSE, TRUE), 3), function(sided) {
     call <- bquote(suppressMessages(link_communities(

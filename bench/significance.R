@@ -45,7 +45,7 @@ publish("significance-random", tabulate_cases(names(tests), function(name) {
 }))
 
 tests <- test_graphs(random_fits[["uniform, k = 8"]], 99)
-publish("significance-unadjusted", tabulate_cases(c("p_value", "p_adjusted"), function(column) {
+report("significance-unadjusted", tabulate_cases(c("p_value", "p_adjusted"), function(column) {
   list(
     By = paste0("`", column, "`"), Communities = share(is_significant(unlist(lapply(tests, `[[`, column)))),
     "Graphs with any" = with_any(tests, column)
@@ -66,7 +66,7 @@ judge_planted <- function(chances, k) {
   found <- is_significant(community_significance(fit, 19)$p_adjusted)
   c(planted = sum(found[planted]), others = fit$k - length(planted), false = sum(found[-planted]))
 }
-publish("significance-planted", do.call(rbind, lapply(names(halves), function(half) {
+report("significance-planted", do.call(rbind, lapply(names(halves), function(half) {
   tabulate_cases(list(4, 5, 6, NULL), function(k) {
     counts <- replicate(ceiling(graphs / 4), judge_planted(halves[[half]], k))
     list(
@@ -77,7 +77,7 @@ publish("significance-planted", do.call(rbind, lapply(names(halves), function(ha
   })
 })))
 
-publish("significance-real", tabulate_cases(c("karate", "football_evans", "polblogs_lcc", "eurosis", "cora"), \(name) {
+report("significance-real", tabulate_cases(c("karate", "football_evans", "polblogs_lcc", "eurosis", "cora"), \(name) {
   fit <- fit_of(shared_graph(name))
   run <- timed(community_significance(fit))
   list(

@@ -1,4 +1,4 @@
-# What the vector kernels and a second thread gain, and how soon Ctrl-C is answered.
+# What the vector kernels gain, and how soon Ctrl-C is answered.
 source("bench/common.R")
 
 # The same seed each time, so that the settings compared do the same work.
@@ -11,7 +11,7 @@ least_seconds <- function(settings, times = 3) {
 }
 
 mixed <- shared_graph("lfr_n5000_B_mu0.5_s1")
-publish("kernels", tabulate_cases(c(4, 8), function(k) {
+report("kernels", tabulate_cases(c(4, 8), function(k) {
   seconds <- least_seconds(lapply(c(FALSE, TRUE), function(vectorise) {
     list(mixed, k, threads = 1, control = link_control(tolerance = 1e-6, vectorise = vectorise))
   }), 5)
@@ -20,13 +20,6 @@ publish("kernels", tabulate_cases(c(4, 8), function(k) {
     Gain = decimals(seconds[1] / seconds[2], 2)
   )
 }))
-
-dblp <- shared_graph("com-dblp")
-seconds <- least_seconds(lapply(1:2, function(threads) list(dblp, 1000, threads = threads)), 7)
-publish("threads", data.frame(
-  "One thread, s" = figure(seconds[1]), "Two, s" = figure(seconds[2]), Gain = decimals(seconds[1] / seconds[2], 2),
-  check.names = FALSE
-))
 
 session <- callr::r_session$new()
 # The package is loaded beforehand, or the first interrupt could fall while it loads.
@@ -39,7 +32,7 @@ calls <- c(
   "link_communities(edges, 8, method = 'pruned')", "link_communities(edges, 8, model = 'block')",
   "choose_k(edges, criterion = 'mdl')", "sample_lfr(2e6)"
 )
-publish("interrupt", tabulate_cases(calls, function(call) {
+report("interrupt", tabulate_cases(calls, function(call) {
   delays <- sapply(c(0.3, 1, 2, 4, 8), function(wait) {
     session$call(function(call) {
       tryCatch(repeat eval(str2lang(call), globalenv()), interrupt = function(condition) Sys.time())

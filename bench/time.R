@@ -14,7 +14,7 @@ over_seeds <- function(seeds, run) {
 }
 
 drifts <- list(c(300, 3, 4, 0.15), c(400, 4, 6, 0.2), c(1000, 8, 5, 0.2), c(600, 4, 8, 0.35))
-publish("time-drift", tabulate_cases(drifts, function(case) {
+report("time-drift", tabulate_cases(drifts, function(case) {
   scores <- over_seeds(1:5, function() {
     groups <- drifting_groups(case[1], case[2], 8)
     edges <- planted_series(groups, case[3], case[4])
@@ -83,7 +83,7 @@ publish("time-real", tabulate_cases(series, function(case) {
   )
 }))
 
-publish("time-memory", tabulate_cases(c(20, 40, 80), function(periods) {
+report("time-memory", tabulate_cases(c(20, 40, 80), function(periods) {
   edges <- planted_series(drifting_groups(5000, 20, periods), 8, 0.2)
   run <- measured(edges, quote(length(track_communities(input, "time")$fits)))
   list(

@@ -8,6 +8,7 @@
 #include "blockmodel/crossing_blocks.h"
 #include "blockmodel/refine.h"
 #include "compare/covers.h"
+#include "fit/leave_out.h"
 #include "generate/lfr.h"
 #include "generate/link_model.h"
 #include "generate/rewire.h"
@@ -16,6 +17,7 @@
 #include "members/edge_colours.h"
 #include "members/inside.h"
 #include "members/member_model.h"
+#include "members/shares.h"
 #include "partition/regroup.h"
 #include "pipeline/pipeline.h"
 #include "predict/missing_links.h"
@@ -129,6 +131,29 @@ void place_again(const Graph& graph, const Parameters& parameters, Team& team) {
   if (known.entries() > 0) place_vertices(graph, known, parameters.background, team);
 }
 
+// Each vertex's fractions from its own edges, and the fit without the pairs among some vertices.
+void infer_from(const Graph& graph, const Parameters& parameters, const Rates& rates, Team& team) {
+  std::vector<Colour> rivals(parameters.theta.k);
+  std::iota(rivals.rbegin(), rivals.rend(), 0);
+  share_posterior(graph, rates, rivals, team);
+  std::vector<Vertex> origins(graph.size());
+  std::iota(origins.begin(), origins.end(), 0);
+  layer_ends(graph, origins, rates, team);
+  if (!parameters.omega.empty()) return;
+  // No unobserved pair may be an edge.
+  Unobserved unobserved;
+  unobserved.flagged.assign(graph.size(), 0);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    const auto first = graph.neighbours.begin();
+    unobserved.flagged[vertex] =
+        std::none_of(first + graph.begin(vertex), first + graph.end(vertex),
+                     [&](Vertex other) { return unobserved.is_flagged(other); });
+  }
+  const ObservedFit observed =
+      leave_out(graph, unobserved, parameters, {1e-3, 3, 0.0}, false, team);
+  require(std::isfinite(observed.gain), "the likelihood of the observed pairs is not finite");
+}
+
 Partition fit_and_read(const Input& input, Request request, Team& team,
                        Direction direction = Direction::kIgnored, const Guide& guide = {}) {
   Problem problem(input.edges(), direction != Direction::kIgnored, true, team);
@@ -146,6 +171,7 @@ Partition fit_and_read(const Input& input, Request request, Team& team,
   edge_probabilities(edges, rates, team);
   predict_from(edges, fit, direction == Direction::kAligned, team);
   if (parameters.omega.empty() && graph.size() < 1000) place_again(graph, parameters, team);
+  if (!graph.has_sides()) infer_from(graph, parameters, rates, team);
   count_inside(graph, parameters.theta, team);
   ColourDegrees degrees{parameters.theta};
   degrees.values = fit.solution.colour_degrees;
