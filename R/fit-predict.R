@@ -140,11 +140,16 @@ forecast_options <- function(fit, smoothing, triangles, layer = NULL) {
       "this is a ", if (is_two_mode(fit$network)) "two-mode" else fit$model, " fit. Leave `triangles` out."
     )
   }
-  layer <- if (!is.null(layer)) check_layer(layer, fit)
-  if (!is.null(layer) && model_of(fit)$omega) {
+  layer <- if (!is.null(layer)) predicted_layer(layer, fit)
+  list(smoothing = smoothing, triangles = triangles, aligned = isTRUE(fit$network$aligned), layer = layer)
+}
+
+predicted_layer <- function(layer, fit) {
+  layer <- check_layer(layer, fit)
+  if (model_of(fit)$omega) {
     abort("The block model predicts no single layer. Leave `layer` out, or fit the link or robust model.")
   }
-  list(smoothing = smoothing, triangles = triangles, aligned = isTRUE(fit$network$aligned), layer = layer)
+  layer
 }
 
 #' @rdname predict.linkmix

@@ -76,11 +76,11 @@ compare_layers <- function(fit, by, permutations = 999, ..., threads = NULL, pro
 # A factor or a number for each of the network's layers, which is NA for those to leave out.
 layer_covariate <- function(by, network) {
   values <- network$layers$values
-  if (!is.atomic(by) || is.null(by) || length(dim(by)) > 1 || is.null(names(by)) && length(by) != length(values)) {
+  is_vector <- is.atomic(by) && !is.null(by) && length(dim(by)) <= 1
+  if (!is_vector || is.null(names(by)) && length(by) != length(values)) {
     abort(
       "`by` must have a group or a number for each of the ", count_of(length(values), "layer"), ", not be ",
-      describe(by),
-      ". layer_weights() lists them in order."
+      describe(by), ". layer_weights() lists them in order."
     )
   }
   if (!is.null(names(by))) {

@@ -88,10 +88,11 @@ sample_memberships <- function(fit, draws = 100, ..., progress = NULL) {
     posterior$vertex, posterior$community,
     x = 1, dims = c(fit$network$n, fit$k), dimnames = list(vertex_names(fit$network), community_names(fit))
   )
-  lapply(map_jobs(seq_len(draws), draw_shares, posterior, settings), function(shares) {
-    pattern@x <- shares
-    pattern
-  })
+  with_shares <- function(shares, matrix) {
+    matrix@x <- shares
+    matrix
+  }
+  lapply(map_jobs(seq_len(draws), draw_shares, posterior, settings), with_shares, pattern)
 }
 
 # A row for each `vertex` and `community` that it may have edges in. Its fraction is `fixed` plus `free` times a beta

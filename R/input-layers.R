@@ -21,7 +21,7 @@ is_column_name <- function(x) {
 
 # The column of a table that a vector of times or layers was made from, which is then no end of the edges; or NULL.
 source_column <- function(graph, values) {
-  if (!is.data.frame(graph) || ncol(graph) < 3 || length(values) != nrow(graph) || nrow(graph) < 2) {
+  if (!is.data.frame(graph) || any(dim(graph) < c(2, 3)) || length(values) != nrow(graph)) {
     return(NULL)
   }
   rows <- unique(round(seq(1, nrow(graph), length.out = 5000)))
@@ -31,15 +31,16 @@ source_column <- function(graph, values) {
   }
   wanted <- pattern(values)
   is_source <- vapply(graph, function(column) is.atomic(column) && identical(pattern(column), wanted), logical(1))
-  if (sum(is_source) != 1) {
-    return(NULL)
-  }
-  # Each respondent's ties may be a layer, and the respondents an end all the same.
-  ids <- lapply(Filter(is.atomic, graph), function(column) unique(as.character(column[rows])))
   name <- names(graph)[is_source]
+  if (length(name) == 1 && !is_also_an_end(name, graph, rows)) name
+}
+
+# Each respondent's ties may be a layer, and the respondents an end all the same.
+is_also_an_end <- function(name, graph, rows) {
+  ids <- lapply(Filter(is.atomic, graph), function(column) unique(as.character(column[rows])))
   others <- setdiff(names(ids), c(name, names(ids)[find_weight_columns(names(ids), NULL)]))
   are_ids <- vapply(ids[others], function(other) mean(ids[[name]] %in% other) > 0.5, logical(1))
-  if (sum(are_ids) != 1 && length(others) >= 2) name
+  sum(are_ids) == 1 || length(others) < 2
 }
 
 # The values that the argument `name` gives for the rows, with NA in skipped ones only.

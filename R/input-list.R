@@ -9,17 +9,21 @@ is_graph_list <- function(x) {
 
 # An array of adjacency matrices as a list of them, and a list without multinet's union of its layers. All else is kept.
 as_listed_graphs <- function(x) {
-  size <- dim(x)
-  if (is.array(x) && length(size) == 3) {
-    along <- if (size[1] != size[2] && size[2] == size[3]) 1 else 3
-    inform("`graph` is read as ", size[along], " matrices, along its ", c("first", "", "third")[along], " dimension.")
-    return(c(lapply(asplit(unclass(x), along), as.matrix)))
+  if (is.array(x) && length(dim(x)) == 3) {
+    return(matrices_of_array(x))
   }
   if (is.list(x) && "_flat_" %in% names(x) && length(x) > 1 && is_graph_list(x)) {
     inform("Passed over \"_flat_\" in `graph`, which is multinet's union of the other layers.")
     x[["_flat_"]] <- NULL
   }
   x
+}
+
+matrices_of_array <- function(x) {
+  size <- dim(x)
+  along <- if (size[1] != size[2] && size[2] == size[3]) 1 else 3
+  inform("`graph` is read as ", size[along], " matrices, along its ", c("first", "", "third")[along], " dimension.")
+  c(lapply(asplit(unclass(x), along), as.matrix))
 }
 
 network_from_list <- function(graphs, weights, settings) {
@@ -59,14 +63,8 @@ listed_columns <- function(parts, wanted) {
 
 # The parts with their labels as names, if every part has labels and the names do not match them.
 with_matching_names <- function(parts) {
-  cleaned <- function(ids) {
-    if (is.character(ids) && !anyNA(trimmed(ids)) && !anyDuplicated(trimmed(ids))) trimmed(ids) else ids
-  }
-  names <- lapply(parts, function(part) cleaned(part$names))
-  labels <- lapply(parts, function(part) {
-    label <- part$attributes$vertex[["label"]]
-    if (is.atomic(label) && !is.null(label) && !anyNA(trimmed(label)) && !anyDuplicated(label)) cleaned(as_ids(label))
-  })
+  names <- lapply(parts, function(part) cleaned_ids(part$names))
+  labels <- lapply(parts, distinct_labels)
   have_common <- function(ids) all(lengths(ids) > 0) && anyDuplicated(unlist(lapply(comparable_ids(ids), unique))) > 0
   either <- Map(function(label, name) if (is.null(label)) name else label, labels, names)
   if (!have_common(names) && have_common(either)) {
@@ -76,6 +74,16 @@ with_matching_names <- function(parts) {
     inform("No two graphs in the list have a vertex in common. If they should, give their vertices the same names.")
   }
   Map(function(part, ids) replace(part, "names", list(ids)), parts, names)
+}
+
+# Without spaces around them, unless those tell two apart.
+cleaned_ids <- function(ids) {
+  if (is.character(ids) && !anyNA(trimmed(ids)) && !anyDuplicated(trimmed(ids))) trimmed(ids) else ids
+}
+
+distinct_labels <- function(part) {
+  label <- part$attributes$vertex[["label"]]
+  if (is.atomic(label) && !is.null(label) && !anyNA(trimmed(label)) && !anyDuplicated(label)) cleaned_ids(as_ids(label))
 }
 
 list_titles <- function(graphs) {

@@ -29,13 +29,7 @@ timed_network <- function(graph, time, breaks, passed) {
 
 # The names of the column of times, or of those of a tie's start and end; NULL if `time` holds the times themselves.
 time_columns <- function(time, graph) {
-  available <- if (inherits(graph, "igraph")) {
-    igraph::edge_attr_names(graph)
-  } else if (inherits(graph, "network")) {
-    network::list.edge.attributes(graph)
-  } else {
-    colnames(graph)
-  }
+  available <- edge_column_names(graph)
   if (!is_column_name(time)) {
     return(if (is.character(time) && length(time) == 2 && any(time %in% available)) time)
   }
@@ -47,10 +41,19 @@ time_columns <- function(time, graph) {
   }
   inform(
     "Each tie counts from its ", describe(time), " until its ", describe(end), ". `time = c(",
-    quoted_list(c(time, end)),
-    ")` silences this; to count a tie only when it starts, give those times as a vector."
+    quoted_list(c(time, end)), ")` silences this; to count a tie only when it starts, give those times as a vector."
   )
   c(time, end)
+}
+
+edge_column_names <- function(graph) {
+  if (inherits(graph, "igraph")) {
+    igraph::edge_attr_names(graph)
+  } else if (inherits(graph, "network")) {
+    network::list.edge.attributes(graph)
+  } else {
+    colnames(graph)
+  }
 }
 
 times_of_snapshots <- function(time, network) {

@@ -72,6 +72,11 @@ rows_of_frame <- function(table) {
   c(rows_of_matrix(values), list(attributes = add_attributes(columns[others], list(), "name")))
 }
 
+# Whether each of two columns repeats its values, and no pair of them is repeated.
+name_cells <- function(ids) {
+  all(vapply(ids, anyDuplicated, integer(1)) > 0) && !anyNA(unlist(ids)) && !anyDuplicated(list2DF(unname(ids)))
+}
+
 # Two columns that name a cell and one of its values, as from as.data.frame() of a table, as a matrix. Otherwise NULL.
 cells_of_long_table <- function(columns, is_measured) {
   keys <- Filter(is.atomic, columns[!is_measured & !is_index_name(names(columns))])
@@ -79,7 +84,7 @@ cells_of_long_table <- function(columns, is_measured) {
     return(NULL)
   }
   ids <- lapply(keys, function(key) trimmed(as_ids(key)))
-  if (!all(vapply(ids, anyDuplicated, integer(1)) > 0) || anyNA(unlist(ids)) || anyDuplicated(list2DF(unname(ids)))) {
+  if (!name_cells(ids)) {
     return(NULL)
   }
   margins <- lapply(unname(ids), unique)
@@ -94,9 +99,7 @@ cells_of_long_table <- function(columns, is_measured) {
     describe(names(keys)[2]), "."
   )
   cells <- matrix(NA_real_, length(margins[[1]]), length(margins[[2]]), dimnames = margins)
-  cells[cbind(
-    match(ids[[1]], margins[[1]]), match(ids[[2]], margins[[2]])
-  )] <- as_numbers(columns[[which(is_measured)]])
+  cells[do.call(cbind, Map(match, ids, margins))] <- as_numbers(columns[[which(is_measured)]])
   if (identical(margins[[1]], margins[[2]])) replace(cells, is.na(cells), t(cells)[is.na(cells)]) else cells
 }
 

@@ -115,15 +115,20 @@ guess_similarity_type <- function(rows) {
     return(guess_square_type(sample_square(x)))
   }
   if (stores_neighbours(x)) {
-    if (length(unique(matrix_entries(abs(x), "x")$x)) > 1) {
-      abort(
-        "`x` holds a few entries for each row, as a matrix of nearest neighbours does, but they could be distances or ",
-        "similarities. Say `type = \"distance\"` or `type = \"similarity\"`; for measurements, `type = \"data\"`."
-      )
-    }
-    return("similarity")
+    return(stored_neighbours_type(x))
   }
   if (is.matrix(x) && ncol(x) > 2 && lists_neighbours(utils::head(x, 1000), nrow(x))) "neighbours" else "data"
+}
+
+# Entries that are all alike only mark the neighbours.
+stored_neighbours_type <- function(x) {
+  if (length(unique(matrix_entries(abs(x), "x")$x)) > 1) {
+    abort(
+      "`x` holds a few entries for each row, as a matrix of nearest neighbours does, but they could be distances or ",
+      "similarities. Say `type = \"distance\"` or `type = \"similarity\"`; for measurements, `type = \"data\"`."
+    )
+  }
+  "similarity"
 }
 
 # Whether a square matrix is sparse, or has the same few entries in every row and 0 elsewhere.

@@ -36,10 +36,7 @@ update.linkmix <- function(object, ...) {
     weight_power = request_of(fit$network)$weight_power, directed = is_directed(network)
   ), repeated_guide(network, changes))
   arguments["layers"] <- list(repeated_layers(network, arguments$graph, changes))
-  if (has_unobserved(network) && is_new && !"unobserved" %in% names(changes)) {
-    inform("The fit's unobserved pairs do not apply to a new graph. Give `unobserved` again to have them.")
-  }
-  arguments$unobserved <- if (!is_new) repeated_unobserved(network)
+  arguments$unobserved <- if (is_new) forget_unobserved(network, changes) else repeated_unobserved(network)
   arguments[names(changes)] <- changes
   updated <- do.call(link_communities, arguments)
   if (!is_new && inherits(arguments$graph, "igraph")) {
@@ -47,6 +44,13 @@ update.linkmix <- function(object, ...) {
     updated$network$kinds <- if (!is.null(updated$network$type)) network$kinds
   }
   updated
+}
+
+forget_unobserved <- function(network, changes) {
+  if (has_unobserved(network) && !"unobserved" %in% names(changes)) {
+    inform("The fit's unobserved pairs do not apply to a new graph. Give `unobserved` again to have them.")
+  }
+  NULL
 }
 
 new_graph_arguments <- function(network, changes) {

@@ -8,17 +8,19 @@ layout_of <- function(layout, network, vertices) {
   # Sorting a data frame leaves row numbers that name nothing.
   ids <- if (is.matrix(layout) || is.character(attr(layout, "row.names"))) rownames(layout)
   coordinates <- layout_columns(layout, "vertex", network$n)
-  if (!is.null(ids) && names_vertices(ids, network)) {
-    rows <- value_rows(length(ids), ids, network, "layout")
-  } else {
-    if (nrow(coordinates) > network$n) abort_bad_layout(layout, "vertex", network$n)
-    if (nrow(coordinates) < network$n) {
-      abort_unplaced(telling_labels(network, seq(nrow(coordinates) + 1, network$n)), "vertex")
-    }
-    if (!is.null(ids)) mention_unmatched_names(ids, "layout")
-    rows <- seq_len(network$n)
-  }
+  rows <- layout_rows(layout, ids, nrow(coordinates), network)
   all_placed(coordinates[rows[vertices], , drop = FALSE], function(at) telling_labels(network, vertices[at]), "vertex")
+}
+
+# The row of each vertex, among a layout's `count` rows.
+layout_rows <- function(layout, ids, count, network) {
+  if (!is.null(ids) && names_vertices(ids, network)) {
+    return(value_rows(length(ids), ids, network, "layout"))
+  }
+  if (count > network$n) abort_bad_layout(layout, "vertex", network$n)
+  if (count < network$n) abort_unplaced(telling_labels(network, seq(count + 1, network$n)), "vertex")
+  if (!is.null(ids)) mention_unmatched_names(ids, "layout")
+  seq_len(network$n)
 }
 
 # A layout function's coordinates, or given ones, for all of `count` things. `graph` is read only by a function.

@@ -39,7 +39,8 @@ fit's own numbering of the communities.
 The error is that of learning a vertex's fractions from its own edges. The number of communities, and the fitted
 rates of all other vertices, are held fixed. So the intervals are too narrow where the communities themselves are in
 doubt, which \code{\link[=community_stability]{community_stability()}} shows, and the draws of different vertices are independent. In a fit with
-\code{attributes} or \code{known}, each vertex's home is held fixed too.
+\code{attributes} or \code{known}, each vertex's primary community is held fixed too. Where nearly all vertices are mixed and
+have few edges, the neighbours' rates are too rough to hold fixed, and the intervals cover less often than they say.
 }
 
 \section{Method}{

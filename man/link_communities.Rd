@@ -167,7 +167,8 @@ Many networks have communities at several levels, from coarse to fine. A search 
 and takes the consensus of several runs. \code{print()} names the other levels, which \code{\link[=community_levels]{community_levels()}} gives, and says
 if one of them stands out nearly as much. Cliques that share single vertices are a community each. Where no partition
 describes the graph, as when most vertices are in several communities, \code{k} is that of the fit which best predicts
-held-out edges.
+held-out edges. That takes a dozen fits or more. Nested or sparse groups, such as circles of friends, are recovered
+poorly.
 
 The model is then fitted from that partition, and each vertex may belong only to its own and its neighbours' starting
 communities. The result is a fixed point of the paper's algorithm, with communities of about the sizes that the
@@ -183,10 +184,11 @@ connected.
 
 \section{Attributes}{
 
-With \code{attributes}, each vertex has a \emph{home}: the one community that its attributes are drawn from. The edges and the
-attributes together decide the homes. The model is then fitted as if each vertex had some extra edges in its home.
-The reported fractions include those extra edges, and the reported degrees do not. A vertex without edges is placed
-by its attributes alone, and its fractions are the probabilities of each home.
+With \code{attributes}, each vertex has a \emph{primary community}, which all its attributes are drawn from, even if its edges
+lie in several. The edges and the attributes together decide which that is. The model is then fitted as if each
+vertex had some extra edges there. The reported fractions include those extra edges, and the reported degrees do not.
+A vertex without edges is placed by its attributes alone, and its fractions are the probabilities of each primary
+community.
 \itemize{
 \item Text, factors, logical values and numbers with up to 12 values are categories. Other numbers and dates are cut into
 up to eight ranges of equal size. \code{NA} says nothing. Ids and constants are passed over, with a message.
@@ -209,9 +211,9 @@ of those names, and a larger \code{k} finds further communities where known memb
 Labels such as -1, "none" and "unknown" are taken for \code{NA}, with a message. \link[=summary.linkmix]{summary()} lists the
 known members whose edges disagree with their label.
 
-Without \code{attributes}, each other vertex has the home that the known members spread to it, and at least half of its
-fractions lie there. With either argument, \code{restarts} is the number of times that the homes are sought. Those runs
-are combined into one result, and are not sent to the workers of a \code{future::plan()}.
+Without \code{attributes}, each other vertex has the primary community that the known members spread to it, and at least
+half of its fractions lie there. With either argument, \code{restarts} is the number of times that the primary communities
+are sought. Those runs are combined into one result, and are not sent to the workers of a \code{future::plan()}.
 }
 
 \section{Layers}{

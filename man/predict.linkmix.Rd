@@ -89,6 +89,8 @@ so ask for many pairs at once.
 
 With \code{triangles}, a share of the expected edges goes to pairs that have neighbours in common and, in a
 directed fit, to the reverses of arcs. The shares are estimated from the graph, and the total is unchanged.
+Otherwise the direction of an unseen arc is predicted from the degrees, which is no better than chance where nearly
+all arcs are returned.
 }
 \section{New data}{
 

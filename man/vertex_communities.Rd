@@ -58,6 +58,11 @@ communities that it might belong to. An edge to a neighbour whose own community 
 with one edge has a confidence of at most 0.67. A vertex in a tiny component that was pooled with others has nearly
 0. \code{vignette("models", "linkmix")} has the equations.
 
+In a dense network, such as one of similarities, most vertices may be bridges; \code{\link[=disjoint_communities]{disjoint_communities()}} gives one
+group each. Edges that nearly all members of a community have to another count as strays, as does an overlap of half
+the vertices between just two sparse communities. \code{\link[=membership_matrix]{membership_matrix()}} has every share, and \code{rule = "paper"} names
+far more bridges.
+
 To learn whether the communities themselves are real, use \code{\link[=community_significance]{community_significance()}} and \code{\link[=community_stability]{community_stability()}}. The
 confidence is computed when you ask for it, without refitting, and does not depend on \code{rule} or \code{mode}.
 }

@@ -21,7 +21,7 @@ Rcpp::List core_settle_discs(const Rcpp::List& discs, const Rcpp::List& springs,
       throw std::invalid_argument("The layout is not finite. Give coordinates as `layout`.");
     }
     settled.push_back(
-        {linkmix::Point(x[at], y[at]), linkmix::Point(anchor_x[at], anchor_y[at]), radius[at]});
+        {linkmix::Spot(x[at], y[at]), linkmix::Spot(anchor_x[at], anchor_y[at]), radius[at]});
   }
   const Rcpp::IntegerVector from = springs["from"];
   const Rcpp::IntegerVector to = springs["to"];

@@ -13,7 +13,7 @@ constexpr int kPartingRounds = 300;
 constexpr double kTolerance = 0.01;
 
 // Widens the distance between two discs by `change`, of which the smaller goes further.
-void move_apart(Disc& first, Disc& second, Point change) {
+void move_apart(Disc& first, Disc& second, Spot change) {
   const double first_area = first.radius * first.radius;
   const double second_area = second.radius * second.radius;
   first.centre -= change * (second_area / (first_area + second_area));
@@ -35,11 +35,11 @@ double part_discs(std::vector<Disc>& discs, std::vector<Vertex>& order, const Te
     for (auto other = one + 1; other != order.end() && left[*other] < right; ++other) {
       Disc& second = discs[*other];
       const double reach = first.radius + second.radius;
-      const Point between = second.centre - first.centre;
+      const Spot between = second.centre - first.centre;
       if (std::norm(between) >= reach * reach) continue;
       const double distance = std::abs(between);
       // Discs on one spot part in directions of their own.
-      const Point direction =
+      const Spot direction =
           distance > 1e-9 * reach ? between / distance : std::polar(1.0, 2.4 * *other);
       move_apart(first, second, direction * (reach - distance));
       worst = std::max(worst, 1.0 - distance / reach);
@@ -50,7 +50,7 @@ double part_discs(std::vector<Disc>& discs, std::vector<Vertex>& order, const Te
 
 }  // namespace
 
-void settle_discs(std::vector<Disc>& discs, const std::vector<Spring>& springs, Point pull,
+void settle_discs(std::vector<Disc>& discs, const std::vector<Spring>& springs, Spot pull,
                   const Team& team) {
   std::vector<Vertex> order(discs.size());
   std::iota(order.begin(), order.end(), 0);
@@ -59,15 +59,15 @@ void settle_discs(std::vector<Disc>& discs, const std::vector<Spring>& springs, 
     for (const Spring& spring : springs) {
       Disc& first = discs[spring.first];
       Disc& second = discs[spring.second];
-      const Point between = second.centre - first.centre;
+      const Spot between = second.centre - first.centre;
       const double reach = first.radius + second.radius;
       if (std::norm(between) <= reach * reach) continue;
       move_apart(first, second,
                  between * (heat * spring.strength * (reach / std::abs(between) - 1)));
     }
     for (Disc& disc : discs) {
-      const Point way = disc.anchor - disc.centre;
-      disc.centre += heat * Point(pull.real() * way.real(), pull.imag() * way.imag());
+      const Spot way = disc.anchor - disc.centre;
+      disc.centre += heat * Spot(pull.real() * way.real(), pull.imag() * way.imag());
     }
     part_discs(discs, order, team);
   }

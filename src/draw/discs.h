@@ -9,11 +9,11 @@
 
 namespace linkmix {
 
-using Point = std::complex<double>;
+using Spot = std::complex<double>;
 
 struct Disc {
-  Point centre;
-  Point anchor;
+  Spot centre;
+  Spot anchor;
   double radius = 0.0;
 };
 
@@ -26,7 +26,7 @@ struct Spring {
 
 // Lets the springs and the anchors pull, ever less, and ends with the discs apart. `pull` is the
 // share of the way to its anchor that a disc first goes in a round, along each axis.
-void settle_discs(std::vector<Disc>& discs, const std::vector<Spring>& springs, Point pull,
+void settle_discs(std::vector<Disc>& discs, const std::vector<Spring>& springs, Spot pull,
                   const Team& team);
 
 }  // namespace linkmix

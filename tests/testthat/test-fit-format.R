@@ -30,9 +30,9 @@ test_that("fits saved in every format open whole", {
     for (fit in readRDS(test_path("fixtures", paste0("format-", format, ".rds")))) {
       expect_equal(fit$format, format)
       adjacency <- dense_adjacency(augment(fit))^check_fit(fit)$weight_power
+      for (read in readers) expect_gt(length(read(fit)), 0)
       if (has_unobserved(fit$network)) {
         expect_gt(sum(check_fit(fit)$unseen_degrees), 0)
-        for (read in readers) expect_gt(length(read(fit)), 0)
         next
       }
       expect_equal(as.numeric(logLik(fit)), if (is.null(fit$network$form)) {
@@ -40,7 +40,6 @@ test_that("fits saved in every format open whole", {
       } else {
         reference_sides(fit, augment(fit))$loglik
       })
-      for (read in readers) expect_gt(length(read(fit)), 0)
       if (!is.null(fit$homes)) next
       if (fit$model != "block") expect_equal(cut(seeded(community_levels(fit)), 1)$degrees, fit$degrees)
       power <- check_fit(fit)$weight_power
