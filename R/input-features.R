@@ -140,7 +140,7 @@ describe_counts <- function(x) {
 
 # The values as numbers if they are measurements, and otherwise NULL. One "n/a" makes a column of a file text.
 measurements_in <- function(values, name) {
-  if (is.list(values) || is.factor(values) || length(unique(values[!is.na(values)])) <= most_plain_numbers) {
+  if (is.list(values) || is.factor(values) || are_few_codes(values[!is.na(values)])) {
     return(NULL)
   }
   if (!is.character(values)) {
@@ -160,6 +160,11 @@ measurements_in <- function(values, name) {
     )
   }
   numbers
+}
+
+# A small graph has few values of anything, but codes repeat.
+are_few_codes <- function(values) {
+  length(unique(values)) <= most_plain_numbers && (length(values) < 3 || anyDuplicated(values) > 0)
 }
 
 describe_categories <- function(values) {

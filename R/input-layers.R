@@ -102,11 +102,25 @@ read_layers <- function(values, given = NULL) {
     is_kept <- is_timeline(values) | tabulate(values, nlevels(values)) > 0
     distinct <- factor(levels(values)[is_kept], levels(values)[is_kept], ordered = is_timeline(values))
     index <- cumsum(is_kept)[values]
+    mention_lookalikes(levels(distinct))
   } else {
     distinct <- sort(values[!duplicated(unclass(values))])
     index <- match(unclass(values), unclass(distinct))
   }
   list(values = distinct, index = index, source = if (is_column_name(given)) given)
+}
+
+# A slip in typing would otherwise make a layer in silence.
+mention_lookalikes <- function(titles) {
+  titles <- titles[validUTF8(titles)]
+  plain <- sub("[.]$", "", tolower(titles))
+  twin <- anyDuplicated(plain)
+  if (twin > 0) {
+    inform(
+      "The layers ", quoted_list(titles[plain == plain[twin]]), " differ only in case or by a full stop, and are kept ",
+      "apart. If they are one layer, spell them alike."
+    )
+  }
 }
 
 # Whether values have an order in time. cut() gives a plain factor, which its levels give away.

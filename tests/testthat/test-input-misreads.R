@@ -73,3 +73,21 @@ test_that("fread() reads Gephi exports, comments and separators", {
   expect_equal(read_back(data.table::fread(saved(c("# A graph", "# From\tTo", pairs), "\t"))), pairs)
   expect_equal(read_back(data.table::fread(saved(pairs, ";"))), pairs)
 })
+
+test_that("layers whose names differ by a slip of typing draw a message", {
+  edges <- igraph::as_data_frame(igraph::make_graph("Zachary"))
+  for (slip in c("Work", "work.")) {
+    edges$kind <- replace(rep(c("work", "lunch"), 39), 1, slip)
+    messages <- capture_messages(link_communities(edges, 2, layers = "kind"))
+    expect_match(messages, "spell them alike", all = FALSE)
+  }
+})
+
+test_that("a measurement on a few vertices is no set of categories", {
+  graph <- igraph::make_full_graph(5) + igraph::make_full_graph(5) + igraph::edge(1, 6)
+  score <- c(1:5, 101:105) + 0.5
+  for (values in list(score, as.Date("2020-01-01") + round(score))) {
+    fit <- suppressMessages(link_communities(graph, 2, attributes = data.frame(values), attribute_weight = 1))
+    expect_gt(nrow(community_attributes(fit)), 0)
+  }
+})
