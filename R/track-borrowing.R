@@ -46,7 +46,8 @@ compare_periods <- function(stack, series, settings) {
       pooled_agreement(rbind(agreement(lag)[steps, ], agreement(-lag)[steps + lag, ]), c(steps, steps))
     })
     with_busiest <- agreement(series$busiest - stack$group)
-    shown <- replace(clear_agreement(with_busiest, count), series$busiest, 0)
+    # Each period is tested alone: one that passes by chance has little weight, but losing many unsettles the search.
+    shown <- replace(clear_agreement(with_busiest), series$busiest, 0)
     degree <- 2 * call_core(core_layer_agreement(as_posed(problem), sizes, labels))$pairs / sizes
     carry <- carry_between(apart, degree)
     likeness <- replace(shown / max(shown, 1e-9), series$busiest, 1)
