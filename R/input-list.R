@@ -63,7 +63,7 @@ listed_columns <- function(parts, wanted) {
 
 # The parts with their labels as names, if every part has labels and the names do not match them.
 with_matching_names <- function(parts) {
-  names <- lapply(parts, function(part) cleaned_ids(part$names))
+  names <- lapply(parts, function(part) trimmed_if_distinct(part$names))
   labels <- lapply(parts, distinct_labels)
   have_common <- function(ids) all(lengths(ids) > 0) && anyDuplicated(unlist(lapply(comparable_ids(ids), unique))) > 0
   either <- Map(function(label, name) if (is.null(label)) name else label, labels, names)
@@ -76,14 +76,16 @@ with_matching_names <- function(parts) {
   Map(function(part, ids) replace(part, "names", list(ids)), parts, names)
 }
 
-# Without spaces around them, unless those tell two apart.
-cleaned_ids <- function(ids) {
-  if (is.character(ids) && !anyNA(trimmed(ids)) && !anyDuplicated(trimmed(ids))) trimmed(ids) else ids
+# Unlike a table's ids, those of a graph are distinct vertices even if only spaces tell them apart.
+trimmed_if_distinct <- function(ids) {
+  bare <- if (is.character(ids)) trimmed(ids) else ids
+  if (anyNA(bare) || anyDuplicated(bare)) ids else bare
 }
 
 distinct_labels <- function(part) {
   label <- part$attributes$vertex[["label"]]
-  if (is.atomic(label) && !is.null(label) && !anyNA(trimmed(label)) && !anyDuplicated(label)) cleaned_ids(as_ids(label))
+  is_distinct <- is.atomic(label) && !is.null(label) && !anyNA(trimmed(label)) && !anyDuplicated(label)
+  if (is_distinct) trimmed_if_distinct(as_ids(label))
 }
 
 list_titles <- function(graphs) {

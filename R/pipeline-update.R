@@ -36,7 +36,7 @@ update.linkmix <- function(object, ...) {
     weight_power = request_of(fit$network)$weight_power, directed = is_directed(network)
   ), repeated_guide(network, changes))
   arguments["layers"] <- list(repeated_layers(network, arguments$graph, changes))
-  arguments$unobserved <- if (is_new) forget_unobserved(network, changes) else repeated_unobserved(network)
+  arguments$unobserved <- if (!is_new) repeated_unobserved(network)
   arguments[names(changes)] <- changes
   updated <- do.call(link_communities, arguments)
   if (!is_new && inherits(arguments$graph, "igraph")) {
@@ -46,18 +46,14 @@ update.linkmix <- function(object, ...) {
   updated
 }
 
-forget_unobserved <- function(network, changes) {
-  if (has_unobserved(network) && !"unobserved" %in% names(changes)) {
-    inform("The fit's unobserved pairs do not apply to a new graph. Give `unobserved` again to have them.")
-  }
-  NULL
-}
-
 new_graph_arguments <- function(network, changes) {
   graph <- changes$graph
   request <- request_of(network)
   if (identical(network$weight_source, "a vector") && !"weights" %in% names(changes)) {
     inform("The fit's weights were a vector, which does not apply to a new graph. Give `weights` again to have them.")
+  }
+  if (has_unobserved(network) && !"unobserved" %in% names(changes)) {
+    inform("The fit's unobserved pairs do not apply to a new graph. Give `unobserved` again to have them.")
   }
   if (!is_sheet(graph)) {
     return(list(ends = NULL, weights = request$weights, bipartite = request$bipartite, labels = network$label_source))

@@ -2,8 +2,8 @@
 source("bench/common.R")
 
 # The same seed each time, so that the settings compared do the same work.
-least_seconds <- function(settings, times = 3) {
-  seconds <- replicate(times, sapply(settings, function(arguments) {
+least_seconds <- function(settings) {
+  seconds <- replicate(5, sapply(settings, function(arguments) {
     set.seed(1)
     do.call(timed_fit, c(arguments, restarts = 1))$seconds
   }))
@@ -14,7 +14,7 @@ mixed <- shared_graph("lfr_n5000_B_mu0.5_s1")
 report("kernels", tabulate_cases(c(4, 8), function(k) {
   seconds <- least_seconds(lapply(c(FALSE, TRUE), function(vectorise) {
     list(mixed, k, threads = 1, control = link_control(tolerance = 1e-6, vectorise = vectorise))
-  }), 5)
+  }))
   list(
     k = k, "Portable, s" = figure(seconds[1]), "AVX2, s" = figure(seconds[2]),
     Gain = decimals(seconds[1] / seconds[2], 2)

@@ -171,7 +171,7 @@ Partition fit_and_read(const Input& input, Request request, Team& team,
   edge_probabilities(edges, rates, team);
   predict_from(edges, fit, direction == Direction::kAligned, team);
   if (parameters.omega.empty() && graph.size() < 1000) place_again(graph, parameters, team);
-  if (!graph.has_sides()) infer_from(graph, parameters, rates, team);
+  if (!graph.has_sides() && parameters.theta.k <= 20) infer_from(graph, parameters, rates, team);
   count_inside(graph, parameters.theta, team);
   ColourDegrees degrees{parameters.theta};
   degrees.values = fit.solution.colour_degrees;
