@@ -19,14 +19,26 @@ holds_id_numbers <- function(column, name, is_first) {
       is_first && length(column) > 20 && is_counting(column))
 }
 
+# Whether a column could be ids whatever it is called: whole numbers, too many to differ in every row by chance.
+could_number_rows <- function(column) {
+  is_plain <- all(is.numeric(column), !is.object(column), is.null(dim(column)), length(column) > 20)
+  is_plain && isTRUE(all(are_whole(column))) && !anyDuplicated(column)
+}
+
+# Ranks are 1 to n too, so only other numbers show by their values alone that they are the vertices' names.
+repeats_vertex_names <- function(column, vertices) {
+  could_number_rows(column) && !is_counting(sort(column)) && length(column) == length(vertices$names) &&
+    !anyNA(match_ids(column, vertices$names, vertices))
+}
+
 # The position of the key, or NULL, with a message. Where the `vertices` are known, the key must name them. Otherwise it
 # is to give them names, so it must differ in every row.
 find_key <- function(columns, name, vertices = NULL) {
   titles <- names(columns)
   could_be <- vapply(seq_along(columns), function(at) {
-    is_vector_of_values(columns[[at]]) && (is_text(columns[[at]]) || holds_id_numbers(
-      columns[[at]], titles[at], at == 1
-    ))
+    column <- columns[[at]]
+    is_vector_of_values(column) &&
+      (is_text(column) || holds_id_numbers(column, titles[at], at == 1) || repeats_vertex_names(column, vertices))
   }, logical(1))
   is_key <- function(at) {
     if (is.null(vertices)) names_each_row(columns[[at]], at == 1) else names_these_vertices(columns[at], vertices)
@@ -59,14 +71,29 @@ names_these_vertices <- function(column, vertices) {
 
 # Where rows go by position, a column that looks like a key may show that they should not.
 mention_unused_key <- function(columns, name) {
-  is_distinct <- vapply(columns, function(column) is.atomic(column) && !anyDuplicated(column), logical(1))
-  at <- Find(function(at) is_distinct[at], which(is_called_id(names(columns))))
+  is_like_key <- function(at) {
+    column <- columns[[at]]
+    is.atomic(column) && !anyDuplicated(column) &&
+      (is_called_id(names(columns)[at]) || at == 1 && holds_words(column) ||
+         could_number_rows(column) && is_counting(sort(column)))
+  }
+  at <- Find(is_like_key, seq_along(columns))
   if (!is.null(at)) {
     inform(
       "The column ", describe(names(columns)[at]), " of `", name, "` has values such as ",
-      describe(as_ids(columns[[at]][1])),
-      ", but does not name the graph's vertices, so the rows are taken in the vertices' order. ",
-      "To have them matched, give the vertices those names."
+      describe(as_ids(columns[[at]][1])), ", but is not known to name the graph's vertices, so the rows are taken in ",
+      "the vertices' order. To have them matched, call that column \"name\", and give the vertices those names."
+    )
+  }
+}
+
+# Measured ids would outweigh the measurements. Several such columns are likelier counts or ranks.
+mention_measured_key <- function(columns, name) {
+  suspects <- names(columns)[vapply(columns, could_number_rows, logical(1))]
+  if (length(suspects) == 1 && length(columns) > 1) {
+    inform(
+      "The column ", describe(suspects), " of `", name, "` is measured, but has a different whole number in every ",
+      "row. If those are ids, call the column \"id\", or drop it."
     )
   }
 }

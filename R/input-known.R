@@ -8,7 +8,21 @@ read_known <- function(known, network) {
   trait <- as_trait(known, network, "known", "categories")
   kept <- which(!is_placeholder(trait$labels))
   value <- match(trait$value, kept)
-  new_known(trait$labels[kept], trait$vertex[!is.na(value)], value[!is.na(value)], trait$title)
+  known <- new_known(trait$labels[kept], trait$vertex[!is.na(value)], value[!is.na(value)], trait$title)
+  mention_lookalikes(known$labels, "known communities")
+  mention_filling_label(known, network$n)
+  known
+}
+
+# A mark for "no label" of the user's own, such as 0, leaves no vertex unknown and holds most of them.
+mention_filling_label <- function(known, n) {
+  sizes <- tabulate(known$value)
+  if (length(sizes) > 1 && length(unique(known$vertex)) == n && max(sizes) > n / 2) {
+    inform(
+      "`known` leaves no vertex to be placed, and has ", format_count(max(sizes)), " of the ", format_count(n), " in ",
+      describe(known$labels[which.max(sizes)]), ". If that stands for no known community, make it NA."
+    )
+  }
 }
 
 # The usual marks for "no label". Beside a single other label, -1 is a class as in -1 and 1.

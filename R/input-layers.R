@@ -12,6 +12,7 @@ layered_network <- function(graph, weights, settings, layers) {
     layers <- "layer"
   }
   network$layers <- if (!is.null(layers)) read_layers(values_by_edge(layers, network, "layers"), layers)
+  mention_lookalikes(levels(network$layers$values), "layers")
   network
 }
 
@@ -81,11 +82,11 @@ cleaned_values <- function(values) {
     as_numbers(values)
   } else if (is.character(values)) {
     distinct <- unique(as.vector(values))
-    titles <- clean_ids(distinct, "layers")
+    titles <- identity_keys(clean_ids(distinct, "layers"))
     sorted <- sort(unique(titles), method = "radix")
     structure(match(titles, sorted)[match(values, distinct)], levels = sorted, class = "factor")
   } else if (is.factor(values)) {
-    `levels<-`(values, trimmed(as_utf8(levels(values))))
+    `levels<-`(values, identity_keys(trimmed(as_utf8(levels(values)))))
   } else if (is.logical(values)) {
     factor(values)
   } else {
@@ -102,25 +103,11 @@ read_layers <- function(values, given = NULL) {
     is_kept <- is_timeline(values) | tabulate(values, nlevels(values)) > 0
     distinct <- factor(levels(values)[is_kept], levels(values)[is_kept], ordered = is_timeline(values))
     index <- cumsum(is_kept)[values]
-    mention_lookalikes(levels(distinct))
   } else {
     distinct <- sort(values[!duplicated(unclass(values))])
     index <- match(unclass(values), unclass(distinct))
   }
   list(values = distinct, index = index, source = if (is_column_name(given)) given)
-}
-
-# A slip in typing would otherwise make a layer in silence.
-mention_lookalikes <- function(titles) {
-  titles <- titles[validUTF8(titles)]
-  plain <- sub("[.]$", "", tolower(titles))
-  twin <- anyDuplicated(plain)
-  if (twin > 0) {
-    inform(
-      "The layers ", quoted_list(titles[plain == plain[twin]]), " differ only in case or by a full stop, and are kept ",
-      "apart. If they are one layer, spell them alike."
-    )
-  }
 }
 
 # Whether values have an order in time. cut() gives a plain factor, which its levels give away.

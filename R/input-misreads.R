@@ -145,6 +145,20 @@ mention_padded_ids <- function(ids) {
   }
 }
 
+# A slip in typing would otherwise make a vertex or a layer in silence. More ids than this were not typed, and those
+# that a machine makes often differ in case alone.
+mention_lookalikes <- function(ids, what) {
+  ids <- if (is.character(ids) && length(ids) <= 1e4) ids[validUTF8(ids)] else character()
+  plain <- sub("[.]$", "", tolower(ids))
+  twin <- anyDuplicated(plain)
+  if (twin > 0) {
+    inform(
+      "The ", what, " ", quoted_list(ids[plain == plain[twin]]), " differ only in case or by a full stop, and are ",
+      "kept apart. If they are one, spell them alike."
+    )
+  }
+}
+
 mention_shared_names <- function(network) {
   keys <- if (is.character(network$names)) identity_keys(network$names)
   for (kind in if (is.null(network$type)) list(TRUE) else list(!network$type, network$type)) {

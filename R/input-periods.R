@@ -21,6 +21,7 @@ timed_network <- function(graph, time, breaks, passed) {
   } else {
     given <- if (is_list) times_of_snapshots(time, network) else values_by_edge(time, network, "time")
     is_factor <- is.factor(if (is_column_name(time)) network$attributes$edge[[time]] else time)
+    if (!is_list) mention_unused_end(given, network, passed$weights)
     replace(network, "layers", list(read_layers(as_periods(given, breaks, is_factor))))
   }
   network$request$weight_power <- settings$weight_power
@@ -33,8 +34,8 @@ time_columns <- function(time, graph) {
   if (!is_column_name(time)) {
     return(if (is.character(time) && length(time) == 2 && any(time %in% available)) time)
   }
-  starts <- c("onset", "start", "begin", "start")
-  endings <- mapply(sub, starts, c("terminus", "end", "end", "stop"), tolower(time), USE.NAMES = FALSE)
+  ends <- c(onset = "terminus", onset = "offset", start = "end", start = "stop", start = "finish", begin = "end")
+  endings <- mapply(sub, names(ends), ends, tolower(time), USE.NAMES = FALSE)
   end <- available[tolower(available) %in% setdiff(endings, tolower(time))][1]
   if (is.na(end)) {
     return(time)
@@ -44,6 +45,22 @@ time_columns <- function(time, graph) {
     quoted_list(c(time, end)), ")` silences this; to count a tie only when it starts, give those times as a vector."
   )
   c(time, end)
+}
+
+# An end can be called anything, but is a time of the same kind that never comes before its start.
+mention_unused_end <- function(start, network, weights) {
+  is_end <- function(values) {
+    is.numeric(unclass(values)) && !is.factor(values) && identical(oldClass(values), oldClass(start)) &&
+      all(values >= start, na.rm = TRUE) && any(values > start, na.rm = TRUE)
+  }
+  columns <- network$attributes$edge
+  end <- names(Filter(is_end, columns[!seq_along(columns) %in% find_weight_columns(names(columns), weights)]))
+  if (length(end) > 0) {
+    inform(
+      "Each tie counts only at its `time`. If it lasts until its ", describe(end[1]), ", give `time` the names of ",
+      "both columns, the start's first."
+    )
+  }
 }
 
 edge_column_names <- function(graph) {
@@ -60,14 +77,7 @@ times_of_snapshots <- function(time, network) {
   snapshot <- replace(network$attributes$edge$layer, is.na(network$from), NA)
   titles <- levels(snapshot)
   if (is.null(time)) {
-    sorted <- sorted_in_time(titles)
-    if (is.unsorted(sorted)) {
-      inform(
-        "The graphs are followed in the order of their names: ", list_some(titles[sorted], 4),
-        " To keep the list's own order, give `time = seq_along(graph)`."
-      )
-    }
-    return(ordered(snapshot, titles[sorted]))
+    return(ordered(snapshot, titles[order_of_snapshots(titles)]))
   }
   if (length(time) != length(titles)) {
     abort(
@@ -76,6 +86,23 @@ times_of_snapshots <- function(time, network) {
     )
   }
   values_by_edge(read_times(time, "time")[as.integer(snapshot)], network, "time")
+}
+
+order_of_snapshots <- function(titles) {
+  sorted <- order_in_time(titles)
+  if (is.unsorted(sorted)) {
+    inform(
+      "The graphs are followed in the order of their names (", list_some(titles[sorted], 4),
+      "). To keep the list's own order, give `time = seq_along(graph)`."
+    )
+  } else if (is.null(sorted) && length(titles) > 1 && !is.unsorted(titles)) {
+    # As split() and list.files() leave them.
+    inform(
+      "The graphs are followed in the list's order, which is that of the alphabet (", list_some(titles, 4),
+      "). If their order in time is another, reorder the list."
+    )
+  }
+  if (is.null(sorted)) seq_along(titles) else sorted
 }
 
 # A factor that the user made keeps its levels as the periods' names, and those that are empty.
@@ -89,6 +116,7 @@ as_periods <- function(given, breaks, is_factor) {
     check_few_times(if (!is.factor(times)) length(unique(unclass(times))))
     return(times)
   }
+  if (length(breaks) == 1) times <- with_compact_dates(times, "time")
   periods <- period_bounds(check_cuttable(times), breaks)
   as_period_factor(check_within(period_of(times, periods), times), periods)
 }

@@ -66,6 +66,7 @@ rows_of_frame <- function(table) {
   is_measured <- is_measured & !is_id
   others <- setdiff(which(!is_measured), key)
   check_measured_columns(columns, is_measured, others)
+  mention_measured_key(columns[is_measured], "x")
   numbers_of <- function(column) if (is.matrix(column)) column else as_numbers(column)
   values <- do.call(cbind, lapply(columns[is_measured], numbers_of))
   rownames(values) <- as_ids(names)

@@ -38,6 +38,7 @@ number_one_kind <- function(from, to, weight, titles, attributes, settings) {
   numbered <- number_ends(from, to, settings$threads)
   mention_lost_edge(titles, numbered$ids, from, to)
   mention_padded_ids(numbered$ids)
+  mention_lookalikes(numbered$ids, "vertices")
   mention_words_among_numbers(numbered)
   if (is.null(settings$bipartite) && !settings$directed) {
     mention_two_kinds(titles, numbered)

@@ -12,7 +12,7 @@ read_times <- function(values, name, zone = "UTC") {
     return(times_of_text(cleaned_values(values), name, zone))
   }
   times <- plain_times(values)
-  if (inherits(times, c("Date", "POSIXct"))) mention_early_years(times, name)
+  if (inherits(times, c("Date", "POSIXct"))) mention_odd_years(times, name)
   times
 }
 
@@ -140,6 +140,8 @@ zone_of_offsets <- function(offsets) {
 # one text with a number.
 named_periods <- function(titles) {
   month <- c(1:12, 1:12)[match(tolower(titles), tolower(c(month.name, month.abb)))]
+  # Months in a row may cross the new year.
+  if (isTRUE(all(diff(month) %% 12 == 1))) month <- month[1] + seq_along(month)
   range <- as_numbers(captured("^[[(]([^,]+),[^,]+[])]$", titles, "low")$low)
   parts <- captured(
     "^(?:([0-9]{4})(?=[^0-9]))?([^0-9]*)([0-9]+)([^0-9]*)$", titles, c("year", "before", "number", "after")
@@ -200,17 +202,30 @@ mention_unsorted_levels <- function(values, name) {
   }
 }
 
-# as.Date() takes the day of "27/02/2024" for the year.
-mention_early_years <- function(times, name) {
+# as.Date() takes the day of "27/02/2024" for the year, and 20240227 or milliseconds for a time far in the future.
+mention_odd_years <- function(times, name) {
   known <- times[is.finite(times)]
   years <- if (length(known) > 0) as.POSIXlt(range(known))$year + 1900
-  if (any(years < 100)) {
+  odd <- years[which(years < 100 | years > 9999)]
+  if (length(odd) > 0) {
     inform(
-      "`", name, "` begins in the year ", years[1],
-      ". If it was converted from text, give as.Date() its format, such as ",
-      "format = \"%d/%m/%Y\"."
+      "`", name, "` has a time in the year ", odd[1], ". If it was converted from text, give as.Date() its format, ",
+      "such as format = \"%d/%m/%Y\"; if from numbers, check their unit."
     )
   }
+}
+
+# ISO 8601's dates without hyphens, such as 20240227, which a reader of files leaves as numbers. Others are kept.
+with_compact_dates <- function(times, name) {
+  distinct <- if (!is.object(times)) unique(times[!is.na(times)])
+  days <- if (length(distinct) > 0 && all(distinct > 18e6, distinct < 22e6, are_whole(distinct))) {
+    as.Date(as_ids(distinct), "%Y%m%d")
+  }
+  if (is.null(days) || anyNA(days)) {
+    return(times)
+  }
+  inform("`", name, "` has ", as_ids(distinct[1]), ", which is read as the date ", format(days[1]), ".")
+  days[match(times, distinct)]
 }
 
 # Distinct names for distinct times: with the zone if the clocks went back, and with more digits if need be.

@@ -98,3 +98,30 @@ test_that("every kind of space within a name is one, and many unrelated layers s
   layers <- seeded(replicate(10, igraph::permute(necklace(10, 10), sample(100)), FALSE))
   expect_equal(seeded(link_communities(layers))$k, 100)
 })
+
+test_that("a key of any name is found by its values, or the rows are said to go by order", {
+  shuffled <- seeded(sample(24))
+  pupils <- data.frame(class = letters[thirds[shuffled]], pupil = 100 + shuffled)
+  expect_message(fit <- seeded_fit(ties + 100, 3, attributes = pupils), "matched to the vertices by its column \"pupil")
+  expect_true(all(community_attributes(fit, 1)$share > 0.85))
+  for (unsure in list(shuffled, shuffled - 1, paste0("P", shuffled))) {
+    said <- capture_messages(seeded_fit(ties, 3, attributes = data.frame(pupil = unsure, class = pupils$class)))
+    expect_match(said, "\"pupil\".*in the vertices' order", all = FALSE)
+  }
+})
+
+test_that("a measured column that could be ids is named", {
+  for (ids in list(1:24, 1001:1024, seeded(sample(1e5, 24)))) {
+    expect_match(capture_messages(similarity_graph(cbind(points, patient = ids))), "\"patient\".*ids", all = FALSE)
+  }
+  expect_no_match(capture_messages(similarity_graph(as.data.frame(lapply(points, rank)))), "ids")
+})
+
+test_that("a label that may stand for no community draws a message", {
+  for (mark in c(0, 999)) {
+    said <- capture_messages(seeded_fit(necklace(3, 8), known = replace(rep(mark, 24), c(2, 10, 18), 1:3)))
+    expect_match(said, paste0("21 of the 24 in \"", mark, "\".*NA"), all = FALSE)
+  }
+  expect_message(compare_communities(thirds, replace(thirds, 1:4, -1)), "label -1")
+  expect_silent(compare_communities(thirds, 2 * (thirds > 1) - 1))
+})

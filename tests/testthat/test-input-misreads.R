@@ -83,6 +83,25 @@ test_that("layers whose names differ by a slip of typing draw a message", {
   }
 })
 
+test_that("vertices whose names differ by a slip of typing draw a message", {
+  edges <- data.frame(from = c("Ann", "Bob", "Cy", "Di"), to = c("Bob", "Cy", "Ann", "Cy"))
+  expect_silent(link_communities(edges, 1))
+  for (slip in c("ann", "Ann.")) {
+    edges$to[4] <- slip
+    expect_match(capture_messages(link_communities(edges, 1)), "spell them alike", all = FALSE)
+  }
+})
+
+test_that("a layer's name is the same in either Unicode form", {
+  skip_if_not_installed("utf8")
+  edges <- igraph::as_data_frame(igraph::make_graph("Zachary"))
+  kinds <- rep(c("caf\u00e9", "cafe\u0301", "work"), 26)
+  for (layers in list(kinds, factor(kinds))) {
+    fit <- suppressMessages(link_communities(edges, 2, layers = layers))
+    expect_equal(levels(fit$network$layers$values), c("caf\u00e9", "work"))
+  }
+})
+
 test_that("a measurement on a few vertices is no set of categories", {
   graph <- igraph::make_full_graph(5) + igraph::make_full_graph(5) + igraph::edge(1, 6)
   score <- c(1:5, 101:105) + 0.5

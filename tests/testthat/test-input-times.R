@@ -113,3 +113,35 @@ test_that("snapshots can be an array, have labels for names, and keep their laye
   expect_message(fit <- seeded_fit(list(`_flat_` = rbind(ties, ties), a = ties, b = ties), 3), "_flat_")
   expect_equal(nrow(layer_weights(fit)), 2)
 })
+
+test_that("a list keeps an order that is its own, and says when that is only the alphabet's", {
+  listed <- function(titles) stats::setNames(rep(list(ties), length(titles)), titles)
+  for (titles in list(c("Nov", "Dec", "Jan"), c("pre", "post"))) {
+    expect_silent(tracks <- track_communities(listed(titles), k = 3))
+    expect_named(tracks$fits, titles)
+  }
+  expect_equal(as.character(periods_of(listed(c("Apr", "Feb", "Mar")))$period), c("Feb", "Mar", "Apr"))
+  for (titles in list(c("Fri", "Mon", "Tue"), c("post", "pre"), c("01/03/2024", "02/01/2024"))) {
+    expect_message(track_communities(listed(titles), k = 3), "alphabet")
+  }
+})
+
+test_that("dates without hyphens are cut as dates", {
+  edges <- at_times(c(20231230, 20231231, 20240101, 20240102))
+  expect_equal(as.character(periods_of(edges, "t", "month")$period), c("2023-12-01", "2024-01-01"))
+  expect_equal(periods_of(edges, "t", 4)$edges, rep(48, 4))
+  expect_equal(periods_of(edges, "t", c(0, 20231230, 3e7))$edges, c(48, 144))
+  expect_message(read_times(.Date(20240101), "time"), "in the year")
+})
+
+test_that("the end of a tie is never passed over in silence, whatever it is called", {
+  for (start in list(1:2, as.Date("2024-01-01") + 1:2)) {
+    edges <- at_times(start)
+    edges$until <- edges$t + 3
+    expect_match(capture_messages(track_communities(edges, "t", k = 3)), "lasts until its \"until", all = FALSE)
+    edges$until <- edges$t - 1
+    expect_no_match(c("", capture_messages(track_communities(edges, "t", k = 3))), "lasts until")
+  }
+  weighted <- cbind(at_times(1:2), weight = 9)
+  expect_silent(track_communities(weighted, "t", k = 3))
+})
