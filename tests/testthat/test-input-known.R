@@ -47,7 +47,7 @@ test_that("a vertex that is known in two communities is a member of both", {
 
 test_that("known labels that are no communities of the graph are spread, and not overruled", {
   # Narrow stripes across a ring of near neighbours, whose own communities are wide arcs.
-  ring <- igraph::make_lattice(600, nei = 3, circular = TRUE)
+  ring <- igraph::connect(igraph::make_ring(600), 3)
   graph <- igraph::add_edges(ring, t(seeded(planted_edges(rep(1:2, each = 300), 6, 0))))
   label <- rep_len(rep(c("A", "B"), each = 20), 600)
   fit <- guided_fit(graph, known = replace(label, seeded(sample(600, 400)), NA))

@@ -112,7 +112,7 @@ test_that("layers combine with direction, two modes, attributes and other models
 test_that("update() keeps the layers, unless it is told otherwise", {
   fit <- layered_fit(noisy_layers())
   expect_same_fit(seeded(update(fit)), fit)
-  expect_equal(layer_weights(update(fit, graph = noisy_layers()[-1, ]))$weight[3], 0)
+  expect_equal(layer_weights(seeded(update(fit, graph = noisy_layers()[-1, ])))$weight[3], 0)
   expect_refusal(layer_weights(update(fit, layers = NULL)), "no layers")
 })
 

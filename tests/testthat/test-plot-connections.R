@@ -25,7 +25,7 @@ test_that("two communities are drawn with their shared members, the edges betwee
   scene <- scene_with(fit, two)
   expect_setequal(scene$vertices$id[!scene$vertices$faint], 1:15)
   expect_equal(scene$vertices$id[scene$vertices$faint & scene$vertices$id > 22], 23)
-  expect_true(all(igraph::get.edge.ids(joined, c(2, 9, 3, 10)) %in% scene$edges$row))
+  expect_true(all(as.integer(igraph::E(joined, P = c(2, 9, 3, 10))) %in% scene$edges$row))
   expect_match(scene$caption, "15 members \\(1 shared\\)")
   expect_own_colours(scene, fit)
 })
