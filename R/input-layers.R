@@ -126,7 +126,11 @@ layer_titles <- function(values) {
 match_layers <- function(wanted, values) {
   wanted <- cleaned_values(wanted)
   is_same_kind <- !is.factor(wanted) && !is.factor(values) && inherits(wanted, "Date") == inherits(values, "Date")
-  if (is_same_kind) match(unclass(wanted), unclass(values)) else match(layer_titles(wanted), layer_titles(values))
+  if (is_same_kind) {
+    return(match(unclass(wanted), unclass(values)))
+  }
+  # An earlier fit has its layers' names as they were spelt.
+  match(layer_titles(wanted), identity_keys(layer_titles(values)))
 }
 
 # The layer of each of the `added` edges, which were read from `newdata`; NULL if the network has none.

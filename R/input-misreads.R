@@ -149,7 +149,8 @@ mention_padded_ids <- function(ids) {
 # that a machine makes often differ in case alone.
 mention_lookalikes <- function(ids, what) {
   ids <- if (is.character(ids) && length(ids) <= 1e4) ids[validUTF8(ids)] else character()
-  plain <- sub("[.]$", "", tolower(ids))
+  # tolower() stops at these two code points.
+  plain <- sub("[.]$", "", tolower(gsub("(*UTF)[\\x{FFFE}\\x{FFFF}]", "?", ids, perl = TRUE)))
   twin <- anyDuplicated(plain)
   if (twin > 0) {
     inform(

@@ -86,6 +86,8 @@ test_that("layers whose names differ by a slip of typing draw a message", {
 test_that("vertices whose names differ by a slip of typing draw a message", {
   edges <- data.frame(from = c("Ann", "Bob", "Cy", "Di"), to = c("Bob", "Cy", "Ann", "Cy"))
   expect_silent(link_communities(edges, 1))
+  edges$from[4] <- intToUtf8(c(68, 0xffff, 0x1f600))
+  expect_silent(link_communities(edges, 1))
   for (slip in c("ann", "Ann.")) {
     edges$to[4] <- slip
     expect_match(capture_messages(link_communities(edges, 1)), "spell them alike", all = FALSE)
@@ -100,6 +102,7 @@ test_that("a layer's name is the same in either Unicode form", {
     fit <- suppressMessages(link_communities(edges, 2, layers = layers))
     expect_equal(levels(fit$network$layers$values), c("caf\u00e9", "work"))
   }
+  expect_equal(match_layers(kinds[1:3], factor(kinds[2:3])), c(1, 1, 2))
 })
 
 test_that("a measurement on a few vertices is no set of categories", {
