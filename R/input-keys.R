@@ -27,7 +27,7 @@ could_number_rows <- function(column) {
 
 # Ranks are 1 to n too, so only other numbers show by their values alone that they are the vertices' names.
 repeats_vertex_names <- function(column, vertices) {
-  could_number_rows(column) && !is_counting(sort(column)) && length(column) == length(vertices$names) &&
+  length(column) == length(vertices$names) && could_number_rows(column) && !is_counting(sort(column)) &&
     !anyNA(match_ids(column, vertices$names, vertices))
 }
 

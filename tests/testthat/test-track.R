@@ -141,7 +141,7 @@ test_that("seeds agree on a long series of sparse periods", {
   contacts <- shared_table("highschool2012-time", "edges")
   times <- as.POSIXct(contacts$time, origin = "1970-01-01", tz = "UTC")
   tops <- lapply(1:3, function(seed) {
-    members <- top_tracked(withr::with_seed(seed, suppressMessages(track_communities(contacts[1:2], times, "hour"))))
+    members <- top_tracked(seeded(suppressMessages(track_communities(contacts[1:2], times, "hour")), seed))
     members$community[order(members$period, members$vertex)]
   })
   expect_gt(mean(combn(tops, 2, function(two) adjusted_rand(two[[1]], two[[2]]))), 0.88)
