@@ -30,7 +30,7 @@ as_cover <- function(x, name) {
   } else if (is.list(x) && !is.data.frame(x)) {
     cover_from_sets(x, name)
   } else if (is.atomic(x) && !is.null(x)) {
-    mention_noise_label(x, name)
+    mention_doubtful_labels(x, name)
     cover_from_labels(x)
   } else {
     abort(
@@ -67,14 +67,6 @@ with_ids_of <- function(cover, other, name) {
 cover_from_labels <- function(labels) {
   known <- which(!is.na(labels))
   new_cover(length(labels), names(labels), known, plain_values(labels)[known])
-}
-
-# Other libraries write -1 for a vertex in no community. Beside a single other label, it is a class as in -1 and 1.
-mention_noise_label <- function(labels, name) {
-  distinct <- as_ids(unique(plain_values(labels)[!is.na(labels)]))
-  if ("-1" %in% distinct && length(distinct) > 2) {
-    inform("`", name, "` has the label -1, which counts as a community. If it stands for none, make it NA.")
-  }
 }
 
 cover_from_truth <- function(graph, name) {

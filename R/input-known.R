@@ -6,7 +6,15 @@ read_known <- function(known, network) {
     abort("`known` is a data frame. From a table, use setNames(community, vertex) or split(vertex, community).")
   }
   trait <- as_trait(known, network, "known", "categories")
-  kept <- which(!is_placeholder(trait$labels))
+  is_mark <- is_placeholder(trait$labels)
+  if (any(is_mark)) {
+    inform(
+      "`known` has ", quoted_list(trait$labels[is_mark]), ", which is taken for NA: no known community. If it is a ",
+      "community, give it another name."
+    )
+  }
+  if (!isTRUE(trait$is_sets)) mention_joined_labels(trait$labels, "known")
+  kept <- which(!is_mark)
   value <- match(trait$value, kept)
   known <- new_known(trait$labels[kept], trait$vertex[!is.na(value)], value[!is.na(value)], trait$title)
   mention_lookalikes(known$labels, "known communities")
@@ -23,25 +31,6 @@ mention_filling_label <- function(known, n) {
       describe(known$labels[which.max(sizes)]), ". If that stands for no known community, make it NA."
     )
   }
-}
-
-# The usual marks for "no label". Beside a single other label, -1 is a class as in -1 and 1.
-is_placeholder <- function(labels) {
-  marks <- c(
-    "-1", "-9", "-99", "-999", "?", "-", "na", "n/a", "nan", "null", "none", "unknown", "unlabelled", "unlabeled"
-  )
-  is_mark <- plain_names(labels) %in% marks | labels %in% marks
-  if (sum(!is_mark) < 2) {
-    is_mark <- is_mark & labels != "-1" & any(!is_mark)
-  }
-  if (any(is_mark)) {
-    inform(
-      "`known` has ", quoted_list(labels[is_mark]),
-      ", which is taken for NA: no known community. If it is a community, ",
-      "give it another name."
-    )
-  }
-  is_mark
 }
 
 # Whether each vertex has edges, but no path to a known member.

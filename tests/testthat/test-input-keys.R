@@ -122,6 +122,22 @@ test_that("a label that may stand for no community draws a message", {
     said <- capture_messages(seeded_fit(necklace(3, 8), known = replace(rep(mark, 24), c(2, 10, 18), 1:3)))
     expect_match(said, paste0("21 of the 24 in \"", mark, "\".*NA"), all = FALSE)
   }
-  expect_message(compare_communities(thirds, replace(thirds, 1:4, -1)), "label -1")
+  for (mark in c("-1", "unknown", "?")) {
+    expect_message(compare_communities(thirds, replace(thirds, 1:4, mark)), paste0("label \"", mark), fixed = TRUE)
+  }
   expect_silent(compare_communities(thirds, 2 * (thirds > 1) - 1))
+})
+
+test_that("a label that lists several communities draws a message, whose advice works", {
+  vertices <- 1:24
+  for (mark in c(";", ", ", "|")) {
+    labels <- replace(letters[thirds], 8, paste0("a", mark, "b"))
+    advice <- capture_messages(compare_communities(labels, thirds))
+    expect_match(advice, "If it lists several")
+    code <- sub("(?s).*with (.*), they are (.*)[.]\\s*$", "\\1; \\2", advice, perl = TRUE)
+    expect_equal(eval(str2expression(code)), list(a = 1:8, b = 8:16, c = 17:24))
+    said <- capture_messages(seeded_fit(necklace(3, 8), known = replace(labels, c(1:3, 10:12, 20), NA)))
+    expect_match(said, "`known`.*lists several", all = FALSE)
+  }
+  expect_silent(compare_communities(c("Paris", "Paris, Texas", "a;")[thirds], thirds))
 })
