@@ -103,7 +103,7 @@ unit_bounds <- function(span, breaks) {
     abort(
       "`breaks` is ", describe(breaks), ", but `time` holds plain numbers, which is also how igraph may store dates. ",
       "Give `time` as a vector, from as.Date(days, origin = \"1970-01-01\") or as.POSIXct(seconds, origin = ",
-      "\"1970-01-01\", tz = \"UTC\"); or give `breaks` as numbers."
+      "\"1970-01-01\", tz = \"UTC\"); or give `breaks` as numbers. A spreadsheet's days have the origin \"1899-12-30\"."
     )
   }
   step <- read_step(breaks, span)

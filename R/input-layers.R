@@ -54,7 +54,7 @@ values_by_edge <- function(given, network, name) {
       describe(values), ". It can also be the name of an attribute or column."
     )
   }
-  values <- cleaned_values(values)
+  values <- cleaned_values(values, name)
   if (any(anyNA(values), anyNA(network$from), is.double(values))) {
     lacking <- which(!is.na(network$from) & !is.finite(unclass(values)))
     if (length(lacking) > 0) {
@@ -77,14 +77,14 @@ edge_column <- function(title, columns, name) {
 }
 
 # Text as a factor.
-cleaned_values <- function(values) {
+cleaned_values <- function(values, name = "layers") {
   if (inherits(values, "integer64")) {
     as_numbers(values)
   } else if (is.character(values)) {
-    distinct <- unique(as.vector(values))
-    titles <- identity_keys(clean_ids(distinct, "layers"))
+    coded <- coded_ids(as.vector(values), name)
+    titles <- identity_keys(levels(coded))
     sorted <- sort(unique(titles), method = "radix")
-    structure(match(titles, sorted)[match(values, distinct)], levels = sorted, class = "factor")
+    structure(match(titles, sorted)[unclass(coded)], levels = sorted, class = "factor")
   } else if (is.factor(values)) {
     `levels<-`(values, identity_keys(trimmed(as_utf8(levels(values)))))
   } else if (is.logical(values)) {

@@ -111,12 +111,11 @@ as_periods <- function(given, breaks, is_factor) {
   if (!is.null(sorted)) {
     return(ordered(given, levels(given)[sorted]))
   }
-  times <- read_times(given, "time")
+  times <- read_times_to_cut(given, "time", breaks)
   if (is.null(breaks)) {
     check_few_times(if (!is.factor(times)) length(unique(unclass(times))))
     return(times)
   }
-  if (length(breaks) == 1) times <- with_compact_dates(times, "time")
   periods <- period_bounds(check_cuttable(times), breaks)
   as_period_factor(check_within(period_of(times, periods), times), periods)
 }

@@ -2,7 +2,7 @@
 
 # The network with a row for each tie and period. `columns` names the start and the end.
 with_spells <- function(network, columns, breaks) {
-  spells <- read_spells(network, columns)
+  spells <- read_spells(network, columns, breaks)
   known <- c(spells$start, spells$end)
   known <- known[is.finite(known)]
   if (is.null(breaks)) {
@@ -35,10 +35,10 @@ with_spells <- function(network, columns, breaks) {
 }
 
 # Each row's `start` and `end` as numbers, and a time of their `kind`. A tie without an end goes on.
-read_spells <- function(network, columns) {
+read_spells <- function(network, columns, breaks) {
   both <- lapply(columns, function(column) {
     values <- edge_column(column, network$attributes$edge, "time")
-    if (!all(is_blank(values))) check_cuttable_spell(read_times(values, column), column)
+    if (!all(is_blank(values))) check_cuttable_spell(read_times_to_cut(values, column, breaks), column)
   })
   kind <- both[[1]][1]
   end <- if (is.null(both[[2]])) NA else in_scale_of(both[[2]], kind, columns)

@@ -21,10 +21,11 @@
 #'
 #' @section Times:
 #' Times can be numbers, dates, date-times, time differences or an ordered factor. Text and other factors are read as
-#' numbers, as ISO 8601, as dates in which only one order of day and month is possible, or as names that give their own
-#' order, such as `"week2"`, `"2024-Q1"` or `"March"`. Any other text needs converting with a format. Text without a
-#' zone is taken as UTC. If `breaks` is a length or a number of periods, numbers such as 20240227 are read as dates. A
-#' list of graphs is put in the order of its names, if they give one.
+#' numbers, as ISO 8601, as dates with the month's English name, as dates in which only one order of day and month is
+#' possible, or as names that give their own order, such as `"week2"`, `"2024-Q1"`, `"2012-13"` or `"March"`. Any other
+#' text needs converting with a format. Text without a zone is taken as UTC. If `breaks` is a length or a number of
+#' periods, numbers such as 20240227 are read as dates. A list of graphs is put in the order of its names, if they give
+#' one.
 #'
 #' A period of dates holds its start and not its end, and is named by its start. Days begin at midnight in the times'
 #' own zone, and weeks on Monday. A period of plain numbers holds its end, as in [cut()].

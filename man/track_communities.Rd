@@ -69,10 +69,11 @@ New vertices that form tiny components of their own are pooled in one community 
 \section{Times}{
 
 Times can be numbers, dates, date-times, time differences or an ordered factor. Text and other factors are read as
-numbers, as ISO 8601, as dates in which only one order of day and month is possible, or as names that give their own
-order, such as \code{"week2"}, \code{"2024-Q1"} or \code{"March"}. Any other text needs converting with a format. Text without a
-zone is taken as UTC. If \code{breaks} is a length or a number of periods, numbers such as 20240227 are read as dates. A
-list of graphs is put in the order of its names, if they give one.
+numbers, as ISO 8601, as dates with the month's English name, as dates in which only one order of day and month is
+possible, or as names that give their own order, such as \code{"week2"}, \code{"2024-Q1"}, \code{"2012-13"} or \code{"March"}. Any other
+text needs converting with a format. Text without a zone is taken as UTC. If \code{breaks} is a length or a number of
+periods, numbers such as 20240227 are read as dates. A list of graphs is put in the order of its names, if they give
+one.
 
 A period of dates holds its start and not its end, and is named by its start. Days begin at midnight in the times'
 own zone, and weeks on Monday. A period of plain numbers holds its end, as in \code{\link[=cut]{cut()}}.

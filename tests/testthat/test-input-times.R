@@ -29,15 +29,44 @@ test_that("day and month are read only where they can be told apart", {
   expect_message(read_times(as.Date("27/02/2024"), "time"), "year 27")
 })
 
+test_that("dates with the month's name are read as format() writes them", {
+  withr::local_locale(c(LC_TIME = "C"))
+  times <- utc("2023-01-04 09:15:07") + 86400 * 23 * 0:30
+  for (form in c("%d %b %Y", "%B %d, %Y", "%d-%b-%Y", "%d%b%Y", "%A, %d %B %Y", "%b. %d %Y", "%dth %B %Y")) {
+    expect_equal(read_times(format(times, form), "time"), as.Date(times), label = form)
+  }
+  for (form in c("%a, %d %b %Y %H:%M:%S +0000 (GMT)", "%b %d, %Y %I:%M:%S %p")) {
+    expect_equal(read_times(format(times, form), "time"), times, label = form)
+  }
+  expect_equal(read_times(c("Mar 5 2024", "Mar 4 2024"), "time"), as.Date("2024-03-05") - 0:1)
+  expect_equal(read_times(c("Sept 2024", "DEC-2023"), "time"), as.Date(c("2024-09-01", "2023-12-01")))
+  for (bad in c("30 Feb 2024", "4 Mar 5 2024", "4 Marx 2024", "4 M\u00e4r 2024", "4 Mar 2024 9:15 PST")) {
+    expect_refusal(read_times(c("1 Jan 2024", "2 Feb 2024", bad), "time"), "Row 3")
+  }
+  expect_refusal(read_times(c("Jan-24", "Feb-24", "Mar-24"), "time"), "format")
+})
+
+test_that("seasons are never taken for months in silence", {
+  for (titles in list(c("2010-11", "2011-12", "2012-13"), c("1998/99", "1999/00"), c("1999-2000", "2000-2001"))) {
+    expect_equal(levels(read_times(rev(titles), "time")), titles)
+  }
+  expect_message(read_times(c("2009-10", "2010-11"), "time"), "If it is a season")
+  expect_silent(read_times(c("2009-10", "2009-11"), "time"))
+})
+
 test_that("names that give their own order are put in it, and a bad cell is named", {
   orders <- list(
-    paste0("week", c(1, 2, 10)), c("2023-Q4", "2024-Q1"), c("Jan", "February", "mar"), c("(5,10]", "(10,15]")
+    paste0("week", c(1, 2, 10)), c("2023-Q4", "2024-Q1"), c("Q4 2023", "Q1 2024"), c("Jan", "February", "mar"),
+    c("(5,10]", "(10,15]")
   )
   for (titles in orders) expect_equal(levels(read_times(rev(titles), "time")), titles)
   expect_equal(read_times(c("10", "9"), "time"), c(10, 9))
   expect_refusal(read_times(c("20", "40", "n/a", "60"), "time"), "Row 3 of `time` is \"n/a\"")
   expect_refusal(read_times(c("2024-02-28", "2024-02-29", "2024-02-30"), "time"), "Row 3")
-  expect_refusal(read_times(c("before", "after"), "time"), "no order in time")
+  for (titles in list(c("before", "after"), c("Spring 2024", "Fall 2024"))) {
+    expect_refusal(read_times(titles, "time"), "no order in time")
+  }
+  expect_refusal(periods_of(at_times(c("t1", "t\xff")), "t"), "Row 49 of the column \"time\"")
   expect_message(read_times(ordered(c("t1", "t10", "t2")), "time"), "not that of time")
   days <- format(as.Date("2024-01-01") + 2:0)
   expect_equal(as.character(periods_of(at_times(factor(days, days)), "t")$period), rev(days))
@@ -131,6 +160,7 @@ test_that("dates without hyphens are cut as dates", {
   expect_equal(as.character(periods_of(edges, "t", "month")$period), c("2023-12-01", "2024-01-01"))
   expect_equal(periods_of(edges, "t", 4)$edges, rep(48, 4))
   expect_equal(periods_of(edges, "t", c(0, 20231230, 3e7))$edges, c(48, 144))
+  expect_equal(periods_of(cbind(ties, start = 20231230, end = 20240202), "start", "month")$edges, rep(48, 3))
   expect_message(read_times(.Date(20240101), "time"), "in the year")
 })
 
