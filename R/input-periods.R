@@ -111,7 +111,7 @@ as_periods <- function(given, breaks, is_factor) {
   if (!is.null(sorted)) {
     return(ordered(given, levels(given)[sorted]))
   }
-  times <- read_times_to_cut(given, "time", breaks)
+  times <- with_compact_dates(read_times(given, "time"), "time", breaks)
   if (is.null(breaks)) {
     check_few_times(if (!is.factor(times)) length(unique(unclass(times))))
     return(times)

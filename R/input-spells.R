@@ -38,7 +38,7 @@ with_spells <- function(network, columns, breaks) {
 read_spells <- function(network, columns, breaks) {
   both <- lapply(columns, function(column) {
     values <- edge_column(column, network$attributes$edge, "time")
-    if (!all(is_blank(values))) check_cuttable_spell(read_times_to_cut(values, column, breaks), column)
+    if (!all(is_blank(values))) check_cuttable_spell(read_times(values, column), column)
   })
   kind <- both[[1]][1]
   end <- if (is.null(both[[2]])) NA else in_scale_of(both[[2]], kind, columns)
@@ -51,7 +51,9 @@ read_spells <- function(network, columns, breaks) {
       ". Correct it, or remove the row."
     )
   }
-  list(start = start, end = end, kind = kind)
+  # Together, so that starts and ends stay of one kind.
+  times <- with_compact_dates(like_times(c(start, end), kind), columns[1], breaks)
+  list(start = as.double(times)[seq_along(start)], end = as.double(times)[-seq_along(start)], kind = times[1])
 }
 
 check_cuttable_spell <- function(times, column) {

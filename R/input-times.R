@@ -112,9 +112,8 @@ mention_odd_years <- function(times, name) {
 
 # A reader of files leaves dates without hyphens, such as 20240227, as numbers. They become dates where the `breaks` are
 # a length or a number of periods, since only then do the distances between them matter.
-read_times_to_cut <- function(values, name, breaks) {
-  times <- read_times(values, name)
-  distinct <- if (length(breaks) == 1 && !is.object(times)) unique(times[!is.na(times)])
+with_compact_dates <- function(times, name, breaks) {
+  distinct <- if (length(breaks) == 1 && !is.object(times)) unique(times[is.finite(times)])
   days <- if (length(distinct) > 0 && all(distinct > 18e6, distinct < 22e6, are_whole(distinct))) {
     as.Date(as_ids(distinct), "%Y%m%d")
   }
@@ -122,7 +121,7 @@ read_times_to_cut <- function(values, name, breaks) {
     return(times)
   }
   inform("`", name, "` has ", as_ids(distinct[1]), ", which is read as the date ", format(days[1]), ".")
-  days[match(times, distinct)]
+  .Date(ifelse(is.finite(times), as.double(days)[match(times, distinct)], times))
 }
 
 # Distinct names for distinct times: with the zone if the clocks went back, and with more digits if need be.

@@ -161,6 +161,9 @@ test_that("dates without hyphens are cut as dates", {
   expect_equal(periods_of(edges, "t", 4)$edges, rep(48, 4))
   expect_equal(periods_of(edges, "t", c(0, 20231230, 3e7))$edges, c(48, 144))
   expect_equal(periods_of(cbind(ties, start = 20231230, end = 20240202), "start", "month")$edges, rep(48, 3))
+  open <- function(end) cbind(ties, start = 20231230, end = c(20240202, end))
+  for (end in c(Inf, NA)) expect_equal(periods_of(open(end), "start", "month")$edges, rep(48, 3))
+  expect_equal(periods_of(open(99991231), "start", 2)$edges, c(48, 24))
   expect_message(read_times(.Date(20240101), "time"), "in the year")
 })
 
